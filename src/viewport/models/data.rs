@@ -1,0 +1,63 @@
+//! A model in main memory, as the generators and the importer make it.
+
+use std::sync::Arc;
+
+use glam::{Vec2, Vec3, Vec4};
+use image::RgbaImage;
+
+#[derive(Clone, Debug, Default)]
+pub struct ModelData {
+    pub parts: Vec<Part>,
+}
+
+/// Counter-clockwise triangles with one material.
+#[derive(Clone, Debug, Default)]
+pub struct Part {
+    pub name: String,
+    pub positions: Vec<Vec3>,
+    /// Unit length, one per position.
+    pub normals: Vec<Vec3>,
+    /// Empty, or one per position. (0, 0) is the image's top left corner; maps repeat.
+    pub uvs: Vec<Vec2>,
+    /// Empty, or one per position; multiplies the base colour.
+    pub colors: Vec<Vec4>,
+    pub indices: Vec<u32>,
+    pub material: Material,
+}
+
+#[derive(Clone, Debug)]
+pub struct Material {
+    pub diffuse: Vec3,
+    pub ambient: Vec3,
+    pub specular: Vec3,
+    pub shininess: f32,
+    pub base_color_map: Option<Arc<RgbaImage>>,
+    /// Tangent space; green points towards the image's top.
+    pub normal_map: Option<Arc<RgbaImage>>,
+    /// Green scales the highlight.
+    pub specular_map: Option<Arc<RgbaImage>>,
+    /// Red scales the diffuse light.
+    pub occlusion_map: Option<Arc<RgbaImage>>,
+}
+
+impl Material {
+    /// An untextured material with the usual ambient and specular shares.
+    pub fn plain(diffuse: Vec3, shininess: f32) -> Self {
+        Self {
+            diffuse,
+            ambient: 0.1 * diffuse,
+            specular: Vec3::splat(0.96),
+            shininess,
+            base_color_map: None,
+            normal_map: None,
+            specular_map: None,
+            occlusion_map: None,
+        }
+    }
+}
+
+impl Default for Material {
+    fn default() -> Self {
+        Self::plain(Vec3::splat(0.8), 20.0)
+    }
+}

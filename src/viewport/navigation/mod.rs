@@ -1,0 +1,1 @@
+//! Moves the camera of a Scene View.
