@@ -10,7 +10,7 @@ use super::toolkit::solids::sphere_zone;
 use crate::viewport::models::data::{Material, ModelData};
 
 const BUNNY: Sculpture =
-    Sculpture { field: shape, min: vec3(0.0, 0.0, -0.53), max: vec3(0.41, 1.03, 0.53), cell: 0.0105, triangles: 4540 };
+    Sculpture { field: shape, min: vec3(0.0, 0.0, -0.53), max: vec3(0.41, 1.03, 0.53), cell: 0.0115, triangles: 4540 };
 const HEAD_CENTER: [f32; 3] = [0.0, 0.555, 0.27];
 
 pub fn bunny() -> ModelData {
@@ -19,7 +19,7 @@ pub fn bunny() -> ModelData {
     let eyes = Eyes { center: socket - 0.005 * outwards, gaze: outwards, radii: vec3(0.032, 0.035, 0.018) };
     let bunny = model([
         BUNNY.shade_hollows(BUNNY.mesh().into_part("Body", Material::plain(Vec3::splat(0.8), 20.0)), 0.07),
-        nose().into_part("Nose", Material::plain(Vec3::splat(0.12), 20.0)),
+        nose().into_part("Nose", Material::plain(Vec3::splat(0.1), 120.0)),
         eyes.zone("Eyes", [0.0, 96.0], Vec3::splat(0.02)),
     ]);
     fitted(facing(bunny, Vec3::NEG_X), vec3(-0.608, 0.002, -0.398), vec3(0.392, 0.993, 0.378))
@@ -62,8 +62,9 @@ fn ear(point: Vec3) -> f32 {
 
 fn hind_leg(point: Vec3) -> f32 {
     let haunch = ellipsoid(point, [0.22, 0.175, -0.09], [0.15, 0.195, 0.215]);
-    let foot = limb(point, ([0.26, 0.035, -0.06], 0.052), ([0.325, 0.038, 0.14], 0.06));
-    haunch.melt(foot, 0.035)
+    let splayed = Pose { turn_degrees: 17.0, ..Pose::default() };
+    let foot = ellipsoid(local(point, [0.285, 0.03, 0.04], splayed), [0.0; 3], [0.082, 0.06, 0.185]);
+    haunch.melt(foot, 0.045)
 }
 
 fn front_leg(point: Vec3) -> f32 {

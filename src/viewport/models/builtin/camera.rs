@@ -22,7 +22,7 @@ pub fn camera() -> ModelData {
     let body = rounded_box(BODY_HALF_SIZE, 0.035).moved(BODY_CENTER);
     let on_each_reel = |mesh: Mesh| Mesh::join(REEL_CENTERS.map(|center| mesh.clone().moved(center)));
     let dark = [body, reel_mount(), hood(), lens_glass(), side_panel(0.016, 0.006), on_each_reel(reel_drum())];
-    let bright = [hood_edges(), lens_barrel(), side_panel(0.0, 0.0), crank(), eyepiece(), on_each_reel(reel_trim())];
+    let bright = [hood_edges(), lens_barrel(), side_panel(0.0, 0.0), controls(), eyepiece(), on_each_reel(reel_trim())];
     model([
         Mesh::join(dark).into_part("Body", Material::plain(rgb(40, 40, 40), 250.0)),
         Mesh::join(bright).into_part("Trim", Material::plain(rgb(151, 151, 151), 250.0)),
@@ -49,7 +49,7 @@ fn hood_edges() -> Mesh {
         let sections = [(inner, front), (outer, front), (outer, back), (inner, back), (inner, front)];
         loft(sections.map(|(half_size, z)| rectangle(half_size, z)))
     };
-    let mouth = rectangle(HOOD_MOUTH - 0.016, HOOD_MOUTH_Z + 0.018);
+    let mouth = rectangle(HOOD_MOUTH - 0.012, HOOD_MOUTH_Z + 0.022);
     let rods = rectangle(HOOD_THROAT, HOOD_THROAT_Z)
         .into_iter()
         .zip(mouth)
@@ -96,7 +96,7 @@ fn side_panel(inset: f32, extra_thickness: f32) -> Mesh {
 }
 
 /// A crank on the right side and two dials on the left.
-fn crank() -> Mesh {
+fn controls() -> Mesh {
     let on_side = |mesh: Mesh, side: f32, y: f32, z: f32| {
         mesh.pointing(side * Vec3::X).moved(vec3(side * (BODY_HALF_SIZE.x + 0.015), y, z))
     };

@@ -123,13 +123,14 @@ fn paste(texture: &mut RgbaImage, face: &RgbaImage, column: u32, row: u32) {
 }
 
 impl Stroke {
-    /// The signed distance to the furthest of the four edge lines, which gives outlines sharp corners.
+    /// The signed distance to the furthest side of the stroke or of its box, which gives outlines square corners.
     fn distance(&self) -> impl Fn(Vec2) -> f32 {
-        let (center, half_height) = (self.bottom.midpoint(self.top), (self.top.y - self.bottom.y) / 2.0);
+        let center = self.bottom.midpoint(self.top);
+        let half_size = (self.top - center).abs() + vec2(self.half_width, 0.0);
         let across = (self.bottom - self.top).normalize().perp();
         move |point| {
             let offset = point - center;
-            (offset.dot(across).abs() - self.half_width * across.x).max(offset.y.abs() - half_height)
+            (offset.dot(across).abs() - self.half_width * across.x).max((offset.abs() - half_size).max_element())
         }
     }
 }

@@ -28,17 +28,17 @@ pub fn frame() -> ModelData {
     model([bezel.into_part("Frame", Material::plain(rgb(90, 92, 98), SHININESS))])
 }
 
-/// A flat foot and a neck that curves up from its back to the frame's lower edge, at the origin.
+/// A flat foot and a neck that leans forwards to the frame's lower edge, at the origin.
 pub fn stand() -> ModelData {
     let foot = rounded_box(vec3(0.178, 0.1395, 0.009), 0.05)
         .rotated(Quat::from_rotation_arc(Vec3::Z, Vec3::Y))
         .moved(vec3(0.0, -0.165, -0.1025));
 
     // The neck is drawn from the side, with X pointing backwards.
-    let spine = Path::start([0.14, -0.165]).curve_to([0.125, -0.1], [0.024, -0.1], [0.022, -0.015], 8).points();
-    let neck = loft(sweep(&spine, 16, |along| vec2(0.012, 0.06 - 0.015 * along)));
+    let spine = Path::start([0.085, -0.165]).curve_to([0.065, -0.12], [0.03, -0.07], [0.022, -0.015], 6).points();
+    let neck = loft(sweep(&spine, 20, |along| vec2(0.012, 0.06 - 0.015 * along)));
     let neck = neck.rotated(Quat::from_rotation_arc(Vec3::X, Vec3::NEG_Z));
-    let hinge = rounded_box(vec3(0.065, 0.015, 0.02), 0.012).moved(vec3(0.0, -0.015, -0.022));
+    let hinge = rounded_box(vec3(0.065, 0.012, 0.02), 0.008).moved(vec3(0.0, -0.012, -0.022));
 
     let stand = Mesh::join([foot, neck, hinge]).into_part("Stand", Material::plain(rgb(120, 122, 128), SHININESS));
     fitted(model([stand]), vec3(-0.178, -0.174, -0.242), vec3(0.178, 0.0, 0.037))

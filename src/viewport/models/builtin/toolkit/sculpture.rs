@@ -6,10 +6,11 @@
 
 use fast_surface_nets::ndshape::{RuntimeShape, Shape};
 use fast_surface_nets::{SurfaceNetsBuffer, surface_nets};
-use glam::{UVec3, Vec3, Vec4, uvec3};
+use glam::{UVec3, Vec3, uvec3};
 use meshopt::{SimplifyOptions, VertexDataAdapter};
 
 use super::mesh::Mesh;
+use super::paint::ramp;
 use crate::viewport::models::data::Part;
 
 /// Samples along the side of a block, which is skipped as a whole if it is far from the surface.
@@ -47,11 +48,11 @@ impl Sculpture {
     /// Darkens the part's vertices where the shape closes in on them within `reach`, as little light gets there.
     pub fn shade_hollows(&self, mut part: Part, reach: f32) -> Part {
         let brightness = |(&position, &normal): (&Vec3, &Vec3)| {
-            let room = |height: f32| (self.distance(position + height * normal) / height).clamp(0.0, 1.0);
+            let room = |height: f32| ramp(-0.2, 1.0, self.distance(position + height * normal) / height);
             let openness = (room(0.3 * reach) + room(0.6 * reach) + room(reach)) / 3.0;
-            Vec3::splat(0.3 + 0.7 * openness).extend(1.0)
+            Vec3::splat(0.2 + 0.8 * openness).extend(1.0)
         };
-        part.colors = part.positions.iter().zip(&part.normals).map(brightness).collect::<Vec<Vec4>>();
+        part.colors = part.positions.iter().zip(&part.normals).map(brightness).collect();
         part
     }
 
