@@ -1,0 +1,5 @@
+//! Drags every handle with a simulated pointer.
+
+mod gestures;
+mod properties;
+mod rig;
