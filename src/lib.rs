@@ -3,5 +3,6 @@
 //! This library exists for the program and its tests; it is not offered as an API and may change in any release.
 //! The stable interfaces are the command line and the file formats.
 
+pub mod cli;
 pub mod core;
 pub mod viewport;

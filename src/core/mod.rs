@@ -1,3 +1,15 @@
 //! The document: nodes, wires, evaluation, edits, history and files. Needs no window.
 
+pub mod catalog;
+pub mod document;
+pub mod expression;
+pub mod file;
+pub mod imports;
+pub mod math;
+pub mod message;
+pub mod node;
+pub mod operators;
+pub mod transform;
+pub mod value;
 pub mod view_camera;
+pub mod views;

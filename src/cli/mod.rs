@@ -1,0 +1,140 @@
+//! The command line. `docs/command-line.md` describes it.
+
+mod eval;
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::{Args, Parser, Subcommand};
+
+use crate::core::document::Document;
+use crate::core::file;
+use crate::core::message::Message;
+
+const EXAMPLES: &str = "\
+Examples:
+  i3t homework.scene                        open a scene in the window
+  i3t eval homework.scene --time 2          print all values after two seconds of animation
+  i3t convert old.scene new/copy.scene      save a copy, with its imported models
+  i3t render homework.scene view.png --size 1920x1080
+
+Exit status: 0 done (perhaps with warnings), 1 failed, 2 wrong usage.";
+
+/// An interactive tool for teaching 3D transformations.
+#[derive(Parser)]
+#[command(name = "i3t", version, after_help = EXAMPLES)]
+struct Arguments {
+    /// A scene to open in the window
+    scene: Option<PathBuf>,
+    /// An I3T `Data` folder, whose models and themes win over the built-in ones
+    #[arg(long, global = true, value_name = "DIR")]
+    data: Option<PathBuf>,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Print every node's values as JSON
+    Eval {
+        scene: PathBuf,
+        #[command(flatten)]
+        moment: Moment,
+    },
+    /// Open a scene and save it under another name, imported models included
+    Convert { scene: PathBuf, out: PathBuf },
+}
+
+/// The point in a scene's animation that a subcommand looks at.
+#[derive(Args)]
+struct Moment {
+    /// Let running cycles run this long first, at 60 frames a second
+    #[arg(long, value_name = "SECONDS", default_value_t = 0.0, value_parser = parse_seconds)]
+    time: f64,
+}
+
+impl Moment {
+    const MAX_SECONDS: f64 = 86_400.0;
+    const FRAMES_PER_SECOND: f64 = 60.0;
+
+    fn apply(&self, document: &mut Document) {
+        let frames = (self.time * Self::FRAMES_PER_SECOND).ceil();
+        for _ in 0..frames as u64 {
+            if !document.has_running_cycle() {
+                break;
+            }
+            document.advance_time((self.time / frames) as f32);
+        }
+    }
+}
+
+fn parse_seconds(text: &str) -> Result<f64, String> {
+    let seconds = text.replace(',', ".").parse().ok().filter(|seconds| (0.0..=Moment::MAX_SECONDS).contains(seconds));
+    seconds.ok_or_else(|| format!("expected a number of seconds from 0 to {}", Moment::MAX_SECONDS))
+}
+
+pub fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    if arguments.scene.is_some() && arguments.command.is_some() {
+        report("i3t: put the subcommand before the scene; see `i3t --help`");
+        return ExitCode::from(2);
+    }
+    match run(arguments) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            report(format_args!("i3t: {error}"));
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(arguments: Arguments) -> Result<(), Message> {
+    let _data_folder = data_folder(arguments.data)?;
+    match arguments.command {
+        Some(Command::Eval { scene, moment }) => {
+            let mut document = open(&scene)?;
+            moment.apply(&mut document);
+            print(&eval::report(&document))
+        }
+        Some(Command::Convert { scene, out }) => file::save(&open(&scene)?, &out),
+        None => Err(Message::verbatim("name a subcommand; see `i3t --help`")),
+    }
+}
+
+/// The folder that was named, or else a `Data` folder with a `Config.json` beside the program.
+fn data_folder(named: Option<PathBuf>) -> Result<Option<PathBuf>, Message> {
+    if let Some(folder) = named {
+        let cannot_use =
+            |error| Message::from(error).about(format_args!("Cannot use the data folder {}", folder.display()));
+        folder.read_dir().map_err(cannot_use)?;
+        return Ok(Some(folder));
+    }
+    let beside_program = std::env::current_exe().ok().map(|program| program.with_file_name("Data"));
+    Ok(beside_program.filter(|folder| folder.join("Config.json").is_file()))
+}
+
+/// Opens a scene and prints its warnings.
+fn open(path: &Path) -> Result<Document, Message> {
+    let loaded = file::open(path)?;
+    loaded.warnings.iter().for_each(|warning| warn(path, warning));
+    Ok(loaded.document)
+}
+
+fn warn(path: &Path, warning: impl std::fmt::Display) {
+    report(format_args!("i3t: warning: {}: {warning}", path.display()));
+}
+
+/// Unlike `eprintln!`, this survives a closed stderr.
+fn report(line: impl std::fmt::Display) {
+    let _ = writeln!(std::io::stderr(), "{line}");
+}
+
+/// A reader that stops early, as `head` does, is no error.
+fn print(text: &str) -> Result<(), Message> {
+    let mut stdout = std::io::stdout().lock();
+    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(Message::from(error).about("Cannot print")),
+        _ => Ok(()),
+    }
+}

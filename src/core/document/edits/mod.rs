@@ -1,0 +1,6 @@
+//! The edits of a document, apart from wiring and copying.
+
+mod appearance;
+mod numbers;
+mod settings;
+mod structure;

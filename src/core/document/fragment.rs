@@ -1,0 +1,111 @@
+//! Copying nodes out of a document and into one: the clipboard, Duplicate and Append.
+
+use glam::Vec2;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Contents, Document, SceneSettings, Wire};
+use crate::core::imports::unused_alias;
+use crate::core::message::phrase;
+use crate::core::node::{Kind, Node, NodeId, within_workspace};
+
+impl Document {
+    /// A scene of these nodes, their contents, the wires among them and the imports that they use.
+    ///
+    /// A transform taken without its sequence becomes loose, at the place that `position_of` gives for it.
+    pub fn extract(&self, ids: &[NodeId], position_of: impl Fn(NodeId) -> Option<Vec2>) -> Self {
+        let roots: Vec<_> =
+            ids.iter().copied().filter(|&id| self.node(id).is_some_and(|node| !node.is_camera_part())).collect();
+        let taken: FxHashSet<_> = self.with_contents(&roots).into_iter().collect();
+        let mut contents = Contents::default();
+        for (id, original) in self.nodes().filter(|(id, _)| taken.contains(id)) {
+            let mut node = self.unwired_copy(id, original);
+            if node.parent.take_if(|parent| !taken.contains(parent)).is_some() {
+                node.position = position_of(id).unwrap_or(node.position);
+            }
+            if node.cycle().is_some() {
+                contents.playbacks.push((id, self.playback(id)));
+            }
+            contents.nodes.push((id, node));
+        }
+        let is_inside = |wire: &Wire| taken.contains(&wire.output.node) && taken.contains(&wire.input.node);
+        contents.wires = self.wires().into_iter().filter(is_inside).collect();
+        let aliases: FxHashSet<_> = contents.nodes.iter().filter_map(|(_, node)| Some(&node.model()?.alias)).collect();
+        let imports = self.imports().iter().filter(|import| aliases.contains(&import.alias)).cloned().collect();
+        contents.settings = SceneSettings { imports, ..SceneSettings::default() };
+        Self::assemble(contents).0
+    }
+
+    /// Adds all nodes, wires and imports of another scene, moved by `offset`, and selects them.
+    ///
+    /// Returns the new id of each of the other scene's nodes.
+    pub fn append(&mut self, other: &Self, offset: Vec2) -> FxHashMap<NodeId, NodeId> {
+        let ids: FxHashMap<_, _> = other.nodes().map(|(id, _)| (id, self.graph.fresh_id())).collect();
+        let renamed = |id: NodeId| ids.get(&id).copied().unwrap_or(id);
+        self.edit(phrase("Paste"), |document| {
+            let aliases = document.adopt_imports(other);
+            for (id, original) in other.nodes() {
+                let mut node = other.unwired_copy(id, original);
+                node.position = within_workspace(node.position + offset);
+                node.parent = node.parent.map(renamed);
+                match &mut node.kind {
+                    Kind::Sequence(sequence) => sequence.transforms.iter_mut().for_each(|id| *id = renamed(*id)),
+                    Kind::Camera(camera) => camera.sequences = camera.sequences.map(renamed),
+                    Kind::Model(model) => model.alias = aliases.get(&model.alias).unwrap_or(&model.alias).clone(),
+                    Kind::Cycle(_) => document.set_playback(renamed(id), other.playback(id)),
+                    _ => {}
+                }
+                document.put(renamed(id), Some(node));
+            }
+            for Wire { output, input } in other.wires() {
+                document.attach(renamed(output.node).pin(output.index), renamed(input.node).pin(input.index));
+            }
+        });
+        self.select(other.top_level_nodes().map(|(id, _)| renamed(id)));
+        ids
+    }
+
+    /// Copies nodes within the scene and selects the copies; see [`Self::extract`] and [`Self::append`].
+    pub fn duplicate(
+        &mut self,
+        ids: &[NodeId],
+        offset: Vec2,
+        position_of: impl Fn(NodeId) -> Option<Vec2>,
+    ) -> FxHashMap<NodeId, NodeId> {
+        let copies = self.append(&self.extract(ids, position_of), offset);
+        self.name_step(phrase("Duplicate"));
+        copies
+    }
+
+    /// The node as it would be with all its inputs unplugged.
+    fn unwired_copy(&self, id: NodeId, original: &Node) -> Node {
+        let mut node = original.clone();
+        node.plugs.fill(None);
+        match &mut node.kind {
+            Kind::Operator(operator) if operator.kind.keeps_value() => {
+                operator.value = self.output(id.pin(0)).unwrap_or(&operator.value).clone();
+            }
+            Kind::Cycle(cycle) => *cycle = self.graph.wired_cycle(original, cycle),
+            _ => {}
+        }
+        node
+    }
+
+    /// Takes over another scene's imports. Returns the new alias of each whose own names another model here.
+    fn adopt_imports(&mut self, other: &Self) -> FxHashMap<String, String> {
+        let mut renamed = FxHashMap::default();
+        self.change_settings(|settings| {
+            for import in other.imports() {
+                let namesake = settings.imports.iter().find(|own| own.alias == import.alias);
+                if !namesake.is_some_and(|own| own.is_same_file_as(import)) {
+                    let mut adopted = import.clone();
+                    if namesake.is_some() {
+                        adopted.alias = unused_alias(&import.alias, &settings.imports);
+                    }
+                    renamed.insert(import.alias.clone(), adopted.alias.clone());
+                    settings.imports.push(adopted);
+                }
+            }
+        });
+        renamed
+    }
+}

@@ -1,0 +1,23 @@
+//! The words that scene files use for our enums and arrays.
+
+use crate::core::node::Detail;
+use crate::core::node::cycle::CycleField;
+
+/// The arrays of nodes in `workspace`, in the order in which they are loaded.
+pub const SECTIONS: [&str; 9] =
+    ["operators", "sequences", "cycles", "cameras", "screens", "models", "scriptingNodes", "transforms", "annotations"];
+
+pub const DETAILS: [(Detail, &str); 4] = [
+    (Detail::Expanded, "Full"),
+    (Detail::Parameters, "SetValues"),
+    (Detail::Light, "LightCycle"),
+    (Detail::Collapsed, "Label"),
+];
+
+pub const CYCLE_FIELDS: [(CycleField, &str); 5] = [
+    (CycleField::From, "from"),
+    (CycleField::To, "to"),
+    (CycleField::ManualStep, "manualStep"),
+    (CycleField::Step, "step"),
+    (CycleField::StepDuration, "stepDuration"),
+];

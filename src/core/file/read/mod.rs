@@ -1,0 +1,203 @@
+//! Turns the JSON of a scene into a document. What is wrong in it becomes a warning, and the rest is kept.
+
+mod fields;
+mod nodes;
+mod transform;
+mod views;
+
+use std::path::Path;
+
+use rustc_hash::FxHashSet;
+use serde_json::Value;
+
+use self::fields::{Fields, FromJson};
+use super::names::SECTIONS;
+use super::{FORMAT_VERSION, Loaded};
+use crate::core::document::{Contents, Document, Wire};
+use crate::core::imports::Import;
+use crate::core::message::{Message, phrase};
+use crate::core::node::model::is_built_in;
+use crate::core::node::{Kind, NodeId, Pin, screen_pins};
+use crate::core::views::WorkArea;
+use crate::message;
+
+const MAX_WARNINGS: usize = 100;
+
+#[derive(Default)]
+struct Reader {
+    contents: Contents,
+    warnings: Vec<Message>,
+    /// The file has a `formatVersion`, so its numbers are taken exactly as saved.
+    is_ours: bool,
+    /// All ids in the file, which a node without a usable one must avoid.
+    listed_ids: FxHashSet<i32>,
+    used_ids: FxHashSet<i32>,
+    spare_id: i32,
+    selected: Vec<NodeId>,
+    /// Screens from before I3T 2.1, whose outputs were the screen itself and the aspect.
+    old_screens: FxHashSet<NodeId>,
+}
+
+pub fn scene(root: Value, folder: &Path) -> Result<Loaded, Message> {
+    let is_scene = |fields: &Fields| {
+        fields
+            .peek("workspace")
+            .map_or_else(|| ["viewport", "resources"].iter().any(|key| fields.peek(key).is_some()), Value::is_object)
+    };
+    let mut root =
+        Fields::of(root).filter(is_scene).ok_or(phrase("it is JSON, but not a scene: it has no “workspace” object"))?;
+    let mut reader = Reader::default();
+    if let Some(version) = root.take::<i32>("formatVersion") {
+        reader.is_ours = version >= 1;
+        if i64::from(version) > FORMAT_VERSION {
+            reader
+                .warnings
+                .push(message!("The scene was saved by a newer i3t (format {}); parts of it may not work", version));
+        }
+    }
+    let read_only = root.take("readOnly").unwrap_or(false);
+    root.nested("resources", |resources| {
+        resources.list("imported").into_iter().for_each(|entry| reader.import(entry, folder))
+    });
+    root.nested("restrictions", |fields| {
+        let restrictions = &mut reader.contents.settings.restrictions;
+        fields.read("noManipulators", &mut restrictions.no_manipulators);
+        fields.read("noCellDragging", &mut restrictions.no_cell_dragging);
+    });
+    let views = root.nested("viewport", views::scene_views).unwrap_or_default();
+    let work_area = root.nested("workspace", |workspace| reader.workspace(workspace)).unwrap_or_default();
+    reader.warn_of_rejected(&root, None);
+    reader.warn_of_missing_models();
+
+    let Reader { contents, mut warnings, selected, .. } = reader;
+    let (mut document, refused) = Document::assemble(contents);
+    warnings.extend(refused.into_iter().map(|(Wire { output, input }, refusal)| {
+        message!("The wire from node {} to node {} was left out", output.node, input.node).because(refusal.reason())
+    }));
+    if warnings.len() > MAX_WARNINGS {
+        let more = warnings.split_off(MAX_WARNINGS).len();
+        warnings.push(message!("…and {} more", more));
+    }
+    document.select(selected);
+    if !views.is_empty() {
+        document.views = views;
+    }
+    (document.work_area, document.read_only, document.unknown_keys) = (work_area, read_only, root.into_unknown_keys());
+    Ok(Loaded { document, warnings })
+}
+
+impl Reader {
+    fn import(&mut self, entry: Value, folder: &Path) {
+        let mut fields = Fields::of(entry).unwrap_or_default();
+        let Some((alias, path)) = fields.take::<String>("name").zip(fields.take::<String>("path")) else {
+            return self.warnings.push(phrase("An imported model without a name or a path was left out").into());
+        };
+        let imports = &mut self.contents.settings.imports;
+        if imports.iter().any(|import| import.alias == alias) {
+            return self.warnings.push(message!("There is already a model named “{}”", alias));
+        }
+        let mut import = Import::listed(&alias, &path, folder);
+        if !import.file.is_file() {
+            self.warnings.push(message!(
+                "The model “{}” is drawn as a cube, since {} is missing",
+                alias,
+                import.file.display()
+            ));
+        }
+        if fields.peek("type").and_then(Value::as_str) == Some("Model") {
+            fields.take::<Value>("type");
+        }
+        fields.read("normalize", &mut import.normalize);
+        import.materials =
+            fields.take_with("materials", |value| serde_json::from_value(value).ok()).unwrap_or_default();
+        self.warn_of_rejected(&fields, Some(message!("Model “{}”", alias)));
+        import.unknown_keys = fields.into_unknown_keys();
+        self.contents.settings.imports.push(import);
+    }
+
+    fn workspace(&mut self, workspace: &mut Fields) -> WorkArea {
+        let sections = SECTIONS.map(|section| (section, workspace.list(section)));
+        sections.iter().for_each(|(_, entries)| list_ids(entries, &mut self.listed_ids));
+        self.spare_id = self.listed_ids.iter().copied().max().unwrap_or(0).max(0);
+        for (section, entries) in sections {
+            entries.into_iter().for_each(|entry| _ = self.node(section, entry, None));
+        }
+        for edge in workspace.list("edges") {
+            match wire(&edge) {
+                Some(wire) => self.contents.wires.push(wire),
+                None => self.warnings.push(message!("The wire {} was left out: it must be four whole numbers", edge)),
+            }
+        }
+        self.update_old_screen_wires();
+        self.give_pins_to_unknown_nodes();
+        views::work_area(workspace)
+    }
+
+    fn update_old_screen_wires(&mut self) {
+        let wires = &mut self.contents.wires;
+        let feeds = wires.iter().filter(|wire| self.old_screens.contains(&wire.input.node));
+        let cameras: rustc_hash::FxHashMap<_, _> = feeds.map(|wire| (wire.input.node, wire.output)).collect();
+        let screens = self.contents.nodes.iter().filter(|(_, node)| node.screen().is_some());
+        let screens: FxHashSet<_> = screens.map(|(id, _)| *id).collect();
+        for Wire { output, input } in wires.iter_mut().filter(|wire| self.old_screens.contains(&wire.output.node)) {
+            match output.index {
+                0 if screens.contains(&input.node) => *output = cameras.get(&output.node).copied().unwrap_or(*output),
+                1 => output.index = screen_pins::ASPECT,
+                _ => {}
+            }
+        }
+    }
+
+    /// An unknown node has as many pins as its wires need.
+    fn give_pins_to_unknown_nodes(&mut self) {
+        let nodes = self
+            .contents
+            .nodes
+            .iter_mut()
+            .filter(|(_, node)| matches!(node.kind, Kind::Unknown(_)) && !node.fits_in_sequence());
+        let mut nodes: rustc_hash::FxHashMap<_, _> = nodes.map(|(id, node)| (*id, node)).collect();
+        for wire in &self.contents.wires {
+            for (pin, is_input) in [(wire.output, false), (wire.input, true)] {
+                let Some(node) = nodes.get_mut(&pin.node).filter(|_| pin.index < Kind::MAX_PINS) else { continue };
+                if let Kind::Unknown(unknown) = &mut node.kind {
+                    let count = if is_input { &mut unknown.input_count } else { &mut unknown.output_count };
+                    *count = (*count).max(pin.index + 1);
+                    node.plugs.resize(unknown.input_count, None);
+                }
+            }
+        }
+    }
+
+    fn warn_of_rejected(&mut self, fields: &Fields, subject: Option<Message>) {
+        for key in &fields.rejected {
+            let warning = message!("“{}” has a value of the wrong kind; its default is used", key);
+            self.warnings
+                .push(subject.clone().map_or_else(|| warning.clone(), |subject| subject.because(warning.clone())));
+        }
+    }
+
+    fn warn_of_missing_models(&mut self) {
+        let mut known: FxHashSet<_> = self.contents.settings.imports.iter().map(|import| &import.alias).collect();
+        for model in self.contents.nodes.iter().filter_map(|(_, node)| node.model()) {
+            if !is_built_in(&model.alias) && known.insert(&model.alias) {
+                self.warnings.push(message!("The scene has no model named “{}”; a cube stands in for it", model.alias));
+            }
+        }
+    }
+}
+
+fn list_ids(entries: &[Value], ids: &mut FxHashSet<i32>) {
+    for entry in entries {
+        ids.extend(entry.get("id").cloned().and_then(i32::from_json));
+        for key in ["transforms", "sequences"] {
+            list_ids(entry.get(key).and_then(Value::as_array).map_or(&[], Vec::as_slice), ids);
+        }
+    }
+}
+
+fn wire(edge: &Value) -> Option<Wire> {
+    let [source, output, target, input] = edge.as_array()?.as_slice() else { return None };
+    let number = |value: &Value| i32::from_json(value.clone());
+    let pin = |node, index| Some(Pin { node: NodeId(number(node)?), index: usize::try_from(number(index)?).ok()? });
+    Some(Wire { output: pin(source, output)?, input: pin(target, input)? })
+}

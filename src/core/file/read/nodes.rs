@@ -1,0 +1,260 @@
+//! Reads nodes.
+
+use glam::{Mat4, Vec2};
+use serde_json::Value;
+
+use super::Reader;
+use super::fields::{Fields, FromJson};
+use super::transform::{coordinate_system, transform};
+use crate::core::file::names::{CYCLE_FIELDS, DETAILS};
+use crate::core::file::numbers::reveal_non_finite;
+use crate::core::node::camera::CameraLook;
+use crate::core::node::cycle::{CycleMode, Playback};
+use crate::core::node::model::DEFAULT_ALIAS;
+use crate::core::node::{
+    Camera, CameraRole, Cycle, Kind, MAX_DECIMALS, Model, Node, NodeId, Note, Operator, Screen, Sequence, Unknown,
+};
+use crate::core::operators::{self, OperatorKind};
+use crate::core::transform::TransformKind;
+use crate::message;
+
+impl Reader {
+    /// Reads an entry of `section`, with all that is inside it.
+    pub(super) fn node(&mut self, section: &'static str, entry: Value, parent: Option<NodeId>) -> Option<NodeId> {
+        self.node_with_role(section, entry, parent, None)
+    }
+
+    fn node_with_role(
+        &mut self,
+        section: &'static str,
+        mut entry: Value,
+        parent: Option<NodeId>,
+        role: Option<CameraRole>,
+    ) -> Option<NodeId> {
+        let keyword = entry.get("type").and_then(Value::as_str).map(str::to_owned);
+        let known = Known::of(section, keyword.as_deref());
+        if known.is_some() {
+            reveal_non_finite(&mut entry);
+        }
+        let Some(mut fields) = Fields::of(entry) else {
+            self.warnings.push(message!("An entry of “{}” is not a node and was left out", section));
+            return None;
+        };
+        let id = self.id(&mut fields, role.is_some());
+        let place = self.contents.nodes.len();
+        self.contents.nodes.push((id, Node::new(Kind::Screen(Screen::default()), Vec2::ZERO)));
+        let kind = match known {
+            Some(known) => self.kind(known, id, role, &mut fields),
+            None => self.unknown(section, keyword, id, &fields),
+        };
+        let position = fields.take("position").unwrap_or_else(|| {
+            if parent.is_none() && !fields.rejected.iter().any(|key| key == "position") {
+                self.warnings.push(message!("Node {}", id).because(message!("it has no position")));
+            }
+            Vec2::new(40.0, 80.0) + Vec2::splat(30.0) * (place % 20) as f32
+        });
+        let mut node = Node { parent, ..Node::new(kind, position) };
+        common_keys(&mut node, &mut fields);
+        if fields.take("selected") == Some(true) {
+            self.selected.push(id);
+        }
+        self.warn_of_rejected(&fields, (!fields.rejected.is_empty()).then(|| message!("Node {}", id)));
+        node.unknown_keys = fields.into_unknown_keys();
+        self.contents.nodes[place].1 = node;
+        Some(id)
+    }
+
+    /// The node's own id, or a spare one if that is missing or an earlier node has it.
+    fn id(&mut self, fields: &mut Fields, may_lack_id: bool) -> NodeId {
+        let listed = fields.take::<i32>("id");
+        if let Some(id) = listed.filter(|&id| self.used_ids.insert(id)) {
+            return NodeId(id);
+        }
+        loop {
+            self.spare_id = self.spare_id.checked_add(1).unwrap_or(1);
+            if self.listed_ids.insert(self.spare_id) {
+                break;
+            }
+        }
+        match listed {
+            Some(id) => {
+                self.warnings.push(message!("Two nodes have the id {}; the second is now {}", id, self.spare_id))
+            }
+            None if may_lack_id => {}
+            None => self.warnings.push(message!("A node has no id; it is now {}", self.spare_id)),
+        }
+        NodeId(self.spare_id)
+    }
+
+    fn kind(&mut self, known: Known, id: NodeId, role: Option<CameraRole>, fields: &mut Fields) -> Kind {
+        if matches!(known, Known::Operator(_) | Known::Transform(_) | Known::Note { .. }) {
+            fields.take::<Value>("type");
+        }
+        match known {
+            Known::Operator(kind) => Kind::Operator(operator(kind, fields)),
+            Known::Transform(kind) => self.transform_or_muted(kind, fields),
+            Known::Sequence => {
+                let entries = fields.list("transforms").into_iter();
+                let transforms = entries.filter_map(|entry| self.node("transforms", entry, Some(id))).collect();
+                Kind::Sequence(Sequence { transforms, role })
+            }
+            Known::Camera => {
+                let mut entries = fields.list("sequences").into_iter();
+                let sequences = CameraRole::ALL.map(|role| {
+                    let entry =
+                        entries.next().filter(Value::is_object).unwrap_or_else(|| serde_json::Map::new().into());
+                    self.node_with_role("sequences", entry, Some(id), Some(role)).unwrap_or(id)
+                });
+                let show_viewport = fields.take("showViewport").unwrap_or(false);
+                Kind::Camera(Camera { sequences, show_viewport, look: camera_look(fields) })
+            }
+            Known::Screen => {
+                let (old_size, size) = (fields.take("aspect"), fields.take("screenSize"));
+                if old_size.is_some() && size.is_none() {
+                    self.old_screens.insert(id);
+                }
+                Kind::Screen(size.or(old_size).map_or_else(Screen::default, Screen::new))
+            }
+            Known::Model => Kind::Model(model(fields)),
+            Known::Cycle => {
+                self.contents.playbacks.push((id, playback(fields)));
+                Kind::Cycle(cycle(fields))
+            }
+            Known::Note { is_frame } => Kind::Note(note(is_frame, fields)),
+        }
+    }
+
+    /// A muted transform is saved as a Free identity, with its real self under `muted`.
+    fn transform_or_muted(&mut self, kind: TransformKind, fields: &mut Fields) -> Kind {
+        let outer = transform(kind, fields, self.is_ours);
+        let inner_kind = fields.peek("muted").and_then(|muted| TransformKind::by_keyword(muted.get("type")?.as_str()?));
+        let muted = inner_kind.and_then(|kind| {
+            fields.nested("muted", |inner| {
+                inner.take::<Value>("type");
+                crate::core::transform::Transform { muted: true, ..transform(kind, inner, self.is_ours) }
+            })
+        });
+        Kind::Transform(muted.unwrap_or(outer))
+    }
+
+    fn unknown(&mut self, section: &'static str, keyword: Option<String>, id: NodeId, fields: &Fields) -> Kind {
+        let keyword = keyword.unwrap_or_else(|| if section == "scriptingNodes" { "Script" } else { "?" }.to_owned());
+        let warning = message!("this version cannot run a node of type “{}”; it is kept as it is", keyword);
+        self.warnings.push(message!("Node {}", id).because(warning));
+        let matrix =
+            fields.peek("value").cloned().and_then(Mat4::from_json).filter(Mat4::is_finite).unwrap_or(Mat4::IDENTITY);
+        Kind::Unknown(Unknown { section, keyword, input_count: 0, output_count: 0, matrix })
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Known {
+    Operator(&'static OperatorKind),
+    Transform(TransformKind),
+    Sequence,
+    Camera,
+    Screen,
+    Model,
+    Cycle,
+    Note { is_frame: bool },
+}
+
+impl Known {
+    fn of(section: &str, keyword: Option<&str>) -> Option<Self> {
+        match (section, keyword) {
+            // The name in the beta of I3T 2.0.
+            ("operators", Some("Pulse")) => Some(Self::Operator(&operators::PULSE_RELAY)),
+            ("operators", _) => operators::by_keyword(keyword?).map(Self::Operator),
+            ("transforms", _) => TransformKind::by_keyword(keyword?).map(Self::Transform),
+            ("sequences", _) => Some(Self::Sequence),
+            ("cameras", _) => Some(Self::Camera),
+            ("screens", _) => Some(Self::Screen),
+            ("models", _) => Some(Self::Model),
+            ("cycles", _) => Some(Self::Cycle),
+            ("annotations", Some("Note" | "Frame")) => Some(Self::Note { is_frame: keyword == Some("Frame") }),
+            _ => None,
+        }
+    }
+}
+
+fn common_keys(node: &mut Node, fields: &mut Fields) {
+    node.label = fields.take::<String>("label").filter(|label| label != node.kind.default_title());
+    // I3T 2.1 marks a viewport sequence that is switched off as not rendered; `showViewport` says that here.
+    node.hidden = fields.take("render") == Some(false) && !node.is_camera_part();
+    if let Some(decimals) = fields.take::<i32>("numberOfDecimals") {
+        node.decimals = decimals.clamp(0, MAX_DECIMALS.into()) as u8;
+    }
+    let name = fields.take::<String>("LOD");
+    let detail = DETAILS.iter().find(|(_, known)| name.as_deref() == Some(known)).map(|(detail, _)| *detail);
+    node.detail = detail.filter(|detail| node.kind.details().contains(detail)).unwrap_or(node.kind.details()[0]);
+}
+
+fn operator(kind: &'static OperatorKind, fields: &mut Fields) -> Operator {
+    let mut operator = Operator::new(kind);
+    if kind.is_constant() {
+        let mut stored = operator.value.clone();
+        fields.read_numbers("value", operator.value.numbers_mut());
+        operator.stored = fields.read_numbers("savedValue", stored.numbers_mut()).then(|| Box::new(stored));
+    } else if kind.keeps_value() {
+        fields.read_numbers("heldValue", operator.value.numbers_mut());
+    }
+    if kind.has_half_angle() {
+        fields.read("halfAngle", &mut operator.half_angle);
+    }
+    operator
+}
+
+fn camera_look(fields: &mut Fields) -> CameraLook {
+    let mut look = CameraLook { system: coordinate_system(fields), ..CameraLook::default() };
+    fields.read("showCamera", &mut look.show_body);
+    fields.read("showAxes", &mut look.show_axes);
+    fields.nested("frustum", |frustum| {
+        frustum.read("show", &mut look.show_frustum);
+        frustum.read("fill", &mut look.fill_frustum);
+        frustum.read("fillColor4", &mut look.fill_color);
+        frustum.read("outlineColor", &mut look.outline_color);
+    });
+    look
+}
+
+fn model(fields: &mut Fields) -> Model {
+    let mut model = Model::new(DEFAULT_ALIAS);
+    fields.read("model", &mut model.alias);
+    fields.read("visible", &mut model.visible);
+    fields.read("showAxes", &mut model.show_axes);
+    fields.read("opaque", &mut model.opaque);
+    fields.read("opacity", &mut model.opacity);
+    fields.read("backFaceCulling", &mut model.back_face_culling);
+    fields.read("tint", &mut model.tint);
+    fields.read("tintStrength", &mut model.tint_strength);
+    model
+}
+
+fn cycle(fields: &mut Fields) -> Cycle {
+    let mut cycle = Cycle::default();
+    for (field, key) in CYCLE_FIELDS {
+        if let Some(number) = fields.take(key) {
+            cycle.set(field, number);
+        }
+    }
+    fields.read("smooth", &mut cycle.smooth);
+    let mode =
+        fields.take_with("mode", |value| CycleMode::ALL.get(usize::try_from(i32::from_json(value)?).ok()?).copied());
+    cycle.mode = mode.unwrap_or(cycle.mode);
+    cycle
+}
+
+fn playback(fields: &mut Fields) -> Playback {
+    let mut playback = Playback { value: fields.take("currentValue"), ..Playback::default() };
+    fields.read("isRunning", &mut playback.running);
+    fields.read("isReversed", &mut playback.reversed);
+    playback
+}
+
+fn note(is_frame: bool, fields: &mut Fields) -> Note {
+    let mut note = Note::new(is_frame);
+    fields.read("text", &mut note.text);
+    fields.read("color", &mut note.color);
+    note.resize(fields.take("size").unwrap_or(note.size));
+    note
+}

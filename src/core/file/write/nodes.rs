@@ -1,0 +1,164 @@
+//! Writes nodes.
+
+use serde_json::{Map, Value, json};
+
+use super::with_unknown_keys;
+use crate::core::document::Document;
+use crate::core::file::names::{CYCLE_FIELDS, DETAILS};
+use crate::core::file::numbers::{encode, encode_all, encode_shaped, hide_non_finite};
+use crate::core::math::CoordinateSystem;
+use crate::core::node::{Camera, Kind, Model, Node, NodeId, Operator};
+use crate::core::transform::{Parameters, Transform, TransformKind};
+
+#[derive(Default)]
+struct Entry(Map<String, Value>);
+
+impl Entry {
+    fn set(&mut self, key: &str, value: impl Into<Value>) {
+        self.0.insert(key.to_owned(), value.into());
+    }
+
+    /// For our own switches, which are written only when on.
+    fn flag(&mut self, key: &str, on: bool) {
+        if on {
+            self.set(key, true);
+        }
+    }
+
+    fn coordinate_system(&mut self, system: CoordinateSystem) {
+        if system == CoordinateSystem::Vulkan {
+            self.set("coordinateSystem", "Vulkan");
+        }
+    }
+}
+
+pub fn section(kind: &Kind) -> &'static str {
+    match kind {
+        Kind::Operator(_) => "operators",
+        Kind::Transform(_) => "transforms",
+        Kind::Sequence(_) => "sequences",
+        Kind::Camera(_) => "cameras",
+        Kind::Screen(_) => "screens",
+        Kind::Model(_) => "models",
+        Kind::Cycle(_) => "cycles",
+        Kind::Note(_) => "annotations",
+        Kind::Unknown(unknown) => unknown.section,
+    }
+}
+
+pub fn node(document: &Document, id: NodeId, node: &Node) -> Value {
+    let mut entry = Entry::default();
+    entry.set("id", id.0);
+    if let Some(label) = &node.label {
+        entry.set("label", label.as_str());
+    }
+    entry.set("render", !node.hidden);
+    entry.set("numberOfDecimals", node.decimals);
+    entry.set("LOD", DETAILS.iter().find(|(detail, _)| *detail == node.detail).map_or("Full", |(_, name)| *name));
+    entry.set("position", encode_all(node.position.as_ref()));
+    entry.flag("selected", document.selection().contains(&id));
+    match &node.kind {
+        Kind::Operator(inner) => operator(&mut entry, inner, document.output(id.pin(0)).unwrap_or(&inner.value), node),
+        Kind::Transform(inner) if inner.muted => {
+            let mut real = Entry::default();
+            transform(&mut real, inner);
+            transform(&mut entry, &Transform::new(TransformKind::Free));
+            entry.set("muted", real.0);
+        }
+        Kind::Transform(inner) => transform(&mut entry, inner),
+        Kind::Camera(inner) => camera(&mut entry, inner),
+        Kind::Screen(screen) => entry.set("screenSize", encode_all(screen.size.as_ref())),
+        Kind::Model(inner) => model(&mut entry, inner),
+        Kind::Cycle(_) => cycle(&mut entry, document, id),
+        Kind::Note(note) => {
+            entry.set("type", node.kind.keyword());
+            entry.set("text", note.text.as_str());
+            entry.set("size", encode_all(note.size.as_ref()));
+            entry.set("color", encode_all(note.color.as_ref()));
+        }
+        Kind::Sequence(_) | Kind::Unknown(_) => {}
+    }
+    hide_non_finite(&mut entry.0);
+    let children = node.children().iter().filter_map(|&id| Some(self::node(document, id, document.node(id)?)));
+    match node.kind {
+        Kind::Sequence(_) => entry.set("transforms", children.collect::<Value>()),
+        Kind::Camera(_) => entry.set("sequences", children.collect::<Value>()),
+        _ => {}
+    }
+    with_unknown_keys(entry.0.into(), &node.unknown_keys)
+}
+
+fn operator(entry: &mut Entry, operator: &Operator, shown: &crate::core::value::Value, node: &Node) {
+    entry.set("type", operator.kind.keyword);
+    if operator.kind.is_constant() {
+        entry.set("value", encode_shaped(shown.numbers()));
+    } else if operator.kind.keeps_value()
+        && node.plugs.contains(&None)
+        && operator.value != Operator::new(operator.kind).value
+    {
+        entry.set("heldValue", encode_shaped(operator.value.numbers()));
+    }
+    if let Some(stored) = &operator.stored {
+        entry.set("savedValue", encode_shaped(stored.numbers()));
+    }
+    if operator.kind.has_half_angle() {
+        entry.set("halfAngle", operator.half_angle);
+    }
+}
+
+fn transform(entry: &mut Entry, transform: &Transform) {
+    let kind = transform.kind;
+    let named = |parameters: &Parameters| -> Value {
+        kind.parameters().map(|(spec, range)| (spec.name, encode_shaped(&parameters[range]))).collect()
+    };
+    entry.set("type", kind.spec().keyword);
+    if kind != TransformKind::Free {
+        entry.set("defaultValues", named(&transform.value.parameters));
+        entry.set("savedDefaults", transform.stored.as_ref().map_or(json!({}), |stored| named(&stored.parameters)));
+    }
+    entry.set("value", encode_shaped(transform.value.matrix.as_ref()));
+    if let Some(stored) = &transform.stored {
+        entry.set("savedValue", encode_shaped(stored.matrix.as_ref()));
+    }
+    // I3T 2.1 applies synergies while loading, which would make such a transform uniform or symmetric.
+    entry.set("synergies", transform.synergies && transform.obeys_synergies());
+    entry.flag("synergiesOn", transform.synergies && !transform.obeys_synergies());
+    entry.set("locked", transform.locked);
+    entry.coordinate_system(transform.system);
+}
+
+fn camera(entry: &mut Entry, camera: &Camera) {
+    let look = &camera.look;
+    entry.set("showCamera", look.show_body);
+    entry.set("showAxes", look.show_axes);
+    entry.set("showViewport", camera.show_viewport);
+    entry.coordinate_system(look.system);
+    let (fill, outline) = (encode_all(look.fill_color.as_ref()), encode_all(look.outline_color.as_ref()));
+    entry.set(
+        "frustum",
+        json!({ "show": look.show_frustum, "fill": look.fill_frustum, "fillColor4": fill, "outlineColor": outline }),
+    );
+}
+
+fn model(entry: &mut Entry, model: &Model) {
+    entry.set("model", model.alias.as_str());
+    entry.set("visible", model.visible);
+    entry.set("showAxes", model.show_axes);
+    entry.set("opaque", model.opaque);
+    entry.set("opacity", encode(model.opacity));
+    entry.flag("backFaceCulling", model.back_face_culling);
+    entry.set("tint", encode_all(model.tint.as_ref()));
+    entry.set("tintStrength", encode(model.tint_strength));
+}
+
+fn cycle(entry: &mut Entry, document: &Document, id: NodeId) {
+    let (cycle, playback) = (document.wired_cycle(id).unwrap_or_default(), document.playback(id));
+    for (field, key) in CYCLE_FIELDS {
+        entry.set(key, encode(cycle.get(field)));
+    }
+    entry.set("smooth", cycle.smooth);
+    entry.set("isRunning", playback.running);
+    entry.set("mode", cycle.mode as u8);
+    entry.set("currentValue", encode(playback.value.unwrap_or_default()));
+    entry.flag("isReversed", playback.reversed);
+}

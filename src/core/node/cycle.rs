@@ -1,0 +1,218 @@
+//! The Cycle node: a value that runs between two ends, with a transport like a media player's.
+
+use smallvec::SmallVec;
+
+use crate::core::math::same_numbers;
+use crate::core::message::phrase;
+use crate::core::value::PinSpec;
+use crate::core::value::pins::{FLOAT, PULSE};
+
+const COMMAND: PinSpec = PULSE.explained(phrase("A pulse here gives this command"));
+const EVENT: PinSpec = PULSE.explained(phrase("Sends a pulse when this happens"));
+
+pub const INPUTS: &[PinSpec] = &[
+    FLOAT.named("from").explained(phrase("Where the value starts")),
+    FLOAT.named("to").explained(phrase("Where the value ends")),
+    FLOAT.named("step").explained(phrase("How far the value moves in one step duration")),
+    COMMAND.named("play"),
+    COMMAND.named("pause"),
+    COMMAND.named("stop"),
+    COMMAND.named("prev"),
+    COMMAND.named("next"),
+];
+pub const OUTPUTS: &[PinSpec] = &[
+    FLOAT.named("value").explained(phrase("The current value")),
+    EVENT.named("play"),
+    EVENT.named("pause"),
+    EVENT.named("stop"),
+    EVENT.named("prev"),
+    EVENT.named("next"),
+    EVENT.named("begin"),
+    EVENT.named("end"),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum CycleMode {
+    Once,
+    Repeat,
+    PingPong,
+}
+
+impl CycleMode {
+    /// In the order of their numbers in scene files.
+    pub const ALL: [Self; 3] = [Self::Once, Self::Repeat, Self::PingPong];
+}
+
+/// The numbers of a Cycle. The first three are also its first three inputs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum CycleField {
+    From,
+    To,
+    Step,
+    StepDuration,
+    ManualStep,
+}
+
+impl CycleField {
+    pub const WIRED: [Self; 3] = [Self::From, Self::To, Self::Step];
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Cycle {
+    numbers: [f32; 5],
+    pub smooth: bool,
+    pub mode: CycleMode,
+}
+
+impl Default for Cycle {
+    fn default() -> Self {
+        Self { numbers: [0.0, 10.0, 0.2, 0.5, 0.1], smooth: true, mode: CycleMode::Repeat }
+    }
+}
+
+impl PartialEq for Cycle {
+    fn eq(&self, other: &Self) -> bool {
+        same_numbers(&self.numbers, &other.numbers) && self.smooth == other.smooth && self.mode == other.mode
+    }
+}
+
+impl Cycle {
+    pub fn get(&self, field: CycleField) -> f32 {
+        self.numbers[field as usize]
+    }
+
+    pub fn set(&mut self, field: CycleField, number: f32) {
+        self.numbers[field as usize] = match field {
+            CycleField::Step => number.max(0.0),
+            CycleField::StepDuration => number.max(0.01),
+            _ => number,
+        };
+    }
+
+    /// Whether `value` lies past `to` and whether it lies before `from`, whichever way the range runs.
+    fn overshoots(&self, value: f32) -> (bool, bool) {
+        let sign = self.sign();
+        (sign * (value - self.get(CycleField::To)) > 0.0, sign * (value - self.get(CycleField::From)) < 0.0)
+    }
+
+    fn sign(&self) -> f32 {
+        if self.get(CycleField::From) <= self.get(CycleField::To) { 1.0 } else { -1.0 }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum CycleCommand {
+    Play,
+    Pause,
+    Stop,
+    Previous,
+    Next,
+    Rewind,
+    Wind,
+}
+
+impl CycleCommand {
+    pub fn of_input(index: usize) -> Option<Self> {
+        [Self::Play, Self::Pause, Self::Stop, Self::Previous, Self::Next].get(index.checked_sub(3)?).copied()
+    }
+}
+
+/// The pulses that a Cycle sends; the number is the output's index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CycleEvent {
+    Play = 1,
+    Pause,
+    Stop,
+    Previous,
+    Next,
+    Begin,
+    End,
+}
+
+pub type CycleEvents = SmallVec<[CycleEvent; 4]>;
+
+/// Where a Cycle is. It is saved with the scene, but playing is no edit and undo does not touch it.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Playback {
+    /// `None` until the first evaluation, which puts it at `from`.
+    pub value: Option<f32>,
+    pub running: bool,
+    /// On the way back in ping-pong mode.
+    pub reversed: bool,
+    pub seconds_since_step: f32,
+}
+
+impl Playback {
+    pub fn command(&mut self, cycle: &Cycle, command: CycleCommand, events: &mut CycleEvents) {
+        let (from, to) = (cycle.get(CycleField::From), cycle.get(CycleField::To));
+        match command {
+            CycleCommand::Play => {
+                let is_finished = self.value.is_some_and(|value| cycle.sign() * (value - to) >= 0.0);
+                if cycle.mode == CycleMode::Once && is_finished {
+                    self.jump(from, &[CycleEvent::Begin], events);
+                }
+                self.running = true;
+                events.push(CycleEvent::Play);
+            }
+            CycleCommand::Pause => {
+                self.running = false;
+                events.push(CycleEvent::Pause);
+            }
+            CycleCommand::Stop => {
+                self.running = false;
+                self.jump(from, &[CycleEvent::Begin, CycleEvent::Stop], events);
+            }
+            CycleCommand::Previous => {
+                self.advance(cycle, -cycle.get(CycleField::ManualStep), events);
+                events.push(CycleEvent::Previous);
+            }
+            CycleCommand::Next => {
+                self.advance(cycle, cycle.get(CycleField::ManualStep), events);
+                events.push(CycleEvent::Next);
+            }
+            CycleCommand::Rewind => self.jump(from, &[CycleEvent::Begin], events),
+            CycleCommand::Wind => self.jump(to, &[CycleEvent::End], events),
+        }
+    }
+
+    /// One frame of a running cycle.
+    pub fn tick(&mut self, cycle: &Cycle, seconds: f32, events: &mut CycleEvents) {
+        let (step, duration) = (cycle.get(CycleField::Step), cycle.get(CycleField::StepDuration));
+        if cycle.smooth {
+            self.advance(cycle, seconds * step / duration, events);
+        } else if self.seconds_since_step >= duration {
+            self.advance(cycle, step, events);
+            self.seconds_since_step = 0.0;
+        }
+        self.seconds_since_step += seconds;
+    }
+
+    /// Moves towards `to`; what overshoots an end is discarded.
+    fn advance(&mut self, cycle: &Cycle, distance: f32, events: &mut CycleEvents) {
+        let (from, to) = (cycle.get(CycleField::From), cycle.get(CycleField::To));
+        let direction = if self.reversed { -cycle.sign() } else { cycle.sign() };
+        // A value that a wired NaN has spoilt starts over once the inputs are numbers again.
+        let value = self.value.filter(|value| value.is_finite()).unwrap_or(from) + direction * distance;
+        let (reached, opposite, event) = match cycle.overshoots(value) {
+            (true, _) => (to, from, CycleEvent::End),
+            (_, true) => (from, to, CycleEvent::Begin),
+            _ => return self.jump(value, &[], events),
+        };
+        match cycle.mode {
+            CycleMode::Once => {
+                self.running = false;
+                self.jump(reached, &[CycleEvent::Pause, event], events);
+            }
+            CycleMode::Repeat => self.jump(opposite, &[CycleEvent::End, CycleEvent::Begin], events),
+            CycleMode::PingPong => {
+                self.reversed = !self.reversed;
+                self.jump(reached, &[event], events);
+            }
+        }
+    }
+
+    fn jump(&mut self, value: f32, caused: &[CycleEvent], events: &mut CycleEvents) {
+        self.value = Some(value);
+        events.extend_from_slice(caused);
+    }
+}

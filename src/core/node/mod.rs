@@ -1,0 +1,297 @@
+//! Nodes as plain data. Their computed values live in the document.
+
+pub mod camera;
+pub mod cycle;
+pub mod model;
+pub mod note;
+mod pins;
+
+use std::fmt;
+use std::sync::Arc;
+
+use glam::{Mat4, Vec2};
+use smallvec::{SmallVec, smallvec};
+
+pub use self::camera::{Camera, CameraRole};
+pub use self::cycle::Cycle;
+pub use self::model::Model;
+pub use self::note::Note;
+pub use self::pins::{camera_pins, screen_pins, sequence_pins};
+use super::message::phrase;
+use super::operators::OperatorKind;
+use super::transform::{Transform, TransformKind};
+use super::value::Value;
+
+/// Stable for the life of a node, and the same in the file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct NodeId(pub i32);
+
+impl fmt::Display for NodeId {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(formatter)
+    }
+}
+
+/// An input or an output of a node; which one is clear from its use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Pin {
+    pub node: NodeId,
+    pub index: usize,
+}
+
+impl NodeId {
+    pub fn pin(self, index: usize) -> Pin {
+        Pin { node: self, index }
+    }
+}
+
+/// The wire in an input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Plug {
+    pub source: Pin,
+    /// Wires are saved, and pulses sent, in the order in which the wires were made.
+    pub serial: u64,
+}
+
+/// Keys of a scene file that this version does not know, kept so that saving writes them back.
+pub type UnknownKeys = Option<Arc<serde_json::Map<String, serde_json::Value>>>;
+
+/// How much of a node the Workspace shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Detail {
+    Expanded,
+    /// A transform's parameters; a Cycle without its pulse pins.
+    Parameters,
+    /// A Cycle with only play, stop and its value.
+    Light,
+    Collapsed,
+}
+
+pub const MAX_DECIMALS: u8 = 9;
+/// Positions are kept within this many units of the origin, where 32-bit floats still resolve a pixel.
+pub const MAX_COORDINATE: f32 = 4.0e6;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Node {
+    pub kind: Kind,
+    /// Replaces the default title.
+    pub label: Option<String>,
+    /// The top left corner in Workspace units, y down. A node with a parent is placed by the parent.
+    pub position: Vec2,
+    pub detail: Detail,
+    pub decimals: u8,
+    pub hidden: bool,
+    /// The sequence that holds this transform, or the camera that holds this sequence.
+    pub parent: Option<NodeId>,
+    /// One entry for each input pin.
+    pub plugs: SmallVec<[Option<Plug>; 2]>,
+    pub unknown_keys: UnknownKeys,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Kind {
+    Operator(Operator),
+    Transform(Transform),
+    Sequence(Sequence),
+    Camera(Camera),
+    Screen(Screen),
+    Model(Model),
+    Cycle(Cycle),
+    Note(Note),
+    Unknown(Unknown),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Operator {
+    pub kind: &'static OperatorKind,
+    /// The value of an unplugged constant, or the matrix that a builder holds while an input is missing.
+    pub value: Value,
+    pub stored: Option<Box<Value>>,
+    /// See [`OperatorKind::has_half_angle`].
+    pub half_angle: bool,
+}
+
+impl Operator {
+    pub fn new(kind: &'static OperatorKind) -> Self {
+        Self { kind, value: kind.outputs[0].pin_type.initial_value(), stored: None, half_angle: false }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Sequence {
+    /// From left to right, which is the order of their product.
+    pub transforms: SmallVec<[NodeId; 4]>,
+    /// Set for the three sequences inside a camera.
+    pub role: Option<CameraRole>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Screen {
+    /// The picture's size in unzoomed pixels.
+    pub size: Vec2,
+}
+
+impl Screen {
+    pub const MIN_SIDE: f32 = 1.0;
+    pub const MAX_SIDE: f32 = 4096.0;
+
+    /// Brings the size within the limits.
+    pub fn new(size: Vec2) -> Self {
+        Self { size: size.map(|side| if side.is_nan() { 100.0 } else { side.clamp(Self::MIN_SIDE, Self::MAX_SIDE) }) }
+    }
+}
+
+impl Default for Screen {
+    fn default() -> Self {
+        Self::new(Vec2::splat(100.0))
+    }
+}
+
+/// Stands in for a node of a kind that this version cannot run. Its content is in the node's unknown keys.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Unknown {
+    /// The array of the file's `workspace` that it is saved in, unless it lies in a sequence.
+    pub section: &'static str,
+    pub keyword: String,
+    pub input_count: usize,
+    pub output_count: usize,
+    /// What it contributes to a sequence.
+    pub matrix: Mat4,
+}
+
+impl Node {
+    pub fn new(kind: Kind, position: Vec2) -> Self {
+        let (detail, decimals) = match &kind {
+            Kind::Operator(operator) => (Detail::Expanded, operator.kind.decimals),
+            Kind::Transform(transform) if transform.kind == TransformKind::Quat => (Detail::Parameters, 4),
+            Kind::Transform(transform) if transform.kind == TransformKind::LookAt => (Detail::Parameters, 1),
+            _ => (Detail::Expanded, 1),
+        };
+        let plugs = smallvec![None; kind.inputs().len()];
+        let position = within_workspace(position);
+        Self { kind, label: None, position, detail, decimals, hidden: false, parent: None, plugs, unknown_keys: None }
+    }
+
+    pub fn title(&self) -> &str {
+        self.label.as_deref().unwrap_or_else(|| self.kind.default_title())
+    }
+
+    /// The output that feeds this input.
+    pub fn source(&self, input: usize) -> Option<Pin> {
+        self.plugs.get(input).copied().flatten().map(|plug| plug.source)
+    }
+
+    /// The nodes directly inside this one.
+    pub fn children(&self) -> &[NodeId] {
+        match &self.kind {
+            Kind::Sequence(sequence) => &sequence.transforms,
+            Kind::Camera(camera) => &camera.sequences,
+            _ => &[],
+        }
+    }
+
+    pub fn fits_in_sequence(&self) -> bool {
+        match &self.kind {
+            Kind::Unknown(unknown) => unknown.section == "transforms",
+            kind => matches!(kind, Kind::Transform(_)),
+        }
+    }
+
+    /// Whether this is one of a camera's fixed sequences.
+    pub fn is_camera_part(&self) -> bool {
+        self.sequence().is_some_and(|sequence| sequence.role.is_some())
+    }
+}
+
+pub fn within_workspace(position: Vec2) -> Vec2 {
+    position.map(|coordinate| if coordinate.is_nan() { 0.0 } else { coordinate.clamp(-MAX_COORDINATE, MAX_COORDINATE) })
+}
+
+macro_rules! accessors {
+    ($($variant:ident: $get:ident, $get_mut:ident;)*) => {
+        impl Node {$(
+            pub fn $get(&self) -> Option<&$variant> {
+                if let Kind::$variant(inner) = &self.kind { Some(inner) } else { None }
+            }
+
+            pub fn $get_mut(&mut self) -> Option<&mut $variant> {
+                if let Kind::$variant(inner) = &mut self.kind { Some(inner) } else { None }
+            }
+        )*}
+    };
+}
+
+accessors! {
+    Operator: operator, operator_mut;
+    Transform: transform, transform_mut;
+    Sequence: sequence, sequence_mut;
+    Camera: camera, camera_mut;
+    Screen: screen, screen_mut;
+    Model: model, model_mut;
+    Cycle: cycle, cycle_mut;
+    Note: note, note_mut;
+}
+
+impl Kind {
+    /// The `type` that `i3t eval` prints.
+    pub fn keyword(&self) -> &str {
+        match self {
+            Self::Operator(operator) => operator.kind.keyword,
+            Self::Transform(transform) => transform.kind.spec().keyword,
+            Self::Sequence(_) => "Sequence",
+            Self::Camera(_) => "Camera",
+            Self::Screen(_) => "Screen",
+            Self::Model(_) => "Model",
+            Self::Cycle(_) => "Cycle",
+            Self::Note(note) if note.is_frame => "Frame",
+            Self::Note(_) => "Note",
+            Self::Unknown(unknown) => &unknown.keyword,
+        }
+    }
+
+    pub fn default_title(&self) -> &str {
+        match self {
+            Self::Operator(operator) => operator.kind.title,
+            Self::Transform(transform) => transform.kind.spec().label,
+            Self::Sequence(sequence) => sequence.role.map_or("sequence", CameraRole::title),
+            Self::Camera(_) => "camera",
+            Self::Screen(_) => "screen",
+            Self::Model(_) => "model",
+            Self::Cycle(_) => "cycle",
+            Self::Note(note) if note.is_frame => "frame",
+            Self::Note(_) => "note",
+            Self::Unknown(unknown) => &unknown.keyword,
+        }
+    }
+
+    /// What the node does, in English.
+    pub fn help(&self) -> &'static str {
+        match self {
+            Self::Operator(operator) => operator.kind.help,
+            Self::Transform(transform) => transform.kind.spec().help,
+            Self::Sequence(Sequence { role: Some(role), .. }) => role.help(),
+            Self::Sequence(_) => {
+                phrase("Multiplies its matrices in the order shown; the rightmost acts on a point first")
+            }
+            Self::Camera(_) => phrase("A viewpoint and a projection; wire it to a Screen to see its picture"),
+            Self::Screen(_) => phrase("Shows all visible models as the wired camera sees them"),
+            Self::Model(_) => phrase("Draws a mesh, placed by the matrix at its input"),
+            Self::Cycle(_) => phrase("A number that runs between two values, for animation"),
+            Self::Note(note) if note.is_frame => phrase("A labelled area; moving it takes along the nodes inside"),
+            Self::Note(_) => phrase("Text for the reader; double-click to edit it"),
+            Self::Unknown(_) => phrase("This version cannot run this node. It keeps its wires and is saved unchanged"),
+        }
+    }
+
+    /// The levels of detail that this kind has, in the order in which the detail button cycles them.
+    pub fn details(&self) -> &'static [Detail] {
+        match self {
+            Self::Transform(transform) if transform.kind != TransformKind::Free => {
+                &[Detail::Expanded, Detail::Parameters, Detail::Collapsed]
+            }
+            Self::Cycle(_) => &[Detail::Expanded, Detail::Parameters, Detail::Light, Detail::Collapsed],
+            Self::Note(note) if note.is_frame => &[Detail::Expanded],
+            _ => &[Detail::Expanded, Detail::Collapsed],
+        }
+    }
+}
