@@ -1,3 +1,3 @@
 fn main() -> std::process::ExitCode {
-    i3t::cli::main()
+    i3t::viewport::models::import::serve_if_requested().unwrap_or_else(i3t::cli::main)
 }

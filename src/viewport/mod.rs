@@ -1,4 +1,30 @@
 //! Draws a list of things for a camera into a texture. Knows nothing of nodes.
+//!
+//! A [`Renderer`] takes a [`DrawList`], a [`View`] and [`RenderSettings`], and keeps a [`Picture`] up to date.
 
+mod bounds;
+mod color;
+pub mod context;
+mod draw_list;
+pub mod gl;
 pub mod models;
 pub mod navigation;
+mod passes;
+mod picture;
+mod preview;
+mod renderer;
+mod settings;
+mod view;
+
+pub use bounds::Bounds;
+pub use color::tint_factor;
+pub use draw_list::{CameraInstance, DrawList, Line, ModelInstance, Outline, PickId};
+pub use passes::picking::Hit;
+pub use picture::Picture;
+pub use preview::{PreviewSettings, Previews};
+pub use renderer::{Counters, Renderer};
+pub use settings::{
+    GridSettings, Lighting, OutlineSettings, RenderSettings, Shading, Transparency, TransparencyWeight, ViewColors,
+    Visibility,
+};
+pub use view::{View, Viewport};

@@ -5,17 +5,22 @@ use std::sync::Arc;
 use glam::{Vec2, Vec3, Vec4};
 use image::RgbaImage;
 
+pub use crate::viewport::gl::Primitive;
+
+/// How many kinds of texture a material has.
+pub const MAP_COUNT: usize = 5;
+
 #[derive(Clone, Debug, Default)]
 pub struct ModelData {
     pub parts: Vec<Part>,
 }
 
-/// Counter-clockwise triangles with one material.
+/// Counter-clockwise triangles, or lines or points, with one material.
 #[derive(Clone, Debug, Default)]
 pub struct Part {
     pub name: String,
     pub positions: Vec<Vec3>,
-    /// Unit length, one per position.
+    /// Unit length, one per position. Lines and points may have none.
     pub normals: Vec<Vec3>,
     /// Empty, or one per position. (0, 0) is the image's top left corner; maps repeat.
     pub uvs: Vec<Vec2>,
@@ -23,6 +28,7 @@ pub struct Part {
     pub colors: Vec<Vec4>,
     pub indices: Vec<u32>,
     pub material: Material,
+    pub primitive: Primitive,
 }
 
 #[derive(Clone, Debug)]
@@ -38,6 +44,13 @@ pub struct Material {
     pub specular_map: Option<Arc<RgbaImage>>,
     /// Red scales the diffuse light.
     pub occlusion_map: Option<Arc<RgbaImage>>,
+    /// Multiplies `emissive`.
+    pub emissive_map: Option<Arc<RgbaImage>>,
+    pub emissive: Vec3,
+    /// 0 ignores the normal map, 1 follows it fully.
+    pub normal_scale: f32,
+    /// An opaque model has holes where the base colour map's alpha is below this.
+    pub alpha_cutoff: Option<f32>,
 }
 
 impl Material {
@@ -52,7 +65,17 @@ impl Material {
             normal_map: None,
             specular_map: None,
             occlusion_map: None,
+            emissive_map: None,
+            emissive: Vec3::ZERO,
+            normal_scale: 1.0,
+            alpha_cutoff: None,
         }
+    }
+
+    /// Base colour, normal, specular, occlusion and emissive map.
+    pub fn maps_mut(&mut self) -> [&mut Option<Arc<RgbaImage>>; MAP_COUNT] {
+        let Self { base_color_map, normal_map, specular_map, occlusion_map, emissive_map, .. } = self;
+        [base_color_map, normal_map, specular_map, occlusion_map, emissive_map]
     }
 }
 

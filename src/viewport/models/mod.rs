@@ -2,3 +2,14 @@
 
 pub mod builtin;
 pub mod data;
+mod data_folder;
+mod gpu;
+pub mod import;
+mod key;
+mod library;
+mod loading;
+mod prepare;
+
+pub(super) use gpu::{Model, ModelPart};
+pub use key::{MaterialColors, MaterialOverride, ModelKey, ModelSource, Normalize};
+pub use library::{Library, LibraryOptions, ModelInfo, ModelStatus, PartInfo};

@@ -1,0 +1,80 @@
+// Phong and Blinn-Phong shading in view space, with an exponential tone curve.
+
+in vec3 view_position;
+in vec3 view_normal;
+in vec4 surface_color;
+#ifdef UVS
+in vec2 surface_uv;
+#endif
+
+uniform vec3 diffuse, ambient, specular, emissive;
+uniform float shininess, normal_scale, alpha_cutoff;
+uniform sampler2D base_color_map, normal_map, specular_map, occlusion_map, emissive_map;
+uniform vec3 to_key_light, key_light_color, to_fill_light, fill_light_color;
+// 1 for perspective; 0 for a parallel projection, whose eye is infinitely far along +Z.
+uniform float perspective;
+
+vec3 unit(vec3 direction, vec3 fallback) {
+    float square = dot(direction, direction);
+    return square > 1e-30 ? direction * inversesqrt(square) : fallback;
+}
+
+#ifdef NORMAL_MAP
+// The tangent frame comes from derivatives, so meshes need no tangents and mirroring needs no care.
+vec3 bend(vec3 normal) {
+    vec3 along_x = dFdx(view_position), along_y = dFdy(view_position);
+    vec2 uv_x = dFdx(surface_uv), uv_y = dFdy(surface_uv);
+    float winding = sign(uv_x.x * uv_y.y - uv_x.y * uv_y.x);
+    vec3 right = winding * (along_x * uv_y.y - along_y * uv_x.y);
+    vec3 up = winding * (along_x * uv_y.x - along_y * uv_x.x);
+    right = unit(right - normal * dot(normal, right), vec3(0.0));
+    up = unit(up - normal * dot(normal, up), vec3(0.0));
+    vec3 bump = mix(vec3(0.0, 0.0, 1.0), texture(normal_map, surface_uv).xyz * 2.0 - 1.0, normal_scale);
+    return unit(mat3(right, up, normal) * bump, normal);
+}
+#endif
+
+void main() {
+    vec4 base = vec4(1.0);
+#ifdef BASE_COLOR_MAP
+    base = texture(base_color_map, surface_uv);
+#endif
+    vec3 to_eye = unit(-view_position * perspective, vec3(0.0, 0.0, 1.0));
+    vec3 normal = unit(view_normal, to_eye);
+#ifdef FLATTENED
+    // Front and back lie in one plane, so both take the side that faces the eye.
+    normal = dot(normal, to_eye) < 0.0 ? -normal : normal;
+#endif
+    float is_front = smoothstep(-0.2, 0.0, dot(normal, to_eye));
+#ifdef NORMAL_MAP
+    normal = bend(normal);
+#endif
+
+    float incidence = max(dot(normal, to_key_light), 0.0);
+#ifdef PHONG
+    float highlight = pow(max(dot(reflect(-to_key_light, normal), to_eye), 1e-6), shininess);
+#else
+    float shadowed = (1.0 - incidence) * (1.0 - incidence);
+    float highlight = pow(max(dot(normal, unit(to_key_light + to_eye, normal)), 1e-6), shininess);
+    highlight *= (1.0 - shadowed * shadowed * shadowed) * is_front;
+#endif
+#ifdef SPECULAR_MAP
+    highlight *= texture(specular_map, surface_uv).g;
+#endif
+    vec3 direct = key_light_color * incidence + fill_light_color * max(dot(normal, to_fill_light), 0.0);
+#ifdef OCCLUSION_MAP
+    direct *= texture(occlusion_map, surface_uv).r;
+#endif
+    vec3 glow = emissive;
+#ifdef EMISSIVE_MAP
+    glow *= texture(emissive_map, surface_uv).rgb;
+#endif
+    vec3 light = base.rgb * (ambient * (key_light_color + fill_light_color) + diffuse * direct);
+    light = surface_color.rgb * (light + specular * key_light_color * highlight + glow);
+
+#ifdef CUT_OUT
+    if (base.a < alpha_cutoff) discard;
+#endif
+    vec3 shown = pow(max(1.0 - exp(-1.6 * light), 1e-6), vec3(1.0 / 1.1));
+    emit(vec4(shown, min(base.a, surface_color.a)), -view_position.z);
+}

@@ -1,0 +1,127 @@
+//! What there is to draw, as plain data. Any matrix may be singular or hold NaN.
+
+use glam::{Mat4, Vec3, Vec4};
+
+use super::models::ModelKey;
+
+/// Names an object in picking and framing. Several objects may share one.
+pub type PickId = u32;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct DrawList {
+    pub models: Vec<ModelInstance>,
+    pub cameras: Vec<CameraInstance>,
+    pub lines: Vec<Line>,
+}
+
+/// Why an object is outlined; the colours are in [`ViewColors`](super::ViewColors).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outline {
+    Selection,
+    Influence,
+    Hover,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct ModelInstance {
+    pub id: PickId,
+    pub model: ModelKey,
+    pub world_from_model: Mat4,
+    pub tint: Vec3,
+    /// 0 leaves the model's own colours.
+    pub tint_strength: f32,
+    pub opaque: bool,
+    /// Counts only when not `opaque`.
+    pub opacity: f32,
+    /// Counts only when not `opaque`.
+    pub cull_back_faces: bool,
+    pub visible: bool,
+    /// Axes stay when the model is hidden.
+    pub show_axes: bool,
+    pub outline: Option<Outline>,
+}
+
+impl ModelInstance {
+    /// Opaque, untinted and without axes.
+    pub fn new(id: PickId, model: ModelKey, world_from_model: Mat4) -> Self {
+        Self {
+            id,
+            model,
+            world_from_model,
+            tint: Vec3::ONE,
+            tint_strength: 0.5,
+            opaque: true,
+            opacity: 1.0,
+            cull_back_faces: false,
+            visible: true,
+            show_axes: false,
+            outline: None,
+        }
+    }
+}
+
+/// A camera as an object in the scene.
+#[derive(Clone, Debug, PartialEq)]
+pub struct CameraInstance {
+    pub id: PickId,
+    pub view_from_world: Mat4,
+    pub clip_from_view: Mat4,
+    /// Depth runs from 0, not from −1.
+    pub vulkan: bool,
+    pub show_body: bool,
+    pub show_axes: bool,
+    /// Off hides the fill too.
+    pub show_frustum: bool,
+    pub fill_frustum: bool,
+    pub frustum_color: Vec3,
+    pub fill_color: Vec4,
+    pub outline: Option<Outline>,
+}
+
+impl CameraInstance {
+    /// With every part shown in the usual colours.
+    pub fn new(id: PickId, view_from_world: Mat4, clip_from_view: Mat4) -> Self {
+        Self {
+            id,
+            view_from_world,
+            clip_from_view,
+            vulkan: false,
+            show_body: true,
+            show_axes: true,
+            show_frustum: true,
+            fill_frustum: true,
+            frustum_color: Vec3::X,
+            fill_color: Vec4::new(0.35, 0.27, 0.06, 0.22),
+            outline: None,
+        }
+    }
+
+    /// Where the body stands; not finite if the view matrix is singular.
+    pub(super) fn world_from_body(&self) -> Mat4 {
+        self.view_from_world.as_dmat4().inverse().as_mat4()
+    }
+
+    /// Homogeneous world positions; bits 0, 1 and 2 of the index mean right, top and far. A corner at infinity
+    /// has w = 0, any other w = 1. `None` if the matrices are singular.
+    pub(super) fn frustum_corners(&self) -> Option<[Vec4; 8]> {
+        let world_from_clip = (self.clip_from_view.as_dmat4() * self.view_from_world.as_dmat4()).inverse();
+        let near = if self.vulkan { 0.0 } else { -1.0 };
+        let corners: [Vec4; 8] = std::array::from_fn(|index| {
+            let side = |bit: usize, low: f64| if index & bit == 0 { low } else { 1.0 };
+            let corner = world_from_clip * glam::DVec4::new(side(1, -1.0), side(2, -1.0), side(4, near), 1.0);
+            let is_endless = corner.w.abs() < 1e-9 * corner.truncate().length();
+            if is_endless { corner.with_w(0.0) } else { corner / corner.w }.as_vec4()
+        });
+        corners.iter().all(|corner| corner.is_finite()).then_some(corners)
+    }
+}
+
+/// An unlit, depth-tested line in world space.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Line {
+    pub from: Vec3,
+    pub to: Vec3,
+    pub color: Vec4,
+    /// In pixels, before [`View::pixel_scale`](super::View::pixel_scale).
+    pub width: f32,
+}

@@ -1,0 +1,77 @@
+//! Thin, safe wrappers of OpenGL 3.3.
+//!
+//! Every object is made from a [`Gl`], stays on its thread, and frees its resource when dropped. Drop objects before
+//! the context that made them.
+
+mod buffer;
+mod debug;
+mod framebuffer;
+mod program;
+mod state;
+mod texture;
+
+use std::{cell::Cell, ffi::CStr, rc::Rc};
+
+pub use buffer::{Attribute, AttributeKind, Buffer, Primitive, VertexArray};
+pub use debug::DebugLog;
+pub use framebuffer::Framebuffer;
+pub use program::{Program, ShaderError, Uniform};
+pub use state::{Blend, Cull, Depth, DrawState, Rect};
+pub use texture::{Filter, Format, Texture};
+
+/// Proof that a context is current on this thread and its functions are loaded.
+#[derive(Clone)]
+pub struct Gl {
+    draw_calls: Rc<Cell<u64>>,
+    max_texture_size: u32,
+    max_samples: u32,
+}
+
+impl Gl {
+    /// Makes the window's context current and loads its functions.
+    pub(super) fn load(window: &mut glfw::Window) -> Self {
+        glfw::Context::make_current(window);
+        gl::load_with(|name| window.get_proc_address(name).map_or(std::ptr::null(), |function| function as *const _));
+        // SAFETY: the context is current.
+        unsafe { gl::Enable(gl::PROGRAM_POINT_SIZE) };
+        let limit = |name| {
+            let mut value = 0;
+            // SAFETY: the context is current, and each of the names below gives one integer.
+            unsafe { gl::GetIntegerv(name, &mut value) };
+            value.max(1) as u32
+        };
+        Self {
+            draw_calls: Rc::default(),
+            max_texture_size: limit(gl::MAX_TEXTURE_SIZE),
+            max_samples: limit(gl::MAX_COLOR_TEXTURE_SAMPLES).min(limit(gl::MAX_DEPTH_TEXTURE_SAMPLES)),
+        }
+    }
+
+    pub fn max_texture_size(&self) -> u32 {
+        self.max_texture_size
+    }
+
+    pub fn max_samples(&self) -> u32 {
+        self.max_samples
+    }
+
+    /// Draw calls made through these wrappers so far.
+    pub fn draw_calls(&self) -> u64 {
+        self.draw_calls.get()
+    }
+
+    /// Waits until everything asked for has been drawn.
+    pub fn finish(&self) {
+        // SAFETY: takes no arguments.
+        unsafe { gl::Finish() };
+    }
+
+    /// The name of the graphics card or software renderer.
+    pub fn renderer_name(&self) -> String {
+        // SAFETY: GetString gives null or a static, terminated string.
+        unsafe {
+            let name = gl::GetString(gl::RENDERER);
+            if name.is_null() { String::new() } else { CStr::from_ptr(name.cast()).to_string_lossy().into_owned() }
+        }
+    }
+}

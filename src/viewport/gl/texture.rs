@@ -1,0 +1,176 @@
+//! Textures, for sampling and for drawing into.
+
+use glam::UVec2;
+
+use super::Gl;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    R8,
+    Rgba8,
+    Rg16Float,
+    Rgba16Float,
+    R32Uint,
+    Depth,
+}
+
+impl Format {
+    /// Internal format, channels, channel type and bytes per pixel.
+    fn layout(self) -> (u32, u32, u32, usize) {
+        match self {
+            Self::R8 => (gl::R8, gl::RED, gl::UNSIGNED_BYTE, 1),
+            Self::Rgba8 => (gl::RGBA8, gl::RGBA, gl::UNSIGNED_BYTE, 4),
+            Self::Rg16Float => (gl::RG16F, gl::RG, gl::HALF_FLOAT, 4),
+            Self::Rgba16Float => (gl::RGBA16F, gl::RGBA, gl::HALF_FLOAT, 8),
+            Self::R32Uint => (gl::R32UI, gl::RED_INTEGER, gl::UNSIGNED_INT, 4),
+            Self::Depth => (gl::DEPTH_COMPONENT24, gl::DEPTH_COMPONENT, gl::UNSIGNED_INT, 4),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Filter {
+    Nearest,
+    Linear,
+    /// Needs [`Texture::generate_mipmaps`].
+    Trilinear,
+}
+
+pub struct Texture {
+    id: u32,
+    pub(super) target: u32,
+    size: UVec2,
+    format: Format,
+    gl: Gl,
+}
+
+impl Texture {
+    /// Undefined content, clamped at the edges. The size is kept between 1 and the driver's limit.
+    pub fn new(gl: &Gl, size: UVec2, format: Format, filter: Filter) -> Self {
+        let mut texture = Self::unallocated(gl, gl::TEXTURE_2D, size, format);
+        texture.resize(size);
+        texture.set_filter(filter);
+        texture.set_repeating(false);
+        texture
+    }
+
+    /// A target to be read with `texelFetch`: a `sampler2DMS`, or with one sample a `sampler2D`.
+    pub fn multisampled(gl: &Gl, size: UVec2, format: Format, samples: u32) -> Self {
+        if samples <= 1 {
+            return Self::new(gl, size, format, Filter::Nearest);
+        }
+        let texture = Self::unallocated(gl, gl::TEXTURE_2D_MULTISAMPLE, size, format);
+        let size = texture.size.as_ivec2();
+        texture.bind(0);
+        // SAFETY: takes plain values.
+        unsafe {
+            gl::TexImage2DMultisample(texture.target, samples as i32, format.layout().0, size.x, size.y, gl::TRUE)
+        };
+        texture
+    }
+
+    fn unallocated(gl: &Gl, target: u32, size: UVec2, format: Format) -> Self {
+        let mut id = 0;
+        // SAFETY: writes one name.
+        unsafe { gl::GenTextures(1, &mut id) };
+        Self { id, target, size: allowed_size(gl, size), format, gl: gl.clone() }
+    }
+
+    /// The OpenGL name, which is ImGui's texture id.
+    pub fn id(&self) -> u32 {
+        self.id
+    }
+
+    pub fn size(&self) -> UVec2 {
+        self.size
+    }
+
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// Discards the content and keeps the id. Not for multisampled textures.
+    pub fn resize(&mut self, size: UVec2) {
+        self.size = allowed_size(&self.gl, size);
+        let (size, (internal, channels, kind, _)) = (self.size.as_ivec2(), self.format.layout());
+        self.bind(0);
+        // SAFETY: a null pointer only allocates.
+        unsafe { gl::TexImage2D(self.target, 0, internal as i32, size.x, size.y, 0, channels, kind, std::ptr::null()) };
+    }
+
+    /// Replaces a rectangle with tightly packed rows; the first row is at v = 0.
+    ///
+    /// # Panics
+    /// If `pixels` does not hold exactly that rectangle.
+    pub fn upload(&self, origin: UVec2, size: UVec2, pixels: &[u8]) {
+        let (_, channels, kind, pixel_bytes) = self.format.layout();
+        assert_eq!(pixels.len(), size.x as usize * size.y as usize * pixel_bytes);
+        let (origin, size) = (origin.as_ivec2(), size.as_ivec2());
+        self.bind(0);
+        // SAFETY: with this packing the driver reads the number of bytes checked above.
+        unsafe {
+            gl::PixelStorei(gl::UNPACK_ALIGNMENT, 1);
+            gl::PixelStorei(gl::UNPACK_ROW_LENGTH, 0);
+            gl::TexSubImage2D(
+                self.target,
+                0,
+                origin.x,
+                origin.y,
+                size.x,
+                size.y,
+                channels,
+                kind,
+                pixels.as_ptr().cast(),
+            );
+        }
+    }
+
+    pub fn generate_mipmaps(&self) {
+        self.bind(0);
+        // SAFETY: takes a plain value.
+        unsafe { gl::GenerateMipmap(self.target) };
+    }
+
+    pub fn set_filter(&self, filter: Filter) {
+        let (shrinking, enlarging) = match filter {
+            Filter::Nearest => (gl::NEAREST, gl::NEAREST),
+            Filter::Linear => (gl::LINEAR, gl::LINEAR),
+            Filter::Trilinear => (gl::LINEAR_MIPMAP_LINEAR, gl::LINEAR),
+        };
+        self.set_parameters([(gl::TEXTURE_MIN_FILTER, shrinking), (gl::TEXTURE_MAG_FILTER, enlarging)]);
+    }
+
+    pub fn set_repeating(&self, repeating: bool) {
+        let wrap = if repeating { gl::REPEAT } else { gl::CLAMP_TO_EDGE };
+        self.set_parameters([(gl::TEXTURE_WRAP_S, wrap), (gl::TEXTURE_WRAP_T, wrap)]);
+    }
+
+    fn set_parameters(&self, parameters: [(u32, u32); 2]) {
+        self.bind(0);
+        for (name, value) in parameters {
+            // SAFETY: takes plain values.
+            unsafe { gl::TexParameteri(self.target, name, value as i32) };
+        }
+    }
+
+    /// Leaves unit 0 active, as ImGui's renderer expects.
+    pub fn bind(&self, unit: u32) {
+        // SAFETY: the name is ours.
+        unsafe {
+            gl::ActiveTexture(gl::TEXTURE0 + unit);
+            gl::BindTexture(self.target, self.id);
+            gl::ActiveTexture(gl::TEXTURE0);
+        }
+    }
+}
+
+impl Drop for Texture {
+    fn drop(&mut self) {
+        // SAFETY: the name is ours.
+        unsafe { gl::DeleteTextures(1, &self.id) };
+    }
+}
+
+fn allowed_size(gl: &Gl, size: UVec2) -> UVec2 {
+    size.clamp(UVec2::ONE, UVec2::splat(gl.max_texture_size))
+}

@@ -1,0 +1,104 @@
+//! A model on the graphics card.
+
+use std::{
+    ops::Range,
+    rc::{Rc, Weak},
+};
+
+use glam::UVec2;
+use image::imageops::{self, FilterType};
+use rustc_hash::FxHashMap;
+
+use super::{
+    data::{MAP_COUNT, Material, Primitive},
+    prepare::{HashedImage, LEVEL_COUNT, PreparedModel, PreparedPart, Vertex, level_error},
+};
+use crate::viewport::{
+    Bounds,
+    gl::{Buffer, Filter, Format, Gl, Texture, VertexArray},
+};
+
+/// A coarser mesh is used while it strays less than this, in pixels.
+const MAX_ERROR_PIXELS: f32 = 0.5;
+
+pub struct Model {
+    /// Gives models a repeatable drawing order.
+    pub serial: u64,
+    pub bounds: Bounds,
+    pub parts: Vec<ModelPart>,
+}
+
+pub struct ModelPart {
+    pub name: String,
+    pub primitive: Primitive,
+    pub array: VertexArray,
+    pub vertex_count: usize,
+    /// The indices to draw at each level of detail.
+    pub levels: [Range<usize>; LEVEL_COUNT],
+    pub has_colors: bool,
+    pub is_closed: bool,
+    /// Its maps are in `maps`.
+    pub material: Material,
+    pub maps: [Option<Rc<Texture>>; MAP_COUNT],
+    _buffers: [Buffer; 2],
+}
+
+impl Model {
+    pub(super) fn upload(gl: &Gl, prepared: PreparedModel, serial: u64, textures: &mut TextureCache) -> Self {
+        let parts = prepared.parts.into_iter().map(|part| {
+            let PreparedPart { name, primitive, vertices, indices, levels, has_colors, is_closed, material, maps } =
+                part;
+            let buffers = [Buffer::with_data(gl, &vertices), Buffer::with_data(gl, &indices)];
+            let mut array = VertexArray::new(gl);
+            array.set_vertices::<Vertex>(&buffers[0], &Vertex::ATTRIBUTES);
+            array.set_indices(&buffers[1]);
+            let maps = maps.map(|map| map.map(|image| textures.get(gl, &image)));
+            let vertex_count = vertices.len();
+            ModelPart {
+                name,
+                primitive,
+                array,
+                vertex_count,
+                levels,
+                has_colors,
+                is_closed,
+                material,
+                maps,
+                _buffers: buffers,
+            }
+        });
+        Self { serial, bounds: prepared.bounds, parts: parts.collect() }
+    }
+
+    /// The coarsest level that looks right when a model's box is this large in the picture.
+    pub fn level_for(diameter_pixels: f32) -> usize {
+        (1..LEVEL_COUNT).take_while(|&level| level_error(level) * diameter_pixels <= MAX_ERROR_PIXELS).count()
+    }
+}
+
+/// Equal images share one texture, which lives as long as a model uses it.
+#[derive(Default)]
+pub(super) struct TextureCache(FxHashMap<u64, Weak<Texture>>);
+
+impl TextureCache {
+    pub fn len(&self) -> usize {
+        self.0.values().filter(|texture| texture.strong_count() > 0).count()
+    }
+
+    fn get(&mut self, gl: &Gl, (hash, image): &HashedImage) -> Rc<Texture> {
+        if let Some(texture) = self.0.get(hash).and_then(Weak::upgrade) {
+            return texture;
+        }
+        let texture = Rc::new(Texture::new(gl, image.dimensions().into(), Format::Rgba8, Filter::Trilinear));
+        let size = texture.size();
+        if size == image.dimensions().into() {
+            texture.upload(UVec2::ZERO, size, image);
+        } else {
+            texture.upload(UVec2::ZERO, size, &imageops::resize(&**image, size.x, size.y, FilterType::Triangle));
+        }
+        texture.set_repeating(true);
+        texture.generate_mipmaps();
+        self.0.insert(*hash, Rc::downgrade(&texture));
+        texture
+    }
+}

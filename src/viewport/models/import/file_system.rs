@@ -1,0 +1,156 @@
+//! The files as assimp sees them. Serving them ourselves lets us forgive misspelt names, report progress, and know
+//! which side files a model needs.
+
+use std::{
+    cell::RefCell,
+    collections::BTreeSet,
+    ffi::{CStr, CString, c_char},
+    fs::File,
+    io::{BufReader, Read, Seek, SeekFrom},
+    path::{Path, PathBuf},
+};
+
+use russimp::sys::{aiFile, aiFileIO, aiOrigin, aiOrigin_aiOrigin_CUR, aiOrigin_aiOrigin_END, aiReturn};
+
+use super::paths::{decode, find_file};
+
+const MAX_FILE_BYTES: u64 = 1 << 30;
+
+pub struct FileSystem<'a> {
+    model: PathBuf,
+    /// What assimp calls the model: its name without a folder.
+    pub model_name: CString,
+    used: RefCell<BTreeSet<PathBuf>>,
+    missing: RefCell<Vec<String>>,
+    report_progress: &'a dyn Fn(f32),
+}
+
+impl<'a> FileSystem<'a> {
+    pub fn new(model: &Path, report_progress: &'a dyn Fn(f32)) -> Result<Self, String> {
+        let unreadable = |error| format!("the file cannot be read: {error}");
+        let model = std::path::absolute(model).map_err(unreadable)?;
+        match model.metadata().map_err(unreadable)? {
+            about if !about.is_file() => return Err("this is not a file".into()),
+            about if about.len() == 0 => return Err("the file is empty".into()),
+            about if about.len() > MAX_FILE_BYTES => return Err("the file is larger than the limit of 1 GB".into()),
+            _ => File::open(&model).map_err(unreadable)?,
+        };
+        let model_name =
+            CString::new(model.file_name().unwrap_or_default().to_string_lossy().as_bytes()).unwrap_or_default();
+        Ok(Self { model, model_name, used: RefCell::default(), missing: RefCell::default(), report_progress })
+    }
+
+    pub fn has_extension(&self, extensions: &[&str]) -> bool {
+        has_extension(&self.model, extensions)
+    }
+
+    /// The file that the model means by `name`, which from now on counts as a side file.
+    pub fn resolve(&self, name: &[u8]) -> Option<PathBuf> {
+        if name == self.model_name.as_bytes() {
+            return Some(self.model.clone());
+        }
+        let found = find_file(self.model.parent()?, name);
+        match &found {
+            Some(path) => drop(self.used.borrow_mut().insert(path.clone())),
+            None => self.missing.borrow_mut().push(decode(name)),
+        }
+        found
+    }
+
+    pub fn side_files(&self) -> Vec<PathBuf> {
+        self.used.borrow().iter().filter(|path| **path != self.model).cloned().collect()
+    }
+
+    /// A warning, if the model asked for a material library and got none.
+    pub fn missing_material_library(&self) -> Option<String> {
+        let missing = self.missing.borrow();
+        let name = missing.iter().find(|name| has_extension(Path::new(name), &["mtl"]))?;
+        let has_another = self.used.borrow().iter().any(|path| has_extension(path, &["mtl"]));
+        (!has_another).then(|| format!("the material library {name} is missing"))
+    }
+
+    /// Valid while `self` stays where it is.
+    pub fn callbacks(&self) -> aiFileIO {
+        aiFileIO { OpenProc: Some(open), CloseProc: Some(close), UserData: std::ptr::from_ref(self).cast_mut().cast() }
+    }
+}
+
+fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|extension| extensions.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted)))
+}
+
+/// `header` comes first, so that assimp's pointer to it is a pointer to the whole.
+#[repr(C)]
+struct OpenFile<'a> {
+    header: aiFile,
+    reader: BufReader<File>,
+    size: u64,
+    report_progress: Option<&'a dyn Fn(f32)>,
+}
+
+unsafe extern "C" fn open(callbacks: *mut aiFileIO, name: *const c_char, _mode: *const c_char) -> *mut aiFile {
+    // SAFETY: assimp passes the structure made by `callbacks`, and a terminated name.
+    let (files, name) = unsafe { (&*(*callbacks).UserData.cast::<FileSystem>(), CStr::from_ptr(name)) };
+    let opened = files.resolve(name.to_bytes()).and_then(|path| {
+        let file = File::open(&path).ok()?;
+        let header = aiFile {
+            ReadProc: Some(read),
+            WriteProc: None,
+            TellProc: Some(tell),
+            FileSizeProc: Some(size),
+            SeekProc: Some(seek),
+            FlushProc: None,
+            UserData: std::ptr::null_mut(),
+        };
+        let report_progress = (path == files.model).then_some(files.report_progress);
+        Some(OpenFile { header, size: file.metadata().ok()?.len(), reader: BufReader::new(file), report_progress })
+    });
+    opened.map_or(std::ptr::null_mut(), |file| Box::into_raw(Box::new(file)).cast())
+}
+
+unsafe extern "C" fn close(_: *mut aiFileIO, file: *mut aiFile) {
+    if !file.is_null() {
+        // SAFETY: `open` made this box, and assimp closes each file once.
+        drop(unsafe { Box::from_raw(file.cast::<OpenFile>()) });
+    }
+}
+
+unsafe extern "C" fn read(file: *mut aiFile, destination: *mut c_char, item_bytes: usize, items: usize) -> usize {
+    // SAFETY: `open` made the file, and nothing else uses it during this call.
+    let file = unsafe { &mut *file.cast::<OpenFile>() };
+    let (wanted, mut done) = (item_bytes.saturating_mul(items), 0);
+    let mut chunk = [0; 1 << 14];
+    while done < wanted {
+        let limit = chunk.len().min(wanted - done);
+        let Ok(count @ 1..) = file.reader.read(&mut chunk[..limit]) else { break };
+        // SAFETY: assimp has room for `wanted` bytes, and `done + count` is no more than that.
+        unsafe { destination.add(done).copy_from_nonoverlapping(chunk.as_ptr().cast(), count) };
+        done += count;
+    }
+    if let (Some(report), Ok(position)) = (file.report_progress, file.reader.stream_position()) {
+        report((position as f32 / file.size as f32).min(1.0));
+    }
+    done / item_bytes.max(1)
+}
+
+unsafe extern "C" fn tell(file: *mut aiFile) -> usize {
+    // SAFETY: as in `read`.
+    unsafe { &mut *file.cast::<OpenFile>() }.reader.stream_position().unwrap_or(0) as usize
+}
+
+unsafe extern "C" fn size(file: *mut aiFile) -> usize {
+    // SAFETY: as in `read`.
+    unsafe { &*file.cast::<OpenFile>() }.size as usize
+}
+
+unsafe extern "C" fn seek(file: *mut aiFile, offset: usize, origin: aiOrigin) -> aiReturn {
+    let target = if origin == aiOrigin_aiOrigin_CUR {
+        SeekFrom::Current(offset as isize as i64)
+    } else if origin == aiOrigin_aiOrigin_END {
+        SeekFrom::End(offset as isize as i64)
+    } else {
+        SeekFrom::Start(offset as u64)
+    };
+    // SAFETY: as in `read`.
+    unsafe { &mut *file.cast::<OpenFile>() }.reader.seek(target).map_or(-1, |_| 0)
+}

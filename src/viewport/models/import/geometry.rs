@@ -1,0 +1,101 @@
+//! Bakes a scene's hierarchy into one rigid object, with a part for each material.
+
+use glam::{Mat4, Vec2, Vec3, Vec4};
+use rustc_hash::FxHashMap;
+
+use super::assimp::{Mesh, Scene};
+use crate::viewport::models::data::{Part, Primitive};
+
+const MAX_VERTICES: usize = 20_000_000;
+const PRIMITIVES: [Primitive; 3] = [Primitive::Points, Primitive::Lines, Primitive::Triangles];
+
+/// Parts with the index of their material, which is not yet filled in.
+pub fn bake(scene: &Scene, warnings: &mut Vec<String>) -> Result<Vec<(u32, Part)>, String> {
+    let mut parts: Vec<(u32, Part)> = Vec::new();
+    let mut part_of = FxHashMap::default();
+    let (mut vertices, mut broken_faces) = (0, 0);
+    let mut unvisited: Vec<_> = scene.root().map(|root| (root, Mat4::IDENTITY)).into_iter().collect();
+    while let Some((node, model_from_parent)) = unvisited.pop() {
+        let model_from_node = model_from_parent * node.parent_from_node();
+        unvisited.extend(node.children().rev().map(|child| (child, model_from_node)));
+        for mesh in node.mesh_indices().iter().filter_map(|&index| scene.mesh(index)) {
+            vertices += mesh.positions().len();
+            if vertices > MAX_VERTICES {
+                return Err(format!(
+                    "the model has more than the limit of {} million vertices",
+                    MAX_VERTICES / 1_000_000
+                ));
+            }
+            let lists = index_lists(mesh, model_from_node, &mut broken_faces);
+            for (kind, indices) in lists.iter().enumerate().filter(|(_, indices)| !indices.is_empty()) {
+                let key = (mesh.material_index(), kind, mesh.uvs().is_empty(), mesh.colors().is_empty());
+                let index = *part_of.entry(key).or_insert_with(|| {
+                    parts.push((key.0, Part { name: mesh.name(), primitive: PRIMITIVES[kind], ..Part::default() }));
+                    parts.len() - 1
+                });
+                append(&mut parts[index].1, mesh, model_from_node, indices);
+            }
+        }
+    }
+    if parts.is_empty() {
+        return Err("the file holds nothing to draw".into());
+    }
+    if broken_faces > 0 {
+        warnings.push(format!("{broken_faces} damaged faces were left out"));
+    }
+    parts
+        .iter_mut()
+        .filter(|(_, part)| part.primitive == Primitive::Triangles)
+        .for_each(|(_, part)| fill_in_normals(part));
+    Ok(parts)
+}
+
+/// The mesh's points, lines and triangles. A mesh without faces is a point cloud.
+fn index_lists(mesh: Mesh, model_from_mesh: Mat4, broken_faces: &mut usize) -> [Vec<u32>; 3] {
+    let is_usable = |&index: &u32| {
+        mesh.positions()
+            .get(index as usize)
+            .is_some_and(|&position| model_from_mesh.transform_point3(position).is_finite())
+    };
+    let is_mirrored = model_from_mesh.as_dmat4().determinant() < 0.0;
+    let mut lists: [Vec<u32>; 3] = Default::default();
+    if mesh.faces().next().is_none() {
+        lists[0].extend((0..mesh.positions().len() as u32).filter(is_usable));
+    }
+    for face in mesh.faces() {
+        match face {
+            _ if !face.iter().all(is_usable) => *broken_faces += 1,
+            [] => {}
+            [_] | [_, _] => lists[face.len() - 1].extend(face),
+            [first, rest @ ..] => {
+                for pair in rest.windows(2) {
+                    lists[2].extend(if is_mirrored { [*first, pair[1], pair[0]] } else { [*first, pair[0], pair[1]] });
+                }
+            }
+        }
+    }
+    lists
+}
+
+fn append(part: &mut Part, mesh: Mesh, model_from_mesh: Mat4, indices: &[u32]) {
+    let first = part.positions.len() as u32;
+    part.indices.extend(indices.iter().map(|index| first + index));
+    part.positions.extend(mesh.positions().iter().map(|&position| model_from_mesh.transform_point3(position)));
+    let turn = glam::DMat3::from_mat4(model_from_mesh.as_dmat4()).inverse().transpose();
+    part.normals.extend(mesh.normals().iter().map(|normal| (turn * normal.as_dvec3()).normalize_or_zero().as_vec3()));
+    part.normals.resize(part.positions.len(), Vec3::ZERO);
+    part.uvs.extend(mesh.uvs().iter().map(|uv| Vec2::new(uv.x, 1.0 - uv.y)));
+    part.colors.extend(mesh.colors().iter().map(|&color| Vec4::from_array(color)));
+}
+
+/// Gives each vertex whose normal is missing or zero the mean of its triangles' normals.
+fn fill_in_normals(part: &mut Part) {
+    let mut sums = vec![glam::DVec3::ZERO; part.positions.len()];
+    for corners in part.indices.as_chunks::<3>().0 {
+        let [a, b, c] = corners.map(|index| part.positions[index as usize].as_dvec3());
+        corners.iter().for_each(|&index| sums[index as usize] += (b - a).cross(c - a));
+    }
+    for (normal, sum) in part.normals.iter_mut().zip(sums).filter(|(normal, _)| **normal == Vec3::ZERO) {
+        *normal = sum.normalize_or_zero().as_vec3();
+    }
+}

@@ -1,0 +1,152 @@
+//! Imports model files through assimp, in a child process.
+//!
+//! The child is this executable again, with a hidden first argument. Whatever a file does to the importer (a crash, a
+//! hang, endless allocation) therefore ends as a message, and Cancel is a kill.
+
+mod assimp;
+mod child;
+mod file_system;
+mod geometry;
+mod materials;
+pub(super) mod paths;
+mod transfer;
+
+use std::{
+    io::{BufRead, BufReader},
+    path::{Path, PathBuf},
+    process::{Child, Command, Stdio},
+    sync::{
+        atomic::{AtomicBool, AtomicU32, Ordering},
+        mpsc::{self, RecvTimeoutError},
+    },
+    time::Duration,
+};
+
+pub use child::serve_if_requested;
+
+use super::{data::ModelData, loading::Wake};
+
+/// For file dialogs and dropped files, in lower case.
+pub const EXTENSIONS: [&str; 8] = ["gltf", "glb", "obj", "fbx", "dae", "3ds", "ply", "stl"];
+/// How soon a cancelled import stops.
+const CHECK_INTERVAL: Duration = Duration::from_millis(20);
+
+#[derive(Debug, Default)]
+pub struct Imported {
+    pub data: ModelData,
+    pub warnings: Vec<String>,
+    /// The other files that were read, as absolute paths. A copy of the model finds each at the same relative place,
+    /// or else by its name beside the model.
+    pub side_files: Vec<PathBuf>,
+}
+
+/// The messages do not name the file.
+#[derive(Debug, thiserror::Error)]
+pub enum ImportError {
+    #[error("{0}")]
+    Unreadable(String),
+    #[error("the importer crashed on this file or ran out of memory ({0})")]
+    Crashed(std::process::ExitStatus),
+    #[error("the importer made no progress for {} seconds and was stopped", .0.as_secs())]
+    Hung(Duration),
+    #[error("loading was cancelled")]
+    Cancelled,
+    #[error("the importer could not run: {0}")]
+    Process(#[from] std::io::Error),
+}
+
+/// Shared between an import and whoever watches it.
+#[derive(Default)]
+pub struct ImportControl {
+    percent: AtomicU32,
+    is_cancelled: AtomicBool,
+    wake: Option<Wake>,
+}
+
+impl ImportControl {
+    pub(super) fn new(wake: Option<Wake>) -> Self {
+        Self { wake, ..Self::default() }
+    }
+
+    /// From 0 to 1.
+    pub fn progress(&self) -> f32 {
+        self.percent.load(Ordering::Relaxed) as f32 / 100.0
+    }
+
+    pub fn cancel(&self) {
+        self.is_cancelled.store(true, Ordering::Relaxed);
+    }
+
+    pub(super) fn wake(&self) {
+        if let Some(wake) = self.wake.as_ref().filter(|_| !self.is_cancelled.load(Ordering::Relaxed)) {
+            wake();
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Importer {
+    /// A program that calls [`serve_if_requested`]. The default is the running one.
+    pub executable: PathBuf,
+    /// How long the importer may go without any progress.
+    pub patience: Duration,
+}
+
+impl Default for Importer {
+    fn default() -> Self {
+        Self { executable: std::env::current_exe().unwrap_or_else(|_| "i3t".into()), patience: Duration::from_secs(90) }
+    }
+}
+
+impl Importer {
+    /// Blocks until the file is read, has failed, or `control` is cancelled.
+    pub fn import(&self, file: &Path, control: &ImportControl) -> Result<Imported, ImportError> {
+        // The result travels in a file, since assimp may print to the standard output.
+        let result_file = tempfile::Builder::new().prefix("i3t-import-").tempfile()?;
+        let mut child = Command::new(&self.executable)
+            .arg(child::ARGUMENT)
+            .args([file, result_file.path()])
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()?;
+        // The child ends itself when its input closes, so that it never outlives us.
+        let _lifeline = child.stdin.take();
+        let watched = self.watch(&mut child, control);
+        if watched.is_err() {
+            let _ = child.kill();
+        }
+        let status = child.wait()?;
+        watched?;
+        if !status.success() {
+            return Err(ImportError::Crashed(status));
+        }
+        transfer::read(&mut BufReader::new(result_file))?.map_err(ImportError::Unreadable)
+    }
+
+    /// Follows the child's progress until it closes its output.
+    fn watch(&self, child: &mut Child, control: &ImportControl) -> Result<(), ImportError> {
+        let Some(output) = child.stdout.take() else { return Ok(()) };
+        let (sender, reports) = mpsc::channel();
+        std::thread::Builder::new().spawn(move || {
+            let lines = BufReader::new(output).split(b'\n').map_while(Result::ok);
+            lines.filter_map(|line| child::parse_progress(&line)).try_for_each(|percent| sender.send(percent))
+        })?;
+        let mut silence = Duration::ZERO;
+        while !control.is_cancelled.load(Ordering::Relaxed) {
+            match reports.recv_timeout(CHECK_INTERVAL) {
+                Ok(percent) => {
+                    silence = Duration::ZERO;
+                    control.percent.store(percent, Ordering::Relaxed);
+                    control.wake();
+                }
+                Err(RecvTimeoutError::Timeout) if silence >= self.patience => {
+                    return Err(ImportError::Hung(self.patience));
+                }
+                Err(RecvTimeoutError::Timeout) => silence += CHECK_INTERVAL,
+                Err(RecvTimeoutError::Disconnected) => return Ok(()),
+            }
+        }
+        Err(ImportError::Cancelled)
+    }
+}

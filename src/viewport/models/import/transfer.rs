@@ -1,0 +1,131 @@
+//! How a result travels from the importing process to its parent: a series of blocks, each with its length in front.
+//! The first is JSON; then come the pixels of each image and the arrays of each part.
+
+use std::{
+    io::{self, Read, Write},
+    path::PathBuf,
+    sync::Arc,
+};
+
+use glam::Vec3;
+use image::RgbaImage;
+use serde::{Deserialize, Serialize};
+
+use super::Imported;
+use crate::viewport::models::{
+    MaterialColors,
+    data::{MAP_COUNT, Material, ModelData, Part, Primitive},
+};
+
+#[derive(Serialize, Deserialize)]
+struct Header {
+    warnings: Vec<String>,
+    /// Not paths, which JSON takes only if they are Unicode.
+    side_files: Vec<std::ffi::OsString>,
+    image_sizes: Vec<(u32, u32)>,
+    parts: Vec<PartHeader>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct PartHeader {
+    name: String,
+    primitive: Primitive,
+    colors: MaterialColors,
+    emissive: Vec3,
+    normal_scale: f32,
+    alpha_cutoff: Option<f32>,
+    images: [Option<usize>; MAP_COUNT],
+}
+
+pub fn write(output: &mut impl Write, outcome: Result<Imported, String>) -> io::Result<()> {
+    let Imported { data: ModelData { mut parts }, warnings, side_files } = match outcome {
+        Ok(imported) => imported,
+        Err(cause) => return write_block(output, &serde_json::to_vec(&Err::<Header, _>(cause))?),
+    };
+    let mut images: Vec<Arc<RgbaImage>> = Vec::new();
+    let mut index_of = |image: &Arc<RgbaImage>| {
+        images.iter().position(|known| Arc::ptr_eq(known, image)).unwrap_or_else(|| {
+            images.push(Arc::clone(image));
+            images.len() - 1
+        })
+    };
+    let part_headers = parts.iter_mut().map(|part| PartHeader {
+        name: part.name.clone(),
+        primitive: part.primitive,
+        colors: MaterialColors::of(&part.material),
+        emissive: part.material.emissive,
+        normal_scale: part.material.normal_scale,
+        alpha_cutoff: part.material.alpha_cutoff,
+        images: part.material.maps_mut().map(|map| map.as_ref().map(&mut index_of)),
+    });
+    let header = Header {
+        parts: part_headers.collect(),
+        warnings,
+        side_files: side_files.into_iter().map(PathBuf::into_os_string).collect(),
+        image_sizes: images.iter().map(|image| image.dimensions()).collect(),
+    };
+
+    write_block(output, &serde_json::to_vec(&Ok::<_, String>(header))?)?;
+    images.iter().try_for_each(|image| write_block(output, image.as_raw()))?;
+    for part in &parts {
+        write_block(output, &part.positions)?;
+        write_block(output, &part.normals)?;
+        write_block(output, &part.uvs)?;
+        write_block(output, &part.colors)?;
+        write_block(output, &part.indices)?;
+    }
+    Ok(())
+}
+
+/// The inner error is the importer's own message.
+pub fn read(input: &mut impl Read) -> io::Result<Result<Imported, String>> {
+    let header = match serde_json::from_slice::<Result<Header, String>>(&read_block(input)?)? {
+        Ok(header) => header,
+        Err(cause) => return Ok(Err(cause)),
+    };
+    let mut images = Vec::new();
+    for (width, height) in header.image_sizes {
+        let pixels = read_block(input)?;
+        let is_whole = pixels.len() as u64 == 4 * u64::from(width) * u64::from(height);
+        images.push(Arc::new(
+            RgbaImage::from_raw(width, height, pixels).filter(|_| is_whole).ok_or(io::ErrorKind::InvalidData)?,
+        ));
+    }
+    let mut parts = Vec::new();
+    for PartHeader { name, primitive, colors, emissive, normal_scale, alpha_cutoff, images: chosen } in header.parts {
+        let MaterialColors { diffuse, specular, ambient, shininess } = colors;
+        let mut material =
+            Material { specular, ambient, emissive, normal_scale, alpha_cutoff, ..Material::plain(diffuse, shininess) };
+        for (map, index) in material.maps_mut().into_iter().zip(chosen) {
+            *map = index.and_then(|index| images.get(index).cloned());
+        }
+        parts.push(Part {
+            name,
+            positions: read_block(input)?,
+            normals: read_block(input)?,
+            uvs: read_block(input)?,
+            colors: read_block(input)?,
+            indices: read_block(input)?,
+            material,
+            primitive,
+        });
+    }
+    let side_files = header.side_files.into_iter().map(PathBuf::from).collect();
+    Ok(Ok(Imported { data: ModelData { parts }, warnings: header.warnings, side_files }))
+}
+
+fn write_block<T: bytemuck::Pod>(output: &mut impl Write, items: &[T]) -> io::Result<()> {
+    output.write_all(&(items.len() as u64).to_le_bytes())?;
+    output.write_all(bytemuck::cast_slice(items))
+}
+
+fn read_block<T: bytemuck::Pod>(input: &mut impl Read) -> io::Result<Vec<T>> {
+    let mut count = [0; 8];
+    input.read_exact(&mut count)?;
+    let count = u64::from_le_bytes(count) as usize;
+    let mut items = Vec::new();
+    items.try_reserve_exact(count)?;
+    items.resize(count, T::zeroed());
+    input.read_exact(bytemuck::cast_slice_mut(&mut items))?;
+    Ok(items)
+}

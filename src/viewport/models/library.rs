@@ -1,0 +1,301 @@
+//! The cache of models, each loaded on first use and shared by all that show it.
+
+use std::{
+    path::PathBuf,
+    rc::Rc,
+    sync::{Arc, mpsc::RecvTimeoutError},
+    time::Duration,
+};
+
+use rustc_hash::FxHashMap;
+
+use super::{
+    MaterialColors, ModelKey, ModelSource,
+    data::{ModelData, Primitive},
+    data_folder,
+    gpu::{Model, TextureCache},
+    import::Importer,
+    loading::{Job, Loaded, Outcome, Request},
+    prepare::PreparedModel,
+};
+use crate::viewport::{Bounds, gl::Gl};
+
+/// A built-in model that is ready within this time appears at once, which avoids a flash of an empty view.
+const QUICK_LOAD: Duration = Duration::from_millis(25);
+/// More loads than this wait their turn.
+const MAX_JOBS: usize = 8;
+
+#[derive(Default)]
+pub struct LibraryOptions {
+    /// An I3T `Data` folder, whose models win over the built-in ones.
+    pub data_folder: Option<PathBuf>,
+    pub importer: Importer,
+    /// Given, models load in the background, and this is called from another thread whenever one makes progress or is
+    /// done. Without it, whatever needs a model waits for it.
+    pub wake: Option<Arc<dyn Fn() + Send + Sync>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum ModelStatus {
+    /// From 0 to 1.
+    Loading(f32),
+    Ready(Rc<ModelInfo>),
+    /// With the cause. The model is drawn as a Cube.
+    Failed(String),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct ModelInfo {
+    /// Before normalising.
+    pub bounds: Bounds,
+    pub parts: Vec<PartInfo>,
+    /// Buffers, material libraries and textures that were read beside the file, as absolute paths.
+    pub side_files: Vec<PathBuf>,
+    pub warnings: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct PartInfo {
+    pub name: String,
+    pub vertices: usize,
+    pub triangles: usize,
+    pub textures: usize,
+    pub colors: MaterialColors,
+}
+
+enum Entry {
+    Queued,
+    Loading(Job),
+    Ready(Rc<Model>, Rc<ModelInfo>),
+    Failed(String),
+}
+
+pub struct Library {
+    gl: Gl,
+    options: LibraryOptions,
+    folder_models: Vec<(String, PathBuf)>,
+    entries: FxHashMap<ModelSource, Entry>,
+    /// The entries that are queued or loading, in the order asked for.
+    pending: Vec<ModelSource>,
+    /// Numbers sources in the order first asked for, whichever finishes first.
+    serials: FxHashMap<ModelSource, u64>,
+    textures: TextureCache,
+    stand_in: ModelSource,
+    revision: u64,
+    warnings: Vec<String>,
+}
+
+impl Library {
+    pub fn new(gl: &Gl, options: LibraryOptions) -> Self {
+        let listed = options.data_folder.as_deref().map_or(Ok(Vec::new()), data_folder::read_models);
+        Self {
+            gl: gl.clone(),
+            options,
+            warnings: listed.as_ref().err().cloned().into_iter().collect(),
+            folder_models: listed.unwrap_or_default(),
+            entries: FxHashMap::default(),
+            pending: Vec::new(),
+            serials: FxHashMap::default(),
+            textures: TextureCache::default(),
+            stand_in: ModelKey::builtin("Cube").source,
+            revision: 0,
+        }
+    }
+
+    /// The aliases that the `Data` folder lists.
+    pub fn folder_aliases(&self) -> impl Iterator<Item = &str> {
+        self.folder_models.iter().map(|(alias, _)| alias.as_str())
+    }
+
+    /// Starts loading if need be.
+    pub fn status(&mut self, source: &ModelSource) -> ModelStatus {
+        self.require([source]);
+        match self.entries.get(source) {
+            Some(Entry::Ready(_, info)) => ModelStatus::Ready(Rc::clone(info)),
+            Some(Entry::Failed(cause)) => ModelStatus::Failed(cause.clone()),
+            Some(Entry::Loading(job)) => ModelStatus::Loading(job.control.progress()),
+            Some(Entry::Queued) | None => ModelStatus::Loading(0.0),
+        }
+    }
+
+    /// The box of the model as it is drawn; `None` while it loads.
+    pub fn bounds(&mut self, key: &ModelKey) -> Option<Bounds> {
+        self.require([&key.source]);
+        self.loaded_bounds(key)
+    }
+
+    /// The sources being loaded, with their progress from 0 to 1.
+    pub fn loading(&self) -> impl Iterator<Item = (&ModelSource, f32)> {
+        self.pending.iter().map(|source| match self.entries.get(source) {
+            Some(Entry::Loading(job)) => (source, job.control.progress()),
+            _ => (source, 0.0),
+        })
+    }
+
+    /// Stops a load. The model counts as failed, without a warning, until it is forgotten.
+    pub fn cancel(&mut self, source: &ModelSource) {
+        if self.pending.contains(source) {
+            self.settle(source, Entry::Failed("loading was cancelled".into()));
+        }
+    }
+
+    /// Frees a model, or stops its load, so that the next use reads it anew.
+    pub fn forget(&mut self, source: &ModelSource) {
+        self.retain(|other| other != source);
+    }
+
+    /// Forgets all models but these.
+    pub fn retain(&mut self, keep: impl Fn(&ModelSource) -> bool) {
+        let count = self.entries.len();
+        self.entries.retain(|source, _| keep(source));
+        self.pending.retain(|source| keep(source));
+        self.revision += u64::from(self.entries.len() != count);
+    }
+
+    /// Adds or replaces a model made by the caller.
+    pub fn insert(&mut self, source: &ModelSource, data: ModelData) {
+        let loaded = Loaded { model: PreparedModel::new(data), warnings: Vec::new(), side_files: Vec::new() };
+        self.finish(source, Ok(loaded));
+    }
+
+    /// Takes in the models that have finished loading. Drawing does this too.
+    pub fn poll(&mut self) {
+        self.collect(|_| Duration::ZERO);
+    }
+
+    /// Returns when nothing is loading any more.
+    pub fn wait(&mut self) {
+        while !self.pending.is_empty() {
+            self.collect(|_| Duration::MAX);
+        }
+    }
+
+    /// Changes whenever a model arrives or goes.
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    pub fn texture_count(&self) -> usize {
+        self.textures.len()
+    }
+
+    pub(in crate::viewport) fn take_warnings(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.warnings)
+    }
+
+    /// Starts loading those not yet known, side by side, and waits for them as the options say.
+    pub(in crate::viewport) fn require<'a>(&mut self, sources: impl IntoIterator<Item = &'a ModelSource>) {
+        let already_pending = self.pending.len();
+        sources.into_iter().for_each(|source| self.enqueue(source));
+        if self.options.wake.is_none() {
+            self.wait();
+        } else {
+            let is_generated = |source: &&ModelSource| self.file_of(source).is_none();
+            let quick: Vec<ModelSource> =
+                self.pending[already_pending..].iter().filter(is_generated).cloned().collect();
+            self.collect(
+                |source| if quick.contains(source) { QUICK_LOAD / quick.len() as u32 } else { Duration::ZERO },
+            );
+        }
+    }
+
+    /// The model, or the Cube in place of one that failed; `None` while it loads.
+    pub(in crate::viewport) fn loaded(&self, source: &ModelSource) -> Option<&Rc<Model>> {
+        match self.entries.get(source)? {
+            Entry::Ready(model, _) => Some(model),
+            Entry::Failed(_) if *source != self.stand_in => self.loaded(&self.stand_in),
+            _ => None,
+        }
+    }
+
+    pub(in crate::viewport) fn loaded_bounds(&self, key: &ModelKey) -> Option<Bounds> {
+        let bounds = self.loaded(&key.source)?.bounds;
+        Bounds::around([bounds.min, bounds.max].map(|corner| key.normalize.matrix(bounds).transform_point3(corner)))
+    }
+
+    fn enqueue(&mut self, source: &ModelSource) {
+        match self.entries.get(source) {
+            None => {
+                self.serial_of(source);
+                self.entries.insert(source.clone(), Entry::Queued);
+                self.pending.push(source.clone());
+            }
+            Some(Entry::Failed(_)) if *source != self.stand_in => self.enqueue(&self.stand_in.clone()),
+            Some(_) => {}
+        }
+    }
+
+    fn serial_of(&mut self, source: &ModelSource) -> u64 {
+        let next = self.serials.len() as u64;
+        *self.serials.entry(source.clone()).or_insert(next)
+    }
+
+    fn file_of(&self, source: &ModelSource) -> Option<PathBuf> {
+        match source {
+            ModelSource::File(path) => Some(path.to_path_buf()),
+            ModelSource::Builtin(alias) => {
+                self.folder_models.iter().find(|(listed, _)| **listed == **alias).map(|(_, file)| file.clone())
+            }
+        }
+    }
+
+    fn start_queued(&mut self) {
+        for source in self.pending.iter().take(MAX_JOBS) {
+            if let Some(Entry::Queued) = self.entries.get(source) {
+                let alias = if let ModelSource::Builtin(alias) = source { Some(Arc::clone(alias)) } else { None };
+                let request = Request { file: self.file_of(source), alias, importer: self.options.importer.clone() };
+                self.entries.insert(source.clone(), Entry::Loading(Job::start(request, self.options.wake.clone())));
+            }
+        }
+    }
+
+    /// Takes in finished loads, waiting for each as long as `patience` says.
+    fn collect(&mut self, patience: impl Fn(&ModelSource) -> Duration) {
+        self.start_queued();
+        for source in self.pending.clone() {
+            let Some(Entry::Loading(job)) = self.entries.get(&source) else { continue };
+            match job.outcome.recv_timeout(patience(&source)) {
+                Ok(outcome) => self.finish(&source, outcome),
+                Err(RecvTimeoutError::Disconnected) => self.finish(&source, Err("loading could not start".into())),
+                Err(RecvTimeoutError::Timeout) => {}
+            }
+        }
+    }
+
+    fn finish(&mut self, source: &ModelSource, outcome: Outcome) {
+        let entry = match outcome {
+            Ok(Loaded { model, warnings, side_files }) => {
+                self.warnings.extend(warnings.iter().map(|warning| format!("{source}: {warning}")));
+                let serial = self.serial_of(source);
+                let model = Model::upload(&self.gl, model, serial, &mut self.textures);
+                let info = ModelInfo { bounds: model.bounds, parts: describe_parts(&model), side_files, warnings };
+                Entry::Ready(Rc::new(model), Rc::new(info))
+            }
+            Err(cause) => {
+                self.warnings.push(format!("{source}: {cause}"));
+                Entry::Failed(cause)
+            }
+        };
+        self.settle(source, entry);
+    }
+
+    fn settle(&mut self, source: &ModelSource, entry: Entry) {
+        self.entries.insert(source.clone(), entry);
+        self.pending.retain(|other| other != source);
+        self.revision += 1;
+        // A failed model needs its stand-in.
+        self.enqueue(source);
+        self.start_queued();
+    }
+}
+
+fn describe_parts(model: &Model) -> Vec<PartInfo> {
+    let parts = model.parts.iter().map(|part| PartInfo {
+        name: part.name.clone(),
+        vertices: part.vertex_count,
+        triangles: if part.primitive == Primitive::Triangles { part.levels[0].len() / 3 } else { 0 },
+        textures: part.maps.iter().flatten().count(),
+        colors: MaterialColors::of(&part.material),
+    });
+    parts.collect()
+}

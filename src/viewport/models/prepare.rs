@@ -1,0 +1,207 @@
+//! The slow work between a loaded model and the graphics card, done off the main thread: interleaving vertices, making
+//! coarser versions, and finding out which parts are closed.
+
+use std::{hash::BuildHasher, mem::offset_of, ops::Range, sync::Arc};
+
+use glam::{Vec3, Vec4};
+use image::RgbaImage;
+use meshopt::{SimplifyOptions, VertexDataAdapter};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::data::{MAP_COUNT, Material, ModelData, Part, Primitive};
+use crate::viewport::{
+    Bounds,
+    gl::{Attribute, AttributeKind},
+};
+
+/// Level 0 is the full mesh.
+pub const LEVEL_COUNT: usize = 8;
+/// Parts with fewer indices are not worth simplifying.
+const MIN_SIMPLIFIED_INDICES: usize = 3 * 32;
+
+/// How far a level strays from the surface, as a share of the model's diagonal. Each level doubles it.
+pub fn level_error(level: usize) -> f32 {
+    (1 << level) as f32 / 2048.0
+}
+
+#[repr(C)]
+#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+pub struct Vertex {
+    position: Vec3,
+    normal: Vec3,
+    uv: [f32; 2],
+    color: [u8; 4],
+}
+
+impl Vertex {
+    pub const ATTRIBUTES: [Attribute; 4] = [
+        Attribute::new(0, AttributeKind::Floats(3), offset_of!(Self, position)),
+        Attribute::new(1, AttributeKind::Floats(3), offset_of!(Self, normal)),
+        Attribute::new(2, AttributeKind::Floats(2), offset_of!(Self, uv)),
+        Attribute::new(3, AttributeKind::Rgba8, offset_of!(Self, color)),
+    ];
+}
+
+pub struct PreparedModel {
+    pub parts: Vec<PreparedPart>,
+    pub bounds: Bounds,
+}
+
+/// An image with a hash of its content, by which equal images share a texture.
+pub type HashedImage = (u64, Arc<RgbaImage>);
+
+pub struct PreparedPart {
+    pub name: String,
+    pub primitive: Primitive,
+    pub vertices: Vec<Vertex>,
+    /// The indices of all levels, one after another.
+    pub indices: Vec<u32>,
+    pub levels: [Range<usize>; LEVEL_COUNT],
+    pub has_colors: bool,
+    pub is_closed: bool,
+    /// Without its maps.
+    pub material: Material,
+    pub maps: [Option<HashedImage>; MAP_COUNT],
+}
+
+impl PreparedModel {
+    /// Parts whose indices point outside their vertices are left out.
+    pub fn new(mut data: ModelData) -> Self {
+        data.parts.retain(|part| part.indices.iter().all(|&index| (index as usize) < part.positions.len()));
+        let used = data.parts.iter().flat_map(|part| part.indices.iter().map(|&index| part.positions[index as usize]));
+        let bounds = Bounds::around(used).unwrap_or_default();
+        let mut hashes = FxHashMap::default();
+        let mut hashed = |image: Arc<RgbaImage>| {
+            let hash = || FxBuildHasher.hash_one((image.dimensions(), image.as_raw()));
+            // The clone keeps the address from being reused for another image.
+            (hashes.entry(Arc::as_ptr(&image)).or_insert_with(|| (hash(), Arc::clone(&image))).0, image)
+        };
+        let parts = data.parts.into_iter().map(|mut part| {
+            let has_uvs = !part.uvs.is_empty();
+            let maps = part.material.maps_mut().map(|map| map.take().filter(|_| has_uvs).map(&mut hashed));
+            let vertices = interleave(&part);
+            let (indices, levels) = make_levels(&part, &vertices, bounds.size().length());
+            let is_closed = part.primitive == Primitive::Triangles && is_closed(&part.positions, &part.indices);
+            let Part { name, primitive, material, colors, .. } = part;
+            PreparedPart {
+                name,
+                primitive,
+                vertices,
+                indices,
+                levels,
+                has_colors: !colors.is_empty(),
+                is_closed,
+                material,
+                maps,
+            }
+        });
+        Self { parts: parts.collect(), bounds }
+    }
+}
+
+fn interleave(part: &Part) -> Vec<Vertex> {
+    let vertex = |(index, &position): (usize, &Vec3)| Vertex {
+        position: if position.is_finite() { position } else { Vec3::ZERO },
+        normal: part.normals.get(index).map_or(Vec3::ZERO, |normal| normal.normalize_or_zero()),
+        uv: part.uvs.get(index).filter(|uv| uv.is_finite()).map_or([0.0; 2], |uv| uv.to_array()),
+        color: (part.colors.get(index).unwrap_or(&Vec4::ONE) * 255.0).round().to_array().map(|channel| channel as u8),
+    };
+    part.positions.iter().enumerate().map(vertex).collect()
+}
+
+fn make_levels(part: &Part, vertices: &[Vertex], diagonal: f32) -> (Vec<u32>, [Range<usize>; LEVEL_COUNT]) {
+    let mut indices = part.indices.clone();
+    let mut levels = std::array::from_fn(|_| 0..indices.len());
+    let can_simplify =
+        part.primitive == Primitive::Triangles && indices.len().is_multiple_of(3) && diagonal.is_normal();
+    let adapter = VertexDataAdapter::new(bytemuck::cast_slice(vertices), size_of::<Vertex>(), 0);
+    let Some(adapter) = adapter.ok().filter(|_| can_simplify && indices.len() >= MIN_SIMPLIFIED_INDICES) else {
+        return (indices, levels);
+    };
+    meshopt::optimize_vertex_cache_in_place(&mut indices, vertices.len());
+
+    // Shading and colours count as error too, so that a coarse mesh looks the same and is not merely the same shape.
+    const WEIGHTS: [f32; 8] = [0.05, 0.05, 0.05, 0.2, 0.2, 0.3, 0.3, 0.3];
+    let attributes = |vertex: &Vertex| {
+        let [red, green, blue, _] = vertex.color.map(|channel| f32::from(channel) / 255.0);
+        [vertex.normal.x, vertex.normal.y, vertex.normal.z, vertex.uv[0], vertex.uv[1], red, green, blue]
+    };
+    let attributes: Vec<f32> = vertices.iter().flat_map(attributes).collect();
+    let locks = vec![false; vertices.len()];
+    for level in 1..LEVEL_COUNT {
+        let finer = levels[level - 1].clone();
+        let mut coarser = meshopt::simplify_with_attributes_and_locks(
+            &indices[finer.clone()],
+            &adapter,
+            &attributes,
+            &WEIGHTS,
+            size_of_val(&WEIGHTS),
+            &locks,
+            0,
+            level_error(level) * diagonal,
+            SimplifyOptions::ErrorAbsolute,
+            None,
+        );
+        // A level must earn its memory, and no part may vanish.
+        levels[level] = if coarser.len() >= 3 * 4 && coarser.len() * 10 < finer.len() * 9 {
+            meshopt::optimize_vertex_cache_in_place(&mut coarser, vertices.len());
+            indices.extend_from_slice(&coarser);
+            indices.len() - coarser.len()..indices.len()
+        } else {
+            finer
+        };
+    }
+    (indices, levels)
+}
+
+/// Whether the triangles form watertight shells that all face outwards, so that no back face can be seen from outside.
+fn is_closed(positions: &[Vec3], indices: &[u32]) -> bool {
+    let mut first_at = FxHashMap::default();
+    let welded: Vec<u32> = (0..)
+        .zip(positions)
+        .map(|(index, position)| *first_at.entry((*position + 0.0).to_array().map(f32::to_bits)).or_insert(index))
+        .collect();
+    let triangles = || indices.as_chunks::<3>().0.iter().map(|corners| corners.map(|index| welded[index as usize]));
+
+    let mut shell_of: Vec<u32> = (0..positions.len() as u32).collect();
+    let mut unmatched_edges = FxHashMap::<(u32, u32), i32>::default();
+    for [a, b, c] in triangles() {
+        for (from, to) in [(a, b), (b, c), (c, a)] {
+            *unmatched_edges.entry((from.min(to), from.max(to))).or_default() += from.cmp(&to) as i32;
+            let root = find_shell(&mut shell_of, from);
+            shell_of[root as usize] = find_shell(&mut shell_of, to);
+        }
+    }
+    let mut volumes = FxHashMap::<u32, f64>::default();
+    for corners in triangles() {
+        let shell = find_shell(&mut shell_of, corners[0]);
+        let [a, b, c] = corners.map(|index| (positions[index as usize] - positions[shell as usize]).as_dvec3());
+        *volumes.entry(shell).or_default() += a.dot(b.cross(c));
+    }
+    unmatched_edges.values().all(|&count| count == 0) && volumes.values().all(|&volume| volume > 0.0)
+}
+
+/// The representative of a vertex's shell, in a union-find forest.
+fn find_shell(shell_of: &mut [u32], mut vertex: u32) -> u32 {
+    while shell_of[vertex as usize] != vertex {
+        shell_of[vertex as usize] = shell_of[shell_of[vertex as usize] as usize];
+        vertex = shell_of[vertex as usize];
+    }
+    vertex
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_watertight_outward_mesh_is_closed() {
+        let corners = [Vec3::ZERO, Vec3::X, Vec3::Y, Vec3::Z];
+        let outward = [0, 2, 1, 0, 1, 3, 0, 3, 2, 1, 2, 3];
+        let mut inward = outward;
+        inward.reverse();
+        assert!(is_closed(&corners, &outward));
+        assert!(!is_closed(&corners, &inward));
+        assert!(!is_closed(&corners, &outward[3..]));
+    }
+}

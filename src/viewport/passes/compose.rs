@@ -1,0 +1,61 @@
+//! Writes the picture, with the cheapest shader that each part of it allows.
+
+use glam::Vec4;
+
+use super::{
+    Tools,
+    frame::Frame,
+    shaders::{Features, Shader},
+    targets::Targets,
+};
+use crate::viewport::gl::{Blend, DrawState, Framebuffer, Rect};
+
+/// What a Screen shows outside its viewport.
+const OUTSIDE_VIEWPORT: Vec4 = Vec4::new(0.0, 0.0, 0.0, 0.65);
+
+impl Tools {
+    pub(super) fn compose(&self, frame: &Frame, targets: &Targets, picture: &Framebuffer) {
+        let background = frame.settings.colors.background;
+        picture.bind(frame.view.size);
+        self.gl.set_state(DrawState::default());
+        if frame.camera.area != Rect::of_size(frame.view.size) {
+            picture.clear_color(0, OUTSIDE_VIEWPORT);
+            self.gl.set_state(DrawState { scissor: Some(frame.camera.area), ..DrawState::default() });
+        }
+        picture.clear_color(0, background);
+
+        let with_layer = frame.transparent.area;
+        let with_solid = frame.solid.area.union(with_layer);
+        let grid_area = frame.grid.as_ref().map_or(Rect::EMPTY, |grid| grid.area);
+        let grid_features = frame.grid.as_ref().map_or(Features::NONE, |grid| grid.features());
+        let regions = [
+            (grid_area, with_solid, Features::NONE),
+            (with_solid, with_layer, Features::SOLID),
+            (with_layer, Rect::EMPTY, Features::SOLID | frame.layer_features()),
+        ];
+        for (area, hole, features) in regions {
+            let mut pieces = area.without(hole).peekable();
+            if pieces.peek().is_none() {
+                continue;
+            }
+            let Some(program) =
+                self.shaders.bind(Shader::Compose { samples: targets.samples }, features | grid_features)
+            else {
+                continue;
+            };
+            program.set("background", background.with_w(1.0) * background.w);
+            if let Some(grid) = &frame.grid {
+                grid.set_uniforms(&program);
+            }
+            if !with_solid.is_empty() {
+                program.set_texture("solid_color", 0, &targets.solid().colors[0]);
+                program.set_texture("solid_depth", 1, targets.solid_depth());
+            }
+            if !with_layer.is_empty() {
+                program.set_texture("layer_color", 2, &targets.layer().colors[0]);
+                program.set_texture("layer_sums", 3, &targets.layer().colors[1]);
+            }
+            pieces.for_each(|piece| self.cover(piece, Blend::Off));
+        }
+    }
+}

@@ -1,0 +1,309 @@
+//! Turns a draw list into what the passes need: culled and sorted instances in batches, and the areas they touch.
+
+use std::{ops::Range, rc::Rc, sync::Arc};
+
+use glam::{Mat4, Vec2, Vec3, Vec4, Vec4Swizzles};
+
+use super::{
+    grid::Grid,
+    instance::{Instance, Placement},
+    shaders::Features,
+    unlit::{Shape, Shapes, UnlitVertex},
+};
+use crate::viewport::{
+    DrawList, ModelInstance, Outline, PickId, RenderSettings, Transparency, View,
+    gl::{Cull, Rect},
+    models::{Library, MaterialOverride, Model, ModelKey, builtin::CAMERA_BODY},
+    tint_factor,
+    view::scale_and_shift,
+};
+
+/// Points and lines of a mesh reach this far beyond its box, in pixels.
+const AREA_MARGIN: i32 = 2;
+
+pub struct Camera {
+    pub view_from_world: Mat4,
+    /// To OpenGL's clip space across the whole target.
+    pub clip_from_view: Mat4,
+    pub size: Vec2,
+    /// The pixels that may be touched.
+    pub area: Rect,
+    pub is_singular: bool,
+}
+
+impl Camera {
+    fn new(view: &View) -> Self {
+        let clip_from_view = view.picture_from_view();
+        let is_singular = !clip_from_view.as_dmat4().determinant().is_normal();
+        Self {
+            view_from_world: view.view_from_world,
+            clip_from_view,
+            size: view.size.as_vec2(),
+            area: view.drawn_rect(),
+            is_singular,
+        }
+    }
+
+    /// The camera that shows just this part of the picture.
+    fn cropped(self, area: Rect) -> Self {
+        let size = area.size().as_vec2();
+        let shift = (self.size - (area.min + area.max).as_vec2()) / size;
+        let crop = scale_and_shift((self.size / size).extend(1.0), shift.extend(0.0));
+        Self { clip_from_view: crop * self.clip_from_view, size, area: Rect::of_size(area.size()), ..self }
+    }
+
+    pub fn is_parallel(&self) -> bool {
+        self.clip_from_view.row(3).xyz() == Vec3::ZERO
+    }
+
+    /// The pixels that the hull of these clip-space points may touch, and its unclipped size.
+    /// `None` if it is out of sight or not finite.
+    pub fn footprint(&self, points: &[Vec4]) -> Option<(Rect, Vec2)> {
+        let outside =
+            |point: &Vec4| point.xyz().cmpgt(point.www()).bitmask() | point.xyz().cmplt(-point.www()).bitmask() << 3;
+        if !points.iter().all(|point| point.is_finite())
+            || points.iter().map(outside).fold(!0, |all, one| all & one) != 0
+        {
+            return None;
+        }
+        if points.iter().any(|point| point.w <= 0.0) {
+            return Some((self.area, Vec2::INFINITY));
+        }
+        let pixels = points.iter().map(|point| (point.xy() / point.w + 1.0) * self.size / 2.0);
+        let (min, max) = pixels.fold((Vec2::MAX, Vec2::MIN), |(min, max), pixel| (min.min(pixel), max.max(pixel)));
+        let [low, high] =
+            [min.floor(), max.floor() + 1.0].map(|corner| corner.clamp(Vec2::NEG_ONE, self.size + 1.0).as_ivec2());
+        let area = Rect { min: low - AREA_MARGIN, max: high + AREA_MARGIN }.intersection(self.area);
+        (!area.is_empty()).then_some((area, max - min))
+    }
+}
+
+/// What instances must share to be drawn together.
+#[derive(Clone)]
+pub struct Style {
+    pub model: Rc<Model>,
+    pub materials: Option<Arc<[MaterialOverride]>>,
+    pub level: usize,
+    /// For all parts, and for those that are closed.
+    pub cull: Cull,
+    pub cull_closed: Cull,
+    pub is_flattened: bool,
+    pub is_opaque: bool,
+}
+
+impl Style {
+    fn key(&self) -> impl Ord + use<> {
+        let materials = self.materials.as_ref().map(|materials| materials.as_ptr());
+        (self.model.serial, materials, self.level, self.cull, self.cull_closed, self.is_flattened, self.is_opaque)
+    }
+}
+
+pub struct Batch {
+    pub style: Style,
+    pub instances: Range<usize>,
+}
+
+pub enum Step {
+    Meshes(Batch),
+    Unlit(Range<usize>),
+}
+
+/// What one pass draws, in order, and the pixels that it may change.
+#[derive(Default)]
+pub struct Layer {
+    pub steps: Vec<Step>,
+    pub area: Rect,
+}
+
+struct Object {
+    id: PickId,
+    style: Style,
+    placement: Placement,
+    outline: Option<Outline>,
+    origin_distance: f32,
+}
+
+pub struct Frame<'a> {
+    pub view: View,
+    pub settings: &'a RenderSettings,
+    pub(super) camera: Camera,
+    pub(super) instances: Vec<Instance>,
+    pub(super) unlit_vertices: Vec<UnlitVertex>,
+    pub(super) solid: Layer,
+    pub(super) transparent: Layer,
+    pub(super) outlined: Layer,
+    pub(super) transparent_depth_range: Vec2,
+    pub(super) grid: Option<Grid>,
+    /// In picking, the id for each tag less one.
+    pub(super) ids: Vec<PickId>,
+}
+
+impl<'a> Frame<'a> {
+    fn empty(view: &View, settings: &'a RenderSettings, camera: Camera) -> Self {
+        Self {
+            view: *view,
+            settings,
+            camera,
+            instances: Vec::new(),
+            unlit_vertices: Vec::new(),
+            solid: Layer::default(),
+            transparent: Layer::default(),
+            outlined: Layer::default(),
+            transparent_depth_range: Vec2::Y,
+            grid: None,
+            ids: Vec::new(),
+        }
+    }
+
+    pub fn for_drawing(list: &DrawList, view: &View, settings: &'a RenderSettings, library: &mut Library) -> Self {
+        let mut frame = Self::empty(view, settings, Camera::new(view));
+        let objects = frame.objects(list, library);
+        let mut shapes = Shapes::of_list(list, &frame.camera, view, settings);
+        frame.grid = Grid::new(&frame.camera, view, settings, &mut shapes);
+        let Shapes { solid: solid_shapes, transparent: transparent_shapes, vertices, .. } = shapes;
+
+        let (opaque, glass): (Vec<&Object>, Vec<&Object>) = objects.iter().partition(|object| object.style.is_opaque);
+        let mut solid = Layer::default();
+        for object in opaque {
+            frame.add_object(&mut solid, object, 0);
+        }
+        for shape in &solid_shapes {
+            frame.add_shape(&mut solid, shape, &vertices);
+        }
+        frame.solid = solid;
+        frame.transparent = frame.transparent_layer(&glass, &transparent_shapes, &vertices);
+
+        let mut outlined = Layer::default();
+        for object in objects.iter().filter(|_| settings.show.outlines) {
+            if let Some(outline) = object.outline {
+                frame.add_object(&mut outlined, object, outline as u32);
+            }
+        }
+        frame.outlined = outlined;
+        frame
+    }
+
+    /// Everything pickable in `area` goes into the solid layer, seen through a camera cropped to it.
+    pub fn for_picking(
+        list: &DrawList,
+        view: &View,
+        settings: &'a RenderSettings,
+        library: &mut Library,
+        area: Rect,
+    ) -> Self {
+        let mut frame = Self::empty(&View { size: area.size(), ..*view }, settings, Camera::new(view).cropped(area));
+        let mut solid = Layer::default();
+        for object in frame.objects(list, library) {
+            frame.ids.push(object.id);
+            frame.add_object(&mut solid, &object, frame.ids.len() as u32);
+        }
+        frame.solid = solid;
+        frame
+    }
+
+    pub(super) fn layer_features(&self) -> Features {
+        match self.settings.transparency {
+            Transparency::Weighted => Features::WEIGHTED,
+            Transparency::Sorted => Features::SORTED,
+        }
+    }
+
+    /// The models and camera bodies in sight, grouped by style, and near ones first within a group.
+    fn objects(&self, list: &DrawList, library: &mut Library) -> Vec<Object> {
+        let show = self.settings.show;
+        let body = ModelKey::builtin(CAMERA_BODY);
+        let cameras = list.cameras.iter().filter(|camera| show.cameras && camera.show_body);
+        let bodies: Vec<ModelInstance> = cameras
+            .map(|camera| ModelInstance {
+                outline: camera.outline,
+                ..ModelInstance::new(camera.id, body.clone(), camera.world_from_body())
+            })
+            .collect();
+        let shown = list.models.iter().filter(|model| show.objects && model.visible).chain(&bodies);
+        library.require(shown.clone().map(|instance| &instance.model.source));
+
+        let mut objects: Vec<Object> =
+            shown.filter_map(|instance| self.object(instance, library.loaded(&instance.model.source)?)).collect();
+        objects.sort_by(|a, b| a.style.key().cmp(&b.style.key()).then(a.origin_distance.total_cmp(&b.origin_distance)));
+        objects
+    }
+
+    fn object(&self, instance: &ModelInstance, model: &Rc<Model>) -> Option<Object> {
+        let world_from_mesh = instance.world_from_model * instance.model.normalize.matrix(model.bounds);
+        let mut placement = Placement::new(&self.camera, world_from_mesh, model.bounds)?;
+        let is_opaque = instance.opaque || instance.opacity.is_nan();
+        let opacity = if is_opaque { 1.0 } else { instance.opacity.clamp(0.0, 1.0) };
+        placement.instance.tint_and_opacity =
+            tint_factor(instance.tint, instance.tint_strength).extend(opacity).to_array();
+
+        let cull_if = |condition: bool| if condition { placement.back_faces } else { Cull::Off };
+        let cull = cull_if(!is_opaque && instance.cull_back_faces);
+        let style = Style {
+            model: Rc::clone(model),
+            materials: (!instance.model.materials.is_empty()).then(|| Arc::clone(&instance.model.materials)),
+            level: Model::level_for(placement.diameter_pixels),
+            cull,
+            // The inside of a closed, opaque part cannot be seen, so half of its triangles need not be drawn.
+            cull_closed: if is_opaque { cull_if(placement.is_beyond_near_plane) } else { cull },
+            is_flattened: placement.is_flattened,
+            is_opaque,
+        };
+        let origin = self.camera.view_from_world * instance.world_from_model.w_axis;
+        Some(Object {
+            id: instance.id,
+            style,
+            placement,
+            outline: instance.outline,
+            origin_distance: origin.xyz().length(),
+        })
+    }
+
+    fn transparent_layer(&mut self, objects: &[&Object], shapes: &[Shape], vertices: &[UnlitVertex]) -> Layer {
+        let ranges = objects
+            .iter()
+            .map(|object| object.placement.depth_range)
+            .chain(shapes.iter().map(|shape| shape.depth_range));
+        if let Some(range) =
+            ranges.filter(|range| range.is_finite()).reduce(|a, b| Vec2::new(a.x.min(b.x), a.y.max(b.y)))
+        {
+            let near = if self.camera.is_parallel() { range.x } else { range.x.max(0.0) };
+            self.transparent_depth_range = Vec2::new(near, range.y.max(near + 1e-4 * near.abs() + 1e-12));
+        }
+
+        let distances = objects.iter().map(|object| object.origin_distance).chain(shapes.iter().map(Shape::distance));
+        let mut order: Vec<(usize, f32)> = distances.enumerate().collect();
+        if self.settings.transparency == Transparency::Sorted {
+            order.sort_by(|a, b| b.1.total_cmp(&a.1));
+        }
+        let mut layer = Layer::default();
+        for (index, _) in order {
+            match objects.get(index) {
+                Some(object) => self.add_object(&mut layer, object, 0),
+                None => self.add_shape(&mut layer, &shapes[index - objects.len()], vertices),
+            }
+        }
+        layer
+    }
+
+    fn add_object(&mut self, layer: &mut Layer, object: &Object, tag: u32) {
+        let index = self.instances.len();
+        let mut instance = object.placement.instance;
+        instance.tag = tag;
+        self.instances.push(instance);
+        layer.area = layer.area.union(object.placement.area);
+        match layer.steps.last_mut() {
+            Some(Step::Meshes(batch)) if batch.style.key() == object.style.key() => batch.instances.end += 1,
+            _ => layer.steps.push(Step::Meshes(Batch { style: object.style.clone(), instances: index..index + 1 })),
+        }
+    }
+
+    fn add_shape(&mut self, layer: &mut Layer, shape: &Shape, vertices: &[UnlitVertex]) {
+        let start = self.unlit_vertices.len();
+        self.unlit_vertices.extend_from_slice(&vertices[shape.vertices.clone()]);
+        layer.area = layer.area.union(shape.area);
+        match layer.steps.last_mut() {
+            Some(Step::Unlit(range)) => range.end = self.unlit_vertices.len(),
+            _ => layer.steps.push(Step::Unlit(start..self.unlit_vertices.len())),
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! Works out the endless grid for a camera. The compose shader draws it.
+//!
+//! The grid is a plane, so a homography takes each pixel to it. That is inverted here in double precision, about a
+//! point near the camera, which keeps lines steady far from the origin. The near and far planes do not cut it.
+
+use glam::{DMat3, DVec2, DVec3, DVec4, Mat3, Vec2, Vec3, Vec4, Vec4Swizzles};
+
+use super::{frame::Camera, shaders::Features, unlit::Shapes};
+use crate::viewport::{
+    RenderSettings, View,
+    gl::{Program, Rect},
+};
+
+/// Between these focus distances the grid has its set spacing. Beyond them it steps by powers of ten.
+const PLAIN_DISTANCES: [f64; 2] = [1.5, 40.0];
+/// Where the grid ends at its set spacing.
+const REACH: f64 = 270.0;
+const COARSE_BRIGHTNESS: f32 = 1.2;
+const COARSE_WIDTH: f32 = 1.5;
+
+pub struct Grid {
+    pub area: Rect,
+    plane_from_pixel: Mat3,
+    depth_from_pixel: Vec3,
+    inverse_reach: f32,
+    /// How far the spacing has gone towards the next power of ten.
+    blend: f32,
+    colors: [Vec4; 3],
+    shapes: [Vec4; 3],
+    axis_colors: [Vec4; 2],
+    axis_shape: Vec4,
+    axis_crossing: Vec2,
+}
+
+impl Grid {
+    /// `None` if no plane shows. Axes that the plane does not carry are added to `shapes` as lines.
+    pub fn new(camera: &Camera, view: &View, settings: &RenderSettings, shapes: &mut Shapes) -> Option<Self> {
+        if !settings.show.grid {
+            return None;
+        }
+        // A parallel view along the floor gets the upright plane that it faces.
+        let forward = camera.view_from_world.row(2).xyz().normalize_or_zero().abs();
+        let plane_axes = match camera.is_parallel() && forward.y < 1e-3 {
+            true if forward.x > forward.z => [2, 1],
+            true => [0, 1],
+            false => [0, 2],
+        };
+        let grid = Self::in_plane(camera, view, settings, plane_axes);
+        for axis in (0..3).filter(|&axis| settings.grid.axes[axis] && !(grid.is_some() && plane_axes.contains(&axis))) {
+            for direction in [Vec4::AXES[axis], -Vec4::AXES[axis]] {
+                shapes.add_line(
+                    Vec4::W,
+                    direction,
+                    settings.colors.grid_axes[axis],
+                    settings.grid.line_width * COARSE_WIDTH,
+                );
+            }
+        }
+        grid
+    }
+
+    fn in_plane(camera: &Camera, view: &View, settings: &RenderSettings, axes: [usize; 2]) -> Option<Self> {
+        let focus = if view.focus_distance > 0.0 { f64::from(view.focus_distance) } else { PLAIN_DISTANCES[0] };
+        let scale = focus / focus.clamp(PLAIN_DISTANCES[0], PLAIN_DISTANCES[1]);
+        let decade = scale.log10().floor();
+        let cell = 10f64.powf(decade) / f64::from(settings.grid.size.max(1e-3));
+
+        let view_from_world = camera.view_from_world.as_dmat4();
+        let clip_from_world = camera.clip_from_view.as_dmat4() * view_from_world;
+        let looked_at = view_from_world.inverse() * DVec4::new(0.0, 0.0, -focus, 1.0);
+        let origin_cells = (DVec2::new(looked_at[axes[0]], looked_at[axes[1]]) / (100.0 * cell)).round() * 100.0;
+        let [first, second] = axes.map(|axis| clip_from_world.col(axis) * cell);
+        let origin = clip_from_world.w_axis + first * origin_cells.x + second * origin_cells.y;
+
+        let half = camera.size.as_dvec2() / 2.0;
+        let to_pixel = |clip: DVec4| ((clip.xy() + clip.w) * half).extend(clip.w);
+        let plane_from_pixel = DMat3::from_cols(to_pixel(first), to_pixel(second), to_pixel(origin)).inverse();
+        let height = if camera.is_parallel() { focus } else { view_from_world.inverse().w_axis[3 - axes[0] - axes[1]] };
+        if !plane_from_pixel.as_mat3().is_finite() || height.abs() < 1e-5 * focus {
+            return None;
+        }
+        let depth_from_pixel =
+            (plane_from_pixel.transpose() * DVec3::new(first.z, second.z, origin.z) + DVec3::Z) / 2.0;
+        let inverse_reach = if camera.is_parallel() { 0.0 } else { 1.0 / (REACH * scale) };
+
+        let blend = (scale.log10() - decade) as f32;
+        let (colors, shapes) = layers(settings, view.pixel_scale, blend);
+        Some(Self {
+            area: area_where_positive(plane_from_pixel.row(2) - DVec3::Z * inverse_reach, camera.area),
+            plane_from_pixel: plane_from_pixel.as_mat3(),
+            depth_from_pixel: depth_from_pixel.as_vec3(),
+            inverse_reach: inverse_reach as f32,
+            blend,
+            colors,
+            axis_shape: shapes[2],
+            shapes,
+            axis_colors: axes
+                .map(|axis| if settings.grid.axes[axis] { settings.colors.grid_axes[axis] } else { Vec4::ZERO }),
+            axis_crossing: -origin_cells.as_vec2(),
+        })
+    }
+
+    pub fn features(&self) -> Features {
+        Features::GRID | Features::GRID_BETWEEN_SCALES.when(self.blend > 0.0)
+    }
+
+    pub fn set_uniforms(&self, program: &Program) {
+        program.set("plane_from_pixel", self.plane_from_pixel);
+        program.set("grid_depth_from_pixel", self.depth_from_pixel);
+        program.set("grid_inverse_reach", self.inverse_reach);
+        program.set("grid_colors", &self.colors[..]);
+        program.set("grid_shapes", &self.shapes[..]);
+        program.set("axis_colors", &self.axis_colors[..]);
+        program.set("axis_shape", self.axis_shape);
+        program.set("axis_crossing", self.axis_crossing);
+    }
+}
+
+/// Colours and shapes of three layers of lines. As `blend` grows the finest fades out, the middle one turns from coarse
+/// to fine, and a new coarse one fades in.
+fn layers(settings: &RenderSettings, pixel_scale: f32, blend: f32) -> ([Vec4; 3], [Vec4; 3]) {
+    let grid = &settings.grid;
+    let shape = |[start, end]: [f32; 2], width: f32| {
+        Vec4::new(start, end.max(start + 1e-4), (width * grid.line_width * pixel_scale).max(0.01), 0.0)
+    };
+    let (fine_shape, coarse_shape) = (shape(grid.fine_fade, 1.0), shape(grid.coarse_fade, COARSE_WIDTH));
+    let fine = if grid.lines { settings.colors.grid } else { Vec4::ZERO };
+    let coarse = (fine * COARSE_BRIGHTNESS).min(Vec4::ONE);
+    (
+        [fine.with_w(fine.w * (1.0 - blend)), coarse.lerp(fine, blend), coarse.with_w(coarse.w * blend)],
+        [fine_shape, coarse_shape.lerp(fine_shape, blend), coarse_shape],
+    )
+}
+
+/// The rows of `within` in which a linear function of the pixel is positive anywhere: those below the horizon.
+fn area_where_positive(function: DVec3, within: Rect) -> Rect {
+    let best_in_row = function.z + (function.x * f64::from(within.min.x)).max(function.x * f64::from(within.max.x));
+    let horizon = (-best_in_row / function.y).clamp(-1.0, f64::from(within.max.y) + 1.0) as i32;
+    within.intersection(match function.y {
+        slope if slope < 0.0 => Rect { max: within.max.with_y(horizon + 1), ..within },
+        slope if slope > 0.0 => Rect { min: within.min.with_y(horizon - 1), ..within },
+        _ => within,
+    })
+}

@@ -1,0 +1,140 @@
+//! Places one model for one camera: whether and where it shows, how finely, and how its normals turn.
+
+use std::mem::offset_of;
+
+use glam::{DMat3, DMat4, DVec3, DVec4, Mat4, Vec2, Vec4};
+
+use super::frame::Camera;
+use crate::viewport::{
+    Bounds,
+    gl::{Attribute, AttributeKind, Cull, Rect},
+};
+
+/// What the vertex shader gets for each instance.
+#[repr(C)]
+#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+pub struct Instance {
+    view_from_model: [f32; 16],
+    normal_rows: [[f32; 4]; 3],
+    pub tint_and_opacity: [f32; 4],
+    /// The kind of outline in the mask, a serial number in picking.
+    pub tag: u32,
+}
+
+impl Instance {
+    pub const ATTRIBUTES: [Attribute; 9] = {
+        let mut attributes = [Attribute::new(12, AttributeKind::Uint, offset_of!(Self, tag)); 9];
+        let mut index = 0;
+        while index < 8 {
+            attributes[index] = Attribute::new(4 + index as u32, AttributeKind::Floats(4), index * size_of::<Vec4>());
+            index += 1;
+        }
+        attributes
+    };
+}
+
+pub struct Placement {
+    pub instance: Instance,
+    pub area: Rect,
+    /// The box's diameter in pixels; infinite if it reaches the eye.
+    pub diameter_pixels: f32,
+    /// Nearest and farthest distance along the view direction.
+    pub depth_range: Vec2,
+    /// The winding that back faces have in the picture; `Off` if that cannot be told.
+    pub back_faces: Cull,
+    /// The near plane does not open the model.
+    pub is_beyond_near_plane: bool,
+    pub is_flattened: bool,
+}
+
+impl Placement {
+    /// `None` if the box is out of sight or the matrix is not finite.
+    pub fn new(camera: &Camera, world_from_model: Mat4, bounds: Bounds) -> Option<Self> {
+        let view_from_model = camera.view_from_world * world_from_model;
+        let clip_from_model = camera.clip_from_view * view_from_model;
+        let corners = bounds.corners().map(|corner| corner.extend(1.0));
+        let in_clip = corners.map(|corner| clip_from_model * corner);
+        let (area, size_pixels) = camera.footprint(&in_clip)?;
+
+        let depth_range = corners.iter().fold(Vec2::new(f32::MAX, f32::MIN), |range, &corner| {
+            let in_view = view_from_model * corner;
+            let distance = -in_view.z / in_view.w;
+            Vec2::new(range.x.min(distance), range.y.max(distance))
+        });
+        let (normal_rows, is_flattened) = normal_rows(view_from_model.as_dmat4());
+        // OpenGL's projections mirror, so a negative determinant is the usual case.
+        let back_faces = match clip_from_model.as_dmat4().determinant() {
+            _ if is_flattened || camera.is_singular => Cull::Off,
+            determinant if determinant < 0.0 => Cull::Clockwise,
+            _ => Cull::CounterClockwise,
+        };
+        Some(Self {
+            instance: Instance {
+                view_from_model: view_from_model.to_cols_array(),
+                normal_rows,
+                tint_and_opacity: [1.0; 4],
+                tag: 0,
+            },
+            area,
+            diameter_pixels: size_pixels.length(),
+            depth_range,
+            back_faces,
+            is_beyond_near_plane: in_clip.iter().all(|corner| corner.z > -corner.w),
+            is_flattened,
+        })
+    }
+}
+
+/// The first three rows of the inverse transpose, up to a positive factor, and whether the matrix is singular.
+///
+/// They are built from cofactors, which exist without an inverse: a matrix that flattens a model onto a plane then
+/// gives that plane's normal.
+fn normal_rows(matrix: DMat4) -> ([[f32; 4]; 3], bool) {
+    let [x, y, z, w] = [0, 1, 2, 3].map(|index| matrix.row(index));
+    let rows = [cross(y, z, w), -cross(x, z, w), cross(x, y, w)];
+    let determinant = x.dot(rows[0]);
+    // Relative to the lengths of the model's axes, so that a thin or tiny model is not taken for a flat one.
+    let axes = [matrix.x_axis, matrix.y_axis, matrix.z_axis].map(DVec4::length);
+    let origin = if w.truncate() == DVec3::ZERO { w.w.abs() } else { matrix.w_axis.length() };
+    let longest = axes[0].max(axes[1]).max(axes[2]);
+    let is_flattened = determinant.abs() <= 1e-6 * origin * axes[0] * axes[1] * axes[2]
+        || axes.iter().any(|&axis| axis <= 1e-6 * longest);
+    let largest = rows.iter().map(|row| row.truncate().abs().max_element()).fold(f64::MIN_POSITIVE, f64::max);
+    let factor = if determinant < 0.0 { -1.0 } else { 1.0 } / largest;
+    (rows.map(|row| (row * factor).as_vec4().to_array()), is_flattened)
+}
+
+/// The vector whose dot product with any `v` is the determinant of the rows `v`, `a`, `b`, `c`.
+fn cross(a: DVec4, b: DVec4, c: DVec4) -> DVec4 {
+    let minor = |i: usize, j: usize, k: usize| {
+        let pick = |row: DVec4| DVec3::new(row[i], row[j], row[k]);
+        DMat3::from_cols(pick(a), pick(b), pick(c)).determinant()
+    };
+    DVec4::new(minor(1, 2, 3), -minor(0, 2, 3), minor(0, 1, 3), -minor(0, 1, 2))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn normals_turn_as_with_the_inverse_transpose_for_any_regular_matrix() {
+        let mut random = fastrand::Rng::with_seed(3);
+        for _ in 0..200 {
+            let matrix = DMat4::from_cols_array(&std::array::from_fn(|_| random.f64() * 4.0 - 2.0));
+            let plane = DVec4::from_array(std::array::from_fn(|_| random.f64() - 0.5));
+            let (rows, is_flattened) = normal_rows(matrix);
+            let normal = DVec3::from_array(rows.map(|row| Vec4::from_array(row).as_dvec4().dot(plane)));
+            let expected = (matrix.inverse().transpose() * plane).truncate();
+            assert!(!is_flattened);
+            assert!(normal.normalize().abs_diff_eq(expected.normalize(), 1e-3));
+        }
+    }
+
+    #[test]
+    fn only_a_singular_matrix_counts_as_flattened() {
+        let far_away = DMat4::from_translation(DVec3::splat(1e6));
+        assert!(!normal_rows(far_away * DMat4::from_scale(DVec3::new(1e-4, 1e-7, 1e-4))).1);
+        assert!(normal_rows(far_away * DMat4::from_scale(DVec3::new(1.0, 0.0, 1.0)) * DMat4::from_rotation_x(0.7)).1);
+    }
+}

@@ -1,0 +1,122 @@
+//! Draws a batch of equal models, shaded or as silhouettes.
+
+use glam::{Mat3, Vec3};
+
+use super::{
+    Tools,
+    frame::{Batch, Frame},
+    instance::Instance,
+    set_weight_uniforms,
+    shaders::{Features, Shader},
+};
+use crate::viewport::{
+    Lighting, Shading,
+    gl::{DrawState, Primitive, Program},
+    models::{MaterialColors, ModelPart, data::MAP_COUNT},
+};
+
+const POINT_SIZE: f32 = 2.0;
+const KEY_LIGHT_COLOR: Vec3 = Vec3::new(0.93, 0.98, 1.0);
+const FILL_LIGHT_COLOR: Vec3 = Vec3::new(0.804, 0.945, 1.0);
+/// In the order of [`Material::maps_mut`](crate::viewport::models::data::Material::maps_mut).
+const MAPS: [(&str, Features); MAP_COUNT] = [
+    ("base_color_map", Features::BASE_COLOR_MAP),
+    ("normal_map", Features::NORMAL_MAP),
+    ("specular_map", Features::SPECULAR_MAP),
+    ("occlusion_map", Features::OCCLUSION_MAP),
+    ("emissive_map", Features::EMISSIVE_MAP),
+];
+
+#[derive(Clone, Copy)]
+pub enum MeshPass<'a> {
+    /// With the features that choose how fragments are written.
+    Lit(Features),
+    /// The outline mask; the function sets its uniforms.
+    Mask {
+        samples: u32,
+        set_uniforms: &'a dyn Fn(&Program),
+    },
+    Pick,
+}
+
+impl Tools {
+    pub(super) fn draw_batch(&self, frame: &Frame, batch: &Batch, state: DrawState, pass: MeshPass) {
+        let style = &batch.style;
+        for (index, part) in style.model.parts.iter().enumerate() {
+            let alpha_cutoff = part.material.alpha_cutoff.filter(|_| style.is_opaque && part.maps[0].is_some());
+            let common = (Features::CUT_OUT | Features::UVS).when(alpha_cutoff.is_some())
+                | Features::POINTS.when(part.primitive == Primitive::Points);
+            let (shader, features) = match pass {
+                MeshPass::Lit(output) => {
+                    let phong = Features::PHONG.when(frame.settings.shading == Shading::Phong);
+                    (
+                        Shader::Mesh,
+                        output | phong | surface_features(part) | Features::FLATTENED.when(style.is_flattened),
+                    )
+                }
+                MeshPass::Mask { samples, .. } => (Shader::Silhouette { samples }, Features::NONE),
+                MeshPass::Pick => (Shader::Silhouette { samples: 1 }, Features::PICK),
+            };
+            let Some(program) = self.shaders.bind(shader, common | features) else { continue };
+
+            program.set("clip_from_view", frame.camera.clip_from_view);
+            program.set("point_size", POINT_SIZE * frame.view.pixel_scale.min(2.0));
+            program.set("alpha_cutoff", alpha_cutoff.unwrap_or(0.0));
+            for (unit, ((name, _), map)) in (0..).zip(MAPS.iter().zip(&part.maps)) {
+                if let Some(texture) = map {
+                    program.set_texture(name, unit, texture);
+                }
+            }
+            match pass {
+                MeshPass::Lit(_) => {
+                    let edited = style.materials.iter().flat_map(|list| list.iter()).find(|edit| edit.part == index);
+                    set_material(
+                        &program,
+                        part,
+                        edited.map_or_else(|| MaterialColors::of(&part.material), |edit| edit.colors),
+                    );
+                    set_lights(&program, frame);
+                    set_weight_uniforms(&program, frame);
+                }
+                MeshPass::Mask { set_uniforms, .. } => set_uniforms(&program),
+                MeshPass::Pick => {}
+            }
+
+            let cull = if part.is_closed && alpha_cutoff.is_none() { style.cull_closed } else { style.cull };
+            self.gl.set_state(DrawState { cull, ..state });
+            let indices = part.levels[style.level].clone();
+            self.triangles.set(self.triangles.get() + (indices.len() / 3 * batch.instances.len()) as u64);
+            part.array.set_instances::<Instance>(&self.instances, &Instance::ATTRIBUTES, batch.instances.start);
+            part.array.draw_instanced(part.primitive, indices, batch.instances.len());
+        }
+    }
+}
+
+fn surface_features(part: &ModelPart) -> Features {
+    let maps = MAPS.iter().zip(&part.maps).map(|(&(_, feature), map)| (feature | Features::UVS).when(map.is_some()));
+    maps.fold(Features::VERTEX_COLORS.when(part.has_colors), |all, one| all | one)
+}
+
+fn set_material(program: &Program, part: &ModelPart, colors: MaterialColors) {
+    program.set("diffuse", colors.diffuse);
+    program.set("ambient", colors.ambient);
+    program.set("specular", colors.specular);
+    program.set("shininess", colors.shininess.max(1e-3));
+    program.set("emissive", part.material.emissive);
+    program.set("normal_scale", part.material.normal_scale);
+}
+
+fn set_lights(program: &Program, frame: &Frame) {
+    let in_view = |direction: Vec3| Mat3::from_mat4(frame.camera.view_from_world) * direction;
+    let world_key = in_view(Vec3::new(0.73, 0.64, 0.21));
+    let (to_key, key_intensity, fill_intensity) = match frame.settings.lighting {
+        Lighting::FollowsCamera => (Vec3::new(0.3, 0.4, 1.0), 1.0, 0.0),
+        Lighting::World => (world_key, 1.0, 0.08),
+        Lighting::Preview => (world_key, 0.8, 0.08),
+    };
+    program.set("to_key_light", to_key.normalize_or(Vec3::Z));
+    program.set("key_light_color", KEY_LIGHT_COLOR * key_intensity);
+    program.set("to_fill_light", in_view(Vec3::new(-0.76, -0.58, -0.19)).normalize_or(Vec3::Z));
+    program.set("fill_light_color", FILL_LIGHT_COLOR * fill_intensity);
+    program.set("perspective", f32::from(!frame.camera.is_parallel()));
+}

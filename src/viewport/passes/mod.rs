@@ -1,0 +1,171 @@
+//! The render passes, in order:
+//!
+//! 1. **Solid**: opaque meshes and lines, multisampled.
+//! 2. **Layer**: transparent meshes, frustum fills and faint lines, tested against the solid depth.
+//! 3. **Compose**: one shader resolves both and adds the background and the grid.
+//! 4. **Outline**: a blurred mask of the outlined objects, laid over the picture.
+//!
+//! Each is confined to the rectangle that it can change, and skipped if that is empty. **Picking** runs on demand.
+
+mod compose;
+mod frame;
+mod grid;
+mod instance;
+mod meshes;
+mod outline;
+pub mod picking;
+mod shaders;
+mod targets;
+mod unlit;
+
+use std::cell::Cell;
+
+pub use frame::Frame;
+use glam::Vec4;
+
+use self::{
+    frame::Layer,
+    meshes::MeshPass,
+    shaders::{Features, Shader, Shaders},
+    targets::{TargetPool, Targets},
+    unlit::UnlitVertex,
+};
+use super::{
+    Counters, Transparency,
+    gl::{Blend, Buffer, Depth, DrawState, Framebuffer, Gl, Primitive, Program, Rect, VertexArray},
+};
+
+/// Above this many samples in a picture, MSAA is reduced to spare memory.
+const MAX_SAMPLES_IN_PICTURE: u64 = 1 << 26;
+
+pub struct Passes {
+    tools: Tools,
+    pool: TargetPool,
+}
+
+/// What every pass draws with.
+struct Tools {
+    gl: Gl,
+    shaders: Shaders,
+    instances: Buffer,
+    unlit_vertices: Buffer,
+    unlit_array: VertexArray,
+    cover_array: VertexArray,
+    triangles: Cell<u64>,
+}
+
+impl Passes {
+    pub fn new(gl: &Gl) -> Self {
+        let (unlit_vertices, unlit_array) = (Buffer::new(gl), VertexArray::new(gl));
+        unlit_array.set_vertices::<UnlitVertex>(&unlit_vertices, &UnlitVertex::ATTRIBUTES);
+        let tools = Tools {
+            gl: gl.clone(),
+            shaders: Shaders::new(gl),
+            instances: Buffer::new(gl),
+            unlit_vertices,
+            unlit_array,
+            cover_array: VertexArray::new(gl),
+            triangles: Cell::new(0),
+        };
+        Self { tools, pool: TargetPool::default() }
+    }
+
+    pub fn counters(&self) -> Counters {
+        Counters {
+            draw_calls: self.tools.gl.draw_calls(),
+            triangles: self.tools.triangles.get(),
+            targets_allocated: self.pool.allocations(),
+            ..Counters::default()
+        }
+    }
+
+    pub fn take_warnings(&mut self) -> Vec<String> {
+        self.tools.shaders.take_errors()
+    }
+
+    pub fn draw(&mut self, frame: &Frame, picture: &Framebuffer) {
+        let tools = &self.tools;
+        let room = MAX_SAMPLES_IN_PICTURE / frame.view.size.as_u64vec2().element_product();
+        let samples = 1 << frame.settings.msaa_samples.min(tools.gl.max_samples()).min(room as u32).clamp(1, 8).ilog2();
+        let targets = self.pool.get(&tools.gl, frame.view.size, samples);
+        tools.instances.stream(&frame.instances);
+        tools.unlit_vertices.stream(&frame.unlit_vertices);
+
+        tools.draw_solid(frame, targets);
+        tools.draw_layer(frame, targets);
+        tools.compose(frame, targets, picture);
+        tools.draw_outlines(frame, targets, picture);
+        tools.restore_state();
+    }
+}
+
+impl Tools {
+    fn draw_solid(&self, frame: &Frame, targets: &Targets) {
+        // Later passes read the depth wherever any object is.
+        let area = frame.solid.area.union(frame.transparent.area);
+        if area.is_empty() {
+            return;
+        }
+        let framebuffer = &targets.solid().framebuffer;
+        framebuffer.bind(frame.view.size);
+        self.prepare_clear(area, targets);
+        framebuffer.clear_color(0, Vec4::ZERO);
+        framebuffer.clear_depth();
+        let state = DrawState { depth: Depth::TestAndWrite, scissor: Some(area), ..DrawState::default() };
+        self.draw_contents(frame, &frame.solid, state, Features::NONE);
+    }
+
+    fn draw_layer(&self, frame: &Frame, targets: &Targets) {
+        let area = frame.transparent.area;
+        if area.is_empty() {
+            return;
+        }
+        let (blend, empty) = match frame.settings.transparency {
+            Transparency::Weighted => (Blend::Accumulate, Vec4::W),
+            Transparency::Sorted => (Blend::Premultiplied, Vec4::ZERO),
+        };
+        let framebuffer = &targets.layer().framebuffer;
+        framebuffer.bind(frame.view.size);
+        self.prepare_clear(area, targets);
+        framebuffer.clear_color(0, empty);
+        framebuffer.clear_color(1, Vec4::ZERO);
+        let state = DrawState { blend, depth: Depth::Test, scissor: Some(area), ..DrawState::default() };
+        self.draw_contents(frame, &frame.transparent, state, frame.layer_features());
+    }
+
+    fn draw_contents(&self, frame: &Frame, layer: &Layer, state: DrawState, output: Features) {
+        for step in &layer.steps {
+            match step {
+                frame::Step::Meshes(batch) => self.draw_batch(frame, batch, state, MeshPass::Lit(output)),
+                frame::Step::Unlit(vertices) => {
+                    let Some(program) = self.shaders.bind(Shader::Unlit, output) else { continue };
+                    set_weight_uniforms(&program, frame);
+                    self.gl.set_state(state);
+                    self.unlit_array.draw(Primitive::Triangles, vertices.clone());
+                }
+            }
+        }
+    }
+
+    /// Drivers clear a whole texture much faster per pixel than a part of it.
+    fn prepare_clear(&self, area: Rect, targets: &Targets) {
+        let is_small = area.size().element_product() < targets.size.element_product() / 10;
+        self.gl.set_state(DrawState { scissor: is_small.then_some(area), ..DrawState::default() });
+    }
+
+    /// Runs the bound program on every pixel of `area`.
+    fn cover(&self, area: Rect, blend: Blend) {
+        self.gl.set_state(DrawState { blend, scissor: Some(area), ..DrawState::default() });
+        self.cover_array.draw(Primitive::Triangles, 0..3);
+    }
+
+    fn restore_state(&self) {
+        self.gl.set_state(DrawState::default());
+        Framebuffer::window(&self.gl).bind_keeping_viewport();
+    }
+}
+
+fn set_weight_uniforms(program: &Program, frame: &Frame) {
+    program.set("weight_function", frame.settings.transparency_weight as i32);
+    program.set("depth_range", frame.transparent_depth_range);
+}

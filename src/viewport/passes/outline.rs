@@ -1,0 +1,80 @@
+//! Outlines: the outlined objects are drawn into a mask in their outline colours, the mask is blurred, and what spills
+//! outside it is laid over the picture.
+
+use glam::{Vec2, Vec4};
+
+use super::{
+    Tools,
+    frame::{Frame, Step},
+    meshes::MeshPass,
+    shaders::{Features, Shader},
+    targets::Targets,
+};
+use crate::viewport::{
+    Outline, RenderSettings,
+    color::with_hsl,
+    gl::{Blend, Depth, DrawState, Framebuffer, Program},
+    models::data::MAP_COUNT,
+};
+
+impl Tools {
+    pub(super) fn draw_outlines(&self, frame: &Frame, targets: &Targets, picture: &Framebuffer) {
+        if frame.outlined.area.is_empty() {
+            return;
+        }
+        let settings = frame.settings.outline;
+        let kernel = settings.kernel.clamp(1, 10);
+        let tap_pixels = frame.view.pixel_scale / settings.downscale.max(0.1);
+        let reach = (kernel as f32 * tap_pixels).ceil() as i32 + 1;
+        let area = frame.outlined.area.grown(reach).intersection(frame.camera.area);
+
+        let (mask, blur) = (targets.mask(), targets.blur());
+        mask.framebuffer.bind(frame.view.size);
+        self.prepare_clear(area, targets);
+        mask.framebuffer.clear_color(0, Vec4::ZERO);
+        mask.framebuffer.clear_depth();
+        let colors = outline_colors(frame.settings);
+        let set_uniforms = |program: &Program| {
+            program.set("outline_colors", colors.as_flattened());
+            program.set_texture("solid_depth", MAP_COUNT as u32, targets.solid_depth());
+        };
+        let state = DrawState { depth: Depth::TestAndWrite, scissor: Some(area), ..DrawState::default() };
+        for step in &frame.outlined.steps {
+            if let Step::Meshes(batch) = step {
+                self.draw_batch(
+                    frame,
+                    batch,
+                    state,
+                    MeshPass::Mask { samples: targets.samples, set_uniforms: &set_uniforms },
+                );
+            }
+        }
+
+        let texel = targets.size.as_vec2().recip();
+        let (first, last) = ((area.min.as_vec2() + 0.5) * texel, (area.max.as_vec2() - 0.5) * texel);
+        for (source, destination, direction, features, blend) in [
+            (mask, &blur.framebuffer, Vec2::X, Features::NONE, Blend::Off),
+            (blur, picture, Vec2::Y, Features::FINISH, Blend::Straight),
+        ] {
+            let Some(program) = self.shaders.bind(Shader::Outline { kernel }, features) else { return };
+            destination.bind(frame.view.size);
+            program.set_texture("source", 0, &source.colors[0]);
+            program.set_texture("mask", 1, &mask.colors[0]);
+            program.set("texel", texel);
+            program.set("tap_step", direction * tap_pixels * texel);
+            program.set("valid_area", Vec4::from((first, last)));
+            program.set("cutoff", settings.cutoff.max(0.01));
+            self.cover(area, blend);
+        }
+    }
+}
+
+/// For each kind of outline, its colour in the open and where hidden.
+fn outline_colors(settings: &RenderSettings) -> [[Vec4; 2]; 3] {
+    let look = settings.outline;
+    [Outline::Selection, Outline::Influence, Outline::Hover].map(|outline| {
+        let open = settings.colors.outline(outline);
+        let hidden = with_hsl(open, 1.0 - look.hidden_desaturate, |lightness| lightness * look.hidden_darken);
+        [open.extend(1.0), if look.use_depth { hidden } else { open }.extend(1.0)]
+    })
+}

@@ -1,0 +1,166 @@
+//! Axes, frusta and free lines, as triangles in clip space.
+//!
+//! Core OpenGL has no wide lines, so each line is clipped here and widened into a quad.
+
+use std::{mem::offset_of, ops::Range};
+
+use glam::{DMat4, DVec4, Mat4, Vec2, Vec3, Vec4, Vec4Swizzles};
+
+use super::frame::Camera;
+use crate::viewport::{
+    CameraInstance, DrawList, RenderSettings, View,
+    bounds::AXIS_LENGTH,
+    gl::{Attribute, AttributeKind, Rect},
+};
+
+const EYE_LINE_ALPHA: f32 = 0.4;
+/// Corners of each face of a frustum, in order round it.
+const FRUSTUM_FACES: [[usize; 4]; 6] =
+    [[0, 1, 3, 2], [4, 5, 7, 6], [0, 1, 5, 4], [2, 3, 7, 6], [0, 2, 6, 4], [1, 3, 7, 5]];
+
+#[repr(C)]
+#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+pub struct UnlitVertex {
+    clip_position: [f32; 4],
+    color: [f32; 4],
+    view_distance: f32,
+}
+
+impl UnlitVertex {
+    pub const ATTRIBUTES: [Attribute; 3] = [
+        Attribute::new(0, AttributeKind::Floats(4), offset_of!(Self, clip_position)),
+        Attribute::new(1, AttributeKind::Floats(4), offset_of!(Self, color)),
+        Attribute::new(2, AttributeKind::Floats(1), offset_of!(Self, view_distance)),
+    ];
+}
+
+/// One quad.
+pub struct Shape {
+    pub vertices: Range<usize>,
+    pub area: Rect,
+    pub depth_range: Vec2,
+}
+
+impl Shape {
+    pub fn distance(&self) -> f32 {
+        self.depth_range.element_sum() / 2.0
+    }
+}
+
+pub struct Shapes<'a> {
+    pub vertices: Vec<UnlitVertex>,
+    pub solid: Vec<Shape>,
+    pub transparent: Vec<Shape>,
+    camera: &'a Camera,
+    clip_from_world: DMat4,
+    pixel_scale: f32,
+}
+
+impl<'a> Shapes<'a> {
+    pub fn of_list(list: &DrawList, camera: &'a Camera, view: &View, settings: &RenderSettings) -> Self {
+        let mut shapes = Self {
+            vertices: Vec::new(),
+            solid: Vec::new(),
+            transparent: Vec::new(),
+            camera,
+            clip_from_world: camera.clip_from_view.as_dmat4() * camera.view_from_world.as_dmat4(),
+            pixel_scale: view.pixel_scale,
+        };
+        let show = settings.show;
+        for model in list.models.iter().filter(|model| show.axes && model.show_axes) {
+            shapes.add_axes(model.world_from_model);
+        }
+        for instance in &list.cameras {
+            if show.axes && instance.show_axes {
+                shapes.add_axes(instance.world_from_body());
+            }
+            if show.frustums && instance.show_frustum {
+                shapes.add_frustum(instance);
+            }
+        }
+        for line in list.lines.iter().filter(|_| show.lines) {
+            shapes.add_line(line.from.extend(1.0), line.to.extend(1.0), line.color, line.width);
+        }
+        shapes
+    }
+
+    fn add_axes(&mut self, world_from_object: Mat4) {
+        for axis in Vec3::AXES {
+            let end = world_from_object * (axis * AXIS_LENGTH).extend(1.0);
+            self.add_line(world_from_object.w_axis, end, axis.extend(1.0), 1.0);
+        }
+    }
+
+    fn add_frustum(&mut self, instance: &CameraInstance) {
+        let Some(corners) = instance.frustum_corners() else { return };
+        for bit in [1, 2, 4] {
+            for start in (0..8).filter(|corner| corner & bit == 0) {
+                self.add_line(corners[start], corners[start | bit], instance.frustum_color.extend(1.0), 1.0);
+            }
+        }
+        let eye = instance.world_from_body().w_axis;
+        for &near_corner in &corners[..4] {
+            self.add_line(eye, near_corner, instance.frustum_color.extend(EYE_LINE_ALPHA), 1.0);
+        }
+        if instance.fill_frustum {
+            for face in FRUSTUM_FACES {
+                let in_world = face.map(|corner| corners[corner].as_dvec4());
+                let in_clip = in_world.map(|corner| (self.clip_from_world * corner).as_vec4());
+                self.add_quad(in_clip, in_world.map(|corner| self.view_distance(corner)), instance.fill_color);
+            }
+        }
+    }
+
+    /// The ends are homogeneous world positions, so one may lie at infinity.
+    pub fn add_line(&mut self, from: Vec4, to: Vec4, color: Vec4, width: f32) {
+        let ends = [from.as_dvec4(), to.as_dvec4()];
+        let Some(kept) = visible_stretch(ends.map(|end| self.clip_from_world * end)) else { return };
+        let ends = kept.map(|share| ends[0].lerp(ends[1], share));
+        let [start, end] = ends.map(|end| (self.clip_from_world * end).as_vec4());
+        let along = ((end.xy() / end.w - start.xy() / start.w) * self.camera.size).normalize_or_zero();
+        let aside = (along.perp() * width * self.pixel_scale / self.camera.size).extend(0.0).extend(0.0);
+        let [near, far] = ends.map(|end| self.view_distance(end));
+        let corners = [start - aside * start.w, start + aside * start.w, end + aside * end.w, end - aside * end.w];
+        self.add_quad(corners, [near, near, far, far], color);
+    }
+
+    fn view_distance(&self, in_world: DVec4) -> f32 {
+        let distance = -self.camera.view_from_world.row(2).as_dvec4().dot(in_world) / in_world.w.max(1e-6);
+        distance.clamp(-1e12, 1e12) as f32
+    }
+
+    fn add_quad(&mut self, corners: [Vec4; 4], distances: [f32; 4], color: Vec4) {
+        let Some((area, _)) = self.camera.footprint(&corners).filter(|_| color.is_finite() && color.w > 0.0) else {
+            return;
+        };
+        let start = self.vertices.len();
+        self.vertices.extend([0, 1, 2, 0, 2, 3].map(|corner| UnlitVertex {
+            clip_position: corners[corner].to_array(),
+            color: color.to_array(),
+            view_distance: distances[corner],
+        }));
+        let distances = Vec4::from_array(distances);
+        let depth_range = Vec2::new(distances.min_element(), distances.max_element());
+        let shapes = if color.w >= 1.0 { &mut self.solid } else { &mut self.transparent };
+        shapes.push(Shape { vertices: start..self.vertices.len(), area, depth_range });
+    }
+}
+
+/// Where a clip-space segment enters and leaves the view volume, as shares of its length. The volume is widened a
+/// little, so that no line ends short of the picture's edge.
+fn visible_stretch(ends: [DVec4; 2]) -> Option<[f64; 2]> {
+    let [from, to] = ends.map(|end| {
+        let side = 1.1 * end.w;
+        [side + end.x, side - end.x, side + end.y, side - end.y, end.w + end.z, end.w - end.z]
+    });
+    let (mut enter, mut leave) = (0f64, 1f64);
+    for (from, to) in from.into_iter().zip(to) {
+        match (from < 0.0, to < 0.0) {
+            (true, true) => return None,
+            (true, false) => enter = enter.max(from / (from - to)),
+            (false, true) => leave = leave.min(from / (from - to)),
+            (false, false) => {}
+        }
+    }
+    (enter < leave).then_some([enter, leave])
+}

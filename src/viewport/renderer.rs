@@ -1,0 +1,129 @@
+//! Keeps pictures up to date, and answers what lies where in them.
+
+use std::sync::Arc;
+
+use glam::{IVec2, UVec2, Vec2};
+
+use super::{
+    DrawList, Hit, PickId, Picture, RenderSettings, View, Viewport,
+    gl::{Gl, Rect},
+    models::Library,
+    passes::{Frame, Passes},
+    picture::Inputs,
+};
+
+/// The longest side of a picture, where the driver allows as much.
+const MAX_PICTURE_SIZE: u32 = 8192;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Counters {
+    pub pictures_drawn: u64,
+    pub draw_calls: u64,
+    pub triangles: u64,
+    /// Sets of scratch textures made.
+    pub targets_allocated: u64,
+}
+
+/// One serves all pictures of a context. Its methods leave the window's framebuffer bound and blending, depth, culling
+/// and scissor off, but change the viewport.
+pub struct Renderer {
+    pub library: Library,
+    gl: Gl,
+    passes: Passes,
+    pictures_drawn: u64,
+}
+
+impl Renderer {
+    pub fn new(gl: &Gl, library: Library) -> Self {
+        Self { library, gl: gl.clone(), passes: Passes::new(gl), pictures_drawn: 0 }
+    }
+
+    pub fn gl(&self) -> &Gl {
+        &self.gl
+    }
+
+    /// Totals since the start.
+    pub fn counters(&self) -> Counters {
+        Counters { pictures_drawn: self.pictures_drawn, ..self.passes.counters() }
+    }
+
+    /// Problems met since the last call, such as models that did not load. Each is reported once.
+    pub fn take_warnings(&mut self) -> Vec<String> {
+        let mut warnings = self.library.take_warnings();
+        warnings.extend(self.passes.take_warnings());
+        warnings
+    }
+
+    /// A larger picture is drawn at a size that fits, with the same shape.
+    pub fn max_picture_size(&self) -> u32 {
+        self.gl.max_texture_size().min(MAX_PICTURE_SIZE)
+    }
+
+    /// Redraws the picture unless it already shows exactly this, and says whether it did. Passing the same `Arc` again
+    /// saves comparing the lists. Models that are still loading are left out until they arrive.
+    pub fn draw(
+        &mut self,
+        picture: &mut Picture,
+        list: &Arc<DrawList>,
+        view: &View,
+        settings: &RenderSettings,
+    ) -> bool {
+        self.library.poll();
+        if let Some(last) = &mut picture.inputs
+            && (last.library_revision, &last.view, &last.settings) == (self.library.revision(), view, settings)
+            && (Arc::ptr_eq(&last.list, list) || last.list == *list)
+        {
+            last.list = Arc::clone(list);
+            return false;
+        }
+
+        let fitted = self.fitted(view);
+        if picture.size() != fitted.size {
+            picture.texture.resize(fitted.size);
+        }
+        let frame = Frame::for_drawing(list, &fitted, settings, &mut self.library);
+        self.passes.draw(&frame, &picture.framebuffer);
+        self.pictures_drawn += 1;
+        let library_revision = self.library.revision();
+        picture.inputs =
+            Some(Inputs { list: Arc::clone(list), view: *view, settings: settings.clone(), library_revision });
+        true
+    }
+
+    /// The nearest model or camera body at a point of the picture as last drawn, in pixels from its top left.
+    pub fn pick(&mut self, picture: &Picture, point: Vec2) -> Option<Hit> {
+        let frame = self.picking_frame(picture, point, point)?;
+        self.passes.nearest_hit(&frame)
+    }
+
+    /// The sorted ids of all that shows in the rectangle between two such points.
+    pub fn pick_rect(&mut self, picture: &Picture, corner: Vec2, opposite: Vec2) -> Vec<PickId> {
+        self.picking_frame(picture, corner, opposite).map(|frame| self.passes.visible_ids(&frame)).unwrap_or_default()
+    }
+
+    fn picking_frame<'a>(&mut self, picture: &'a Picture, corner: Vec2, opposite: Vec2) -> Option<Frame<'a>> {
+        let inputs = picture.inputs.as_ref().filter(|_| corner.is_finite() && opposite.is_finite())?;
+        let view = self.fitted(&inputs.view);
+        let scale = view.size.as_vec2() / inputs.view.size.max(UVec2::ONE).as_vec2();
+        let [a, b] = [corner, opposite].map(|point| {
+            let pixel = (point * scale).clamp(Vec2::NEG_ONE, view.size.as_vec2()).floor().as_ivec2();
+            IVec2::new(pixel.x, view.size.y as i32 - 1 - pixel.y)
+        });
+        let area = Rect { min: a.min(b), max: a.max(b) + 1 }.intersection(view.drawn_rect());
+        (!area.is_empty()).then(|| Frame::for_picking(&inputs.list, &view, &inputs.settings, &mut self.library, area))
+    }
+
+    /// The view with a size that can be drawn and a usable pixel scale.
+    fn fitted(&self, view: &View) -> View {
+        let limit = self.max_picture_size();
+        let shrink = (limit as f32 / view.size.max_element().max(1) as f32).min(1.0);
+        View {
+            size: (view.size.as_vec2() * shrink).round().as_uvec2().clamp(UVec2::ONE, UVec2::splat(limit)),
+            viewport: view
+                .viewport
+                .map(|Viewport { origin, size }| Viewport { origin: origin * shrink, size: size * shrink }),
+            pixel_scale: if view.pixel_scale > 0.0 { view.pixel_scale.min(16.0) } else { 1.0 },
+            ..*view
+        }
+    }
+}
