@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::core::node::cycle::Playback;
-use crate::core::node::{Node, NodeId};
+use crate::core::node::{Node, NodeId, Pin, Plug};
 use crate::core::value::Value;
 
 /// An index into [`Graph::slots`].
@@ -41,7 +41,7 @@ pub(super) struct Graph {
     pub slots: Vec<Slot>,
     pub links: Vec<Links>,
     index: FxHashMap<NodeId, SlotIndex>,
-    /// Every slot that has held a Cycle.
+    /// Every slot that has held a Cycle, in rising order.
     pub cycles: Vec<SlotIndex>,
     /// Changed since the last evaluation.
     pub stale: Vec<SlotIndex>,
@@ -94,8 +94,11 @@ impl Graph {
             self.relink(index, before, false);
             self.relink(index, after, true);
         }
-        if before.is_none() && after.is_some_and(|node| node.cycle().is_some()) && !self.cycles.contains(&index) {
-            self.cycles.push(index);
+        if before.is_none()
+            && after.is_some_and(|node| node.cycle().is_some())
+            && let Err(place) = self.cycles.binary_search(&index)
+        {
+            self.cycles.insert(place, index);
         }
         self.revision += 1;
         self.slots[index as usize].stamp = self.revision;
@@ -103,6 +106,24 @@ impl Graph {
             self.stale.push(index);
         }
         old
+    }
+
+    /// Replaces all wires at once and marks every node as changed. Of two wires into one input the later stays.
+    pub fn replace_plugs(&mut self, plugs: impl Iterator<Item = (Pin, Plug)>) {
+        for (slot, links) in self.slots.iter_mut().zip(&mut self.links) {
+            slot.node.iter_mut().for_each(|node| Arc::make_mut(node).plugs.fill(None));
+            slot.listeners.clear();
+            links.dependents.clear();
+        }
+        for (input, plug) in plugs {
+            if let Some(node) = self.index_of(input.node).and_then(|index| self.slots[index as usize].node.as_mut()) {
+                Arc::make_mut(node).plugs[input.index] = Some(plug);
+            }
+        }
+        self.stale = (0..self.slots.len() as SlotIndex).collect();
+        for index in 0..self.slots.len() {
+            self.relink(index as SlotIndex, self.slots[index].node.clone().as_deref(), true);
+        }
     }
 
     /// Adds the index entries that `node` causes, or takes them out.

@@ -10,6 +10,7 @@ mod graph;
 mod history;
 mod playback;
 mod queries;
+mod wire_up;
 mod wiring;
 
 use std::collections::BTreeSet;

@@ -96,7 +96,7 @@ impl Document {
     }
 
     /// Every rule but the one against loops.
-    fn check_pins(&self, output: Pin, input: Pin) -> Result<(), WireRefusal> {
+    pub(super) fn check_pins(&self, output: Pin, input: Pin) -> Result<(), WireRefusal> {
         let (source, target) = self.node(output.node).zip(self.node(input.node)).ok_or(WireRefusal::NoSuchNode)?;
         let pins = source.kind.open_output(output.index).zip(target.kind.open_input(input.index));
         let types = pins.map(|(output, input)| [output.pin_type, input.pin_type]).ok_or(WireRefusal::NoSuchPin)?;
@@ -118,35 +118,6 @@ impl Document {
                 node.plugs[input.index] = Some(plug);
             }
         });
-    }
-
-    /// Makes many wires and evaluates, in time that grows only with their number. Returns those refused.
-    pub(super) fn attach_all(&mut self, wires: &[Wire]) -> Vec<(Wire, WireRefusal)> {
-        let unwired = self.clone();
-        let refused = self.attach_each(wires, Self::check_pins);
-        if self.graph.evaluate() {
-            return refused;
-        }
-        // Only a scene with a loop pays for finding the wires that close it.
-        *self = unwired;
-        let refused = self.attach_each(wires, Self::check_wire);
-        self.graph.evaluate();
-        refused
-    }
-
-    fn attach_each(
-        &mut self,
-        wires: &[Wire],
-        check: fn(&Self, Pin, Pin) -> Result<(), WireRefusal>,
-    ) -> Vec<(Wire, WireRefusal)> {
-        let mut refused = Vec::new();
-        for &wire in wires {
-            match check(self, wire.output, wire.input) {
-                Ok(()) => self.attach(wire.output, wire.input),
-                Err(refusal) => refused.push((wire, refusal)),
-            }
-        }
-        refused
     }
 
     /// Removes a wire. Nodes that keep what they last received take it over.
