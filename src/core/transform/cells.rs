@@ -47,9 +47,21 @@ impl Transform {
                 for cell in Cell::all() {
                     self.set_cell(cell, cell.of(&matrix));
                 }
+                self.keep_exact_sine(&matrix);
             }
         }
         true
+    }
+
+    /// The last cell set is a cosine, and a sine computed from it loses small angles: cos 0.0002 is 1.
+    fn keep_exact_sine(&mut self, wanted: &Mat4) {
+        let Some(axis) = self.kind.euler_axis().filter(|_| self.synergies) else { return };
+        let [_, _, sin, minus_sin] = euler_cells(axis);
+        if (sin.of(wanted) - sin.of(&self.value.matrix)).abs() < 1e-3 {
+            sin.set(&mut self.value.matrix, sin.of(wanted));
+            minus_sin.set(&mut self.value.matrix, -sin.of(wanted));
+            self.value.parameters[0] = euler_angle_of(axis, &self.value.matrix);
+        }
     }
 
     /// The other function keeps the sign that it has in the matrix, so the angle never jumps.
