@@ -3,12 +3,10 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::paths::{folder_name, with_slashes};
+use super::paths::{SCENE_DATA, folder_name, with_slashes};
 use super::side_files::side_files;
 use crate::core::message::Message;
 use crate::message;
-
-const SCENE_DATA: &str = "scene_data";
 
 pub struct Bundle {
     /// The deepest folder that holds all the files.
@@ -46,6 +44,9 @@ impl Bundle {
     /// Copies to `scene_data/<alias>`, or to a numbered folder if other files are in the way there.
     /// Returns the model's path relative to the scene.
     pub fn copy_beside_scene(&self, scene_folder: &Path, alias: &str) -> Result<String, Message> {
+        if scene_folder.join(SCENE_DATA).is_symlink() {
+            return Err(message!("{} is a link, and Save writes nothing outside the scene's folder", SCENE_DATA));
+        }
         let name = folder_name(alias);
         let names = std::iter::once(name.clone()).chain((2..1000).map(|number| format!("{name}-{number}")));
         let mut folders = names.map(|name| Path::new(SCENE_DATA).join(name));

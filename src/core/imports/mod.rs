@@ -75,7 +75,8 @@ impl Import {
     ///
     /// Nothing that is already there is changed or deleted, since neighbouring scenes share `scene_data`.
     pub fn store_beside_scene(&self, scene_folder: &Path) -> Result<String, Message> {
-        if !self.file.is_file() || !is_model_file(&self.file) {
+        // Only models are copied, whatever file a scene lists or links to.
+        if !self.file.canonicalize().is_ok_and(|file| file.is_file() && is_model_file(&file)) {
             return Ok(self.listed_path.clone());
         }
         match bundle::path_within_scene_data(&self.file, scene_folder) {

@@ -2,14 +2,19 @@
 
 use std::path::{Path, PathBuf};
 
+/// The folder beside a scene that holds its imports.
+pub const SCENE_DATA: &str = "scene_data";
+
 /// Finds the file that `written` means, seen from `folder`.
 ///
-/// Either separator is accepted, and so are `%20` and letter case that only Windows forgives. If there is no such
-/// file, the result is the path as written.
+/// Either separator is accepted, and so are `%20`, letter case that only Windows forgives, and a path into the
+/// `scene_data` of another computer. If there is no such file, the result is the path as written.
 pub fn resolve(folder: &Path, written: &str) -> PathBuf {
     let written = written.replace('\\', "/");
     let decoded = percent_encoding::percent_decode_str(&written).decode_utf8_lossy();
-    [&*written, &*decoded].into_iter().find_map(|path| find(folder, path)).unwrap_or_else(|| folder.join(&written))
+    let from_scene_data = written.rfind(&format!("/{SCENE_DATA}/")).map(|slash| &written[slash + 1..]);
+    let mut spellings = [&*written, &*decoded].into_iter().chain(from_scene_data);
+    spellings.find_map(|path| find(folder, path)).unwrap_or_else(|| folder.join(&written))
 }
 
 fn find(folder: &Path, written: &str) -> Option<PathBuf> {

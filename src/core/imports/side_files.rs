@@ -38,15 +38,23 @@ fn glb_json(bytes: &[u8]) -> Option<&[u8]> {
 }
 
 fn obj_side_files(model: &Path, folder: &Path, text: &str) -> Vec<PathBuf> {
-    let named = text.lines().filter_map(|line| line.trim().strip_prefix("mtllib"));
-    let mut files: Vec<_> =
-        named.map(|name| resolve(folder, name.trim())).chain([model.with_extension("mtl")]).collect();
+    let lines = text.lines().filter_map(|line| line.trim().strip_prefix("mtllib"));
+    // The line is one name with spaces, or several names.
+    let named = lines.flat_map(|line| [line.trim()].into_iter().chain(line.split_whitespace()));
+    let libraries = named.map(|name| resolve(folder, name)).chain([model.with_extension("mtl")]);
+    // Reading a device or a pipe might never end.
+    let mut files: Vec<_> = libraries.filter(|library| library.is_file()).collect();
+    files.sort();
+    files.dedup();
     for library in files.clone() {
-        let text = decode(&std::fs::read(library).unwrap_or_default()).text;
+        let text = decode(&std::fs::read(&library).unwrap_or_default()).text;
+        let folders = [folder, library.parent().unwrap_or(folder)];
         // Options come before a map's name, and the name may hold spaces, so every tail of the line is tried.
         let tails =
             text.lines().map(str::trim).flat_map(|line| line.match_indices([' ', '\t']).map(|(at, _)| &line[at + 1..]));
-        files.extend(tails.filter(|tail| is_image_name(tail)).map(|tail| resolve(folder, tail)));
+        files.extend(
+            tails.filter(|tail| is_image_name(tail)).flat_map(|tail| folders.map(|folder| resolve(folder, tail))),
+        );
     }
     files
 }
