@@ -30,6 +30,9 @@ struct Arguments {
     /// An I3T `Data` folder, whose models and themes win over the built-in ones
     #[arg(long, global = true, value_name = "DIR")]
     data: Option<PathBuf>,
+    /// Open a scene that is cut off, with the nodes that come before the cut
+    #[arg(long, global = true)]
+    recover: bool,
     #[command(subcommand)]
     command: Option<Command>,
 }
@@ -75,6 +78,7 @@ fn parse_seconds(text: &str) -> Result<f64, String> {
 }
 
 pub fn main() -> ExitCode {
+    file::atomic::survive_file_size_limit();
     let arguments = Arguments::parse();
     if arguments.scene.is_some() && arguments.command.is_some() {
         report("i3t: put the subcommand before the scene; see `i3t --help`");
@@ -91,6 +95,7 @@ pub fn main() -> ExitCode {
 
 fn run(arguments: Arguments) -> Result<(), Message> {
     let _data_folder = data_folder(arguments.data)?;
+    let open = |path: &Path| open(path, arguments.recover);
     match arguments.command {
         Some(Command::Eval { scene, moment }) => {
             let mut document = open(&scene)?;
@@ -115,8 +120,13 @@ fn data_folder(named: Option<PathBuf>) -> Result<Option<PathBuf>, Message> {
 }
 
 /// Opens a scene and prints its warnings.
-fn open(path: &Path) -> Result<Document, Message> {
-    let loaded = file::open(path)?;
+fn open(path: &Path, recover: bool) -> Result<Document, Message> {
+    // A pipe cannot be read a second time.
+    let loaded = file::open(path).or_else(|error| match path.is_file().then(|| file::recover(path)).flatten() {
+        Some(recovered) if recover => Ok(recovered),
+        Some(_) => Err(Message::verbatim(format_args!("{error}. Add --recover to open the nodes before the cut"))),
+        None => Err(error),
+    })?;
     loaded.warnings.iter().for_each(|warning| warn(path, warning));
     Ok(loaded.document)
 }

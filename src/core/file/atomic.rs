@@ -25,7 +25,18 @@ pub fn write(path: &Path, contents: &[u8]) -> io::Result<()> {
     }
     file.as_file().sync_all()?;
     file.persist(&path)?;
+    // The new name must outlast a power cut too. Not every system can flush a folder.
+    let _ = fs::File::open(folder_of(&path)).and_then(|folder| folder.sync_all());
     Ok(())
+}
+
+/// Makes a write beyond the process's file size limit an error, where by default it ends the program.
+pub fn survive_file_size_limit() {
+    #[cfg(unix)]
+    // SAFETY: ignoring a signal installs no handler, and nothing else in the program uses this one.
+    unsafe {
+        libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
+    }
 }
 
 /// The folder that holds a file; `.` for a bare name.

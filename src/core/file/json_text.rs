@@ -1,30 +1,50 @@
 //! JSON as text: parsing with errors for people, and printing that keeps a matrix readable.
 
 use serde_json::Value;
-use serde_json::error::Category;
 
+use super::json_tree::Tree;
 use crate::core::message::{Message, phrase};
 use crate::message;
 
-pub fn parse(text: &str) -> Result<Value, Message> {
-    // Some tools pad a file with zeros or end it with Ctrl+Z.
-    let text = text.trim_end_matches(['\0', '\u{1a}', ' ', '\t', '\r', '\n']);
-    if text.is_empty() {
+pub fn parse(text: &str) -> Result<Tree, Message> {
+    if without_padding(text).is_empty() {
         return Err(phrase("the file is empty").into());
     }
-    serde_json::from_str(text).map_err(|error| {
-        let (line, column) = (error.line(), error.column());
-        if error.classify() == Category::Eof {
-            return message!(
-                "the file is cut off: it ends at line {}, column {}, in the middle of the JSON",
-                line,
-                column
-            );
-        }
-        let description = error.to_string();
-        let cause = description.split(" at line ").next().unwrap_or_default();
-        message!("it is not valid JSON at line {}, column {} ({})", line, column, cause)
-    })
+    let mut tree = Tree::default();
+    match read_into(&mut tree, text) {
+        Ok(()) => Ok(tree),
+        Err(error) => Err(tree.exceeded.map_or_else(|| explain(&error, text), Message::from)),
+    }
+}
+
+/// The part before the end, of JSON whose only fault is that it ends too early.
+pub fn parse_cut_off(text: &str) -> Option<Tree> {
+    let mut tree = Tree::default();
+    read_into(&mut tree, text).is_err_and(|error| error.is_eof()).then_some(tree)
+}
+
+fn read_into(tree: &mut Tree, text: &str) -> serde_json::Result<()> {
+    let mut source = serde_json::Deserializer::from_str(without_padding(text));
+    tree.read(&mut source)?;
+    source.end()
+}
+
+/// Some tools pad a file with zeros or end it with Ctrl+Z.
+fn without_padding(text: &str) -> &str {
+    text.trim_end_matches(['\0', '\u{1a}', ' ', '\t', '\r', '\n'])
+}
+
+fn explain(error: &serde_json::Error, text: &str) -> Message {
+    let line = error.line();
+    // serde_json counts bytes, and an editor letters.
+    let letters = text.split('\n').nth(line.saturating_sub(1)).unwrap_or_default().char_indices();
+    let column = letters.take_while(|(offset, _)| *offset < error.column()).count();
+    if error.is_eof() {
+        return message!("the file is cut off: it ends at line {}, column {}, in the middle of the JSON", line, column);
+    }
+    let description = error.to_string();
+    let cause = description.split(" at line ").next().unwrap_or_default();
+    message!("it is not valid JSON at line {}, column {} ({})", line, column, cause)
 }
 
 /// Indents by four spaces, and keeps each array of plain values on one line.

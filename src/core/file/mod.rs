@@ -1,7 +1,10 @@
 //! Scene files. `docs/scene-format.md` describes the format.
 
 pub mod atomic;
+mod cut_off;
 mod json_text;
+mod json_tree;
+pub mod limits;
 mod names;
 mod numbers;
 mod read;
@@ -12,6 +15,7 @@ use std::path::Path;
 
 use self::atomic::folder_of;
 pub use self::json_text::pretty;
+use self::limits::{Exceeded, MAX_FILE_BYTES, MAX_NODES};
 pub use self::numbers::shortest;
 use super::document::Document;
 use super::message::{Message, phrase};
@@ -29,17 +33,37 @@ pub struct Loaded {
 
 /// The error names the file and the cause.
 pub fn open(path: &Path) -> Result<Loaded, Message> {
-    let load = || {
-        let decoded = text::read(path)?;
-        let mut loaded = parse(&decoded.text, folder_of(&std::path::absolute(path)?))?;
-        if decoded.is_guess {
-            loaded
-                .warnings
-                .insert(0, phrase("The file is not in UTF-8 and was read as Windows-1250; check its labels").into());
-        }
-        Ok::<_, Message>(loaded)
+    load(path, json_text::parse).map_err(|cause| message!("Cannot open {}", path.display()).because(cause))
+}
+
+/// The complete nodes of a file that [`open`] refuses because it is cut off. `None` for any other file, and if no
+/// node comes before the cut.
+///
+/// The scene is read-only, so that Save asks for a name and does not replace the file unasked.
+pub fn recover(path: &Path) -> Option<Loaded> {
+    let whole_nodes = |text: &str| {
+        let mut tree = json_text::parse_cut_off(text).ok_or("")?;
+        cut_off::keep_whole_nodes(&mut tree);
+        Ok(tree)
     };
-    load().map_err(|cause| message!("Cannot open {}", path.display()).because(cause))
+    let mut loaded = load(path, whole_nodes).ok()?;
+    let (nodes, wires) = (loaded.document.nodes().count(), loaded.document.wires().len());
+    let summary = message!("The file is cut off. Recovered nodes: {}, wires: {}; the rest is lost", nodes, wires);
+    loaded.warnings.insert(0, summary);
+    loaded.document.read_only = true;
+    (nodes > 0).then_some(loaded)
+}
+
+fn load(path: &Path, parse: impl FnOnce(&str) -> Result<json_tree::Tree, Message>) -> Result<Loaded, Message> {
+    let text::Decoded { text, is_guess } = text::read(path)?;
+    let tree = parse(&text)?;
+    drop(text);
+    let mut loaded = read::scene(tree, folder_of(&std::path::absolute(path)?))?;
+    if is_guess {
+        let warning = phrase("The file is not in UTF-8 and was read as Windows-1250; check its labels");
+        loaded.warnings.insert(0, warning.into());
+    }
+    Ok(loaded)
 }
 
 /// Reads a scene whose imports are relative to `folder`.
@@ -52,8 +76,15 @@ pub fn save(document: &Document, path: &Path) -> Result<(), Message> {
     let store = || {
         let folder = folder_of(path);
         std::fs::metadata(folder)?;
+        // A file beyond the limits would replace a good one and never open.
+        if document.nodes().count() > MAX_NODES {
+            return Err(Exceeded::Nodes.into());
+        }
         let paths = document.imports().iter().map(|import| import.store_beside_scene(folder));
         let text = write::scene(document, &paths.collect::<Result<Vec<_>, _>>()?);
+        if text.len() as u64 > MAX_FILE_BYTES {
+            return Err(Exceeded::FileSize.into());
+        }
         Ok::<_, Message>(atomic::write(path, text.as_bytes())?)
     };
     store().map_err(|cause| message!("Cannot save {}", path.display()).because(cause))

@@ -21,3 +21,6 @@ pub const CYCLE_FIELDS: [(CycleField, &str); 5] = [
     (CycleField::Step, "step"),
     (CycleField::StepDuration, "stepDuration"),
 ];
+
+/// The arrays in which a node lists the nodes inside it.
+pub const CONTENT_KEYS: [&str; 2] = ["transforms", "sequences"];

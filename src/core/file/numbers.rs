@@ -5,6 +5,8 @@
 
 use serde_json::{Map, Value};
 
+use super::json_tree::{Json, Tree};
+
 const NON_FINITE_KEY: &str = "nonFinite";
 /// Marks a number that is not finite until [`hide_non_finite`] has seen it.
 const MARKER: &str = "\0";
@@ -38,22 +40,25 @@ pub fn encode_shaped(numbers: &[f32]) -> Value {
 }
 
 /// Also reads a number in quotes, which is how [`reveal_non_finite`] passes on NaN and infinity.
-pub fn decode(value: &Value) -> Option<f32> {
+pub fn decode(value: Json) -> Option<f32> {
     value.as_f64().map(|number| number as f32).or_else(|| value.as_str()?.trim().parse().ok())
 }
 
 /// Fills `numbers` from a value that has exactly that many, in one of the shapes of [`encode_shaped`] or flat.
-pub fn decode_into(value: &Value, numbers: &mut [f32]) -> Option<()> {
-    let mut found = smallvec::SmallVec::<[f32; 16]>::new();
-    for item in value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice) {
-        match item.as_array() {
-            Some(column) if column.len() == 4 => {
-                column.iter().try_for_each(|cell| decode(cell).map(|cell| found.push(cell)))?
-            }
-            _ => found.push(decode(item)?),
-        }
+pub fn decode_into(value: Json, numbers: &mut [f32]) -> Option<()> {
+    let (mut found, mut count) = ([0.0; 16], 0);
+    let mut add = |item| {
+        *found.get_mut(count)? = decode(item)?;
+        count += 1;
+        Some(())
+    };
+    if !value.is_array() {
+        add(value)?;
     }
-    (found.len() == numbers.len()).then(|| numbers.copy_from_slice(&found))
+    for item in value.items() {
+        if item.items().count() == 4 { item.items().try_for_each(&mut add)? } else { add(item)? }
+    }
+    (count == numbers.len()).then(|| numbers.copy_from_slice(&found[..count]))
 }
 
 pub fn hide_non_finite(node: &mut Map<String, Value>) {
@@ -93,14 +98,17 @@ fn hide_below<'a>(value: &'a mut Value, path: &mut Vec<Step<'a>>, hidden: &mut M
     }
 }
 
-pub fn reveal_non_finite(node: &mut Value) {
-    let Some(Value::Object(hidden)) = node.as_object_mut().and_then(|map| map.shift_remove(NON_FINITE_KEY)) else {
-        return;
-    };
-    for (pointer, name) in hidden {
+/// A copy of the node with NaN and infinity back in their places, if it lists any.
+pub fn reveal_non_finite(node: Json) -> Option<Tree> {
+    let hidden = node.get(NON_FINITE_KEY)?;
+    let mut node = node.to_value();
+    node.as_object_mut()?.shift_remove(NON_FINITE_KEY);
+    for (pointer, name) in hidden.members() {
         // A number that has since been edited by hand stays.
-        if let Some(place) = node.pointer_mut(&pointer).filter(|place| place.as_f64() == Some(0.0)) {
-            *place = name;
+        if let Some(place) = node.pointer_mut(pointer).filter(|place| place.as_f64() == Some(0.0)) {
+            *place = name.as_str().into();
         }
     }
+    let mut tree = Tree::default();
+    tree.read(node).ok().map(|()| tree)
 }

@@ -5,10 +5,9 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1250};
 
+pub use super::limits::MAX_FILE_MEGABYTES;
+use super::limits::{Exceeded, MAX_FILE_BYTES};
 use crate::core::message::Message;
-use crate::message;
-
-pub const MAX_FILE_MEGABYTES: u64 = 256;
 
 pub struct Decoded {
     pub text: String,
@@ -17,29 +16,40 @@ pub struct Decoded {
 }
 
 pub fn read(path: &Path) -> Result<Decoded, Message> {
-    let limit = MAX_FILE_MEGABYTES << 20;
-    let too_large = || message!("it is larger than {} MB", MAX_FILE_MEGABYTES);
     let file = std::fs::File::open(path)?;
-    if file.metadata()?.len() > limit {
-        return Err(too_large());
+    let length = file.metadata()?.len();
+    if length > MAX_FILE_BYTES {
+        return Err(Exceeded::FileSize.into());
     }
-    let mut bytes = Vec::new();
-    file.take(limit + 1).read_to_end(&mut bytes)?;
-    if bytes.len() as u64 > limit { Err(too_large()) } else { Ok(decode(&bytes)) }
+    // A pipe or a device has no length, and may have no end.
+    let mut bytes = Vec::with_capacity(length as usize);
+    file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > MAX_FILE_BYTES {
+        return Err(Exceeded::FileSize.into());
+    }
+    if unicode_encoding(&bytes).is_some() {
+        return Ok(decode(&bytes));
+    }
+    Ok(String::from_utf8(bytes).map_or_else(|error| decode(error.as_bytes()), |text| Decoded { text, is_guess: false }))
 }
 
 /// Understands UTF-8 and UTF-16, with or without a byte-order mark.
 pub fn decode(bytes: &[u8]) -> Decoded {
-    let unmarked_utf16 = match bytes {
-        [1..=127, 0, _, 0, ..] => Some(UTF_16LE),
-        [0, 1..=127, 0, _, ..] => Some(UTF_16BE),
-        _ => None,
-    };
-    if let Some(encoding) = Encoding::for_bom(bytes).map(|(encoding, _)| encoding).or(unmarked_utf16) {
+    if let Some(encoding) = unicode_encoding(bytes) {
         return Decoded { text: encoding.decode(bytes).0.into_owned(), is_guess: false };
     }
-    match std::str::from_utf8(bytes) {
-        Ok(text) => Decoded { text: text.to_owned(), is_guess: false },
-        Err(_) => Decoded { text: WINDOWS_1250.decode(bytes).0.into_owned(), is_guess: true },
+    // UTF-8 that was cut off inside a letter is still UTF-8.
+    let is_utf8 = std::str::from_utf8(bytes)
+        .map_or_else(|error| error.error_len().is_none() && !bytes[..error.valid_up_to()].is_ascii(), |_| true);
+    let text = if is_utf8 { String::from_utf8_lossy(bytes) } else { WINDOWS_1250.decode(bytes).0 };
+    Decoded { text: text.into_owned(), is_guess: !is_utf8 }
+}
+
+/// The encoding that a byte-order mark or the zeros of UTF-16 show.
+fn unicode_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    match bytes {
+        [1..=127, 0, _, 0, ..] => Some(UTF_16LE),
+        [0, 1..=127, 0, _, ..] => Some(UTF_16BE),
+        _ => Encoding::for_bom(bytes).map(|(encoding, _)| encoding),
     }
 }

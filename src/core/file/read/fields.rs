@@ -5,46 +5,47 @@ use std::sync::Arc;
 use glam::{Mat4, Vec2, Vec3, Vec4};
 use serde_json::{Map, Value};
 
+use crate::core::file::json_tree::Json;
 use crate::core::file::numbers::{decode, decode_into};
 use crate::core::node::UnknownKeys;
 
 pub trait FromJson: Sized {
-    fn from_json(value: Value) -> Option<Self>;
+    fn from_json(value: Json) -> Option<Self>;
 }
 
 impl FromJson for Value {
-    fn from_json(value: Value) -> Option<Self> {
-        Some(value)
+    fn from_json(value: Json) -> Option<Self> {
+        Some(value.to_value())
     }
 }
 
 impl FromJson for bool {
-    fn from_json(value: Value) -> Option<Self> {
+    fn from_json(value: Json) -> Option<Self> {
         value.as_bool()
     }
 }
 
 impl FromJson for String {
-    fn from_json(value: Value) -> Option<Self> {
-        if let Value::String(text) = value { Some(text) } else { None }
+    fn from_json(value: Json) -> Option<Self> {
+        value.as_str().map(str::to_owned)
     }
 }
 
 impl FromJson for Vec<Value> {
-    fn from_json(value: Value) -> Option<Self> {
-        if let Value::Array(items) = value { Some(items) } else { None }
+    fn from_json(value: Json) -> Option<Self> {
+        value.is_array().then(|| value.items().map(Json::to_value).collect())
     }
 }
 
 impl FromJson for f32 {
-    fn from_json(value: Value) -> Option<Self> {
-        decode(&value)
+    fn from_json(value: Json) -> Option<Self> {
+        decode(value)
     }
 }
 
 /// `1.0` counts as 1.
 impl FromJson for i32 {
-    fn from_json(value: Value) -> Option<Self> {
+    fn from_json(value: Json) -> Option<Self> {
         value.as_f64().filter(|number| f64::from(*number as Self) == *number).map(|number| number as Self)
     }
 }
@@ -52,9 +53,9 @@ impl FromJson for i32 {
 macro_rules! from_numbers {
     ($($type:ty),*) => {$(
         impl FromJson for $type {
-            fn from_json(value: Value) -> Option<Self> {
+            fn from_json(value: Json) -> Option<Self> {
                 let mut result = Self::ZERO;
-                decode_into(&value, result.as_mut()).map(|()| result)
+                decode_into(value, result.as_mut()).map(|()| result)
             }
         }
     )*};
@@ -63,24 +64,36 @@ macro_rules! from_numbers {
 from_numbers!(Vec2, Vec3, Vec4, Mat4);
 
 #[derive(Default)]
-pub struct Fields {
-    map: Map<String, Value>,
+pub struct Fields<'a> {
+    /// The members that have not been taken.
+    members: Vec<(&'a str, Json<'a>)>,
+    /// What was left in the objects read with [`Self::nested`].
+    leftovers: Vec<(String, Value)>,
     /// The keys whose values could not be used.
     pub rejected: Vec<String>,
 }
 
-impl Fields {
-    pub fn of(value: Value) -> Option<Self> {
-        if let Value::Object(map) = value { Some(Self { map, rejected: Vec::new() }) } else { None }
+impl<'a> Fields<'a> {
+    pub fn of(value: Json<'a>) -> Option<Self> {
+        let mut members = Vec::with_capacity(16);
+        members.extend(value.members());
+        value.is_object().then(|| Self { members, ..Self::default() })
     }
 
-    pub fn peek(&self, key: &str) -> Option<&Value> {
-        self.map.get(key)
+    pub fn peek(&self, key: &str) -> Option<Json<'a>> {
+        self.members.iter().rfind(|(name, _)| *name == key).map(|(_, value)| *value)
+    }
+
+    /// Forgets a key, so that it is not written back.
+    pub fn skip(&mut self, key: &str) {
+        self.members.retain(|(name, _)| *name != key);
     }
 
     /// `None` if the key is absent or `null`, or if `convert` refuses its value, which is then noted.
-    pub fn take_with<T>(&mut self, key: &str, convert: impl FnOnce(Value) -> Option<T>) -> Option<T> {
-        let result = convert(self.map.swap_remove(key).filter(|value| !value.is_null())?);
+    pub fn take_with<T>(&mut self, key: &str, convert: impl FnOnce(Json<'a>) -> Option<T>) -> Option<T> {
+        let value = self.peek(key)?;
+        self.skip(key);
+        let result = convert(Some(value).filter(|value| !value.is_null())?);
         if result.is_none() {
             self.rejected.push(key.to_owned());
         }
@@ -100,11 +113,11 @@ impl Fields {
 
     /// Whether `numbers` was filled.
     pub fn read_numbers(&mut self, key: &str, numbers: &mut [f32]) -> bool {
-        self.take_with(key, |value| decode_into(&value, numbers)).is_some()
+        self.take_with(key, |value| decode_into(value, numbers)).is_some()
     }
 
-    pub fn list(&mut self, key: &str) -> Vec<Value> {
-        self.take(key).unwrap_or_default()
+    pub fn list(&mut self, key: &str) -> Vec<Json<'a>> {
+        self.take_with(key, |value| value.is_array().then(|| value.items().collect())).unwrap_or_default()
     }
 
     /// Reads an object inside this one. Its unknown keys stay under `key`.
@@ -112,16 +125,22 @@ impl Fields {
         let mut inner = self.take_with(key, Self::of)?;
         let result = read(&mut inner);
         self.rejected.extend(inner.rejected.iter().map(|name| format!("{key}.{name}")));
-        if !inner.map.is_empty() {
-            inner.map.sort_keys();
-            self.map.insert(key.to_owned(), inner.map.into());
-        }
+        self.leftovers.extend(inner.into_map().map(|unknown| (key.to_owned(), unknown.into())));
         Some(result)
     }
 
+    pub fn into_unknown_keys(self) -> UnknownKeys {
+        self.into_map().map(Arc::new)
+    }
+
     /// Sorted, so that the same scene always gives the same bytes.
-    pub fn into_unknown_keys(mut self) -> UnknownKeys {
-        self.map.sort_keys();
-        (!self.map.is_empty()).then(|| Arc::new(self.map))
+    fn into_map(self) -> Option<Map<String, Value>> {
+        if self.members.is_empty() && self.leftovers.is_empty() {
+            return None;
+        }
+        let untouched = self.members.into_iter().map(|(key, value)| (key.to_owned(), value.to_value()));
+        let mut map: Map<_, _> = untouched.chain(self.leftovers).collect();
+        map.sort_keys();
+        Some(map)
     }
 }

@@ -8,10 +8,11 @@ mod views;
 use std::path::Path;
 
 use rustc_hash::FxHashSet;
-use serde_json::Value;
 
 use self::fields::{Fields, FromJson};
-use super::names::SECTIONS;
+use super::json_tree::{Json, Tree};
+use super::limits::{Exceeded, MAX_NODES};
+use super::names::{CONTENT_KEYS, SECTIONS};
 use super::{FORMAT_VERSION, Loaded};
 use crate::core::document::{Contents, Document, Wire};
 use crate::core::imports::Import;
@@ -33,20 +34,25 @@ struct Reader {
     listed_ids: FxHashSet<i32>,
     used_ids: FxHashSet<i32>,
     spare_id: i32,
+    aliases: FxHashSet<String>,
     selected: Vec<NodeId>,
     /// Screens from before I3T 2.1, whose outputs were the screen itself and the aspect.
     old_screens: FxHashSet<NodeId>,
 }
 
-pub fn scene(root: Value, folder: &Path) -> Result<Loaded, Message> {
+pub fn scene(tree: Tree, folder: &Path) -> Result<Loaded, Message> {
     let is_scene = |fields: &Fields| {
         fields
             .peek("workspace")
-            .map_or_else(|| ["viewport", "resources"].iter().any(|key| fields.peek(key).is_some()), Value::is_object)
+            .map_or_else(|| ["viewport", "resources"].iter().any(|key| fields.peek(key).is_some()), Json::is_object)
     };
-    let mut root =
-        Fields::of(root).filter(is_scene).ok_or(phrase("it is JSON, but not a scene: it has no “workspace” object"))?;
+    let mut root = Fields::of(tree.root())
+        .filter(is_scene)
+        .ok_or(phrase("it is JSON, but not a scene: it has no “workspace” object"))?;
     let mut reader = Reader::default();
+    if let Some(workspace) = root.peek("workspace") {
+        reader.survey(workspace)?;
+    }
     if let Some(version) = root.take::<i32>("formatVersion") {
         reader.is_ours = version >= 1;
         if i64::from(version) > FORMAT_VERSION {
@@ -68,7 +74,13 @@ pub fn scene(root: Value, folder: &Path) -> Result<Loaded, Message> {
     let work_area = root.nested("workspace", |workspace| reader.workspace(workspace)).unwrap_or_default();
     reader.warn_of_rejected(&root, None);
     reader.warn_of_missing_models();
+    let unknown_keys = root.into_unknown_keys();
+    drop(tree);
 
+    // A camera has three sequences, however few the file lists.
+    if reader.contents.nodes.len() > MAX_NODES {
+        return Err(Exceeded::Nodes.into());
+    }
     let Reader { contents, mut warnings, selected, .. } = reader;
     let (mut document, refused) = Document::assemble(contents);
     warnings.extend(refused.into_iter().map(|(Wire { output, input }, refusal)| {
@@ -82,18 +94,42 @@ pub fn scene(root: Value, folder: &Path) -> Result<Loaded, Message> {
     if !views.is_empty() {
         document.views = views;
     }
-    (document.work_area, document.read_only, document.unknown_keys) = (work_area, read_only, root.into_unknown_keys());
+    (document.work_area, document.read_only, document.unknown_keys) = (work_area, read_only, unknown_keys);
     Ok(Loaded { document, warnings })
 }
 
 impl Reader {
-    fn import(&mut self, entry: Value, folder: &Path) {
+    /// Counts the nodes and notes their ids, before any is built.
+    fn survey(&mut self, workspace: Json) -> Result<(), Exceeded> {
+        let mut lists: Vec<_> = SECTIONS.iter().filter_map(|section| workspace.get(section)).collect();
+        let mut count = 0;
+        while let Some(list) = lists.pop() {
+            for entry in list.items() {
+                count += 1;
+                if count > MAX_NODES {
+                    return Err(Exceeded::Nodes);
+                }
+                for (key, value) in entry.members() {
+                    if key == "id" {
+                        self.listed_ids.extend(i32::from_json(value));
+                    } else if CONTENT_KEYS.contains(&key) {
+                        lists.push(value);
+                    }
+                }
+            }
+        }
+        self.spare_id = self.listed_ids.iter().copied().max().unwrap_or(0).max(0);
+        self.used_ids.reserve(count);
+        self.contents.nodes.reserve(count);
+        Ok(())
+    }
+
+    fn import(&mut self, entry: Json, folder: &Path) {
         let mut fields = Fields::of(entry).unwrap_or_default();
         let Some((alias, path)) = fields.take::<String>("name").zip(fields.take::<String>("path")) else {
             return self.warnings.push(phrase("An imported model without a name or a path was left out").into());
         };
-        let imports = &mut self.contents.settings.imports;
-        if imports.iter().any(|import| import.alias == alias) {
+        if !self.aliases.insert(alias.clone()) {
             return self.warnings.push(message!("There is already a model named “{}”", alias));
         }
         let mut import = Import::listed(&alias, &path, folder);
@@ -104,28 +140,27 @@ impl Reader {
                 import.file.display()
             ));
         }
-        if fields.peek("type").and_then(Value::as_str) == Some("Model") {
-            fields.take::<Value>("type");
+        if fields.peek("type").and_then(Json::as_str) == Some("Model") {
+            fields.skip("type");
         }
         fields.read("normalize", &mut import.normalize);
         import.materials =
-            fields.take_with("materials", |value| serde_json::from_value(value).ok()).unwrap_or_default();
+            fields.take_with("materials", |value| serde_json::from_value(value.to_value()).ok()).unwrap_or_default();
         self.warn_of_rejected(&fields, Some(message!("Model “{}”", alias)));
         import.unknown_keys = fields.into_unknown_keys();
         self.contents.settings.imports.push(import);
     }
 
     fn workspace(&mut self, workspace: &mut Fields) -> WorkArea {
-        let sections = SECTIONS.map(|section| (section, workspace.list(section)));
-        sections.iter().for_each(|(_, entries)| list_ids(entries, &mut self.listed_ids));
-        self.spare_id = self.listed_ids.iter().copied().max().unwrap_or(0).max(0);
-        for (section, entries) in sections {
-            entries.into_iter().for_each(|entry| _ = self.node(section, entry, None));
+        for section in SECTIONS {
+            workspace.list(section).into_iter().for_each(|entry| _ = self.node(section, entry, None));
         }
         for edge in workspace.list("edges") {
-            match wire(&edge) {
+            match wire(edge) {
                 Some(wire) => self.contents.wires.push(wire),
-                None => self.warnings.push(message!("The wire {} was left out: it must be four whole numbers", edge)),
+                None => self
+                    .warnings
+                    .push(message!("The wire {} was left out: it must be four whole numbers", edge.to_value())),
             }
         }
         self.update_old_screen_wires();
@@ -177,27 +212,16 @@ impl Reader {
     }
 
     fn warn_of_missing_models(&mut self) {
-        let mut known: FxHashSet<_> = self.contents.settings.imports.iter().map(|import| &import.alias).collect();
         for model in self.contents.nodes.iter().filter_map(|(_, node)| node.model()) {
-            if !is_built_in(&model.alias) && known.insert(&model.alias) {
+            if !is_built_in(&model.alias) && self.aliases.insert(model.alias.clone()) {
                 self.warnings.push(message!("The scene has no model named “{}”; a cube stands in for it", model.alias));
             }
         }
     }
 }
 
-fn list_ids(entries: &[Value], ids: &mut FxHashSet<i32>) {
-    for entry in entries {
-        ids.extend(entry.get("id").cloned().and_then(i32::from_json));
-        for key in ["transforms", "sequences"] {
-            list_ids(entry.get(key).and_then(Value::as_array).map_or(&[], Vec::as_slice), ids);
-        }
-    }
-}
-
-fn wire(edge: &Value) -> Option<Wire> {
-    let [source, output, target, input] = edge.as_array()?.as_slice() else { return None };
-    let number = |value: &Value| i32::from_json(value.clone());
-    let pin = |node, index| Some(Pin { node: NodeId(number(node)?), index: usize::try_from(number(index)?).ok()? });
-    Some(Wire { output: pin(source, output)?, input: pin(target, input)? })
+fn wire(edge: Json) -> Option<Wire> {
+    let mut numbers = edge.items().map(i32::from_json);
+    let mut pin = || Some(Pin { node: NodeId(numbers.next()??), index: usize::try_from(numbers.next()??).ok()? });
+    Some(Wire { output: pin()?, input: pin()? }).filter(|_| numbers.next().is_none())
 }

@@ -1,11 +1,11 @@
 //! Reads nodes.
 
 use glam::{Mat4, Vec2};
-use serde_json::Value;
 
 use super::Reader;
 use super::fields::{Fields, FromJson};
 use super::transform::{coordinate_system, transform};
+use crate::core::file::json_tree::Json;
 use crate::core::file::names::{CYCLE_FIELDS, DETAILS};
 use crate::core::file::numbers::reveal_non_finite;
 use crate::core::node::camera::CameraLook;
@@ -20,23 +20,23 @@ use crate::message;
 
 impl Reader {
     /// Reads an entry of `section`, with all that is inside it.
-    pub(super) fn node(&mut self, section: &'static str, entry: Value, parent: Option<NodeId>) -> Option<NodeId> {
-        self.node_with_role(section, entry, parent, None)
+    pub(super) fn node(&mut self, section: &'static str, entry: Json, parent: Option<NodeId>) -> Option<NodeId> {
+        self.node_with_role(section, Some(entry), parent, None)
     }
 
+    /// Without an entry, the node has its defaults.
     fn node_with_role(
         &mut self,
         section: &'static str,
-        mut entry: Value,
+        entry: Option<Json>,
         parent: Option<NodeId>,
         role: Option<CameraRole>,
     ) -> Option<NodeId> {
-        let keyword = entry.get("type").and_then(Value::as_str).map(str::to_owned);
-        let known = Known::of(section, keyword.as_deref());
-        if known.is_some() {
-            reveal_non_finite(&mut entry);
-        }
-        let Some(mut fields) = Fields::of(entry) else {
+        let keyword = entry.and_then(|entry| entry.get("type")?.as_str());
+        let known = Known::of(section, keyword);
+        let revealed = known.and(entry).and_then(reveal_non_finite);
+        let entry = revealed.as_ref().map(|tree| tree.root()).or(entry);
+        let Some(mut fields) = entry.map_or_else(|| Some(Fields::default()), Fields::of) else {
             self.warnings.push(message!("An entry of “{}” is not a node and was left out", section));
             return None;
         };
@@ -45,7 +45,7 @@ impl Reader {
         self.contents.nodes.push((id, Node::new(Kind::Screen(Screen::default()), Vec2::ZERO)));
         let kind = match known {
             Some(known) => self.kind(known, id, role, &mut fields),
-            None => self.unknown(section, keyword, id, &fields),
+            None => self.unknown(section, keyword.map(str::to_owned), id, &fields),
         };
         let position = fields.take("position").unwrap_or_else(|| {
             if parent.is_none() && !fields.rejected.iter().any(|key| key == "position") {
@@ -88,7 +88,7 @@ impl Reader {
 
     fn kind(&mut self, known: Known, id: NodeId, role: Option<CameraRole>, fields: &mut Fields) -> Kind {
         if matches!(known, Known::Operator(_) | Known::Transform(_) | Known::Note { .. }) {
-            fields.take::<Value>("type");
+            fields.skip("type");
         }
         match known {
             Known::Operator(kind) => Kind::Operator(operator(kind, fields)),
@@ -101,8 +101,7 @@ impl Reader {
             Known::Camera => {
                 let mut entries = fields.list("sequences").into_iter();
                 let sequences = CameraRole::ALL.map(|role| {
-                    let entry =
-                        entries.next().filter(Value::is_object).unwrap_or_else(|| serde_json::Map::new().into());
+                    let entry = entries.next().filter(|entry| entry.is_object());
                     self.node_with_role("sequences", entry, Some(id), Some(role)).unwrap_or(id)
                 });
                 let show_viewport = fields.take("showViewport").unwrap_or(false);
@@ -130,7 +129,7 @@ impl Reader {
         let inner_kind = fields.peek("muted").and_then(|muted| TransformKind::by_keyword(muted.get("type")?.as_str()?));
         let muted = inner_kind.and_then(|kind| {
             fields.nested("muted", |inner| {
-                inner.take::<Value>("type");
+                inner.skip("type");
                 crate::core::transform::Transform { muted: true, ..transform(kind, inner, self.is_ours) }
             })
         });
@@ -141,8 +140,7 @@ impl Reader {
         let keyword = keyword.unwrap_or_else(|| if section == "scriptingNodes" { "Script" } else { "?" }.to_owned());
         let warning = message!("this version cannot run a node of type “{}”; it is kept as it is", keyword);
         self.warnings.push(message!("Node {}", id).because(warning));
-        let matrix =
-            fields.peek("value").cloned().and_then(Mat4::from_json).filter(Mat4::is_finite).unwrap_or(Mat4::IDENTITY);
+        let matrix = fields.peek("value").and_then(Mat4::from_json).filter(Mat4::is_finite).unwrap_or(Mat4::IDENTITY);
         Kind::Unknown(Unknown { section, keyword, input_count: 0, output_count: 0, matrix })
     }
 }
