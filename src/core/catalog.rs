@@ -2,7 +2,7 @@
 
 use super::message::phrase;
 use super::node::model::BUILT_IN_ALIASES;
-use super::node::{Camera, Cycle, Kind, Model, NodeId, Note, Operator, Screen, Sequence};
+use super::node::{Camera, Cycle, Kind, Model, NodeId, Note, Operator, Screen, Script, Sequence};
 use super::operators::{self, OperatorKind};
 use super::transform::{Transform, TransformKind};
 
@@ -16,6 +16,7 @@ pub enum NodeType {
     /// With the model's alias.
     Model(String),
     Cycle,
+    Script,
     Note,
     Frame,
 }
@@ -31,6 +32,7 @@ impl NodeType {
             Self::Screen => Kind::Screen(Screen::default()),
             Self::Model(alias) => Kind::Model(Model::new(alias)),
             Self::Cycle => Kind::Cycle(Cycle::default()),
+            Self::Script => Kind::Script(Script::default()),
             Self::Note => Kind::Note(Note::new(false)),
             Self::Frame => Kind::Note(Note::new(true)),
         }
@@ -71,6 +73,7 @@ pub fn entries<'a>(imported_aliases: impl IntoIterator<Item = &'a str>) -> Vec<E
             add(&[phrase("Operator"), group], kind.label, NodeType::Operator(kind));
         }
     }
+    add(&[], phrase("Scripting node"), NodeType::Script);
     add(&[phrase("Annotation")], phrase("Note"), NodeType::Note);
     add(&[phrase("Annotation")], phrase("Frame"), NodeType::Frame);
     entries

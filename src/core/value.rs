@@ -137,22 +137,67 @@ macro_rules! conversions {
 
 conversions!(Float(f32), Vec3(Vec3), Vec4(Vec4), Quat(Quat), Matrix(Mat4));
 
+/// A pin's name; use it as a `&str`. It is held in place, so that a script's pins are as plain as an operator's.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Caption {
+    bytes: [u8; Self::MAX_BYTES],
+    length: u8,
+}
+
+impl Caption {
+    pub const MAX_BYTES: usize = 62;
+
+    /// A longer text is cut.
+    pub const fn new(text: &str) -> Self {
+        let length = text.floor_char_boundary(Self::MAX_BYTES);
+        let mut bytes = [0; Self::MAX_BYTES];
+        bytes.split_at_mut(length).0.copy_from_slice(text.as_bytes().split_at(length).0);
+        Self { bytes, length: length as u8 }
+    }
+}
+
+impl std::ops::Deref for Caption {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        std::str::from_utf8(&self.bytes[..self.length.into()]).unwrap_or_default()
+    }
+}
+
+impl AsRef<str> for Caption {
+    fn as_ref(&self) -> &str {
+        self
+    }
+}
+
+impl std::fmt::Display for Caption {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.pad(self)
+    }
+}
+
+impl std::fmt::Debug for Caption {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(formatter, "{:?}", &**self)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct PinSpec {
     pub pin_type: PinType,
     /// Drawn beside the pin; most pins have none.
-    pub caption: &'static str,
+    pub caption: Caption,
     /// What the pin means, in English; empty where the node's formula says it.
     pub help: &'static str,
 }
 
 impl PinSpec {
     pub const fn new(pin_type: PinType) -> Self {
-        Self { pin_type, caption: "", help: "" }
+        Self { pin_type, caption: Caption::new(""), help: "" }
     }
 
-    pub const fn named(self, caption: &'static str) -> Self {
-        Self { caption, ..self }
+    pub const fn named(self, caption: &str) -> Self {
+        Self { caption: Caption::new(caption), ..self }
     }
 
     pub const fn explained(self, help: &'static str) -> Self {

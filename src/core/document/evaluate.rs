@@ -9,7 +9,18 @@ use super::graph::{Graph, SlotIndex};
 use crate::core::node::cycle::CycleField;
 use crate::core::node::{Camera, CameraRole, Cycle, Kind, Node, NodeId, Operator, Sequence, sequence_pins};
 use crate::core::operators::{Inputs, Rule};
-use crate::core::value::{FromValue, ScreenSignal, Value};
+use crate::core::value::{FromValue, PinSpec, ScreenSignal, Value};
+
+/// A script's outputs stay as it set them, unless their pins have changed.
+fn fit_to_pins(outputs: &mut Vec<Value>, pins: &[PinSpec]) {
+    outputs.resize(pins.len(), Value::None);
+    for (value, pin) in outputs.iter_mut().zip(pins) {
+        let initial = pin.pin_type.initial_value();
+        if !value.has_type_of(&initial) {
+            *value = initial;
+        }
+    }
+}
 
 impl Graph {
     /// False if the wires form a loop, whose nodes are then left as they were.
@@ -58,8 +69,10 @@ impl Graph {
 
     fn compute(&mut self, index: usize) {
         let mut outputs = std::mem::take(&mut self.slots[index].outputs);
-        outputs.clear();
         let slot = &self.slots[index];
+        if slot.node.as_deref().and_then(Node::script).is_none() {
+            outputs.clear();
+        }
         let mut cycle_value = None;
         if let Some(node) = slot.node.as_deref() {
             outputs.reserve_exact(node.kind.outputs().len());
@@ -77,6 +90,7 @@ impl Graph {
                     outputs.push(value.into());
                     outputs.resize(node.kind.outputs().len(), Value::None);
                 }
+                Kind::Script(script) => fit_to_pins(&mut outputs, &script.outputs),
                 Kind::Unknown(_) => outputs.resize(node.kind.outputs().len(), Value::None),
                 Kind::Transform(_) | Kind::Model(_) | Kind::Note(_) => {}
             }

@@ -43,6 +43,8 @@ pub(super) struct Graph {
     index: FxHashMap<NodeId, SlotIndex>,
     /// Every slot that has held a Cycle, in rising order.
     pub cycles: Vec<SlotIndex>,
+    /// Every slot that has held a scripting node.
+    pub scripts: Vec<SlotIndex>,
     /// Changed since the last evaluation.
     pub stale: Vec<SlotIndex>,
     pub revision: u64,
@@ -90,7 +92,9 @@ impl Graph {
         let index = self.reserve(id);
         let old = std::mem::replace(&mut self.slots[index as usize].node, node.clone());
         let (before, after) = (old.as_deref(), node.as_deref());
-        if before.map(|node| (&node.plugs, node.parent)) != after.map(|node| (&node.plugs, node.parent)) {
+        // A script's pins decide which of its wires evaluation follows.
+        let is_script = after.is_some_and(|node| node.script().is_some());
+        if is_script || before.map(|node| (&node.plugs, node.parent)) != after.map(|node| (&node.plugs, node.parent)) {
             self.relink(index, before, false);
             self.relink(index, after, true);
         }
@@ -99,6 +103,9 @@ impl Graph {
             && let Err(place) = self.cycles.binary_search(&index)
         {
             self.cycles.insert(place, index);
+        }
+        if before.is_none() && after.is_some_and(|node| node.script().is_some()) && !self.scripts.contains(&index) {
+            self.scripts.push(index);
         }
         self.revision += 1;
         self.slots[index as usize].stamp = self.revision;

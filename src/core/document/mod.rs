@@ -10,6 +10,7 @@ mod graph;
 mod history;
 mod playback;
 mod queries;
+mod scripts;
 mod wire_up;
 mod wiring;
 
@@ -20,6 +21,7 @@ use glam::Vec2;
 
 use self::graph::Graph;
 use self::history::History;
+pub use self::scripts::SceneIdentity;
 pub use self::wiring::{Wire, WireRefusal};
 use super::catalog::NodeType;
 use super::imports::Import;
@@ -48,6 +50,7 @@ pub struct Document {
     history: History,
     selection: BTreeSet<NodeId>,
     wires_made: u64,
+    identity: SceneIdentity,
     /// Never empty.
     pub views: Vec<SceneView>,
     pub work_area: WorkArea,
@@ -64,6 +67,7 @@ impl Default for Document {
             history: History::default(),
             selection: BTreeSet::new(),
             wires_made: 0,
+            identity: SceneIdentity::default(),
             views: vec![SceneView::default()],
             work_area: WorkArea::default(),
             read_only: false,

@@ -5,6 +5,7 @@ pub mod cycle;
 pub mod model;
 pub mod note;
 mod pins;
+pub mod script;
 
 use std::fmt;
 use std::sync::Arc;
@@ -17,6 +18,7 @@ pub use self::cycle::Cycle;
 pub use self::model::Model;
 pub use self::note::Note;
 pub use self::pins::{camera_pins, screen_pins, sequence_pins};
+pub use self::script::Script;
 use super::message::phrase;
 use super::operators::OperatorKind;
 use super::transform::{Transform, TransformKind};
@@ -98,6 +100,7 @@ pub enum Kind {
     Model(Model),
     Cycle(Cycle),
     Note(Note),
+    Script(Script),
     Unknown(Unknown),
 }
 
@@ -230,6 +233,7 @@ accessors! {
     Model: model, model_mut;
     Cycle: cycle, cycle_mut;
     Note: note, note_mut;
+    Script: script, script_mut;
 }
 
 impl Kind {
@@ -245,6 +249,7 @@ impl Kind {
             Self::Cycle(_) => "Cycle",
             Self::Note(note) if note.is_frame => "Frame",
             Self::Note(_) => "Note",
+            Self::Script(_) => "Script",
             Self::Unknown(unknown) => &unknown.keyword,
         }
     }
@@ -260,6 +265,7 @@ impl Kind {
             Self::Cycle(_) => "cycle",
             Self::Note(note) if note.is_frame => "frame",
             Self::Note(_) => "note",
+            Self::Script(_) => "script",
             Self::Unknown(unknown) => &unknown.keyword,
         }
     }
@@ -279,6 +285,7 @@ impl Kind {
             Self::Cycle(_) => phrase("A number that runs between two values, for animation"),
             Self::Note(note) if note.is_frame => phrase("A labelled area; moving it takes along the nodes inside"),
             Self::Note(_) => phrase("Text for the reader; double-click to edit it"),
+            Self::Script(_) => phrase("An operator of your own, written in Lua"),
             Self::Unknown(_) => phrase("This version cannot run this node. It keeps its wires and is saved unchanged"),
         }
     }

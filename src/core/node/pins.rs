@@ -50,7 +50,7 @@ const MODEL_INPUTS: &[PinSpec] = &[MUL.explained(phrase("The model matrix: from 
 static UNKNOWN_PINS: [PinSpec; 256] = [PinSpec::new(PinType::Unknown); 256];
 
 impl Kind {
-    /// The most pins that an unknown node can have on one side.
+    /// The most pins that an unknown or scripting node can have on one side.
     pub const MAX_PINS: usize = UNKNOWN_PINS.len();
 
     pub fn inputs(&self) -> &[PinSpec] {
@@ -60,6 +60,7 @@ impl Kind {
             Self::Screen(_) => SCREEN_INPUTS,
             Self::Model(_) => MODEL_INPUTS,
             Self::Cycle(_) => cycle::INPUTS,
+            Self::Script(script) => &script.inputs,
             Self::Unknown(unknown) => &UNKNOWN_PINS[..unknown.input_count.min(Self::MAX_PINS)],
             Self::Transform(_) | Self::Camera(_) | Self::Note(_) => &[],
         }
@@ -72,6 +73,7 @@ impl Kind {
             Self::Camera(_) => CAMERA_OUTPUTS,
             Self::Screen(_) => SCREEN_OUTPUTS,
             Self::Cycle(_) => cycle::OUTPUTS,
+            Self::Script(script) => &script.outputs,
             Self::Unknown(unknown) => &UNKNOWN_PINS[..unknown.output_count.min(Self::MAX_PINS)],
             Self::Transform(_) | Self::Model(_) | Self::Note(_) => &[],
         }

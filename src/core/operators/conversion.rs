@@ -20,7 +20,7 @@ const CELLS: &[PinSpec] = &{
     let mut pins = [FLOAT.explained(phrase("A cell, named by column and row")); 16];
     let mut index = 0;
     while index < pins.len() {
-        pins[index].caption = captions[index];
+        pins[index] = pins[index].named(captions[index]);
         index += 1;
     }
     pins

@@ -19,6 +19,7 @@ use crate::core::imports::Import;
 use crate::core::message::{Message, phrase};
 use crate::core::node::model::is_built_in;
 use crate::core::node::{Kind, NodeId, Pin, screen_pins};
+use crate::core::value::{PinSpec, PinType};
 use crate::core::views::WorkArea;
 use crate::message;
 
@@ -183,22 +184,29 @@ impl Reader {
         }
     }
 
-    /// An unknown node has as many pins as its wires need.
+    /// An unknown node, or a script saved without its pins, has as many pins as its wires need.
     fn give_pins_to_unknown_nodes(&mut self) {
-        let nodes = self
-            .contents
-            .nodes
-            .iter_mut()
-            .filter(|(_, node)| matches!(node.kind, Kind::Unknown(_)) && !node.fits_in_sequence());
+        let nodes = self.contents.nodes.iter_mut().filter(|(_, node)| match &node.kind {
+            Kind::Unknown(_) => !node.fits_in_sequence(),
+            Kind::Script(script) => !script.has_declared_pins(),
+            _ => false,
+        });
         let mut nodes: rustc_hash::FxHashMap<_, _> = nodes.map(|(id, node)| (*id, node)).collect();
         for wire in &self.contents.wires {
             for (pin, is_input) in [(wire.output, false), (wire.input, true)] {
                 let Some(node) = nodes.get_mut(&pin.node).filter(|_| pin.index < Kind::MAX_PINS) else { continue };
-                if let Kind::Unknown(unknown) = &mut node.kind {
-                    let count = if is_input { &mut unknown.input_count } else { &mut unknown.output_count };
-                    *count = (*count).max(pin.index + 1);
-                    node.plugs.resize(unknown.input_count, None);
+                match &mut node.kind {
+                    Kind::Unknown(unknown) => {
+                        let count = if is_input { &mut unknown.input_count } else { &mut unknown.output_count };
+                        *count = (*count).max(pin.index + 1);
+                    }
+                    Kind::Script(script) => {
+                        let pins = if is_input { &mut script.inputs } else { &mut script.outputs };
+                        pins.resize(pins.len().max(pin.index + 1), PinSpec::new(PinType::Unknown));
+                    }
+                    _ => {}
                 }
+                node.plugs.resize(node.kind.inputs().len(), None);
             }
         }
     }

@@ -11,11 +11,14 @@ use crate::core::file::numbers::reveal_non_finite;
 use crate::core::node::camera::CameraLook;
 use crate::core::node::cycle::{CycleMode, Playback};
 use crate::core::node::model::DEFAULT_ALIAS;
+use crate::core::node::script::PIN_TYPES;
 use crate::core::node::{
-    Camera, CameraRole, Cycle, Kind, MAX_DECIMALS, Model, Node, NodeId, Note, Operator, Screen, Sequence, Unknown,
+    Camera, CameraRole, Cycle, Kind, MAX_DECIMALS, Model, Node, NodeId, Note, Operator, Screen, Script, Sequence,
+    Unknown,
 };
 use crate::core::operators::{self, OperatorKind};
 use crate::core::transform::TransformKind;
+use crate::core::value::PinSpec;
 use crate::message;
 
 impl Reader {
@@ -119,6 +122,7 @@ impl Reader {
                 self.contents.playbacks.push((id, playback(fields)));
                 Kind::Cycle(cycle(fields))
             }
+            Known::Script => Kind::Script(script(fields)),
             Known::Note { is_frame } => Kind::Note(note(is_frame, fields)),
         }
     }
@@ -137,7 +141,7 @@ impl Reader {
     }
 
     fn unknown(&mut self, section: &'static str, keyword: Option<String>, id: NodeId, fields: &Fields) -> Kind {
-        let keyword = keyword.unwrap_or_else(|| if section == "scriptingNodes" { "Script" } else { "?" }.to_owned());
+        let keyword = keyword.unwrap_or_else(|| "?".to_owned());
         let warning = message!("this version cannot run a node of type “{}”; it is kept as it is", keyword);
         self.warnings.push(message!("Node {}", id).because(warning));
         let matrix = fields.peek("value").and_then(Mat4::from_json).filter(Mat4::is_finite).unwrap_or(Mat4::IDENTITY);
@@ -154,6 +158,7 @@ enum Known {
     Screen,
     Model,
     Cycle,
+    Script,
     Note { is_frame: bool },
 }
 
@@ -169,6 +174,7 @@ impl Known {
             ("screens", _) => Some(Self::Screen),
             ("models", _) => Some(Self::Model),
             ("cycles", _) => Some(Self::Cycle),
+            ("scriptingNodes", _) => Some(Self::Script),
             ("annotations", Some("Note" | "Frame")) => Some(Self::Note { is_frame: keyword == Some("Frame") }),
             _ => None,
         }
@@ -200,6 +206,20 @@ fn operator(kind: &'static OperatorKind, fields: &mut Fields) -> Operator {
         fields.read("halfAngle", &mut operator.half_angle);
     }
     operator
+}
+
+fn script(fields: &mut Fields) -> Script {
+    let pin = |pin: &serde_json::Value| {
+        let (pin_type, _) = PIN_TYPES.iter().find(|(_, name)| pin["type"] == *name)?;
+        Some(PinSpec::new(*pin_type).named(pin["name"].as_str()?))
+    };
+    let [inputs, outputs] = ["inputPins", "outputPins"].map(|key| {
+        fields.take_with(key, |pins| {
+            pins.to_value().as_array()?.iter().take(Kind::MAX_PINS).map(pin).collect::<Option<Vec<_>>>()
+        })
+    });
+    let (inputs, outputs) = inputs.zip(outputs).unwrap_or_default();
+    Script { text: fields.take::<String>("script").unwrap_or_default().into(), inputs, outputs }
 }
 
 fn camera_look(fields: &mut Fields) -> CameraLook {

@@ -7,8 +7,10 @@ use crate::core::document::Document;
 use crate::core::file::names::{CYCLE_FIELDS, DETAILS};
 use crate::core::file::numbers::{encode, encode_all, encode_shaped, hide_non_finite};
 use crate::core::math::CoordinateSystem;
-use crate::core::node::{Camera, Kind, Model, Node, NodeId, Operator};
+use crate::core::node::script::PIN_TYPES;
+use crate::core::node::{Camera, Kind, Model, Node, NodeId, Operator, Script};
 use crate::core::transform::{Parameters, Transform, TransformKind};
+use crate::core::value::PinSpec;
 
 #[derive(Default)]
 struct Entry(Map<String, Value>);
@@ -41,6 +43,7 @@ pub fn section(kind: &Kind) -> &'static str {
         Kind::Screen(_) => "screens",
         Kind::Model(_) => "models",
         Kind::Cycle(_) => "cycles",
+        Kind::Script(_) => "scriptingNodes",
         Kind::Note(_) => "annotations",
         Kind::Unknown(unknown) => unknown.section,
     }
@@ -70,6 +73,7 @@ pub fn node(document: &Document, id: NodeId, node: &Node) -> Value {
         Kind::Screen(screen) => entry.set("screenSize", encode_all(screen.size.as_ref())),
         Kind::Model(inner) => model(&mut entry, inner),
         Kind::Cycle(_) => cycle(&mut entry, document, id),
+        Kind::Script(inner) => script(&mut entry, inner),
         Kind::Note(note) => {
             entry.set("type", node.kind.keyword());
             entry.set("text", note.text.as_str());
@@ -125,6 +129,19 @@ fn transform(entry: &mut Entry, transform: &Transform) {
     entry.flag("synergiesOn", transform.synergies && !transform.obeys_synergies());
     entry.set("locked", transform.locked);
     entry.coordinate_system(transform.system);
+}
+
+/// The pins are saved so that a script that fails on opening still has them.
+fn script(entry: &mut Entry, script: &Script) {
+    let pin = |pin: &PinSpec| {
+        let type_name = PIN_TYPES.iter().find(|(pin_type, _)| *pin_type == pin.pin_type).map(|(_, name)| *name);
+        json!({ "name": &*pin.caption, "type": type_name })
+    };
+    entry.set("script", &*script.text);
+    if script.has_declared_pins() {
+        entry.set("inputPins", script.inputs.iter().map(pin).collect::<Value>());
+        entry.set("outputPins", script.outputs.iter().map(pin).collect::<Value>());
+    }
 }
 
 fn camera(entry: &mut Entry, camera: &Camera) {
