@@ -6,10 +6,6 @@ uniform Target solid_color, solid_depth, layer_color, layer_sums;
 
 out vec4 out_color;
 
-vec4 over(vec4 top, vec4 bottom) {
-    return top + bottom * (1.0 - top.a);
-}
-
 void main() {
     vec4 color = background;
     vec4 grid = vec4(0.0);

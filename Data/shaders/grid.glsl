@@ -1,5 +1,9 @@
 // The endless grid, found for each pixel by a homography. Plane coordinates count fine cells.
 
+vec4 over(vec4 top, vec4 bottom) {
+    return top + bottom * (1.0 - top.a);
+}
+
 #ifdef GRID
 uniform mat3 plane_from_pixel;
 // Window depth, as a linear function of the pixel.
@@ -27,11 +31,6 @@ vec4 grid_layer(vec2 cell, vec2 cells_per_pixel, vec4 color, vec4 shape, float r
     return vec4(color.rgb * alpha, alpha);
 }
 
-// The stronger line shows, so that lines of two layers in one place do not add up.
-vec4 stronger(vec4 a, vec4 b) {
-    return a.a > b.a ? a : b;
-}
-
 // Premultiplied by alpha.
 vec4 grid_color() {
     vec3 homogeneous = plane_from_pixel * vec3(gl_FragCoord.xy, 1.0);
@@ -44,9 +43,9 @@ vec4 grid_color() {
     float remoteness = reach / (2.0 - reach);
 
     vec4 color = grid_layer(cell, per_pixel, grid_colors[0], grid_shapes[0], remoteness);
-    color = stronger(color, grid_layer(cell * 0.1, per_pixel * 0.1, grid_colors[1], grid_shapes[1], remoteness));
+    color = over(color, grid_layer(cell * 0.1, per_pixel * 0.1, grid_colors[1], grid_shapes[1], remoteness));
 #ifdef GRID_BETWEEN_SCALES
-    color = stronger(color, grid_layer(cell * 0.01, per_pixel * 0.01, grid_colors[2], grid_shapes[2], remoteness));
+    color = over(color, grid_layer(cell * 0.01, per_pixel * 0.01, grid_colors[2], grid_shapes[2], remoteness));
 #endif
     vec2 on_axis = max(1.0 - abs(cell - axis_crossing) / (per_pixel * axis_shape.z), 0.0).yx;
     on_axis *= vec2(axis_colors[0].a, axis_colors[1].a) * grid_fade(axis_shape, remoteness);

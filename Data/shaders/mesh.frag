@@ -41,10 +41,6 @@ void main() {
 #endif
     vec3 to_eye = unit(-view_position * perspective, vec3(0.0, 0.0, 1.0));
     vec3 normal = unit(view_normal, to_eye);
-#ifdef FLATTENED
-    // Front and back lie in one plane, so both take the side that faces the eye.
-    normal = dot(normal, to_eye) < 0.0 ? -normal : normal;
-#endif
     float is_front = smoothstep(-0.2, 0.0, dot(normal, to_eye));
 #ifdef NORMAL_MAP
     normal = bend(normal);

@@ -22,8 +22,8 @@ use crate::viewport::{Bounds, gl::Gl};
 
 /// A built-in model that is ready within this time appears at once, which avoids a flash of an empty view.
 const QUICK_LOAD: Duration = Duration::from_millis(25);
-/// More loads than this wait their turn.
-const MAX_JOBS: usize = 8;
+/// More files than this wait their turn, which bounds the memory that decoded textures take.
+const MAX_IMPORTS: usize = 3;
 
 #[derive(Default)]
 pub struct LibraryOptions {
@@ -240,10 +240,13 @@ impl Library {
     }
 
     fn start_queued(&mut self) {
-        for source in self.pending.iter().take(MAX_JOBS) {
-            if let Some(Entry::Queued) = self.entries.get(source) {
+        let mut imports = 0;
+        for source in &self.pending {
+            let file = self.file_of(source);
+            imports += usize::from(file.is_some());
+            if matches!(self.entries.get(source), Some(Entry::Queued)) && (file.is_none() || imports <= MAX_IMPORTS) {
                 let alias = if let ModelSource::Builtin(alias) = source { Some(Arc::clone(alias)) } else { None };
-                let request = Request { file: self.file_of(source), alias, importer: self.options.importer.clone() };
+                let request = Request { file, alias, importer: self.options.importer.clone() };
                 self.entries.insert(source.clone(), Entry::Loading(Job::start(request, self.options.wake.clone())));
             }
         }

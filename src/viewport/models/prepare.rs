@@ -121,7 +121,7 @@ fn make_levels(part: &Part, vertices: &[Vertex], diagonal: f32) -> (Vec<u32>, [R
     meshopt::optimize_vertex_cache_in_place(&mut indices, vertices.len());
 
     // Shading and colours count as error too, so that a coarse mesh looks the same and is not merely the same shape.
-    const WEIGHTS: [f32; 8] = [0.05, 0.05, 0.05, 0.2, 0.2, 0.3, 0.3, 0.3];
+    const WEIGHTS: [f32; 8] = [0.3; 8];
     let attributes = |vertex: &Vertex| {
         let [red, green, blue, _] = vertex.color.map(|channel| f32::from(channel) / 255.0);
         [vertex.normal.x, vertex.normal.y, vertex.normal.z, vertex.uv[0], vertex.uv[1], red, green, blue]

@@ -12,10 +12,14 @@ use crate::viewport::{
 };
 
 /// Between these focus distances the grid has its set spacing. Beyond them it steps by powers of ten.
-const PLAIN_DISTANCES: [f64; 2] = [1.5, 40.0];
+const PLAIN_DISTANCES: [f64; 2] = [2.0, 40.0];
+/// Well beyond them, it looks as it does from these distances.
+const SETTLED_DISTANCES: [f64; 2] = [6.0, 12.0];
 /// Where the grid ends at its set spacing.
 const REACH: f64 = 270.0;
 const COARSE_BRIGHTNESS: f32 = 1.2;
+/// Coarse lines lie on top of fine ones, and need only add a little.
+const COARSE_STRENGTH: f32 = 0.4;
 const COARSE_WIDTH: f32 = 1.5;
 
 pub struct Grid {
@@ -48,12 +52,7 @@ impl Grid {
         let grid = Self::in_plane(camera, view, settings, plane_axes);
         for axis in (0..3).filter(|&axis| settings.grid.axes[axis] && !(grid.is_some() && plane_axes.contains(&axis))) {
             for direction in [Vec4::AXES[axis], -Vec4::AXES[axis]] {
-                shapes.add_line(
-                    Vec4::W,
-                    direction,
-                    settings.colors.grid_axes[axis],
-                    settings.grid.line_width * COARSE_WIDTH,
-                );
+                shapes.add_line(Vec4::W, direction, settings.colors.grid_axes[axis], settings.grid.line_width);
             }
         }
         grid
@@ -61,7 +60,7 @@ impl Grid {
 
     fn in_plane(camera: &Camera, view: &View, settings: &RenderSettings, axes: [usize; 2]) -> Option<Self> {
         let focus = if view.focus_distance > 0.0 { f64::from(view.focus_distance) } else { PLAIN_DISTANCES[0] };
-        let scale = focus / focus.clamp(PLAIN_DISTANCES[0], PLAIN_DISTANCES[1]);
+        let scale = scale_for(focus);
         let decade = scale.log10().floor();
         let cell = 10f64.powf(decade) / f64::from(settings.grid.size.max(1e-3));
 
@@ -92,7 +91,7 @@ impl Grid {
             inverse_reach: inverse_reach as f32,
             blend,
             colors,
-            axis_shape: shapes[2],
+            axis_shape: shapes[2].with_z(shapes[0].z),
             shapes,
             axis_colors: axes
                 .map(|axis| if settings.grid.axes[axis] { settings.colors.grid_axes[axis] } else { Vec4::ZERO }),
@@ -116,6 +115,17 @@ impl Grid {
     }
 }
 
+/// The factor on the grid's spacing and reach. It leaves 1 quickly, then grows in step with the distance.
+fn scale_for(focus: f64) -> f64 {
+    let excess = focus / focus.clamp(PLAIN_DISTANCES[0], PLAIN_DISTANCES[1]);
+    let hurried = excess * excess;
+    if excess < 1.0 {
+        hurried.max(focus / SETTLED_DISTANCES[0])
+    } else {
+        hurried.min((focus / SETTLED_DISTANCES[1]).max(1.0))
+    }
+}
+
 /// Colours and shapes of three layers of lines. As `blend` grows the finest fades out, the middle one turns from coarse
 /// to fine, and a new coarse one fades in.
 fn layers(settings: &RenderSettings, pixel_scale: f32, blend: f32) -> ([Vec4; 3], [Vec4; 3]) {
@@ -125,7 +135,7 @@ fn layers(settings: &RenderSettings, pixel_scale: f32, blend: f32) -> ([Vec4; 3]
     };
     let (fine_shape, coarse_shape) = (shape(grid.fine_fade, 1.0), shape(grid.coarse_fade, COARSE_WIDTH));
     let fine = if grid.lines { settings.colors.grid } else { Vec4::ZERO };
-    let coarse = (fine * COARSE_BRIGHTNESS).min(Vec4::ONE);
+    let coarse = (fine.xyz() * COARSE_BRIGHTNESS).min(Vec3::ONE).extend(fine.w * COARSE_STRENGTH);
     (
         [fine.with_w(fine.w * (1.0 - blend)), coarse.lerp(fine, blend), coarse.with_w(coarse.w * blend)],
         [fine_shape, coarse_shape.lerp(fine_shape, blend), coarse_shape],

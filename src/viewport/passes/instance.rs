@@ -2,7 +2,7 @@
 
 use std::mem::offset_of;
 
-use glam::{DMat3, DMat4, DVec3, DVec4, Mat4, Vec2, Vec4};
+use glam::{DMat3, DMat4, DVec3, DVec4, Mat4, Vec2, Vec3, Vec4, Vec4Swizzles};
 
 use super::frame::Camera;
 use crate::viewport::{
@@ -61,7 +61,12 @@ impl Placement {
             let distance = -in_view.z / in_view.w;
             Vec2::new(range.x.min(distance), range.y.max(distance))
         });
-        let (normal_rows, is_flattened) = normal_rows(view_from_model.as_dmat4());
+        let (mut normal_rows, is_flattened) = normal_rows(view_from_model.as_dmat4());
+        if is_flattened {
+            let center = view_from_model * bounds.center().extend(1.0);
+            let to_eye = if camera.is_parallel() { Vec3::Z } else { -center.xyz() };
+            normal_rows = flattened_rows(normal_rows.map(Vec4::from_array), to_eye, bounds).map(|row| row.to_array());
+        }
         // OpenGL's projections mirror, so a negative determinant is the usual case.
         let back_faces = match clip_from_model.as_dmat4().determinant() {
             _ if is_flattened || camera.is_singular => Cull::Off,
@@ -100,8 +105,23 @@ fn normal_rows(matrix: DMat4) -> ([[f32; 4]; 3], bool) {
     let is_flattened = determinant.abs() <= 1e-6 * origin * axes[0] * axes[1] * axes[2]
         || axes.iter().any(|&axis| axis <= 1e-6 * longest);
     let largest = rows.iter().map(|row| row.truncate().abs().max_element()).fold(f64::MIN_POSITIVE, f64::max);
-    let factor = if determinant < 0.0 { -1.0 } else { 1.0 } / largest;
+    let factor = if determinant < 0.0 && !is_flattened { -1.0 } else { 1.0 } / largest;
     (rows.map(|row| (row * factor).as_vec4().to_array()), is_flattened)
+}
+
+/// What the shader needs of a flattened model in place of the normal matrix: the normal of the side that faces the eye,
+/// and a vertex's height towards that side before flattening, from 0 to 1. The height orders the surfaces that now
+/// coincide, so that the model looks like a very thin one and does not flicker.
+fn flattened_rows(rows: [Vec4; 3], to_eye: Vec3, bounds: Bounds) -> [Vec4; 3] {
+    // Every row of a singular matrix's cofactors is a multiple of the direction that it collapses.
+    let collapsed =
+        rows.into_iter().max_by(|a, b| a.length_squared().total_cmp(&b.length_squared())).unwrap_or_default();
+    let normal = Vec3::from_array(rows.map(|row| row.dot(collapsed))).normalize_or_zero();
+    let side = normal.dot(to_eye).signum();
+    let up = side * collapsed.xyz();
+    let slope = up / up.abs().dot(bounds.size()).max(f32::MIN_POSITIVE);
+    let height = slope.extend(0.5 - slope.dot(bounds.center()));
+    [(side * normal).extend(0.0), if height.is_finite() { height } else { Vec4::ZERO }, Vec4::ZERO]
 }
 
 /// The vector whose dot product with any `v` is the determinant of the rows `v`, `a`, `b`, `c`.

@@ -45,14 +45,12 @@ impl Tools {
         for (index, part) in style.model.parts.iter().enumerate() {
             let alpha_cutoff = part.material.alpha_cutoff.filter(|_| style.is_opaque && part.maps[0].is_some());
             let common = (Features::CUT_OUT | Features::UVS).when(alpha_cutoff.is_some())
+                | Features::FLATTENED.when(style.is_flattened)
                 | Features::POINTS.when(part.primitive == Primitive::Points);
             let (shader, features) = match pass {
                 MeshPass::Lit(output) => {
                     let phong = Features::PHONG.when(frame.settings.shading == Shading::Phong);
-                    (
-                        Shader::Mesh,
-                        output | phong | surface_features(part) | Features::FLATTENED.when(style.is_flattened),
-                    )
+                    (Shader::Mesh, output | phong | surface_features(part))
                 }
                 MeshPass::Mask { samples, .. } => (Shader::Silhouette { samples }, Features::NONE),
                 MeshPass::Pick => (Shader::Silhouette { samples: 1 }, Features::PICK),

@@ -1,0 +1,136 @@
+use std::{
+    sync::{Arc, mpsc},
+    time::Duration,
+};
+
+use glam::{Mat4, Vec3};
+use i3t::viewport::{
+    DrawList, ModelInstance,
+    models::{LibraryOptions, MaterialColors, MaterialOverride, ModelKey, ModelStatus, Normalize},
+};
+use image::RgbaImage;
+
+use crate::{fixtures::*, stage::*};
+
+fn instance(key: &ModelKey) -> ModelInstance {
+    ModelInstance::new(1, key.clone(), Mat4::IDENTITY)
+}
+
+/// Options for loading in the background, and where its wake-up calls arrive.
+fn in_background() -> (LibraryOptions, mpsc::Receiver<()>) {
+    let (sender, wake_ups) = mpsc::channel();
+    (LibraryOptions { wake: Some(Arc::new(move || _ = sender.send(()))), ..Default::default() }, wake_ups)
+}
+
+#[test]
+fn an_unknown_or_failed_model_is_a_cube_and_one_warning() {
+    on_stage(|stage| {
+        let cube = stage.draw([placed("Cube", 1, Vec3::ZERO, 1.0)]);
+        assert_eq!(stage.draw([placed("default_cube", 1, Vec3::ZERO, 1.0)]), cube);
+        for (key, name) in [
+            (ModelKey::builtin("Unicorn"), "Unicorn"),
+            (ModelKey::file("gone.obj".as_ref(), Normalize::Off), "gone.obj"),
+        ] {
+            assert_eq!(stage.draw([instance(&key)]), cube);
+            stage.draw([instance(&key), instance(&key)]);
+            let warnings = stage.renderer.take_warnings();
+            assert!(warnings.len() == 1 && warnings[0].starts_with(name), "{warnings:?}");
+        }
+    });
+}
+
+#[test]
+fn a_data_folder_wins_over_built_in_models_where_its_files_load() {
+    let folder = Folder::new();
+    folder.write("Models/flat.obj", TRIANGLE_OBJ);
+    let config = r#"{"defaultResources": [{"name": "Cube", "path": "Data/Models/flat.obj", "type": "Model"},
+        {"name": "Sphere", "path": "Data/Models/gone.obj", "type": "Model"}]}"#;
+    folder.write("Config.json", format!("\u{feff}{config}"));
+    on_stage_with(LibraryOptions { data_folder: Some(folder.0.path().into()), ..Default::default() }, |stage| {
+        let mut depth = |alias| stage.renderer.library.bounds(&ModelKey::builtin(alias)).unwrap().size().z.round();
+        assert_eq!([depth("default_cube"), depth("Sphere"), depth("Plane")], [0.0, 2.0, 2.0]);
+        assert_eq!(stage.renderer.take_warnings().len(), 1);
+    });
+}
+
+#[test]
+fn a_background_load_wakes_the_loop_and_redraws_the_picture() {
+    let folder = Folder::new();
+    let key = ModelKey::file(&folder.write("t.obj", TRIANGLE_OBJ), Normalize::Centered);
+    let (options, wake_ups) = in_background();
+    on_stage_with(options, |stage| {
+        let list = Arc::new(DrawList { models: vec![instance(&key)], ..Default::default() });
+        stage.update(&list);
+        while stage.renderer.library.loading().next().is_some() {
+            wake_ups.recv_timeout(Duration::from_secs(60)).unwrap();
+            stage.update(&list);
+        }
+        assert_ne!(stage.color_at(&stage.picture.read(), Vec3::new(-0.5, -0.5, 0.0)), BACKGROUND);
+        assert!(!stage.update(&list));
+    });
+}
+
+#[test]
+fn a_cancelled_model_loads_again_once_forgotten() {
+    let folder = Folder::new();
+    let source = ModelKey::file(&folder.write("t.obj", TRIANGLE_OBJ), Normalize::Off).source;
+    on_stage_with(in_background().0, |stage| {
+        let library = &mut stage.renderer.library;
+        assert!(matches!(library.status(&source), ModelStatus::Loading(_)));
+        library.cancel(&source);
+        library.wait();
+        assert!(matches!(library.status(&source), ModelStatus::Failed(_)));
+        library.forget(&source);
+        library.status(&source);
+        library.wait();
+        assert!(matches!(library.status(&source), ModelStatus::Ready(_)));
+    });
+}
+
+#[test]
+fn equal_textures_are_shared_and_freed_with_their_last_model() {
+    let folder = Folder::new();
+    let keys = ["a", "b"].map(|name| {
+        folder.write(&format!("{name}.png"), png(RgbaImage::from_pixel(4, 4, [1, 2, 3, 255].into())));
+        ModelKey::file(&folder.textured_obj(name, &format!("{name}.png")), Normalize::Off)
+    });
+    on_stage(|stage| {
+        stage.draw(keys.each_ref().map(instance));
+        let counts = keys.each_ref().map(|key| {
+            let count = stage.renderer.library.texture_count();
+            stage.renderer.library.forget(&key.source);
+            count
+        });
+        assert_eq!((counts, stage.renderer.library.texture_count()), ([1, 1], 0));
+    });
+}
+
+#[test]
+fn a_material_edit_changes_only_the_key_that_carries_it() {
+    on_stage(|stage| {
+        let plain = stage.add_square("square", matte(), &[]);
+        let ModelStatus::Ready(info) = stage.renderer.library.status(&plain.source) else { panic!() };
+        assert_eq!((info.parts[0].triangles, info.parts[0].colors.diffuse), (2, Vec3::ONE));
+        let colors = MaterialColors { diffuse: Vec3::X, ambient: Vec3::ZERO, ..info.parts[0].colors };
+        let edited = ModelKey { materials: [MaterialOverride { part: 0, colors }].into(), ..plain.clone() };
+        let place = 2.0 * Vec3::X;
+        let image = stage.draw([ModelInstance::new(1, edited, Mat4::from_translation(place)), instance(&plain)]);
+        assert!(stage.color_at(&image, place).y == 0 && stage.color_at(&image, Vec3::ZERO).y > 150);
+    });
+}
+
+#[test]
+fn points_lines_and_odd_units_show_when_normalised() {
+    let folder = Folder::new();
+    on_stage(|stage| {
+        for (name, text) in [
+            ("points.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\np 1 2 3\n"),
+            ("lines.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nl 1 2 3\n"),
+            ("huge.obj", "v 0 0 0\nv 1e12 0 0\nv 0 1e12 0\nf 1 2 3\n"),
+            ("tiny.obj", "v 0 0 0\nv 1e-9 0 0\nv 0 1e-9 0\nf 1 2 3\n"),
+        ] {
+            let image = stage.draw([instance(&ModelKey::file(&folder.write(name, text), Normalize::Centered))]);
+            assert!(count_pixels(&image, |color| color.x > 100) >= 3, "{name}");
+        }
+    });
+}

@@ -1,0 +1,15 @@
+//! Draws real pictures and imports real files. Needs a display; `xvfb-run` will do.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod fixtures;
+mod grid;
+mod import;
+mod library;
+mod outlines;
+mod picking;
+mod redrawing;
+mod screens;
+mod shading;
+mod stage;
+mod transparency;
