@@ -1,6 +1,6 @@
 //! Opens a window with an OpenGL 3.3 context.
 
-use std::{cell::RefCell, rc::Rc};
+use std::ffi::CStr;
 
 use glam::UVec2;
 use glfw::{Glfw, GlfwReceiver, OpenGlProfileHint, PWindow, WindowEvent, WindowHint, WindowMode};
@@ -32,7 +32,6 @@ pub enum ContextError {
 /// GLFW is not thread-safe: a process uses one context at a time. Drop OpenGL objects before it.
 pub struct Context {
     debug_log: Option<DebugLog>,
-    last_error: Rc<RefCell<Option<String>>>,
     pub gl: Gl,
     pub events: GlfwReceiver<(f64, WindowEvent)>,
     pub window: PWindow,
@@ -41,12 +40,12 @@ pub struct Context {
 
 impl Context {
     pub fn open(options: WindowOptions) -> Result<Self, ContextError> {
-        // GLFW reports harmless things too, such as an empty clipboard, so errors are only remembered.
-        let last_error = Rc::new(RefCell::new(None));
-        let remembered = Rc::clone(&last_error);
-        let cause = || last_error.take().unwrap_or_else(|| "no reason given".to_owned());
-        let mut glfw = glfw::init(move |_, description| drop(remembered.replace(Some(description))))
-            .map_err(|_| ContextError::NoDisplay(cause()))?;
+        let cause = || take_glfw_error().unwrap_or_else(|| "no reason given".to_owned());
+        // Left to itself, GLFW tries Wayland first and prints an error where there is none.
+        if cfg!(target_os = "linux") && std::env::var_os("WAYLAND_DISPLAY").is_none() {
+            glfw::init_hint(glfw::InitHint::Platform(glfw::Platform::X11));
+        }
+        let mut glfw = glfw::init_no_callbacks().map_err(|_| ContextError::NoDisplay(cause()))?;
 
         glfw.default_window_hints();
         for hint in [
@@ -70,7 +69,7 @@ impl Context {
 
         let gl = Gl::load(&mut window);
         let debug_log = options.debug.then(|| DebugLog::start(&gl, glfw.extension_supported("GL_KHR_debug")));
-        Ok(Self { debug_log, last_error, gl, events, window, glfw })
+        Ok(Self { debug_log, gl, events, window, glfw })
     }
 
     /// What OpenGL has complained of since the last call; always empty without [`WindowOptions::debug`].
@@ -80,6 +79,17 @@ impl Context {
 
     /// The latest error of GLFW since the last call.
     pub fn take_window_error(&self) -> Option<String> {
-        self.last_error.take()
+        take_glfw_error()
+    }
+}
+
+/// GLFW runs without an error callback. It reports harmless things too, such as an empty clipboard, and the `glfw`
+/// crate's own error handling aborts on the codes that GLFW 3.4 added, among them the one for "no display".
+fn take_glfw_error() -> Option<String> {
+    let mut description = std::ptr::null();
+    // SAFETY: may be called before initialising. It gives null or a terminated string that lasts until the next error.
+    unsafe {
+        glfw::ffi::glfwGetError(&mut description);
+        (!description.is_null()).then(|| CStr::from_ptr(description).to_string_lossy().into_owned())
     }
 }

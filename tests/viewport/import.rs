@@ -67,8 +67,10 @@ fn gltf_is_baked_with_its_material_from_side_files_or_embedded() {
     for Imported { data, warnings, .. } in [embedded, separate] {
         let (part, material) = (&data.parts[0], &data.parts[0].material);
         assert_eq!((part.name.as_str(), warnings.len()), ("Leaf", 0));
-        assert_eq!(part.positions, [Vec3::new(10.0, 0.0, 0.0), Vec3::new(8.0, 0.0, 0.0), Vec3::new(10.0, 2.0, 0.0)]);
-        assert_eq!((&part.indices[..], part.normals[0], part.uvs[2]), (&[0, 2, 1][..], Vec3::Z, Vec2::new(0.0, 0.25)));
+        // The mirror reverses the winding, which baking undoes.
+        let corners = [Vec3::new(10.0, 0.0, 0.0), Vec3::new(10.0, 2.0, 0.0), Vec3::new(8.0, 0.0, 0.0)];
+        assert_eq!((&part.positions[..], &part.indices[..]), (&corners[..], &[0, 1, 2][..]));
+        assert_eq!((part.normals[0], part.uvs[1]), (Vec3::Z, Vec2::new(0.0, 0.25)));
         assert_eq!(
             (material.diffuse, material.shininess, material.emissive),
             (Vec3::new(1.0, 0.5, 0.0), 250.0, Vec3::Z)
@@ -90,6 +92,22 @@ fn names_in_a_legacy_code_page_load() {
     assert_eq!((part.name.as_str(), part.material.diffuse), ("kůže", Vec3::Y));
     assert!(part.material.base_color_map.is_some() && part.material.alpha_cutoff.is_none());
     assert_eq!((imported.side_files.len(), imported.warnings.len()), (2, 0));
+}
+
+#[test]
+fn a_byte_order_mark_or_utf_16_does_not_lose_the_first_line() {
+    let folder = Folder::new();
+    let text = format!("\u{feff}{TRIANGLE_OBJ}");
+    for bytes in [text.encode_utf16().flat_map(u16::to_be_bytes).collect(), text.into_bytes()] {
+        assert_eq!(import(&folder.write("t.obj", bytes)).data.parts[0].positions, [Vec3::ZERO, Vec3::X, Vec3::Y]);
+    }
+}
+
+#[test]
+fn polygons_become_triangles_that_share_their_vertices() {
+    let text = "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nv 2 0 0\nf 1 2 3 4\nf 2 5 3\n";
+    let part = import(&Folder::new().write("t.obj", text)).data.parts.remove(0);
+    assert_eq!((part.positions.len(), part.indices.len()), (5, 9));
 }
 
 #[test]

@@ -69,7 +69,7 @@ fn previews_are_see_through_shared_and_redrawn_only_when_they_turn() {
         };
         let (id, image, _) = show(Vec3::X, 50.0);
         assert_eq!(image.get_pixel(0, 0)[3], 0);
-        assert!(matches!(image.get_pixel(36, 36).0, [30..=255, 0, 0, 255]));
+        assert!(matches!(image.get_pixel(32, 22).0, [30..=255, 0, 0, 255]));
         assert_eq!(show(Vec3::X, 50.0), (id, image.clone(), 1));
         assert_ne!(show(Vec3::Y, 50.0).0, id);
         let (same_id, turned, pictures_drawn) = show(Vec3::X, 70.0);

@@ -69,10 +69,15 @@ fn a_mirrored_sphere_is_shaded_like_a_plain_one() {
 fn a_flattened_sphere_is_shaded_like_a_disc() {
     on_stage(|stage| {
         let flat = ModelInstance::new(1, ModelKey::builtin("Sphere"), Mat4::from_scale(Vec3::new(2.0, 2.0, 0.0)));
-        let thin = ModelInstance { world_from_model: Mat4::from_scale(Vec3::new(2.0, 2.0, 1e-3)), ..flat.clone() };
-        let (flat, thin) = (stage.draw([flat]), stage.draw([thin]));
-        assert!(rgb(&flat, SIZE / 2, SIZE / 2).x > 150);
-        assert!(differing_pixels(&flat, &thin, 6) < 60);
+        let wall = ModelInstance::new(
+            1,
+            ModelKey::builtin("Plane"),
+            Mat4::from_rotation_y(-90f32.to_radians()) * Mat4::from_scale(Vec3::splat(2.0)),
+        );
+        let (flat, wall) = (stage.draw([flat]), stage.draw([wall]));
+        for point in [Vec3::ZERO, Vec3::ONE.with_z(0.0), -1.8 * Vec3::X, -1.8 * Vec3::Y] {
+            assert!(is_near(stage.color_at(&flat, point), stage.color_at(&wall, point), 2), "{point}");
+        }
     });
 }
 

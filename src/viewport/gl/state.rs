@@ -91,6 +91,16 @@ pub enum Cull {
     CounterClockwise,
 }
 
+impl Cull {
+    pub fn opposite(self) -> Self {
+        match self {
+            Self::Off => Self::Off,
+            Self::Clockwise => Self::CounterClockwise,
+            Self::CounterClockwise => Self::Clockwise,
+        }
+    }
+}
+
 /// The default turns everything off.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct DrawState {

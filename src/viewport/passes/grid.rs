@@ -5,7 +5,7 @@
 
 use glam::{DMat3, DVec2, DVec3, DVec4, Mat3, Vec2, Vec3, Vec4, Vec4Swizzles};
 
-use super::{frame::Camera, shaders::Features, unlit::Shapes};
+use super::{camera::Camera, shaders::Features, unlit::Shapes};
 use crate::viewport::{
     RenderSettings, View,
     gl::{Program, Rect},

@@ -4,7 +4,7 @@ use std::mem::offset_of;
 
 use glam::{DMat3, DMat4, DVec3, DVec4, Mat4, Vec2, Vec3, Vec4, Vec4Swizzles};
 
-use super::frame::Camera;
+use super::camera::Camera;
 use crate::viewport::{
     Bounds,
     gl::{Attribute, AttributeKind, Cull, Rect},
@@ -33,6 +33,7 @@ impl Instance {
     };
 }
 
+#[derive(Clone)]
 pub struct Placement {
     pub instance: Instance,
     pub area: Rect,

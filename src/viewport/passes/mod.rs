@@ -7,6 +7,7 @@
 //!
 //! Each is confined to the rectangle that it can change, and skipped if that is empty. **Picking** runs on demand.
 
+mod camera;
 mod compose;
 mod frame;
 mod grid;

@@ -6,7 +6,7 @@ use std::{mem::offset_of, ops::Range};
 
 use glam::{DMat4, DVec4, Mat4, Vec2, Vec3, Vec4, Vec4Swizzles};
 
-use super::frame::Camera;
+use super::camera::Camera;
 use crate::viewport::{
     CameraInstance, DrawList, RenderSettings, View,
     bounds::AXIS_LENGTH,

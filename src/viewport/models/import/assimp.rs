@@ -47,12 +47,11 @@ impl Scene {
         // SAFETY: the name is terminated, and `files` outlives the call.
         let scene = Self::checked(unsafe { sys::aiImportFileEx(files.model_name.as_ptr(), 0, &mut callbacks) })?;
         on_parsed();
-        // These steps drop vertices that no face uses, which is all of a point cloud.
+        // These steps fail on a mesh without faces, which is how a point cloud arrives.
         if (0..scene.raw().mNumMeshes).filter_map(|index| scene.mesh(index)).any(|mesh| mesh.0.mNumFaces == 0) {
             return Ok(scene);
         }
         let steps = sys::aiPostProcessSteps_aiProcess_Triangulate
-            | sys::aiPostProcessSteps_aiProcess_JoinIdenticalVertices
             | sys::aiPostProcessSteps_aiProcess_GenSmoothNormals
             | sys::aiPostProcessSteps_aiProcess_GenUVCoords
             | sys::aiPostProcessSteps_aiProcess_TransformUVCoords;

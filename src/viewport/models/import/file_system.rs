@@ -6,7 +6,7 @@ use std::{
     collections::BTreeSet,
     ffi::{CStr, CString, c_char},
     fs::File,
-    io::{BufReader, Read, Seek, SeekFrom},
+    io::{self, BufRead, BufReader, Cursor, Read, Seek, SeekFrom},
     path::{Path, PathBuf},
 };
 
@@ -79,11 +79,28 @@ fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|extension| extensions.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted)))
 }
 
+trait Content: Read + Seek {}
+impl<T: Read + Seek> Content for T {}
+
+/// The file's content and its size. Text with a byte-order mark, which assimp misreads, becomes plain UTF-8.
+fn content_of(path: &Path) -> io::Result<(Box<dyn Content>, u64)> {
+    let mut reader = BufReader::new(File::open(path)?);
+    if has_extension(path, &["obj", "mtl", "dae", "gltf"])
+        && encoding_rs::Encoding::for_bom(reader.fill_buf()?).is_some()
+    {
+        let text = encoding_rs::UTF_8.decode(&std::fs::read(path)?).0.into_owned();
+        let size = text.len() as u64;
+        return Ok((Box::new(Cursor::new(text)), size));
+    }
+    let size = reader.get_ref().metadata()?.len();
+    Ok((Box::new(reader), size))
+}
+
 /// `header` comes first, so that assimp's pointer to it is a pointer to the whole.
 #[repr(C)]
 struct OpenFile<'a> {
     header: aiFile,
-    reader: BufReader<File>,
+    reader: Box<dyn Content>,
     size: u64,
     report_progress: Option<&'a dyn Fn(f32)>,
 }
@@ -92,7 +109,7 @@ unsafe extern "C" fn open(callbacks: *mut aiFileIO, name: *const c_char, _mode: 
     // SAFETY: assimp passes the structure made by `callbacks`, and a terminated name.
     let (files, name) = unsafe { (&*(*callbacks).UserData.cast::<FileSystem>(), CStr::from_ptr(name)) };
     let opened = files.resolve(name.to_bytes()).and_then(|path| {
-        let file = File::open(&path).ok()?;
+        let (reader, bytes) = content_of(&path).ok()?;
         let header = aiFile {
             ReadProc: Some(read),
             WriteProc: None,
@@ -103,7 +120,7 @@ unsafe extern "C" fn open(callbacks: *mut aiFileIO, name: *const c_char, _mode: 
             UserData: std::ptr::null_mut(),
         };
         let report_progress = (path == files.model).then_some(files.report_progress);
-        Some(OpenFile { header, size: file.metadata().ok()?.len(), reader: BufReader::new(file), report_progress })
+        Some(OpenFile { header, size: bytes, reader, report_progress })
     });
     opened.map_or(std::ptr::null_mut(), |file| Box::into_raw(Box::new(file)).cast())
 }

@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 use super::assimp::{Mesh, Scene};
 use crate::viewport::models::data::{Part, Primitive};
 
-const MAX_VERTICES: usize = 20_000_000;
+/// Counted before equal vertices are merged.
+const MAX_VERTICES: usize = 30_000_000;
 const PRIMITIVES: [Primitive; 3] = [Primitive::Points, Primitive::Lines, Primitive::Triangles];
 
 /// Parts with the index of their material, which is not yet filled in.
@@ -38,7 +39,8 @@ pub fn bake(scene: &Scene, warnings: &mut Vec<String>) -> Result<Vec<(u32, Part)
         }
     }
     if parts.is_empty() {
-        return Err("the file holds nothing to draw".into());
+        let cause = if broken_faces > 0 { ": all its faces are damaged" } else { "" };
+        return Err(format!("the file holds nothing to draw{cause}"));
     }
     if broken_faces > 0 {
         warnings.push(format!("{broken_faces} damaged faces were left out"));
@@ -77,15 +79,30 @@ fn index_lists(mesh: Mesh, model_from_mesh: Mat4, broken_faces: &mut usize) -> [
     lists
 }
 
+/// Adds the vertices that `indices` use, merging equal ones. assimp's own merging has a fixed tolerance, which would
+/// collapse a model in tiny units.
 fn append(part: &mut Part, mesh: Mesh, model_from_mesh: Mat4, indices: &[u32]) {
-    let first = part.positions.len() as u32;
-    part.indices.extend(indices.iter().map(|index| first + index));
-    part.positions.extend(mesh.positions().iter().map(|&position| model_from_mesh.transform_point3(position)));
     let turn = glam::DMat3::from_mat4(model_from_mesh.as_dmat4()).inverse().transpose();
-    part.normals.extend(mesh.normals().iter().map(|normal| (turn * normal.as_dvec3()).normalize_or_zero().as_vec3()));
-    part.normals.resize(part.positions.len(), Vec3::ZERO);
-    part.uvs.extend(mesh.uvs().iter().map(|uv| Vec2::new(uv.x, 1.0 - uv.y)));
-    part.colors.extend(mesh.colors().iter().map(|&color| Vec4::from_array(color)));
+    let mut merged = FxHashMap::default();
+    for index in indices.iter().map(|&index| index as usize) {
+        let position = mesh.positions()[index];
+        let normal = mesh.normals().get(index).copied().unwrap_or_default();
+        let uv = mesh.uvs().get(index).map(|uv| Vec2::new(uv.x, 1.0 - uv.y));
+        let color = mesh.colors().get(index).map(|&color| Vec4::from_array(color));
+        let bits: ([u32; 6], [u32; 2], [u32; 4]) = (
+            bytemuck::cast([position, normal]),
+            bytemuck::cast(uv.unwrap_or_default()),
+            bytemuck::cast(color.unwrap_or_default()),
+        );
+        let vertex = *merged.entry(bits).or_insert_with(|| {
+            part.positions.push(model_from_mesh.transform_point3(position));
+            part.normals.push((turn * normal.as_dvec3()).normalize_or_zero().as_vec3());
+            part.uvs.extend(uv);
+            part.colors.extend(color);
+            part.positions.len() as u32 - 1
+        });
+        part.indices.push(vertex);
+    }
 }
 
 /// Gives each vertex whose normal is missing or zero the mean of its triangles' normals.

@@ -37,7 +37,7 @@ fn find_spelling(folder: &Path, spelling: &str) -> Option<PathBuf> {
 
 fn follow(folder: &Path, steps: &[&str]) -> Option<PathBuf> {
     let end = steps.iter().try_fold(folder.to_path_buf(), |path, &step| match step {
-        ".." => path.parent().map(Path::to_path_buf),
+        ".." if !path.ends_with("..") => path.parent().map(Path::to_path_buf),
         _ => Some(path.join(step)).filter(|exact| exact.exists()).or_else(|| entry_in_any_case(&path, step)),
     });
     end.filter(|path| path.is_file())

@@ -1,0 +1,17 @@
+use std::process::Command;
+
+use i3t::viewport::context::{Context, ContextError, WindowOptions};
+
+/// Runs itself again in a process that has no display.
+#[test]
+fn a_missing_display_is_an_error_and_not_an_abort() {
+    const MARKER: &str = "I3T_TEST_WITHOUT_DISPLAY";
+    if std::env::var_os(MARKER).is_some() {
+        assert!(matches!(Context::open(WindowOptions::HIDDEN), Err(ContextError::NoDisplay(_))));
+        return;
+    }
+    let mut command = Command::new(std::env::current_exe().unwrap());
+    command.arg("a_missing_display").env(MARKER, "1").env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
+    let output = command.output().unwrap();
+    assert!(String::from_utf8_lossy(&output.stdout).contains("ok. 1 passed") && output.stderr.is_empty(), "{output:?}");
+}
