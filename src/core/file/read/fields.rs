@@ -43,10 +43,11 @@ impl FromJson for f32 {
     }
 }
 
-/// `1.0` counts as 1.
+/// `1.0` and `"1"` count as 1.
 impl FromJson for i32 {
     fn from_json(value: Json) -> Option<Self> {
-        value.as_f64().filter(|number| f64::from(*number as Self) == *number).map(|number| number as Self)
+        let number = value.as_f64().or_else(|| value.as_str()?.trim().parse().ok());
+        number.filter(|number| f64::from(*number as Self) == *number).map(|number| number as Self)
     }
 }
 

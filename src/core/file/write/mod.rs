@@ -9,6 +9,7 @@ use super::{FORMAT_VERSION, pretty, shortest};
 use crate::core::document::{Document, Restrictions, Wire};
 use crate::core::imports::Import;
 use crate::core::node::UnknownKeys;
+use crate::core::value::PinType;
 use crate::core::view_camera::CameraMode;
 use crate::core::views::SceneView;
 
@@ -45,10 +46,21 @@ fn workspace(document: &Document) -> Value {
     let mut workspace: Value = sections.into_iter().filter(is_written).collect();
     let edge = |Wire { output, input }| json!([output.node.0, output.index, input.node.0, input.index]);
     let area = document.work_area;
-    workspace["edges"] = document.wires().into_iter().map(edge).collect();
+    workspace["edges"] = wires_in_file_order(document).into_iter().map(edge).collect();
     workspace["zoom"] = finite(area.zoom);
     workspace["workArea"] = json!({ "Min": area.min.to_array().map(finite), "Max": area.max.to_array().map(finite) });
     workspace
+}
+
+/// Pulse wires come last. I3T 2.1 searches for loops along them too, so with one in place it may refuse a harmless
+/// wire, or never finish.
+fn wires_in_file_order(document: &Document) -> Vec<Wire> {
+    let mut wires = document.wires();
+    wires.sort_by_cached_key(|Wire { input, .. }| {
+        let pin = document.node(input.node).and_then(|node| node.kind.inputs().get(input.index));
+        pin.is_some_and(|pin| pin.pin_type == PinType::Pulse)
+    });
+    wires
 }
 
 fn import(import: &Import, path: &str) -> Value {
