@@ -1,0 +1,19 @@
+//! Tests of the document, its files and the subcommands that need no display.
+
+mod camera;
+mod command_line;
+mod copying;
+mod cycles;
+mod damaged_files;
+mod evaluation;
+mod history;
+mod imports;
+mod old_files;
+mod operators;
+mod random_edits;
+mod round_trip;
+mod safe_saving;
+mod strict_reader;
+mod support;
+mod transforms;
+mod wiring;
