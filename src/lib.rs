@@ -5,4 +5,5 @@
 
 pub mod cli;
 pub mod core;
+pub mod gui;
 pub mod viewport;

@@ -1,6 +1,7 @@
 //! The command line. `docs/command-line.md` describes it.
 
 mod eval;
+mod window;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -94,7 +95,7 @@ pub fn main() -> ExitCode {
 }
 
 fn run(arguments: Arguments) -> Result<(), Message> {
-    let _data_folder = data_folder(arguments.data)?;
+    let data_folder = data_folder(arguments.data)?;
     let open = |path: &Path| open(path, arguments.recover);
     match arguments.command {
         Some(Command::Eval { scene, moment }) => {
@@ -103,7 +104,7 @@ fn run(arguments: Arguments) -> Result<(), Message> {
             print(&eval::report(&document))
         }
         Some(Command::Convert { scene, out }) => file::save(&open(&scene)?, &out),
-        None => Err(Message::verbatim("name a subcommand; see `i3t --help`")),
+        None => window::run(arguments.scene, data_folder),
     }
 }
 

@@ -1,0 +1,150 @@
+//! The one table of commands: it gives menus their labels, binds the shortcuts, and fills Help ▸ Shortcuts.
+
+use imgui::Key;
+
+use super::platform::raw;
+use super::widgets::Gui;
+use crate::core::message::phrase;
+
+/// Where a shortcut works.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    Global,
+    /// In the Workspace and in a Scene View, which share the selection.
+    Nodes,
+    SceneView,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shortcut {
+    key: Key,
+    /// Either Ctrl, or Cmd on macOS.
+    ctrl: bool,
+    shift: bool,
+    alt: bool,
+}
+
+const fn key(key: Key) -> Shortcut {
+    Shortcut { key, ctrl: false, shift: false, alt: false }
+}
+
+const fn ctrl(letter: Key) -> Shortcut {
+    Shortcut { ctrl: true, ..key(letter) }
+}
+
+impl Shortcut {
+    const fn shift(self) -> Self {
+        Self { shift: true, ..self }
+    }
+
+    const fn alt(self) -> Self {
+        Self { alt: true, ..self }
+    }
+
+    pub fn text(&self) -> String {
+        let (ctrl, alt) = if cfg!(target_os = "macos") { ("Cmd+", "Option+") } else { ("Ctrl+", "Alt+") };
+        let held = [(self.ctrl, ctrl), (self.alt, alt), (self.shift, "Shift+")];
+        let key = format!("{:?}", self.key).replace("Keypad", "Num ").replace("Alpha", "").replace("Arrow", "");
+        held.iter().filter(|(is_held, _)| *is_held).map(|(_, name)| *name).chain([key.as_str()]).collect()
+    }
+
+    fn is_pressed(&self, gui: &Gui, repeats: bool) -> bool {
+        let io = gui.ui.io();
+        let is_pressed =
+            if repeats { gui.ui.is_key_pressed(self.key) } else { gui.ui.is_key_pressed_no_repeat(self.key) };
+        is_pressed && (self.ctrl, self.shift, self.alt) == (gui.is_ctrl_held(), io.key_shift, io.key_alt)
+    }
+}
+
+macro_rules! commands {
+    ($($scope:ident { $($name:ident: $label:expr, [$($shortcut:expr),*];)* })*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Command {
+            $($($name,)*)*
+        }
+
+        const TABLE: &[(Command, Scope, &str, &[Shortcut])] =
+            &[$($((Command::$name, Scope::$scope, $label, &[$($shortcut),*]),)*)*];
+    };
+}
+
+commands! {
+    Global {
+        New: phrase("New"), [ctrl(Key::N)];
+        Open: phrase("Open"), [ctrl(Key::O)];
+        Append: phrase("Append"), [];
+        Save: phrase("Save"), [ctrl(Key::S)];
+        SaveAs: phrase("Save As"), [ctrl(Key::S).shift()];
+        Exit: phrase("Exit"), [ctrl(Key::Q)];
+        Undo: phrase("Undo"), [ctrl(Key::Z)];
+        Redo: phrase("Redo"), [ctrl(Key::Y), ctrl(Key::Z).shift()];
+        ImportModels: phrase("Import models..."), [];
+    }
+    Nodes {
+        AddNode: phrase("Add node"), [key(Key::A).shift()];
+        Cut: phrase("Cut"), [ctrl(Key::X)];
+        Copy: phrase("Copy"), [ctrl(Key::C)];
+        Paste: phrase("Paste"), [ctrl(Key::V)];
+        Duplicate: phrase("Duplicate"), [ctrl(Key::D)];
+        Delete: phrase("Delete"), [key(Key::Delete), key(Key::Backspace)];
+        Rename: phrase("Rename"), [key(Key::F2)];
+        Mute: phrase("Mute"), [key(Key::M)];
+        SelectAll: phrase("Select all"), [ctrl(Key::A)];
+        InvertSelection: phrase("Invert"), [ctrl(Key::I)];
+        Tidy: phrase("Tidy"), [ctrl(Key::T)];
+        FrameSelection: phrase("Frame the selection"), [ctrl(Key::J)];
+        Hide: phrase("Hide"), [key(Key::H)];
+        ShowHidden: phrase("Show hidden nodes"), [key(Key::H).alt()];
+        ZoomToAll: phrase("Zoom to all"), [ctrl(Key::A).alt()];
+        ZoomToSelection: phrase("Zoom to selection"), [ctrl(Key::S).alt()];
+        ResetZoom: phrase("Reset zoom"), [ctrl(Key::Alpha0)];
+    }
+    SceneView {
+        CenterOnScene: phrase("Center camera on scene"), [key(Key::Home)];
+    }
+}
+
+impl Command {
+    pub fn all() -> impl Iterator<Item = Self> {
+        TABLE.iter().map(|entry| entry.0)
+    }
+
+    pub fn scope(self) -> Scope {
+        TABLE[self as usize].1
+    }
+
+    /// In English.
+    pub fn label(self) -> &'static str {
+        TABLE[self as usize].2
+    }
+
+    /// Menus show the first.
+    pub fn shortcuts(self) -> &'static [Shortcut] {
+        TABLE[self as usize].3
+    }
+}
+
+/// The command of this scope whose shortcut was just pressed. None works in a text field, a menu, a dialog or a drag.
+pub fn pressed(gui: &Gui, scope: Scope) -> Option<Command> {
+    let ui = gui.ui;
+    if ui.io().want_text_input || ui.is_any_mouse_down() || raw::is_any_popup_open(ui) {
+        return None;
+    }
+    Command::all().filter(|command| command.scope() == scope).find(|command| {
+        let repeats = matches!(command, Command::Undo | Command::Redo);
+        command.shortcuts().iter().any(|shortcut| shortcut.is_pressed(gui, repeats))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_shortcut_is_bound_twice() {
+        let shortcuts: Vec<_> = Command::all().flat_map(Command::shortcuts).collect();
+        for (index, shortcut) in shortcuts.iter().enumerate() {
+            assert!(!shortcuts[..index].contains(shortcut), "{}", shortcut.text());
+        }
+    }
+}

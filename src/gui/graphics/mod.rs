@@ -1,0 +1,86 @@
+//! The bridge from the document to the viewport, and the pictures that nodes show.
+
+mod scene_list;
+mod screen;
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use glam::UVec2;
+use rustc_hash::FxHashMap;
+
+pub use self::scene_list::{model_key, node_of_pick, pick_id, scene_list};
+pub use self::screen::{ScreenProblem, screen_view};
+use super::files::Session;
+use crate::core::document::Document;
+use crate::core::node::{Model, NodeId};
+use crate::viewport::gl::Gl;
+use crate::viewport::models::{Library, LibraryOptions};
+use crate::viewport::{DrawList, Picture, Previews, RenderSettings, Renderer};
+
+pub struct Graphics {
+    pub renderer: Renderer,
+    pub previews: Previews,
+    /// How Screens are drawn.
+    pub screen_settings: RenderSettings,
+    /// With whether each was shown in this frame.
+    screens: FxHashMap<NodeId, (Picture, bool)>,
+    list: Arc<DrawList>,
+    /// The generation, revision and selection that the list was made from.
+    list_source: (u64, u64, BTreeSet<NodeId>),
+}
+
+impl Graphics {
+    pub fn new(gl: &Gl, options: LibraryOptions) -> Self {
+        Self {
+            renderer: Renderer::new(gl, Library::new(gl, options)),
+            previews: Previews::default(),
+            screen_settings: RenderSettings::default().for_screen(false),
+            screens: FxHashMap::default(),
+            list: Arc::default(),
+            list_source: Default::default(),
+        }
+    }
+
+    /// What there is to draw; the same `Arc` for as long as nothing in it changes.
+    pub fn scene_list(&mut self, session: &Session) -> Arc<DrawList> {
+        let document = &session.document;
+        let (generation, revision, selection) = &self.list_source;
+        if (*generation, *revision, selection) != (session.generation, document.revision(), document.selection()) {
+            self.list_source = (session.generation, document.revision(), document.selection().clone());
+            let list = scene_list(document);
+            if list != *self.list {
+                self.list = Arc::new(list);
+            }
+        }
+        Arc::clone(&self.list)
+    }
+
+    /// A Screen's picture at this many real pixels, redrawn only if it has changed.
+    pub fn screen_picture(
+        &mut self,
+        session: &Session,
+        screen: NodeId,
+        size: UVec2,
+    ) -> Result<&Picture, ScreenProblem> {
+        let view = screen_view(&session.document, screen, size)?;
+        let list = self.scene_list(session);
+        let (picture, is_used) = self.screens.entry(screen).or_insert_with(|| (Picture::new(self.renderer.gl()), true));
+        *is_used = true;
+        self.renderer.draw(picture, &list, &view, &self.screen_settings);
+        Ok(picture)
+    }
+
+    /// A model's preview after it has turned for this long.
+    pub fn preview(&mut self, document: &Document, model: &Model, seconds: f64, size: UVec2) -> &Picture {
+        let azimuth = self.previews.settings.azimuth_degrees(seconds);
+        let key = model_key(document, &model.alias);
+        self.previews.picture(&mut self.renderer, &key, (model.tint, model.tint_strength), azimuth, size)
+    }
+
+    /// Frees the pictures that the last frame did not show.
+    pub fn drop_unused_pictures(&mut self) {
+        self.previews.drop_unused();
+        self.screens.retain(|_, (_, is_used)| std::mem::take(is_used));
+    }
+}

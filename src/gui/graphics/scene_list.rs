@@ -1,0 +1,76 @@
+//! Turns the document into a list of things to draw.
+
+use rustc_hash::FxHashMap;
+
+use crate::core::document::Document;
+use crate::core::math::CoordinateSystem;
+use crate::core::node::model::{DEFAULT_ALIAS, is_built_in};
+use crate::core::node::{Kind, NodeId};
+use crate::viewport::models::{MaterialColors, MaterialOverride, ModelKey, Normalize};
+use crate::viewport::{CameraInstance, DrawList, ModelInstance, Outline, PickId};
+
+pub fn pick_id(node: NodeId) -> PickId {
+    node.0.cast_unsigned()
+}
+
+pub fn node_of_pick(id: PickId) -> NodeId {
+    NodeId(id.cast_signed())
+}
+
+/// All models and cameras, outlined by the selection.
+pub fn scene_list(document: &Document) -> DrawList {
+    let selection = document.selection();
+    let influenced = document.influenced_by(selection.iter().copied());
+    let mut keys = FxHashMap::default();
+    let mut list = DrawList::default();
+    for (id, node) in document.nodes() {
+        let selected = || selection.contains(&id).then_some(Outline::Selection);
+        match &node.kind {
+            Kind::Model(model) => {
+                let key = keys.entry(&model.alias).or_insert_with(|| model_key(document, &model.alias));
+                list.models.push(ModelInstance {
+                    tint: model.tint,
+                    tint_strength: model.tint_strength,
+                    opaque: model.opaque,
+                    opacity: model.opacity,
+                    cull_back_faces: model.back_face_culling,
+                    visible: model.visible,
+                    show_axes: model.show_axes,
+                    outline: selected().or(influenced.contains(&id).then_some(Outline::Influence)),
+                    ..ModelInstance::new(pick_id(id), key.clone(), document.model_matrix(id))
+                });
+            }
+            Kind::Camera(camera) => list.cameras.extend(document.camera_signal(id).map(|signal| CameraInstance {
+                vulkan: camera.look.system == CoordinateSystem::Vulkan,
+                show_body: camera.look.show_body,
+                show_axes: camera.look.show_axes,
+                show_frustum: camera.look.show_frustum,
+                fill_frustum: camera.look.fill_frustum,
+                frustum_color: camera.look.outline_color,
+                fill_color: camera.look.fill_color,
+                outline: selected(),
+                ..CameraInstance::new(pick_id(id), signal.view, signal.projection)
+            })),
+            _ => {}
+        }
+    }
+    list
+}
+
+/// An alias that names nothing is drawn as the Cube.
+pub fn model_key(document: &Document, alias: &str) -> ModelKey {
+    let Some(import) = document.import(alias) else {
+        return ModelKey::builtin(if is_built_in(alias) { alias } else { DEFAULT_ALIAS });
+    };
+    let materials = import.materials.iter().map(|(&part, edit)| MaterialOverride {
+        part,
+        colors: MaterialColors {
+            diffuse: edit.diffuse,
+            specular: edit.specular,
+            ambient: edit.ambient,
+            shininess: edit.shininess,
+        },
+    });
+    let normalize = if import.normalize { Normalize::AboutOrigin } else { Normalize::default() };
+    ModelKey { materials: materials.collect(), ..ModelKey::file(&import.file, normalize) }
+}

@@ -1,0 +1,83 @@
+//! What the program has to tell the user: the log, and the notices that interrupt.
+
+use std::collections::VecDeque;
+
+use super::widgets::Gui;
+use crate::core::message::{Message, phrase};
+
+const MAX_ENTRIES: usize = 2000;
+const MAX_NOTICE_LINES: usize = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Level {
+    Info,
+    Warning,
+    Error,
+}
+
+/// A dialog that waits to be read.
+#[derive(Clone, Debug)]
+struct Notice {
+    title: &'static str,
+    lines: Vec<Message>,
+}
+
+#[derive(Default)]
+pub struct Log {
+    /// Oldest first.
+    pub entries: VecDeque<(Level, Message)>,
+    notices: VecDeque<Notice>,
+}
+
+impl Log {
+    pub fn info(&mut self, message: Message) {
+        self.add(Level::Info, message);
+    }
+
+    pub fn warn(&mut self, message: Message) {
+        self.add(Level::Warning, message);
+    }
+
+    pub fn extend_warnings(&mut self, messages: impl IntoIterator<Item = Message>) {
+        messages.into_iter().for_each(|message| self.warn(message));
+    }
+
+    /// Logs a failure and shows it in a dialog.
+    pub fn fail(&mut self, message: Message) {
+        self.add(Level::Error, message.clone());
+        self.notices.push_back(Notice { title: phrase("Error"), lines: vec![message] });
+    }
+
+    /// Logs warnings and shows them in a dialog under a heading, if there are any.
+    pub fn notify(&mut self, heading: Message, warnings: Vec<Message>) {
+        if !warnings.is_empty() {
+            let mut lines: Vec<_> =
+                [heading].into_iter().chain(warnings.iter().take(MAX_NOTICE_LINES).cloned()).collect();
+            lines.extend((warnings.len() > MAX_NOTICE_LINES).then(|| phrase("The rest is in the log.").into()));
+            self.notices.push_back(Notice { title: phrase("Warning"), lines });
+            self.extend_warnings(warnings);
+        }
+    }
+
+    pub fn draw_notice(&mut self, gui: &Gui) {
+        let Some(notice) = self.notices.front() else { return };
+        let is_read = gui.dialog(notice.title, || {
+            notice.lines.iter().for_each(|line| gui.paragraph(&gui.say(line)));
+            gui.answer(&[(phrase("OK"), ())], ())
+        });
+        if is_read.is_some() {
+            self.notices.pop_front();
+        }
+    }
+
+    fn add(&mut self, level: Level, message: Message) {
+        if level > Level::Info {
+            use std::io::Write;
+            let _ = writeln!(std::io::stderr(), "i3t: {message}");
+        }
+        if self.entries.len() == MAX_ENTRIES {
+            self.entries.pop_front();
+        }
+        self.entries.push_back((level, message));
+    }
+}

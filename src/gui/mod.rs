@@ -1,0 +1,21 @@
+//! The window: Dear ImGui over GLFW, with the Workspace, the Scene Views, menus and dialogs.
+
+mod app;
+mod commands;
+mod files;
+pub mod graphics;
+mod language;
+mod log;
+mod main_menu;
+mod platform;
+mod preferences;
+mod scene_view;
+mod shell;
+mod state;
+mod theme;
+mod widgets;
+mod workspace;
+
+pub use self::files::{ChooserBackend, FileQuestion};
+pub use self::shell::{Options, Shell};
+pub use self::state::State;

@@ -1,0 +1,52 @@
+//! The fonts of menus and dialogs. The Workspace has its own, which follow its zoom.
+
+use damascene_fonts_roboto::{ROBOTO_BOLD, ROBOTO_REGULAR};
+use imgui::{FontAtlas, FontConfig, FontGlyphRanges, FontId, FontSource};
+use lucide_icons::LUCIDE_FONT_BYTES;
+
+use crate::gui::widgets::ICONS;
+
+/// The height of a line at UI scale 1.
+const FONT_SIZE: f32 = 16.0;
+
+/// Latin with its accents, Greek, Cyrillic, punctuation and a few signs of mathematics.
+const LETTERS: &[u32] = &[
+    0x20, 0x17F, 0x391, 0x3C9, 0x400, 0x45F, 0x490, 0x491, 0x200B, 0x200B, 0x2010, 0x203A, 0x2070, 0x208E, 0x2116,
+    0x2116, 0x2212, 0x2212, 0x221A, 0x221E, 0x2248, 0x2248, 0x2260, 0x2265, 0,
+];
+
+/// The regular font is the default one.
+#[derive(Clone, Copy)]
+pub struct Fonts {
+    pub bold: FontId,
+    pub heading: FontId,
+}
+
+impl Fonts {
+    /// Replaces the atlas's fonts with ones for this many real pixels to a unit.
+    pub fn load(atlas: &mut FontAtlas, scale: f32) -> Self {
+        let source = |data, size: f32, ranges, y_offset: f32| {
+            let glyph_ranges = FontGlyphRanges::from_slice(ranges);
+            let glyph_offset = [0.0, (y_offset * scale).round()];
+            let config = FontConfig { glyph_ranges, glyph_offset, oversample_h: 2, ..FontConfig::default() };
+            FontSource::TtfData { data, size_pixels: (size * scale).round(), config: Some(config) }
+        };
+        atlas.clear();
+        atlas.add_font(&[
+            source(ROBOTO_REGULAR, FONT_SIZE, LETTERS, 0.0),
+            source(LUCIDE_FONT_BYTES, FONT_SIZE - 1.0, icon_ranges(), 2.5),
+        ]);
+        Self {
+            bold: atlas.add_font(&[source(ROBOTO_BOLD, FONT_SIZE, LETTERS, 0.0)]),
+            heading: atlas.add_font(&[source(ROBOTO_BOLD, 1.4 * FONT_SIZE, LETTERS, 0.0)]),
+        }
+    }
+}
+
+fn icon_ranges() -> &'static [u32] {
+    static RANGES: std::sync::LazyLock<Vec<u32>> = std::sync::LazyLock::new(|| {
+        let codes: std::collections::BTreeSet<_> = ICONS.iter().map(|icon| u32::from(icon.unicode())).collect();
+        codes.into_iter().flat_map(|code| [code, code]).chain([0]).collect()
+    });
+    &RANGES
+}

@@ -1,0 +1,55 @@
+//! The parts of Dear ImGui that its Rust binding does not wrap. A `Ui` proves that a frame is under way.
+
+use glam::Vec2;
+use imgui::{Context, Ui, sys};
+
+/// The id in the layouts of I3T 2.1, which therefore apply as they are.
+const DOCK_SPACE_ID: u32 = 0x09EF_459F;
+
+/// Fills the current window with the area that other windows dock into.
+pub fn dock_space(_: &Ui) {
+    let flags = sys::ImGuiDockNodeFlags_NoWindowMenuButton | sys::ImGuiDockNodeFlags_NoCloseButton;
+    // SAFETY: a frame is under way, and the window class may be null.
+    unsafe { sys::igDockSpace(DOCK_SPACE_ID, sys::ImVec2::zero(), flags, std::ptr::null()) };
+}
+
+pub fn is_any_popup_open(_: &Ui) -> bool {
+    // SAFETY: a frame is under way, and the id is ignored with these flags.
+    unsafe { sys::igIsPopupOpen_Str(c"".as_ptr(), sys::ImGuiPopupFlags_AnyPopup as i32) }
+}
+
+/// Closes menus and popups, but not modal dialogs.
+pub fn close_menus(_: &Ui) {
+    // SAFETY: a frame is under way.
+    unsafe { sys::igClosePopupsExceptModals() }
+}
+
+pub fn focus_current_window(_: &Ui) {
+    // SAFETY: a frame is under way, so there is a current window.
+    unsafe { sys::igSetWindowFocus_Nil() }
+}
+
+/// `pivot` says which point of the next window or popup lies at `position`; (0.5, 0.5) is its centre.
+pub fn place_next_window(_: &Ui, position: Vec2, pivot: Vec2) {
+    // SAFETY: a frame is under way.
+    unsafe {
+        sys::igSetNextWindowPos(position.to_array().into(), sys::ImGuiCond_Always as i32, pivot.to_array().into())
+    }
+}
+
+/// Runs `draw` when the renderer reaches this point of the current window. It may change any OpenGL state.
+pub fn draw_with_opengl(ui: &Ui, draw: impl FnOnce() + 'static) {
+    let list = ui.get_window_draw_list();
+    list.add_callback(draw).build();
+    // SAFETY: the address −1 is ImGui's `ImDrawCallback_ResetRenderState`. Renderers compare it and never call it.
+    unsafe {
+        let reset = std::mem::transmute::<usize, sys::ImDrawCallback>(usize::MAX);
+        sys::ImDrawList_AddCallback(sys::igGetWindowDrawList(), reset, std::ptr::null_mut());
+    }
+}
+
+/// ImGui spreads quick input over several frames; this says whether some is still waiting.
+pub fn has_queued_input(_: &Context) -> bool {
+    // SAFETY: the context exists and is the current one.
+    unsafe { (*sys::igGetCurrentContext()).InputEventsQueue.Size > 0 }
+}

@@ -1,0 +1,162 @@
+//! The operating system's window, with Dear ImGui attached.
+
+use std::sync::{Arc, Mutex};
+
+use glam::{UVec2, Vec2};
+use glfw::{Context as _, WindowEvent};
+use imgui::{ConfigFlags, Ui};
+use imgui_glfw_rs::ImguiGLFW;
+
+use super::input::{InputQueue, key_by_layout};
+use super::{Fonts, raw};
+use crate::core::message::Message;
+use crate::viewport::context::{Context, WindowOptions};
+use crate::viewport::gl::{DrawState, Filter, Format, Framebuffer, Texture};
+
+/// The fields are dropped in this order, the OpenGL context last.
+pub struct Window {
+    pub input: InputQueue,
+    pub fonts: Fonts,
+    /// Real pixels to a unit, for which the fonts were made.
+    font_scale: f32,
+    font_texture: Option<Texture>,
+    backend: ImguiGLFW,
+    pub imgui: imgui::Context,
+    /// Emptied before GLFW ends, since other threads may still hold a waker.
+    wake_handle: Arc<Mutex<Option<glfw::ThreadSafeGlfw>>>,
+    pub context: Context,
+}
+
+impl Window {
+    /// `ui_scale` gives the interface's scale from the monitor's.
+    pub fn open(options: WindowOptions, ui_scale: impl FnOnce(f32) -> f32) -> Result<Self, Message> {
+        let mut context = Context::open(options).map_err(Message::verbatim)?;
+        context.window.set_all_polling(true);
+        let mut imgui = imgui::Context::create();
+        imgui.set_ini_filename(None);
+        imgui.set_log_filename(None);
+        imgui.io_mut().config_flags |= ConfigFlags::DOCKING_ENABLE;
+        imgui.io_mut().config_windows_move_from_title_bar_only = true;
+        // A blinking cursor would keep the loop awake.
+        imgui.io_mut().config_input_text_cursor_blink = false;
+        let font_scale = ui_scale(monitor_scale(&context.window)) * pixel_density(&context.window);
+        let fonts = Fonts::load(imgui.fonts(), font_scale);
+        let backend = ImguiGLFW::new(&mut imgui, &mut context.window).map_err(Message::verbatim)?;
+        imgui.fonts().clear_tex_data();
+        let wake_handle = Arc::new(Mutex::new(Some(glfw::ThreadSafeGlfw::from(&mut context.glfw))));
+        Ok(Self {
+            input: InputQueue::default(),
+            fonts,
+            font_scale,
+            font_texture: None,
+            backend,
+            imgui,
+            wake_handle,
+            context,
+        })
+    }
+
+    /// A function that any thread can call to end a wait for events.
+    pub fn waker(&self) -> impl Fn() + Send + Sync + use<> {
+        let handle = Arc::clone(&self.wake_handle);
+        move || _ = handle.lock().map(|glfw| glfw.as_ref().map(glfw::ThreadSafeGlfw::post_empty_event))
+    }
+
+    /// How much the system wants interfaces enlarged, beyond what dense pixels already do.
+    pub fn monitor_scale(&self) -> f32 {
+        monitor_scale(&self.context.window)
+    }
+
+    /// Waits up to this long for events, and returns those that came, with keys named by the keyboard's layout.
+    pub fn wait_for_events(&mut self, seconds: f64) -> Vec<WindowEvent> {
+        match seconds {
+            ..=0.0 => self.context.glfw.poll_events(),
+            f64::INFINITY => self.context.glfw.wait_events(),
+            _ => self.context.glfw.wait_events_timeout(seconds),
+        }
+        let by_layout = |(_, event)| match event {
+            WindowEvent::Key(key, scancode, action, held) if key != glfw::Key::Unknown => {
+                WindowEvent::Key(key_by_layout(key, key.get_name().as_deref()), scancode, action, held)
+            }
+            other => other,
+        };
+        glfw::flush_messages(&self.context.events).map(by_layout).collect()
+    }
+
+    pub fn has_waiting_input(&self) -> bool {
+        !self.input.is_empty() || raw::has_queued_input(&self.imgui)
+    }
+
+    /// Hands ImGui the next events, once it has used up the last ones.
+    pub fn feed_input(&mut self) {
+        if !raw::has_queued_input(&self.imgui) {
+            for event in self.input.take_frame() {
+                self.backend.handle_event(&mut self.imgui, &event);
+            }
+        }
+    }
+
+    /// `seconds` is the time since the last frame.
+    pub fn begin_frame(&mut self, seconds: f32, ui_scale: f32) -> (&mut Ui, Fonts) {
+        let density = pixel_density(&self.context.window);
+        if ui_scale * density != self.font_scale {
+            self.rebuild_fonts(ui_scale * density);
+        }
+        let (width, height) = self.context.window.get_size();
+        let io = self.imgui.io_mut();
+        io.delta_time = seconds.max(1e-4);
+        io.display_size = [width.max(1) as f32, height.max(1) as f32];
+        io.display_framebuffer_scale = [density; 2];
+        io.font_global_scale = density.recip();
+        (self.imgui.new_frame(), self.fonts)
+    }
+
+    /// Draws the frame into the back buffer.
+    pub fn end_frame(&mut self, background: glam::Vec4) {
+        let target = Framebuffer::window(&self.context.gl);
+        self.context.gl.set_state(DrawState::default());
+        target.bind(self.pixel_size());
+        target.clear_color(0, background);
+        self.backend.draw(&mut self.imgui, &mut self.context.window);
+    }
+
+    pub fn present(&mut self) {
+        self.context.window.swap_buffers();
+    }
+
+    pub fn pixel_size(&self) -> UVec2 {
+        glam::IVec2::from(self.context.window.get_framebuffer_size()).max(glam::IVec2::ONE).as_uvec2()
+    }
+
+    fn rebuild_fonts(&mut self, scale: f32) {
+        let atlas = self.imgui.fonts();
+        (self.fonts, self.font_scale) = (Fonts::load(atlas, scale), scale);
+        let pixels = atlas.build_rgba32_texture();
+        let size = UVec2::new(pixels.width, pixels.height);
+        let texture = Texture::new(&self.context.gl, size, Format::Rgba8, Filter::Linear);
+        if texture.size() == size {
+            texture.upload(UVec2::ZERO, size, pixels.data);
+        }
+        atlas.tex_id = (texture.id() as usize).into();
+        atlas.clear_tex_data();
+        self.font_texture = Some(texture);
+    }
+}
+
+impl Drop for Window {
+    fn drop(&mut self) {
+        if let Ok(mut handle) = self.wake_handle.lock() {
+            *handle = None;
+        }
+    }
+}
+
+/// Real pixels to a unit of the window: 2 on a Retina display, 1 on Windows and X11.
+fn pixel_density(window: &glfw::Window) -> f32 {
+    let (pixels, units) = (window.get_framebuffer_size().0, window.get_size().0);
+    if pixels > 0 && units > 0 { (pixels as f32 / units as f32 * 100.0).round() / 100.0 } else { 1.0 }
+}
+
+fn monitor_scale(window: &glfw::Window) -> f32 {
+    (Vec2::from(window.get_content_scale()).x / pixel_density(window)).clamp(1.0, 4.0)
+}

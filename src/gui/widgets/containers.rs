@@ -1,0 +1,120 @@
+//! Windows and modal dialogs.
+
+use glam::Vec2;
+use imgui::{Condition, Key, StyleVar, WindowFlags};
+use lucide_icons::Icon;
+use node_canvas::Rect;
+
+use super::{Gui, literal};
+use crate::gui::platform::raw;
+use crate::gui::state::State;
+
+/// A window that can dock, float and be closed.
+pub struct Panel<'a> {
+    /// Names the window in layouts and in [`State::open_windows`].
+    pub id: &'static str,
+    /// In English; also the scope of its widgets' names.
+    pub title: &'a str,
+    pub icon: Option<Icon>,
+    /// At UI scale 1, when it first floats.
+    pub size: Vec2,
+    /// Has a menu bar over an area that it paints wholly by itself.
+    pub is_canvas: bool,
+}
+
+impl Gui<'_> {
+    /// Runs `body` if the window is open and can be seen.
+    pub fn panel<T>(&self, state: &mut State, panel: &Panel, body: impl FnOnce(&mut State) -> T) -> Option<T> {
+        if !state.open_windows.contains(panel.id) {
+            return None;
+        }
+        let mut is_open = true;
+        let result = self.window(panel, panel.id, &mut is_open, || body(state));
+        if !is_open {
+            state.open_windows.remove(panel.id);
+        }
+        result
+    }
+
+    /// As [`Self::panel`], for windows of which there can be many; `id` tells them apart.
+    pub fn window<T>(&self, panel: &Panel, id: &str, is_open: &mut bool, body: impl FnOnce() -> T) -> Option<T> {
+        let icon = panel.icon.map(|icon| format!("{} ", icon.unicode())).unwrap_or_default();
+        let display = Vec2::from(self.ui.io().display_size);
+        let canvas_flags = WindowFlags::MENU_BAR | WindowFlags::NO_SCROLLBAR | WindowFlags::NO_SCROLL_WITH_MOUSE;
+        let padding = panel.is_canvas.then(|| self.ui.push_style_var(StyleVar::WindowPadding([0.0; 2])));
+        let window = self
+            .ui
+            .window(format!("{icon}{}###{id}", literal(self.tr(panel.title))))
+            .opened(is_open)
+            .flags(WindowFlags::NO_COLLAPSE | if panel.is_canvas { canvas_flags } else { WindowFlags::empty() })
+            .size((panel.size * self.scale).min(display * 0.9).to_array(), Condition::FirstUseEver)
+            .position((display / 2.0).to_array(), Condition::FirstUseEver)
+            .position_pivot([0.5; 2])
+            .begin();
+        drop(padding);
+        window.map(|_window| self.scoped(panel.title, body))
+    }
+
+    /// Makes the rest of a canvas window one widget, which takes presses of every button.
+    /// Returns its place and whether the pointer is on it.
+    pub fn canvas_area(&self) -> (Rect, bool) {
+        let ui = self.ui;
+        let area = Rect::at(ui.cursor_screen_pos().into(), Vec2::from(ui.content_region_avail()).max(Vec2::ONE));
+        let buttons = imgui::ButtonFlags::MOUSE_BUTTON_LEFT
+            | imgui::ButtonFlags::MOUSE_BUTTON_RIGHT
+            | imgui::ButtonFlags::MOUSE_BUTTON_MIDDLE;
+        ui.invisible_button_flags("canvas", area.size().to_array(), buttons);
+        ui.set_item_allow_overlap();
+        self.name_item("canvas");
+        let is_hovered = ui.is_item_hovered();
+        // The keyboard follows the pointer from one canvas to another.
+        let has_moved = ui.io().mouse_delta != [0.0; 2];
+        if is_hovered && has_moved && !ui.is_window_focused() && !ui.is_any_mouse_down() && !ui.io().want_text_input {
+            raw::focus_current_window(ui);
+        }
+        (area, is_hovered)
+    }
+
+    /// A modal dialog. Call it in every frame until `body` gives an answer, which closes it.
+    /// While another dialog is open, this one waits its turn.
+    pub fn dialog<T>(&self, english_title: &'static str, body: impl FnOnce() -> Option<T>) -> Option<T> {
+        let label = self.label(english_title);
+        let modal = || {
+            raw::place_next_window(self.ui, Vec2::from(self.ui.io().display_size) / 2.0, Vec2::splat(0.5));
+            let _padding = self.ui.push_style_var(StyleVar::WindowPadding([14.0 * self.scale; 2]));
+            self.ui.modal_popup_config(&label).always_auto_resize(true).save_settings(false).begin_popup()
+        };
+        let Some(_open) = modal() else {
+            raw::close_menus(self.ui);
+            if !raw::is_any_popup_open(self.ui) {
+                self.ui.open_popup(&label);
+                self.animate();
+            }
+            return None;
+        };
+        if self.ui.is_window_appearing() {
+            self.animate();
+        }
+        let answer = self.scoped(english_title, body);
+        if answer.is_some() {
+            self.ui.close_current_popup();
+        }
+        answer
+    }
+
+    /// A dialog's row of buttons, with English labels. Enter presses the first, and Esc answers `on_escape`.
+    pub fn answer<T: Copy>(&self, buttons: &[(&'static str, T)], on_escape: T) -> Option<T> {
+        self.ui.spacing();
+        let mut answer = None;
+        for (index, &(label, value)) in buttons.iter().enumerate() {
+            if index > 0 {
+                self.ui.same_line();
+            }
+            answer = self.button(label).then_some(value).or(answer);
+        }
+        let is_pressed = |key| self.ui.is_key_pressed_no_repeat(key) && !self.ui.is_window_appearing();
+        let by_enter =
+            buttons.first().filter(|_| is_pressed(Key::Enter) || is_pressed(Key::KeypadEnter)).map(|button| button.1);
+        answer.or(by_enter).or(is_pressed(Key::Escape).then_some(on_escape))
+    }
+}

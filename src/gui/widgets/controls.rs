@@ -1,0 +1,69 @@
+//! Text, buttons, sliders and tooltips.
+
+use std::ops::RangeInclusive;
+
+use imgui::{ItemHoveredFlags, SliderFlags, StyleColor};
+
+use super::Gui;
+use crate::gui::theme::Color;
+
+/// Text in dialogs and tooltips wraps at this many line heights.
+const WRAP_LINES: f32 = 30.0;
+
+impl Gui<'_> {
+    pub fn text(&self, english: &'static str) {
+        self.ui.text(self.tr(english));
+        self.name_item(english);
+    }
+
+    /// Text as it is, wrapped to the width of a dialog. It is its own name.
+    pub fn paragraph(&self, text: &str) {
+        let width = (WRAP_LINES * self.ui.current_font_size()).min(self.ui.io().display_size[0] - 40.0 * self.scale);
+        let _wrap = self.ui.push_text_wrap_pos_with_pos(self.ui.cursor_pos()[0] + width.max(50.0));
+        // One draw list holds only so many letters.
+        let shown: String = text.chars().take(1500).collect();
+        self.ui.text(&shown);
+        self.name_item(&shown);
+    }
+
+    pub fn colored_paragraph(&self, color: Color, text: &str) {
+        let _color = self.ui.push_style_color(StyleColor::Text, self.theme[color].to_array());
+        self.paragraph(text);
+    }
+
+    pub fn button(&self, english: &'static str) -> bool {
+        let least_width = 76.0 * self.scale;
+        let width = self.ui.calc_text_size(self.tr(english))[0] + 20.0 * self.scale;
+        let is_pressed = self.ui.button_with_size(self.label(english), [width.max(least_width), 0.0]);
+        self.name_item(english);
+        is_pressed
+    }
+
+    /// True if it was switched.
+    pub fn checkbox(&self, english: &'static str, value: &mut bool) -> bool {
+        let is_changed = self.ui.checkbox(self.label(english), value);
+        self.name_item(english);
+        is_changed
+    }
+
+    /// True if the value changed. Typed values stay within the range too.
+    pub fn slider(&self, english: &'static str, value: &mut f32, range: RangeInclusive<f32>) -> bool {
+        self.ui.set_next_item_width(150.0 * self.scale);
+        let slider = self.ui.slider_config(self.label(english), *range.start(), *range.end());
+        let is_changed = slider.display_format("%.2f").flags(SliderFlags::ALWAYS_CLAMP).build(value);
+        self.name_item(english);
+        is_changed
+    }
+
+    pub fn tooltip(&self, body: impl FnOnce()) {
+        let _padding = self.ui.push_style_var(imgui::StyleVar::WindowPadding([9.0 * self.scale, 7.0 * self.scale]));
+        self.ui.tooltip(|| self.scoped("tooltip", body));
+    }
+
+    /// A tooltip for the widget just drawn.
+    pub fn item_help(&self, english: &str) {
+        if self.ui.is_item_hovered_with_flags(ItemHoveredFlags::ALLOW_WHEN_DISABLED) {
+            self.tooltip(|| self.paragraph(self.tr(english)));
+        }
+    }
+}

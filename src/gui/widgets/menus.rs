@@ -1,0 +1,125 @@
+//! Menus and their items.
+
+use glam::Vec4;
+
+use super::{Gui, literal};
+use crate::gui::commands::{Command, Shortcut};
+use crate::gui::state::State;
+
+/// A menu item, to be drawn by [`Gui::show`].
+#[derive(Default)]
+pub struct Item<'a> {
+    label: &'a str,
+    is_verbatim: bool,
+    detail: Option<&'a str>,
+    shortcut: String,
+    help: Option<&'a str>,
+    swatch: Option<Vec4>,
+    is_checked: bool,
+    is_disabled: bool,
+}
+
+impl<'a> Item<'a> {
+    pub fn new(english: &'a str) -> Self {
+        Self { label: english, ..Self::default() }
+    }
+
+    /// With a label that is not translated, such as a file's name.
+    pub fn verbatim(text: &'a str) -> Self {
+        Self { label: text, is_verbatim: true, ..Self::default() }
+    }
+
+    pub fn command(command: Command) -> Self {
+        Self::new(command.label()).shortcut_of(command)
+    }
+
+    pub fn shortcut_of(self, command: Command) -> Self {
+        Self { shortcut: command.shortcuts().first().map(Shortcut::text).unwrap_or_default(), ..self }
+    }
+
+    /// Shown after the label, as it is.
+    pub fn detail(self, detail: Option<&'a str>) -> Self {
+        Self { detail, ..self }
+    }
+
+    /// A tooltip, in English.
+    pub fn help(self, english: &'a str) -> Self {
+        Self { help: Some(english), ..self }
+    }
+
+    pub fn swatch(self, color: Vec4) -> Self {
+        Self { swatch: Some(color), ..self }
+    }
+
+    pub fn checked(self, is_checked: bool) -> Self {
+        Self { is_checked, ..self }
+    }
+
+    pub fn enabled(self, is_enabled: bool) -> Self {
+        Self { is_disabled: !is_enabled, ..self }
+    }
+}
+
+impl Gui<'_> {
+    pub fn menu(&self, english: &str, body: impl FnOnce()) {
+        self.menu_if(english, true, body);
+    }
+
+    pub fn menu_if(&self, english: &str, is_enabled: bool, body: impl FnOnce()) {
+        self.submenu(english, &self.label(english), is_enabled, body);
+    }
+
+    /// A submenu whose label is not translated.
+    pub fn verbatim_menu(&self, text: &str, body: impl FnOnce()) {
+        self.submenu(text, &literal(text), true, body);
+    }
+
+    fn submenu(&self, name: &str, label: &str, is_enabled: bool, body: impl FnOnce()) {
+        if let Some(_open) = self.ui.begin_menu_with_enabled(label, is_enabled) {
+            self.scoped(name, body);
+        }
+        self.name_item(name);
+    }
+
+    /// Whether the item was chosen.
+    pub fn show(&self, item: Item) -> bool {
+        let text = if item.is_verbatim { literal(item.label) } else { self.tr(item.label).to_owned() };
+        let detail = item.detail.filter(|detail| !detail.is_empty()).map(|detail| format!(": {}", literal(detail)));
+        let indent = if item.swatch.is_some() { "      " } else { "" };
+        let label = format!("{indent}{text}{}###item {}", detail.unwrap_or_default(), literal(item.label));
+        let [x, y] = self.ui.cursor_screen_pos();
+        let entry = self.ui.menu_item_config(label).shortcut(item.shortcut).selected(item.is_checked);
+        let is_chosen = entry.enabled(!item.is_disabled).build();
+        self.name_item(item.label);
+        if let Some(color) = item.swatch {
+            let side = self.ui.text_line_height() - self.scale;
+            let list = self.ui.get_window_draw_list();
+            list.add_rect([x, y + self.scale], [x + side, y + side], color.with_w(1.0).to_array())
+                .filled(true)
+                .rounding(3.0)
+                .build();
+        }
+        if let Some(help) = item.help {
+            self.item_help(help);
+        }
+        is_chosen
+    }
+
+    pub fn item(&self, english: &'static str) -> bool {
+        self.show(Item::new(english))
+    }
+
+    /// An item with a tick. True if it was switched.
+    pub fn toggle(&self, english: &'static str, value: &mut bool) -> bool {
+        let is_chosen = self.show(Item::new(english).checked(*value));
+        *value ^= is_chosen;
+        is_chosen
+    }
+
+    /// An item that requests its command.
+    pub fn command(&self, state: &mut State, command: Command, is_enabled: bool) {
+        if self.show(Item::command(command).enabled(is_enabled)) {
+            state.request(command);
+        }
+    }
+}

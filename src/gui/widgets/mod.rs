@@ -1,0 +1,146 @@
+//! ImGui's widgets as this program uses them: translated, scaled, and named so that tests can find them.
+//!
+//! A label of type `&'static str` is English and gets translated.
+
+mod containers;
+mod controls;
+mod icons;
+mod menus;
+mod names;
+
+use std::cell::{Cell, Ref, RefCell};
+
+use glam::Vec2;
+use imgui::Ui;
+use node_canvas::Rect;
+
+pub use self::containers::Panel;
+pub use self::icons::ICONS;
+pub use self::menus::Item;
+pub use self::names::Names;
+use super::language::Translator;
+use super::platform::Fonts;
+use super::theme::Theme;
+use crate::core::message::Message;
+
+/// Everything that drawing one frame needs.
+pub struct Gui<'a> {
+    pub ui: &'a Ui,
+    pub theme: &'a Theme,
+    pub translator: &'a Translator,
+    pub fonts: Fonts,
+    /// Multiplies every size of the interface.
+    pub scale: f32,
+    /// The clock, in seconds.
+    pub now: f64,
+    /// How far animations advance in this frame.
+    pub seconds: f32,
+    pub notes: &'a FrameNotes,
+}
+
+/// What a frame leaves for the loop.
+pub struct FrameNotes {
+    wake_time: Cell<f64>,
+    frames_without_input: Cell<u32>,
+    names: RefCell<Names>,
+}
+
+impl FrameNotes {
+    pub fn new(records_names: bool) -> Self {
+        Self {
+            wake_time: Cell::new(f64::INFINITY),
+            frames_without_input: Cell::new(0),
+            names: RefCell::new(Names::new(records_names)),
+        }
+    }
+
+    /// Forgets the last frame. True if input must wait for a later one.
+    pub fn begin_frame(&self) -> bool {
+        self.wake_time.set(f64::INFINITY);
+        self.names.borrow_mut().clear();
+        self.frames_without_input.replace(self.frames_without_input.get().saturating_sub(1)) > 0
+    }
+
+    pub fn wake_time(&self) -> f64 {
+        self.wake_time.get()
+    }
+
+    pub fn names(&self) -> Ref<'_, Names> {
+        self.names.borrow()
+    }
+}
+
+impl Gui<'_> {
+    pub fn tr<'t>(&self, english: &'t str) -> &'t str {
+        self.translator.tr(english)
+    }
+
+    pub fn say(&self, message: &Message) -> String {
+        self.translator.say(message)
+    }
+
+    /// Asks for another frame at once. Call it in every frame of an animation.
+    pub fn animate(&self) {
+        self.wake_at(self.now);
+    }
+
+    /// Asks for a frame at this time, unless input brings one sooner. Call it in every frame until then.
+    pub fn wake_at(&self, time: f64) {
+        self.notes.wake_time.set(self.notes.wake_time.get().min(time));
+    }
+
+    /// Gives the keyboard to the next widget, and holds back what is typed until it has it.
+    pub fn focus_next_field(&self) {
+        self.ui.set_keyboard_focus_here();
+        self.notes.frames_without_input.set(2);
+    }
+
+    /// Either Ctrl, or Cmd on macOS.
+    pub fn is_ctrl_held(&self) -> bool {
+        if cfg!(target_os = "macos") { self.ui.io().key_super } else { self.ui.io().key_ctrl }
+    }
+
+    /// `None` while the pointer is outside the window.
+    pub fn pointer(&self) -> Option<Vec2> {
+        self.ui.is_current_mouse_pos_valid().then(|| self.ui.io().mouse_pos.into())
+    }
+
+    /// Real pixels to a unit of the window.
+    pub fn pixel_density(&self) -> f32 {
+        self.ui.io().display_framebuffer_scale[0]
+    }
+
+    /// Names the widget just drawn.
+    pub fn name_item(&self, name: &str) {
+        self.name_rect(Rect { min: self.ui.item_rect_min().into(), max: self.ui.item_rect_max().into() }, || {
+            name.to_owned()
+        });
+    }
+
+    /// Names a place in the window. `name` is called only when names are recorded.
+    pub fn name_rect(&self, rect: Rect, name: impl FnOnce() -> String) {
+        self.notes.names.borrow_mut().add(rect, name);
+    }
+
+    pub fn records_names(&self) -> bool {
+        self.notes.names.borrow().is_recording()
+    }
+
+    /// Names given inside `body` begin with `scope/`.
+    pub fn scoped<T>(&self, scope: &str, body: impl FnOnce() -> T) -> T {
+        let outer = self.notes.names.borrow_mut().enter(scope);
+        let result = body();
+        self.notes.names.borrow_mut().leave(outer);
+        result
+    }
+
+    /// The translation, with an id that stays the same in every language.
+    pub fn label(&self, english: &str) -> String {
+        format!("{}###{english}", self.tr(english))
+    }
+}
+
+/// Text from outside, made safe as a label: ImGui would hide what follows `##`.
+pub fn literal(text: &str) -> String {
+    text.replace('#', "#\u{200B}").replace(char::is_control, " ")
+}

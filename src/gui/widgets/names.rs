@@ -1,0 +1,51 @@
+//! Where each widget of a frame is, by name, for the tests that drive the interface.
+
+use node_canvas::Rect;
+
+/// A name is a path of English labels, such as `File/Save As` or `Workspace/node 12/cell 0,3`.
+pub struct Names {
+    is_recording: bool,
+    scope: String,
+    entries: Vec<(String, Rect)>,
+}
+
+impl Names {
+    pub(super) fn new(is_recording: bool) -> Self {
+        Self { is_recording, scope: String::new(), entries: Vec::new() }
+    }
+
+    /// The last widget drawn whose path is, or ends with, `name`.
+    pub fn find(&self, name: &str) -> Option<Rect> {
+        let matches = |path: &str| path.strip_suffix(name).is_some_and(|rest| rest.is_empty() || rest.ends_with('/'));
+        self.entries.iter().rev().find(|(path, _)| matches(path)).map(|(_, rect)| *rect)
+    }
+
+    pub fn all(&self) -> &[(String, Rect)] {
+        &self.entries
+    }
+
+    pub(super) fn is_recording(&self) -> bool {
+        self.is_recording
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.entries.clear();
+    }
+
+    pub(super) fn add(&mut self, rect: Rect, name: impl FnOnce() -> String) {
+        if self.is_recording {
+            self.entries.push((format!("{}{}", self.scope, name()), rect));
+        }
+    }
+
+    /// Returns what [`Self::leave`] needs.
+    pub(super) fn enter(&mut self, scope: &str) -> usize {
+        let outer = self.scope.len();
+        self.scope.extend([scope, "/"]);
+        outer
+    }
+
+    pub(super) fn leave(&mut self, outer: usize) {
+        self.scope.truncate(outer);
+    }
+}

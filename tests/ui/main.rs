@@ -1,0 +1,4 @@
+//! Tests that use the interface as a person does: with pointer and keys, in a real window.
+
+mod files;
+pub mod harness;
