@@ -1,6 +1,6 @@
 //! Opens a window with an OpenGL 3.3 context.
 
-use std::ffi::CStr;
+use std::{ffi::CStr, time::Duration};
 
 use glam::UVec2;
 use glfw::{Glfw, GlfwReceiver, OpenGlProfileHint, PWindow, WindowEvent, WindowHint, WindowMode};
@@ -41,11 +41,7 @@ pub struct Context {
 impl Context {
     pub fn open(options: WindowOptions) -> Result<Self, ContextError> {
         let cause = || take_glfw_error().unwrap_or_else(|| "no reason given".to_owned());
-        // Left to itself, GLFW tries Wayland first and prints an error where there is none.
-        if cfg!(target_os = "linux") && std::env::var_os("WAYLAND_DISPLAY").is_none() {
-            glfw::init_hint(glfw::InitHint::Platform(glfw::Platform::X11));
-        }
-        let mut glfw = glfw::init_no_callbacks().map_err(|_| ContextError::NoDisplay(cause()))?;
+        let mut glfw = connect().ok_or_else(|| ContextError::NoDisplay(cause()))?;
 
         glfw.default_window_hints();
         for hint in [
@@ -81,6 +77,19 @@ impl Context {
     pub fn take_window_error(&self) -> Option<String> {
         take_glfw_error()
     }
+}
+
+fn connect() -> Option<Glfw> {
+    // Left to itself, GLFW tries Wayland first and prints an error where there is none.
+    if cfg!(target_os = "linux") && std::env::var_os("WAYLAND_DISPLAY").is_none() {
+        glfw::init_hint(glfw::InitHint::Platform(glfw::Platform::X11));
+    }
+    // An X server such as Xvfb resets when its last client leaves, and drops whoever connects at that moment.
+    let attempts = if std::env::var_os("DISPLAY").is_some() { 5 } else { 1 };
+    (0..attempts).find_map(|attempt| {
+        std::thread::sleep(attempt * Duration::from_millis(50));
+        glfw::init_no_callbacks().ok()
+    })
 }
 
 /// GLFW runs without an error callback. It reports harmless things too, such as an empty clipboard, and the `glfw`
