@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::core::node::cycle::Playback;
-use crate::core::node::{Node, NodeId, Pin, Plug};
+use crate::core::node::{Kind, Node, NodeId, Pin, Plug};
 use crate::core::value::Value;
 
 /// An index into [`Graph::slots`].
@@ -43,7 +43,7 @@ pub(super) struct Graph {
     index: FxHashMap<NodeId, SlotIndex>,
     /// Every slot that has held a Cycle, in rising order.
     pub cycles: Vec<SlotIndex>,
-    /// Every slot that has held a scripting node.
+    /// Every slot that has held a scripting node, in rising order.
     pub scripts: Vec<SlotIndex>,
     /// Changed since the last evaluation.
     pub stale: Vec<SlotIndex>,
@@ -98,14 +98,15 @@ impl Graph {
             self.relink(index, before, false);
             self.relink(index, after, true);
         }
-        if before.is_none()
-            && after.is_some_and(|node| node.cycle().is_some())
-            && let Err(place) = self.cycles.binary_search(&index)
+        let kind_list = match after.filter(|_| before.is_none()).map(|node| &node.kind) {
+            Some(Kind::Cycle(_)) => Some(&mut self.cycles),
+            Some(Kind::Script(_)) => Some(&mut self.scripts),
+            _ => None,
+        };
+        if let Some(list) = kind_list
+            && let Err(place) = list.binary_search(&index)
         {
-            self.cycles.insert(place, index);
-        }
-        if before.is_none() && after.is_some_and(|node| node.script().is_some()) && !self.scripts.contains(&index) {
-            self.scripts.push(index);
+            list.insert(place, index);
         }
         self.revision += 1;
         self.slots[index as usize].stamp = self.revision;
