@@ -6,15 +6,25 @@ use serde_json::{Value as Json, json};
 use crate::core::document::Document;
 use crate::core::file::shortest;
 use crate::core::node::{Kind, Node, NodeId};
+use crate::core::tracking::Replay;
 use crate::core::value::Value;
 
 /// One node to a line, by ascending id.
-pub fn report(document: &Document) -> String {
+pub fn report(document: &Document, replay: Option<&Replay>) -> String {
     let mut nodes: Vec<_> = document.nodes().collect();
     nodes.sort_by_key(|(id, _)| *id);
     let lines: Vec<_> =
         nodes.into_iter().map(|(id, node)| format!("\n  \"{id}\": {}", entry(document, id, node))).collect();
-    format!("{{\"nodes\": {{{}\n}}}}\n", lines.join(","))
+    format!("{{\"nodes\": {{{}\n}}{}}}\n", lines.join(","), replay.map(tracked).unwrap_or_default())
+}
+
+fn tracked(replay: &Replay) -> String {
+    let lines: Vec<_> = replay
+        .models
+        .iter()
+        .map(|model| format!("\n  \"{}\": {}", model.id, matrix(&model.world_from_model)))
+        .collect();
+    format!(", \"tracked\": {{{}\n}}", lines.join(","))
 }
 
 fn entry(document: &Document, id: NodeId, node: &Node) -> Json {

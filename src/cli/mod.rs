@@ -1,6 +1,8 @@
 //! The command line. `docs/command-line.md` describes it.
 
 mod eval;
+mod export;
+mod track;
 mod window;
 
 use std::io::Write;
@@ -45,9 +47,17 @@ enum Command {
         scene: PathBuf,
         #[command(flatten)]
         moment: Moment,
+        #[command(flatten)]
+        track: track::Track,
     },
     /// Open a scene and save it under another name, imported models included
     Convert { scene: PathBuf, out: PathBuf },
+    /// Write a scene in another format, chosen by the extension
+    Export {
+        scene: PathBuf,
+        #[arg(value_parser = export::Target::parser(), help = export::Target::help())]
+        out: export::Target,
+    },
 }
 
 /// The point in a scene's animation that a subcommand looks at.
@@ -98,12 +108,13 @@ fn run(arguments: Arguments) -> Result<(), Message> {
     let data_folder = data_folder(arguments.data)?;
     let open = |path: &Path| open(path, arguments.recover);
     match arguments.command {
-        Some(Command::Eval { scene, moment }) => {
+        Some(Command::Eval { scene, moment, track }) => {
             let mut document = open(&scene)?;
             moment.apply(&mut document);
-            print(&eval::report(&document))
+            print(&eval::report(&document, track.replay(&document, &scene)?.as_ref()))
         }
         Some(Command::Convert { scene, out }) => file::save(&open(&scene)?, &out),
+        Some(Command::Export { scene, out }) => out.write(&open(&scene)?),
         None => window::run(arguments.scene, data_folder),
     }
 }

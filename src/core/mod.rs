@@ -1,14 +1,17 @@
 //! The document: nodes, wires, evaluation, edits, history and files. Needs no window.
 
 pub mod catalog;
+pub mod code;
 pub mod document;
 pub mod expression;
 pub mod file;
 pub mod imports;
+pub mod inspect;
 pub mod math;
 pub mod message;
 pub mod node;
 pub mod operators;
+pub mod tracking;
 pub mod transform;
 pub mod value;
 pub mod view_camera;

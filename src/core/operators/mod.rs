@@ -1,6 +1,7 @@
-//! The table of operators. One entry gives an operator's keyword, label, pins, tooltip and evaluation.
+//! The table of operators. One entry gives an operator's keyword, label, pins, tooltip, evaluation and code.
 
 mod builders;
+mod code;
 mod conversion;
 mod float;
 mod matrix;
@@ -40,6 +41,10 @@ pub struct OperatorKind {
     pub help: &'static str,
     pub decimals: u8,
     pub rule: Rule,
+    /// For each output, a template of its expression in C++ with GLM; `code.rs` gives the notation.
+    pub code: &'static [&'static str],
+    /// The same for GLSL, where it differs in more than the `glm::`.
+    pub glsl: Option<&'static [&'static str]>,
 }
 
 impl PartialEq for OperatorKind {
@@ -50,7 +55,18 @@ impl PartialEq for OperatorKind {
 
 impl OperatorKind {
     const fn new(keyword: &'static str, label: &'static str, help: &'static str) -> Self {
-        Self { keyword, label, title: label, inputs: &[], outputs: &[], help, decimals: 1, rule: Rule::Constant }
+        Self {
+            keyword,
+            label,
+            title: label,
+            inputs: &[],
+            outputs: &[],
+            help,
+            decimals: 1,
+            rule: Rule::Constant,
+            code: &["{0}"],
+            glsl: None,
+        }
     }
 
     const fn pins(self, inputs: &'static [PinSpec], outputs: &'static [PinSpec]) -> Self {
@@ -59,6 +75,14 @@ impl OperatorKind {
 
     const fn computes(self, compute: fn(&Inputs) -> Outputs) -> Self {
         Self { rule: Rule::Compute(compute), ..self }
+    }
+
+    const fn code(self, code: &'static [&'static str]) -> Self {
+        Self { code, ..self }
+    }
+
+    const fn glsl(self, glsl: &'static [&'static str]) -> Self {
+        Self { glsl: Some(glsl), ..self }
     }
 
     const fn titled(self, title: &'static str) -> Self {

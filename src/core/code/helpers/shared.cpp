@@ -1,0 +1,54 @@
+// From NDC to pixels, with depth from n to f.
+glm::mat4 viewportMatrix(float x, float y, float width, float height, float n, float f) {
+    glm::vec3 radius = glm::vec3(width, height, f - n) / 2.0f;
+    return glm::scale(glm::translate(glm::mat4(1.0f), glm::vec3(x, y, n) + radius), radius);
+}
+
+// The same for Vulkan, whose NDC depth runs from 0 to 1.
+glm::mat4 viewportMatrixZO(float x, float y, float width, float height, float n, float f) {
+    glm::mat4 m = viewportMatrix(x, y, width, height, n, f);
+    m[2][2] = f - n;
+    m[3][2] = n;
+    return m;
+}
+
+// A rotation that turns the X axis along v.
+glm::mat4 turnXTowards(glm::vec3 v) {
+    glm::vec3 k = glm::normalize(v);
+    glm::vec3 axis = k.y == 0.0f && k.z == 0.0f ? glm::vec3(0.0f, 0.0f, 1.0f) : glm::vec3(0.0f, -k.z, k.y);
+    return glm::rotate(glm::mat4(1.0f), glm::acos(glm::clamp(k.x, -1.0f, 1.0f)), axis);
+}
+
+// From 0 to 2 pi.
+float rotationAngle(glm::quat q) {
+    return glm::length(q) == 0.0f ? 0.0f : 2.0f * glm::atan(glm::length(glm::vec3(q.x, q.y, q.z)), q.w);
+}
+
+// No rotation has the axis +Z.
+glm::vec3 rotationAxis(glm::quat q) {
+    return glm::abs(q.w) >= glm::length(q) ? glm::vec3(0.0f, 0.0f, 1.0f) : glm::normalize(glm::vec3(q.x, q.y, q.z));
+}
+
+// The angles about X, Y and Z, turned in that order.
+glm::vec3 toEuler(glm::quat q) {
+    if (glm::length(q) == 0.0f) return glm::vec3(0.0f);
+    q = glm::normalize(q);
+    glm::vec2 x = glm::vec2(q.w * q.w - q.x * q.x - q.y * q.y + q.z * q.z, 2.0f * (q.y * q.z + q.w * q.x));
+    glm::vec2 z = glm::vec2(q.w * q.w + q.x * q.x - q.y * q.y - q.z * q.z, 2.0f * (q.x * q.y + q.w * q.z));
+    return glm::vec3(
+        glm::max(glm::abs(x.x), glm::abs(x.y)) <= 1.1920929e-7f ? 2.0f * glm::atan(q.x, q.w) : glm::atan(x.y, x.x),
+        glm::asin(glm::clamp(2.0f * (q.w * q.y - q.x * q.z), -1.0f, 1.0f)),
+        glm::max(glm::abs(z.x), glm::abs(z.y)) <= 1.1920929e-7f ? 0.0f : glm::atan(z.y, z.x));
+}
+
+glm::quat longWaySlerp(glm::quat a, glm::quat b, float t) {
+    if (glm::dot(a, b) > 0.0f) b = -b;
+    float angle = glm::acos(glm::dot(a, b));
+    return (a * glm::sin((1.0f - t) * angle) + b * glm::sin(t * angle)) / glm::sin(angle);
+}
+
+// q v q*, which is v rotated and scaled by the squared length of q.
+glm::vec3 sandwich(glm::quat q, glm::vec3 v) {
+    glm::vec3 u = glm::vec3(q.x, q.y, q.z);
+    return (q.w * q.w - glm::dot(u, u)) * v + 2.0f * (glm::dot(u, v) * u + q.w * glm::cross(u, v));
+}

@@ -1,0 +1,108 @@
+//! How each value comes from others.
+
+use super::template::{self, Piece};
+use super::{Language, literal};
+use crate::core::document::Document;
+use crate::core::node::{Camera, CameraRole, Kind, Node, NodeId, Operator, Pin, camera_pins, sequence_pins};
+
+#[derive(Clone, Debug)]
+pub enum Recipe {
+    Expression(Vec<Piece>),
+    /// A matrix that starts as `parent` and is multiplied from the right, a statement for each factor.
+    Product {
+        parent: Option<Pin>,
+        factors: Vec<Factor>,
+    },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Factor {
+    Transform(NodeId),
+    Value(Pin),
+}
+
+impl Recipe {
+    /// `pin` must have been through [`canonical`].
+    pub fn of(document: &Document, pin: Pin, language: Language) -> Self {
+        let recipe = document.node(pin.node).and_then(|node| match &node.kind {
+            Kind::Operator(operator) => of_operator(document, pin, node, operator, language),
+            Kind::Sequence(_) => Some(of_sequence(document, pin, node)),
+            Kind::Camera(camera) if pin.index == camera_pins::MATRIX => Some(of_camera(document, pin.node, camera)),
+            Kind::Transform(_) => Some(Self::Product { parent: None, factors: vec![Factor::Transform(pin.node)] }),
+            _ => None,
+        });
+        recipe.unwrap_or_else(|| {
+            let value = document.output(pin).map_or(literal::IDENTITY.to_owned(), literal::value);
+            Self::Expression(vec![Piece::Text(value)])
+        })
+    }
+
+    /// The values that it reads, once for each time that it does.
+    pub fn ingredients(&self) -> Vec<Pin> {
+        match self {
+            Self::Expression(pieces) => pieces
+                .iter()
+                .filter_map(|piece| if let Piece::Value(pin) = piece { Some(*pin) } else { None })
+                .collect(),
+            Self::Product { parent, factors } => {
+                let wired = |factor: &Factor| if let Factor::Value(pin) = factor { Some(*pin) } else { None };
+                parent.iter().copied().chain(factors.iter().filter_map(wired)).collect()
+            }
+        }
+    }
+}
+
+/// Of the pins that carry the same value, the one under which it is written.
+pub fn canonical(document: &Document, pin: Pin) -> Pin {
+    match document.node(pin.node).map(|node| &node.kind) {
+        Some(Kind::Model(_)) => source(document, pin).unwrap_or(pin),
+        Some(Kind::Sequence(_)) if pin.index != sequence_pins::LOCAL && parent(document, pin.node).is_some() => {
+            pin.node.pin(sequence_pins::WORLD)
+        }
+        Some(Kind::Sequence(_)) => pin.node.pin(sequence_pins::LOCAL),
+        _ => pin,
+    }
+}
+
+/// `None` without a wire, or with one that carries nothing.
+fn source(document: &Document, input: Pin) -> Option<Pin> {
+    document.input(input)?;
+    Some(canonical(document, document.node(input.node)?.source(input.index)?))
+}
+
+/// A camera is no parent here: it gives its branch the identity.
+fn parent(document: &Document, sequence: NodeId) -> Option<Pin> {
+    let parent = document.node(sequence)?.source(sequence_pins::PARENT)?;
+    document.input(sequence.pin(sequence_pins::PARENT))?;
+    document.node(parent.node)?.camera().is_none().then_some(parent)
+}
+
+fn of_operator(document: &Document, pin: Pin, node: &Node, operator: &Operator, language: Language) -> Option<Recipe> {
+    let kind = operator.kind;
+    let templates = kind.glsl.filter(|_| language == Language::Glsl).unwrap_or(kind.code);
+    let source_of = |index| source(document, pin.node.pin(index));
+    (0..node.plugs.len()).find_map(source_of)?;
+    template::choose(templates.get(pin.index)?, kind.inputs, source_of).map(Recipe::Expression)
+}
+
+fn of_sequence(document: &Document, pin: Pin, node: &Node) -> Recipe {
+    let local = pin.node.pin(sequence_pins::LOCAL);
+    let factors = if pin != local && document.wires_from(pin.node).iter().any(|wire| wire.output == local) {
+        vec![Factor::Value(local)]
+    } else if let Some(wired) = source(document, pin.node.pin(sequence_pins::MATRIX_IN)) {
+        vec![Factor::Value(wired)]
+    } else {
+        node.children().iter().copied().map(Factor::Transform).collect()
+    };
+    let parent = parent(document, pin.node).filter(|_| pin != local);
+    Recipe::Product { parent: parent.map(|parent| canonical(document, parent)), factors }
+}
+
+fn of_camera(document: &Document, id: NodeId, camera: &Camera) -> Recipe {
+    let has_viewport = document.camera_signal(id).is_some_and(|signal| signal.viewport.is_some());
+    let roles = CameraRole::ALL.into_iter().rev().filter(|&role| has_viewport || role != CameraRole::Viewport);
+    let pieces = roles.flat_map(|role| {
+        [Piece::Text(" * ".to_owned()), Piece::Value(camera.sequence(role).pin(sequence_pins::LOCAL))]
+    });
+    Recipe::Expression(pieces.skip(1).collect())
+}

@@ -1,0 +1,32 @@
+//! The Inspector's maths: a vertex's way to the screen, and what a matrix does.
+
+mod analysis;
+mod fixed;
+mod pipeline;
+
+use glam::{DMat4, Mat4};
+
+pub use self::analysis::{Analysis, Handedness, MatrixKind, Parts};
+pub use self::fixed::Fixed;
+pub use self::pipeline::{ClipPlane, Journey, Pipeline, Ray, near_depth};
+
+/// `None` for a matrix that is singular or not finite.
+///
+/// Singular means that the determinant is lost in the rounding of the products that it is summed from. So the verdict
+/// depends neither on scale nor on translation.
+pub fn inverse(matrix: &Mat4) -> Option<DMat4> {
+    let precise = matrix.as_dmat4();
+    let rounding = 1e-6 * sum_of_products(&precise, 0, 0);
+    (matrix.is_finite() && precise.determinant().abs() > rounding).then(|| precise.inverse())
+}
+
+/// The determinant's expansion from this column on, with every term counted as positive.
+fn sum_of_products(matrix: &DMat4, column: usize, used_rows: u8) -> f64 {
+    if column == 4 {
+        return 1.0;
+    }
+    let free_rows = (0..4).filter(|row| used_rows & (1 << row) == 0);
+    free_rows
+        .map(|row| matrix.col(column)[row].abs() * sum_of_products(matrix, column + 1, used_rows | (1 << row)))
+        .sum()
+}
