@@ -7,6 +7,7 @@ mod display;
 mod fixtures;
 mod grid;
 mod import;
+mod inspector;
 mod library;
 mod outlines;
 mod picking;
