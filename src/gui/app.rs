@@ -132,6 +132,7 @@ fn update_document(gui: &Gui, state: &mut State) {
     if state.take_command(Command::Redo) {
         state.session.document.redo();
     }
+    state.requests.retain(|request| !matches!(request, Request::EditScript(_) | Request::ReloadScript(_)));
     state.session.document.advance_time(gui.seconds);
 }
 

@@ -10,6 +10,7 @@ use super::language::Translator;
 use super::log::Log;
 use super::preferences::Preferences;
 use super::theme::Theme;
+use crate::core::node::NodeId;
 
 pub struct State {
     pub session: Session,
@@ -35,9 +36,18 @@ pub enum Request {
     /// Adds another scene's nodes.
     Append(std::path::PathBuf),
     Import(Vec<std::path::PathBuf>),
+    /// Opens a scripting node in the script editor.
+    EditScript(NodeId),
+    /// Runs a scripting node's script anew.
+    ReloadScript(NodeId),
 }
 
 impl State {
+    /// Why a scripting node does not work.
+    pub fn script_error(&self, _id: NodeId) -> Option<String> {
+        None
+    }
+
     pub fn request(&mut self, command: Command) {
         self.requests.push(Request::Command(command));
     }
