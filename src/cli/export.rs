@@ -7,6 +7,7 @@ use clap::builder::{PathBufValueParser, TypedValueParser};
 use crate::core::code::{self, Language};
 use crate::core::document::Document;
 use crate::core::file::atomic;
+use crate::core::lua::to_script;
 use crate::core::message::Message;
 use crate::message;
 
@@ -14,9 +15,10 @@ use crate::message;
 enum Format {
     Cpp,
     Glsl,
+    Lua,
 }
 
-const EXTENSIONS: &[(&str, Format)] = &[("cpp", Format::Cpp), ("glsl", Format::Glsl)];
+const EXTENSIONS: &[(&str, Format)] = &[("cpp", Format::Cpp), ("glsl", Format::Glsl), ("lua", Format::Lua)];
 
 /// A file to write, with an extension that we know.
 #[derive(Clone)]
@@ -43,6 +45,7 @@ impl Target {
         let contents = match self.format {
             Format::Cpp => code::program(document, Language::Cpp).into_bytes(),
             Format::Glsl => code::program(document, Language::Glsl).into_bytes(),
+            Format::Lua => to_script(document).into_bytes(),
         };
         let cannot_write = |cause| message!("Cannot write {}", self.path.display()).because(cause);
         atomic::write(&self.path, &contents).map_err(cannot_write)

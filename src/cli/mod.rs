@@ -2,6 +2,7 @@
 
 mod eval;
 mod export;
+mod run;
 mod track;
 mod window;
 
@@ -20,6 +21,7 @@ Examples:
   i3t homework.scene                        open a scene in the window
   i3t eval homework.scene --time 2          print all values after two seconds of animation
   i3t convert old.scene new/copy.scene      save a copy, with its imported models
+  i3t run build.lua --save built.scene      make a scene with a script
   i3t render homework.scene view.png --size 1920x1080
 
 Exit status: 0 done (perhaps with warnings), 1 failed, 2 wrong usage.";
@@ -58,12 +60,14 @@ enum Command {
         #[arg(value_parser = export::Target::parser(), help = export::Target::help())]
         out: export::Target,
     },
+    /// Run a Lua script and print its console
+    Run(run::Options),
 }
 
 /// The point in a scene's animation that a subcommand looks at.
 #[derive(Args)]
 struct Moment {
-    /// Let running cycles run this long first, at 60 frames a second
+    /// Let running cycles and timers run this long first, at 60 frames a second
     #[arg(long, value_name = "SECONDS", default_value_t = 0.0, value_parser = parse_seconds)]
     time: f64,
 }
@@ -71,16 +75,6 @@ struct Moment {
 impl Moment {
     const MAX_SECONDS: f64 = 86_400.0;
     const FRAMES_PER_SECOND: f64 = 60.0;
-
-    fn apply(&self, document: &mut Document) {
-        let frames = (self.time * Self::FRAMES_PER_SECOND).ceil();
-        for _ in 0..frames as u64 {
-            if !document.has_running_cycle() {
-                break;
-            }
-            document.advance_time((self.time / frames) as f32);
-        }
-    }
 }
 
 fn parse_seconds(text: &str) -> Result<f64, String> {
@@ -107,14 +101,18 @@ pub fn main() -> ExitCode {
 fn run(arguments: Arguments) -> Result<(), Message> {
     let data_folder = data_folder(arguments.data)?;
     let open = |path: &Path| open(path, arguments.recover);
+    let open_at = |path: &Path, seconds: f64| {
+        let mut document = open(path)?;
+        run::play_scene(&mut document, path, data_folder.as_deref(), seconds).map(|()| document)
+    };
     match arguments.command {
         Some(Command::Eval { scene, moment, track }) => {
-            let mut document = open(&scene)?;
-            moment.apply(&mut document);
+            let document = open_at(&scene, moment.time)?;
             print(&eval::report(&document, track.replay(&document, &scene)?.as_ref()))
         }
-        Some(Command::Convert { scene, out }) => file::save(&open(&scene)?, &out),
-        Some(Command::Export { scene, out }) => out.write(&open(&scene)?),
+        Some(Command::Convert { scene, out }) => file::save(&open_at(&scene, 0.0)?, &out),
+        Some(Command::Export { scene, out }) => out.write(&open_at(&scene, 0.0)?),
+        Some(Command::Run(options)) => run::run(&options, data_folder.as_deref(), open),
         None => window::run(arguments.scene, data_folder),
     }
 }

@@ -7,6 +7,8 @@ pub mod expression;
 pub mod file;
 pub mod imports;
 pub mod inspect;
+pub mod lesson;
+pub mod lua;
 pub mod math;
 pub mod message;
 pub mod node;

@@ -8,6 +8,7 @@ mod damaged_files;
 mod evaluation;
 mod history;
 mod imports;
+mod lua_export;
 mod old_files;
 mod operators;
 mod random_edits;

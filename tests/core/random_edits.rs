@@ -27,7 +27,7 @@ fn node_type(random: &mut Rng) -> NodeType {
     }
 }
 
-fn edit(scene: &mut Document, random: &mut Rng) {
+pub fn edit(scene: &mut Document, random: &mut Rng) {
     let ids: Vec<_> = scene.nodes().map(|(id, _)| id).chain([NodeId(-5)]).collect();
     let pick = |random: &mut Rng| ids[random.usize(..ids.len())];
     let (id, on, x) = (pick(random), random.bool(), number(random));

@@ -77,6 +77,12 @@ impl Graph {
         }
     }
 
+    pub fn wished_or_fresh_id(&mut self, wished: Option<NodeId>) -> NodeId {
+        let Some(id) = wished.filter(|id| !self.index.contains_key(id)) else { return self.fresh_id() };
+        self.reserve(id);
+        id
+    }
+
     pub fn reserve(&mut self, id: NodeId) -> SlotIndex {
         *self.index.entry(id).or_insert_with(|| {
             self.last_id = self.last_id.max(id.0);

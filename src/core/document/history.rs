@@ -71,6 +71,24 @@ impl Document {
         }
     }
 
+    /// Adds the edits since the last commit to the last undo step, or makes a step of them if there is none.
+    pub fn amend(&mut self) {
+        let (state, last) = (self.history.state, self.history.undo.pop_back());
+        self.commit();
+        let has_changed = self.history.state != state;
+        let Some(mut last) = last else { return };
+        if let Some(added) = self.history.undo.pop_back_if(|_| has_changed) {
+            added.nodes.into_iter().for_each(|(id, before)| _ = last.nodes.entry(id).or_insert(before));
+            last.settings = last.settings.or(added.settings);
+        }
+        self.history.undo.push_back(last);
+    }
+
+    /// Whether there are edits since the last commit.
+    pub fn has_open_edits(&self) -> bool {
+        self.history.has_open_edits()
+    }
+
     /// Gives the open step another name, in English, than that of its first edit.
     pub fn name_step(&mut self, label: &'static str) {
         if self.history.has_open_edits() {

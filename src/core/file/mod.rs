@@ -1,6 +1,7 @@
 //! Scene files. `docs/scene-format.md` describes the format.
 
 pub mod atomic;
+pub mod confined;
 mod cut_off;
 mod json_text;
 mod json_tree;
@@ -16,6 +17,7 @@ use std::path::Path;
 use self::atomic::folder_of;
 pub use self::json_text::pretty;
 use self::limits::{Exceeded, MAX_FILE_BYTES, MAX_NODES};
+pub use self::names::SECTIONS;
 pub use self::numbers::shortest;
 use super::document::Document;
 use super::message::{Message, phrase};
@@ -88,6 +90,16 @@ pub fn save(document: &Document, path: &Path) -> Result<(), Message> {
         Ok::<_, Message>(atomic::write(path, text.as_bytes())?)
     };
     store().map_err(|cause| message!("Cannot save {}", path.display()).because(cause))
+}
+
+/// The scene as text without its nodes, and with its imports named as they were listed.
+pub fn settings_text(document: &Document) -> String {
+    let mut empty = Document::default();
+    document.imports().iter().for_each(|import| _ = empty.add_import(import.clone()));
+    empty.set_restrictions(document.restrictions());
+    (empty.views, empty.work_area) = (document.views.clone(), document.work_area);
+    empty.unknown_keys = document.unknown_keys.clone();
+    write::scene(&empty, &empty.imports().iter().map(|import| import.listed_path.clone()).collect::<Vec<_>>())
 }
 
 /// The scene as text that can be read anywhere on this computer: it names its imports by their full paths.

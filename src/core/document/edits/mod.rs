@@ -1,6 +1,7 @@
 //! The edits of a document, apart from wiring and copying.
 
 mod appearance;
+mod exact;
 mod numbers;
 mod settings;
 mod structure;

@@ -9,13 +9,19 @@ use crate::core::node::{CameraRole, Kind, Node, NodeId, Sequence, within_workspa
 
 impl Document {
     pub fn add_node(&mut self, node_type: &NodeType, position: Vec2) -> NodeId {
+        self.add_node_as(node_type.fresh_kind(), position, &[])
+    }
+
+    /// Adds a node without contents. It and a camera's sequences take the wished ids that no node has ever had.
+    pub fn add_node_as(&mut self, kind: Kind, position: Vec2, wished_ids: &[NodeId]) -> NodeId {
+        let mut wished_ids = wished_ids.iter().copied();
         self.edit(phrase("Add node"), |document| {
-            let id = document.graph.fresh_id();
-            let mut node = Node::new(node_type.fresh_kind(), position);
+            let id = document.graph.wished_or_fresh_id(wished_ids.next());
+            let mut node = Node::new(kind, position);
             if let Some(camera) = node.camera_mut() {
                 camera.sequences = CameraRole::ALL.map(|role| {
                     let sequence = Kind::Sequence(Sequence { role: Some(role), ..Sequence::default() });
-                    let part = document.graph.fresh_id();
+                    let part = document.graph.wished_or_fresh_id(wished_ids.next());
                     document.put(part, Some(Node { parent: Some(id), ..Node::new(sequence, position) }));
                     part
                 });

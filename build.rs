@@ -1,0 +1,5 @@
+//! Lessons are compiled in by folder, so Cargo must be told to look for new and changed files there.
+
+fn main() {
+    println!("cargo::rerun-if-changed=Data/lessons");
+}

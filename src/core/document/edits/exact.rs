@@ -1,0 +1,49 @@
+//! Edits that put values in place just as they are given, for scripts that rebuild a scene.
+
+use glam::Vec2;
+
+use crate::core::document::Document;
+use crate::core::message::phrase;
+use crate::core::node::cycle::Playback;
+use crate::core::node::{NodeId, UnknownKeys, within_workspace};
+use crate::core::transform::TransformValue;
+use crate::core::value::Value;
+
+impl Document {
+    /// Unlike [`Self::move_nodes`], this also sets the saved position of a nested node.
+    pub fn place_node(&mut self, id: NodeId, position: Vec2) {
+        self.edit(phrase("Move"), |document| document.change(id, |node| node.position = within_workspace(position)));
+    }
+
+    /// Unlike [`Self::rename`], this keeps an empty title.
+    pub fn set_label(&mut self, id: NodeId, label: String) {
+        self.edit(phrase("Rename"), |document| {
+            document.change(id, |node| node.label = Some(label).filter(|label| label != node.kind.default_title()))
+        });
+    }
+
+    /// Neither the lock nor synergies apply, and the matrix need not fit the parameters.
+    pub fn set_transform_value(&mut self, id: NodeId, value: TransformValue) {
+        self.edit_node(phrase("Change value"), id, |node| {
+            node.transform_mut().map(|transform| transform.value = value)
+        });
+    }
+
+    /// Sets what an operator gives while an input is missing.
+    pub fn set_held_value(&mut self, id: NodeId, value: Value) {
+        self.edit_node(phrase("Change value"), id, |node| {
+            let operator = node.operator_mut().filter(|operator| operator.value.has_type_of(&value));
+            operator.map(|operator| operator.value = value)
+        });
+    }
+
+    pub fn set_unknown_keys(&mut self, id: NodeId, keys: UnknownKeys) {
+        self.edit(phrase("Change value"), |document| document.change(id, |node| node.unknown_keys = keys));
+    }
+
+    /// Sends no pulses. Like playing, this is outside the history.
+    pub fn seek_cycle(&mut self, id: NodeId, playback: Playback) {
+        self.set_playback(id, playback);
+        self.graph.evaluate();
+    }
+}

@@ -1,0 +1,168 @@
+//! All that scripts can reach, and the bookkeeping around each run of one.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+use std::time::Instant;
+
+use mlua::{AppDataRefMut, Lua};
+
+use super::console::{Console, Line, LineKind};
+use super::error::{ErrorKind, ScriptError};
+use super::lessons::ActiveLesson;
+use super::sandbox::guard::{Guard, Stop};
+use super::script_nodes::Instance;
+use super::timers::Timers;
+use crate::core::document::Document;
+use crate::core::file::confined;
+use crate::core::message::phrase;
+use crate::core::node::NodeId;
+
+const MAX_NODES_PER_RUN: usize = 50_000;
+const MAX_OUTPUT_BYTES_PER_RUN: usize = 8 << 20;
+/// What scripts may add to one scene and its lesson, outside Lua's own memory.
+const MAX_STORED_BYTES: usize = 128 << 20;
+const BYTES_PER_NODE: usize = 640;
+
+/// On whose behalf code runs. Timers belong to the owner that started them, and end with it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Owner {
+    #[default]
+    Console,
+    Node(NodeId),
+    /// A step of the lesson.
+    Step(usize),
+}
+
+/// The Lua state holds this, with the caller's document in it, for as long as a call into Lua lasts.
+#[derive(Default)]
+pub struct Host {
+    pub document: Document,
+    pub console: Console,
+    pub timers: Timers,
+    pub instances: BTreeMap<NodeId, Instance>,
+    pub lesson: Option<ActiveLesson>,
+    pub folders: Vec<PathBuf>,
+    pub owner: Owner,
+    /// The ids asked for by `I3T.use_ids`, for the next node and its parts.
+    pub wished_ids: Vec<NodeId>,
+    pub is_updating_nodes: bool,
+    /// When to stop starting callbacks and let the window draw.
+    pub yield_at: Option<Instant>,
+    /// Work was left for the next update.
+    pub is_behind: bool,
+    pub ran_out_of_memory: bool,
+    pub stored_bytes: usize,
+    nodes_in_run: usize,
+    output_in_run: usize,
+}
+
+/// Do not hold this while Lua code runs.
+pub fn host(lua: &Lua) -> AppDataRefMut<'_, Host> {
+    lua.app_data_mut().expect("every state is made with a host")
+}
+
+impl Host {
+    pub fn must_yield(&mut self) -> bool {
+        let must_yield = self.ran_out_of_memory || self.yield_at.is_some_and(|moment| Instant::now() > moment);
+        self.is_behind |= must_yield;
+        must_yield
+    }
+
+    pub fn say(&mut self, kind: LineKind, text: &str) -> Result<(), Stop> {
+        spend(&mut self.output_in_run, Line::cost(text), MAX_OUTPUT_BYTES_PER_RUN, Stop::Output)?;
+        self.console.write(kind, text);
+        Ok(())
+    }
+
+    pub fn spend_bytes(&mut self, bytes: usize) -> Result<(), Stop> {
+        spend(&mut self.stored_bytes, bytes, MAX_STORED_BYTES, Stop::Memory)
+    }
+
+    pub fn spend_nodes(&mut self, count: usize) -> Result<(), Stop> {
+        spend(&mut self.nodes_in_run, count, MAX_NODES_PER_RUN, Stop::Nodes)?;
+        spend(&mut self.stored_bytes, count * BYTES_PER_NODE, MAX_STORED_BYTES, Stop::Nodes)
+    }
+
+    /// Shows the error of code that nobody waits for: in the console, and on its node or step.
+    pub fn report(&mut self, owner: Owner, error: &ScriptError) {
+        self.console.write(LineKind::Error, &error.message);
+        match owner {
+            Owner::Console => {}
+            Owner::Node(id) => _ = self.instances.get_mut(&id).map(|instance| instance.run_error = Some(error.clone())),
+            Owner::Step(step) => self.lesson.iter_mut().for_each(|lesson| lesson.note_failure(step, error)),
+        }
+    }
+
+    /// Looks from the working directory and from each readable folder; `Data/…` also means a folder given as data.
+    pub fn find_file(&self, written: &str) -> Option<PathBuf> {
+        let spellings = [Some(written), written.strip_prefix("Data").and_then(|rest| rest.strip_prefix(['/', '\\']))];
+        let bases = std::env::current_dir().into_iter().chain(self.folders.iter().cloned());
+        bases.flat_map(|base| spellings.map(|path| confined::find(&base, path?, &self.folders))).flatten().next()
+    }
+}
+
+fn spend(spent: &mut usize, amount: usize, limit: usize, stop: Stop) -> Result<(), Stop> {
+    *spent = spent.checked_add(amount).filter(|&total| total <= limit).ok_or(stop)?;
+    Ok(())
+}
+
+/// Runs a script's code under the limits, which a run within another shares with that one.
+///
+/// The edits of a run that is stopped are taken back. Those of any other join the open undo step, or else the last
+/// one, so that a timer neither floods the history nor stands in the way of Undo.
+pub fn supervised<T>(lua: &Lua, owner: Owner, run: impl FnOnce() -> Result<T, ScriptError>) -> Result<T, ScriptError> {
+    supervised_as(lua, owner, Document::amend, run)
+}
+
+/// Like [`supervised`], but the edits make an undo step of their own.
+pub fn supervised_step<T>(
+    lua: &Lua,
+    owner: Owner,
+    run: impl FnOnce() -> Result<T, ScriptError>,
+) -> Result<T, ScriptError> {
+    let commit = |document: &mut Document| {
+        document.name_step(phrase("Run script"));
+        document.commit();
+    };
+    supervised_as(lua, owner, commit, run)
+}
+
+fn supervised_as<T>(
+    lua: &Lua,
+    owner: Owner,
+    record: fn(&mut Document),
+    run: impl FnOnce() -> Result<T, ScriptError>,
+) -> Result<T, ScriptError> {
+    let guard = Guard::of(lua);
+    let is_outermost = !guard.is_armed();
+    let (outer_owner, last_timer, stored_bytes, is_alone) = {
+        let mut host = host(lua);
+        if is_outermost {
+            guard.arm(lua);
+            (host.nodes_in_run, host.output_in_run) = (0, 0);
+        }
+        let is_alone = is_outermost && !host.document.has_open_edits();
+        (std::mem::replace(&mut host.owner, owner), host.timers.last_serial(), host.stored_bytes, is_alone)
+    };
+    let mut result = run();
+    let mut host = host(lua);
+    host.owner = outer_owner;
+    let stop = guard.stop();
+    if let Some(stop) = stop {
+        if !matches!(&result, Err(error) if error.kind == ErrorKind::Stopped) {
+            result = Err(ScriptError::new(ErrorKind::Stopped, stop.explanation(), None));
+        }
+        host.timers.cancel_if(|serial, _| serial > last_timer);
+        host.ran_out_of_memory |= stop == Stop::Memory;
+    }
+    if is_alone && stop.is_some() {
+        host.document.roll_back();
+        host.stored_bytes = stored_bytes;
+    } else if is_alone {
+        record(&mut host.document);
+    }
+    if is_outermost {
+        guard.disarm();
+    }
+    result
+}

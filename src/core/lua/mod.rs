@@ -1,0 +1,257 @@
+//! Lua: the console, scripting nodes, timers and the scripts of lessons. `docs/lua.md` describes the API.
+//!
+//! The document stays plain data. [`Scripting`] lives beside it, borrows it for each call, and finds out by itself
+//! what has changed, also when it is handed another scene.
+
+mod api;
+mod console;
+mod error;
+mod export;
+mod host;
+mod lessons;
+mod sandbox;
+mod script_nodes;
+mod timers;
+
+use std::mem::swap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use mlua::Lua;
+
+pub use self::console::{Console, Line, LineKind};
+pub use self::error::{ErrorKind, ScriptError};
+pub use self::export::to_script;
+use self::host::{Host, Owner, host, supervised, supervised_step};
+use self::lessons::ActiveLesson;
+use self::sandbox::guard::Stop;
+use super::document::{Document, SceneIdentity};
+use super::lesson::RunningLesson;
+use super::node::NodeId;
+
+/// After this long an update starts no more callbacks, so that many slow scripts cannot freeze the window together.
+const FRAME_BUDGET: Duration = Duration::from_millis(200);
+/// Scripts that keep changing each other's inputs get this many rounds in [`Scripting::update_fully`].
+const MAX_ROUNDS: usize = 8;
+
+#[derive(Default)]
+pub struct Scripting {
+    host: Host,
+    /// Made when first needed.
+    lua: Option<Lua>,
+    scene: SceneIdentity,
+}
+
+impl Scripting {
+    /// Scripts can read files in these folders only, and those of the running lesson.
+    pub fn new(readable_folders: Vec<PathBuf>) -> Self {
+        let mut scripting = Self::default();
+        scripting.set_readable_folders(readable_folders);
+        scripting
+    }
+
+    /// Give the scene's folder and the data folder.
+    pub fn set_readable_folders(&mut self, folders: Vec<PathBuf>) {
+        self.host.folders = folders;
+    }
+
+    pub fn console(&self) -> &Console {
+        &self.host.console
+    }
+
+    pub fn console_mut(&mut self) -> &mut Console {
+        &mut self.host.console
+    }
+
+    /// Runs a command typed into the console, which gets its echo and its values or error. It makes one undo step.
+    pub fn run(&mut self, document: &mut Document, command: &str) {
+        if command.trim().is_empty() {
+            return;
+        }
+        self.host.console.echo(command);
+        let result = self.run_as_step(document, |lua| {
+            let compile = |code: &str| sandbox::compile(lua, code, "console", None);
+            let chunk = compile(&format!("return {command}")).or_else(|_| compile(command))?;
+            sandbox::call(lua, &lua.named_registry_value(api::SHOW_RESULTS)?, chunk).map(drop)
+        });
+        if let Err(error) = result {
+            self.host.console.write(LineKind::Error, &error.message);
+        }
+    }
+
+    /// Runs a whole script as one undo step. Its own error is returned, not shown; `name` starts the message.
+    pub fn run_script(&mut self, document: &mut Document, code: &str, name: &str) -> Result<(), ScriptError> {
+        self.run_as_step(document, |lua| sandbox::call(lua, &sandbox::compile(lua, code, name, None)?, ()).map(drop))
+    }
+
+    /// Loads new and changed scripting nodes, calls those whose inputs changed, fires timers and runs the lesson.
+    ///
+    /// Call it at the start of each frame with the time that has passed, and with 0 after the frame's edits. If that
+    /// is before [`Document::commit`], what scripts do about an edit joins its undo step.
+    pub fn update(&mut self, document: &mut Document, seconds: f64) {
+        self.host.console.trim();
+        self.advance(document, seconds, Some(Instant::now() + FRAME_BUDGET));
+    }
+
+    /// [`Self::update`] without a window: it leaves no work for later and keeps all output.
+    pub fn update_fully(&mut self, document: &mut Document, seconds: f64) {
+        for round in 0..MAX_ROUNDS {
+            self.advance(document, if round == 0 { seconds } else { 0.0 }, None);
+            if !self.host.is_behind {
+                break;
+            }
+        }
+    }
+
+    /// In how many seconds [`Self::update`] is needed even if nothing else happens; until then the loop may sleep.
+    pub fn next_timer(&self) -> Option<f64> {
+        let has_work = self.host.is_behind || lessons::has_step_to_enter(&self.host);
+        if has_work { Some(0.0) } else { self.host.timers.seconds_until_next() }
+    }
+
+    /// The syntax error in a scripting node's text. Nothing is run.
+    pub fn check_script(&mut self, text: &str) -> Option<ScriptError> {
+        self.enter(&mut Document::default(), |lua| {
+            supervised(lua, Owner::Console, || script_nodes::compile_script(lua, text, "script")).map(drop)
+        })
+        .err()
+    }
+
+    /// Gives a scripting node a text and loads it, as an edit that is left to commit. A text that fails is kept too.
+    pub fn set_node_script(&mut self, document: &mut Document, id: NodeId, text: &str) -> Result<(), ScriptError> {
+        self.follow_scene(document);
+        document.set_script_text(id, text);
+        self.enter(document, |lua| script_nodes::load(lua, id, true))?;
+        self.update(document, 0.0);
+        self.node_error(id).cloned().map_or(Ok(()), Err)
+    }
+
+    /// Makes the next update run the node's script anew, also one that was stopped.
+    pub fn reload_node(&mut self, id: NodeId) {
+        self.host.instances.remove(&id);
+        self.host.is_behind = true;
+    }
+
+    pub fn node_error(&self, id: NodeId) -> Option<&ScriptError> {
+        self.host.instances.get(&id)?.error()
+    }
+
+    /// Starts a lesson on the scene that is now open. It ends when [`Self::update`] is given another scene.
+    pub fn start_lesson(&mut self, document: &mut Document, lesson: RunningLesson) {
+        self.follow_scene(document);
+        self.end_lesson();
+        lesson
+            .lesson()
+            .warnings
+            .iter()
+            .for_each(|warning| self.host.console.write(LineKind::Error, &warning.to_string()));
+        self.host.lesson = Some(ActiveLesson::new(lesson));
+        self.update(document, 0.0);
+    }
+
+    pub fn end_lesson(&mut self) {
+        self.host.lesson = None;
+        self.host.timers.cancel_if(|_, owner| matches!(owner, Owner::Step(_)));
+    }
+
+    pub fn lesson(&self) -> Option<&RunningLesson> {
+        self.host.lesson.as_ref().map(|active| &active.running)
+    }
+
+    pub fn lesson_mut(&mut self) -> Option<&mut RunningLesson> {
+        self.host.lesson.as_mut().map(|active| &mut active.running)
+    }
+
+    fn run_as_step(
+        &mut self,
+        document: &mut Document,
+        run: impl FnOnce(&Lua) -> Result<(), ScriptError>,
+    ) -> Result<(), ScriptError> {
+        self.advance(document, 0.0, Some(Instant::now() + FRAME_BUDGET));
+        document.commit();
+        let result = self.enter(document, |lua| supervised_step(lua, Owner::Console, || run(lua)));
+        self.advance(document, 0.0, Some(Instant::now() + FRAME_BUDGET));
+        result
+    }
+
+    fn advance(&mut self, document: &mut Document, seconds: f64, yield_at: Option<Instant>) {
+        self.follow_scene(document);
+        let host = &mut self.host;
+        (host.yield_at, host.is_behind) = (yield_at, false);
+        host.timers.step = host.lesson.as_ref().map(|active| active.running.step_index());
+        let due = if seconds > 0.0 { host.timers.advance(seconds) } else { Vec::new() };
+        let has_nodes = !host.instances.is_empty() || document.scripting_nodes().next().is_some();
+        if !has_nodes && due.is_empty() && host.lesson.is_none() {
+            return;
+        }
+        let result = self.enter(document, |lua| {
+            lessons::enter_step(lua);
+            script_nodes::load_changed(lua);
+            script_nodes::update_changed(lua);
+            timers::fire(lua, &due);
+            lessons::run_checks(lua);
+            let mut host = self::host(lua);
+            let has_new_node = host.document.scripting_nodes().any(|id| !host.instances.contains_key(&id));
+            host.is_behind |= has_new_node || script_nodes::has_due_node(&host);
+            Ok(())
+        });
+        if let Err(error) = result {
+            self.host.console.write(LineKind::Error, &error.message);
+        }
+    }
+
+    /// Nothing that ran for one scene goes on in another.
+    fn follow_scene(&mut self, document: &Document) {
+        if self.scene != *document.identity() {
+            self.scene = document.identity().clone();
+            self.host.instances.clear();
+            self.host.timers.cancel_if(|_, _| true);
+            (self.host.lesson, self.host.stored_bytes) = (None, 0);
+        }
+    }
+
+    /// Lends the host and the document to the Lua state for the time of `run`.
+    fn enter(
+        &mut self,
+        document: &mut Document,
+        run: impl FnOnce(&Lua) -> Result<(), ScriptError>,
+    ) -> Result<(), ScriptError> {
+        let lua = self.lua.take().map_or_else(api::new_state, Ok)?;
+        swap(&mut self.host.document, document);
+        swap(&mut self.host, &mut host(&lua));
+        // mlua panics if a script has left it no memory for its own references.
+        let result = catch_unwind(AssertUnwindSafe(|| run(&lua)));
+        swap(&mut self.host, &mut host(&lua));
+        swap(&mut self.host.document, document);
+
+        let is_full = std::mem::take(&mut self.host.ran_out_of_memory) && {
+            // The first collection only finalizes what the second frees.
+            _ = (lua.gc_collect(), lua.gc_collect());
+            lua.used_memory() > sandbox::MEMORY_LIMIT / 4
+        };
+        let no_memory = || ScriptError::new(ErrorKind::Stopped, Stop::Memory.explanation(), None);
+        if is_full || result.is_err() {
+            self.forget_code(&no_memory(), result.is_err());
+        } else {
+            self.lua = Some(lua);
+        }
+        result.unwrap_or_else(|_| Err(no_memory()))
+    }
+
+    /// Memory that a stopped script left in global variables is freed only with the whole state. The other scripting
+    /// nodes then load anew.
+    fn forget_code(&mut self, reason: &ScriptError, was_interrupted: bool) {
+        let host = &mut self.host;
+        if was_interrupted {
+            host.report(host.owner, reason);
+            (host.owner, host.is_updating_nodes) = (Owner::Console, false);
+        }
+        host.instances.retain(|_, instance| instance.was_stopped());
+        host.instances.values_mut().for_each(script_nodes::Instance::forget_code);
+        host.timers.cancel_if(|_, _| true);
+        host.lesson.iter_mut().for_each(|lesson| lesson.forget_code(reason));
+        host.console.write(LineKind::Error, "Lua was restarted to free its memory; variables and timers are gone");
+        host.is_behind = true;
+    }
+}

@@ -1,0 +1,143 @@
+//! Playing lessons.
+
+use i3t::core::document::Document;
+use i3t::core::lesson::{Bookmark, ElementKind, Lesson, Library, RunningLesson, Step};
+
+use crate::lesson_files::lesson;
+use crate::rig::Rig;
+use crate::support::*;
+
+impl Rig {
+    fn playing(lesson: Lesson) -> Self {
+        let mut rig = Self { scene: lesson.open_scene().document, ..Self::default() };
+        rig.scripting.start_lesson(&mut rig.scene, RunningLesson::new(lesson));
+        rig
+    }
+
+    fn step(&self) -> &Step {
+        self.scripting.lesson().unwrap().step()
+    }
+
+    fn turn(&mut self, turn: fn(&mut RunningLesson) -> bool) -> bool {
+        let has_turned = turn(self.scripting.lesson_mut().unwrap());
+        self.wait(0.0);
+        has_turned
+    }
+
+    fn answer(&mut self, element: usize, option: usize) {
+        if let ElementKind::Quiz(quiz) = &mut self.step().elements[element].borrow_mut().kind {
+            quiz.choose(option);
+            quiz.submit();
+        }
+        self.wait(0.0);
+    }
+
+    /// The step is blocked, stays so with advice after the wrong edit, and opens after the right one.
+    #[track_caller]
+    fn solve(&mut self, wrong: &str, right: &str) {
+        assert!(self.step().is_blocked());
+        self.run(wrong);
+        assert!(!self.step().feedback.is_empty() && !self.turn(RunningLesson::go_forward));
+        self.run(right);
+        assert_eq!((&self.step().problem, &self.step().feedback), (&None, &vec![]));
+        assert!(self.step().elements.iter().all(|element| element.borrow().is_completed() != Some(false)));
+        assert!(self.turn(RunningLesson::go_forward));
+    }
+}
+
+#[test]
+fn first_steps_can_be_played_in_both_languages() {
+    let library = Library::discover(None);
+    for language in ["cs", "en"] {
+        let entry = library.find(&format!("Data/lessons/01-first-steps/first-steps.{language}.tut")).unwrap();
+        let mut rig = Rig::playing(Lesson::load(entry).unwrap());
+        rig.solve("I3T.set_selection({1})", "I3T.set_selection({2})");
+        rig.solve("t = Transform.new('Translation')", "I3T.get_node(1):push(t)");
+        rig.solve("t:set_value(Mat4.translation(0, 2, 0))", "t:set_value(Mat4.translation(2, 0, 0))");
+        rig.answer(1, 0);
+        assert!(rig.step().is_blocked());
+        rig.answer(1, 1);
+        assert!(rig.turn(RunningLesson::go_forward) && rig.scripting.lesson().unwrap().is_last_step());
+        assert_eq!(rig.scripting.next_timer(), None);
+    }
+}
+
+#[test]
+fn a_check_runs_only_when_something_has_changed() {
+    let mut rig = Rig::playing(lesson("task: T\ncheck:\n  print('run')\n  return count('Scale') > 0, 'Not yet'"));
+    (0..5).for_each(|_| rig.wait(1.0));
+    assert_eq!((rig.output().as_str(), rig.step().feedback.len()), ("run", 1));
+    assert_eq!((rig.run("Transform.new('Scale')").as_str(), rig.step().is_blocked()), ("run", false));
+}
+
+#[test]
+fn returning_to_a_step_repeats_nothing_and_wakes_its_timers() {
+    let body = "script:
+  local tutorial = I3T.get_tutorial()
+  local step, quiz = tutorial:get_current_step(), ChoiceTask.new('Q', {'a', 'b'}, 1)
+  Model.new() tutorial:push_element(quiz) step.completed = false
+  on_enter(function() print('enter') end)
+  I3T.set_timer(1, function() print('tick') step.completed = quiz.completed end)
+--
+Second";
+    let mut rig = Rig::playing(lesson(body));
+    rig.answer(0, 1);
+    assert!(!rig.turn(RunningLesson::go_forward));
+    rig.wait(1.0);
+    assert!(rig.turn(RunningLesson::go_forward));
+    rig.wait(5.0);
+    assert!(rig.scripting.next_timer().is_none() && rig.turn(RunningLesson::go_back));
+    rig.wait(1.0);
+    assert_eq!(rig.output(), "enter|tick|enter|tick");
+    assert_eq!((rig.scene.nodes().count(), rig.step().elements.len(), rig.step().is_blocked()), (3, 1, false));
+    rig.scene = Document::default();
+    rig.wait(1.0);
+    assert!(rig.scripting.lesson().is_none() && rig.output().is_empty());
+}
+
+#[test]
+fn a_failing_script_explains_itself_and_does_not_block() {
+    let block = "script: I3T.get_tutorial():get_current_step().completed = false";
+    for (rest, reason) in [
+        ("script: oops()", ".tut:5:"),
+        ("script: I3T.set_timer(1, oops or error)", "nil"),
+        ("check: oops.field", "oops"),
+        ("check: while true do end", "too long"),
+        ("scriptFile: gone.lua", "gone.lua"),
+    ] {
+        let mut rig = Rig::playing(lesson(&format!("{block}\n{rest}\n--\nEnd")));
+        rig.wait(1.0);
+        assert_mentions(rig.step().problem.as_ref().unwrap(), &[reason]);
+        assert!(rig.turn(RunningLesson::go_forward));
+    }
+}
+
+#[test]
+fn the_tutorial_api_edits_the_current_step() {
+    let mut rig = Rig::playing(lesson("headline: H\ntask: T\n--\nEnd"));
+    let output = rig.run("local t = I3T.get_tutorial()
+        t:push_element_at(Hint.new('h'), 1).expanded = true
+        t:push_element(Headline.new('no')) t:pop_element(4) t:set_step(3)
+        local content = t.steps[1].content
+        content[3]:as_task().completed = true
+        print(t.header.title, #t.steps, #content, content[1].expanded, content[2].content, content[2]:as_task() == nil)
+        print(MultiChoiceTask.new('q', {'a', 'b'}, {1}).correct_choices[1], InputTask.new('q', {'x'}).correct_answers[1])
+        t:set_step(2)");
+    assert_mentions(output, &["index 4 out of bounds|index 2 out of bounds|T 2 3 true H true|1 x"]);
+    assert!(rig.scripting.lesson().unwrap().is_last_step());
+}
+
+#[test]
+fn a_saved_scene_resumes_its_lesson_without_setting_up_again() {
+    let body = "First\n--\nscript: setup(function() Model.new() end)\ncheck: count('Model') == 3";
+    let mut rig = Rig::playing(lesson(body));
+    rig.turn(RunningLesson::go_forward);
+    Bookmark::store(&mut rig.scene, rig.scripting.lesson());
+    rig.scene = reopened(&rig.scene);
+    let bookmark = Bookmark::read(&rig.scene).unwrap();
+    assert!(Library::discover(None).find(&bookmark.path).is_some());
+    rig.scripting.start_lesson(&mut rig.scene, RunningLesson::resumed(lesson(body), bookmark.step));
+    assert_eq!((rig.scene.nodes().count(), rig.step().is_blocked()), (3, true));
+    Bookmark::store(&mut rig.scene, None);
+    assert_eq!(Bookmark::read(&rig.scene), None);
+}

@@ -1,0 +1,13 @@
+//! Tests of Lua, its sandbox, and lessons.
+
+mod api;
+mod command_line;
+mod lesson_files;
+mod lesson_runs;
+mod libraries;
+mod nodes;
+mod rig;
+mod sandbox;
+#[allow(dead_code, reason = "shared with the core's tests, which use the rest")]
+#[path = "../core/support.rs"]
+mod support;
