@@ -2,6 +2,7 @@
 
 mod eval;
 mod export;
+mod render;
 mod run;
 mod track;
 mod window;
@@ -60,6 +61,8 @@ enum Command {
         #[arg(value_parser = export::Target::parser(), help = export::Target::help())]
         out: export::Target,
     },
+    /// Draw a scene's first Scene View, one of its Screens, or a model file into a PNG file
+    Render(render::Render),
     /// Run a Lua script and print its console
     Run(run::Options),
 }
@@ -112,6 +115,7 @@ fn run(arguments: Arguments) -> Result<(), Message> {
         }
         Some(Command::Convert { scene, out }) => file::save(&open_at(&scene, 0.0)?, &out),
         Some(Command::Export { scene, out }) => out.write(&open_at(&scene, 0.0)?),
+        Some(Command::Render(render)) => render.run(data_folder.clone(), open_at),
         Some(Command::Run(options)) => run::run(&options, data_folder.as_deref(), open),
         None => window::run(arguments.scene, data_folder),
     }

@@ -5,6 +5,8 @@ use glam::Vec2;
 use super::node::UnknownKeys;
 use super::view_camera::ViewCamera;
 
+pub const MAX_VIEWS: usize = 16;
+
 /// One Scene View.
 #[derive(Clone, Debug, PartialEq)]
 pub struct SceneView {

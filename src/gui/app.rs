@@ -12,6 +12,7 @@ use super::graphics::Graphics;
 use super::language::Translator;
 use super::log::Log;
 use super::main_menu;
+use super::models::Models;
 use super::platform::raw;
 use super::preferences::Preferences;
 use super::scene_view::{self, SceneViews};
@@ -30,6 +31,7 @@ pub struct App {
     files: FileFlow,
     workspace: Workspace,
     scene_views: SceneViews,
+    models: Models,
 }
 
 impl App {
@@ -64,6 +66,7 @@ impl App {
             files: FileFlow::default(),
             workspace: Workspace::new(gl)?,
             scene_views: SceneViews::default(),
+            models: Models::default(),
         })
     }
 
@@ -76,12 +79,13 @@ impl App {
         main_menu::draw(gui, state);
         self.files.update(gui, state);
         update_document(gui, state);
+        self.models.update(gui, state);
         dock_space(gui);
 
         self.workspace.draw(gui, state);
         self.scene_views.draw(gui, state);
+        self.models.draw(gui, state);
         state.chooser.draw(gui);
-        state.log.extend_warnings(state.graphics.renderer.take_warnings().into_iter().map(Message::verbatim));
         state.log.draw_notice(gui);
 
         // Whatever a gesture changed becomes one undo step when it ends.

@@ -79,6 +79,7 @@ commands! {
         Undo: phrase("Undo"), [ctrl(Key::Z)];
         Redo: phrase("Redo"), [ctrl(Key::Y), ctrl(Key::Z).shift()];
         ImportModels: phrase("Import models..."), [];
+        ManageModels: phrase("Manage Models"), [];
     }
     Nodes {
         AddNode: phrase("Add node"), [key(Key::A).shift()];
@@ -101,6 +102,14 @@ commands! {
     }
     SceneView {
         CenterOnScene: phrase("Center camera on scene"), [key(Key::Home)];
+        CenterOnSelection: phrase("Center camera on selection"), [key(Key::Alpha0), key(Key::Keypad0)];
+        Orthographic: phrase("Orthographic view"), [key(Key::Alpha5), key(Key::Keypad5)];
+        ViewRight: phrase("Viewpoint right"), [key(Key::Alpha3), key(Key::Keypad3)];
+        ViewTop: phrase("Viewpoint top"), [key(Key::Alpha7), key(Key::Keypad7)];
+        ViewFront: phrase("Viewpoint front"), [key(Key::Alpha1), key(Key::Keypad1)];
+        ViewLeft: phrase("Viewpoint left"), [ctrl(Key::Alpha3), ctrl(Key::Keypad3)];
+        ViewBottom: phrase("Viewpoint bottom"), [ctrl(Key::Alpha7), ctrl(Key::Keypad7)];
+        ViewBack: phrase("Viewpoint back"), [ctrl(Key::Alpha1), ctrl(Key::Keypad1)];
     }
 }
 

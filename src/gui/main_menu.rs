@@ -31,6 +31,9 @@ fn file_menu(gui: &Gui, state: &mut State) {
     gui.command(state, Command::Save, !state.session.document.read_only);
     gui.command(state, Command::SaveAs, true);
     gui.ui.separator();
+    gui.command(state, Command::ImportModels, true);
+    gui.command(state, Command::ManageModels, true);
+    gui.ui.separator();
     gui.command(state, Command::Exit, true);
 }
 
@@ -41,14 +44,13 @@ fn edit_menu(gui: &Gui, state: &mut State) {
             state.request(command);
         }
     }
+    gui.ui.separator();
+    scene_view::restrictions_menu(gui, state);
 }
 
 fn windows_menu(gui: &Gui, state: &mut State) {
-    for (label, window) in
-        [(phrase("Scene view window"), scene_view::WINDOW), (phrase("Workspace window"), workspace::WINDOW)]
-    {
-        let mut is_open = state.open_windows.contains(window);
-        gui.toggle(label, &mut is_open);
-        state.set_open(window, is_open);
-    }
+    scene_view::windows_menu(gui, state);
+    let mut is_open = state.open_windows.contains(workspace::WINDOW);
+    gui.toggle(phrase("Workspace window"), &mut is_open);
+    state.set_open(workspace::WINDOW, is_open);
 }

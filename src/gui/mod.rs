@@ -7,6 +7,7 @@ pub mod graphics;
 mod language;
 mod log;
 mod main_menu;
+mod models;
 mod platform;
 mod preferences;
 mod scene_view;
@@ -17,5 +18,6 @@ mod widgets;
 mod workspace;
 
 pub use self::files::{ChooserBackend, FileQuestion};
+pub use self::scene_view::{Snapshots, preferences_section as scene_view_preferences};
 pub use self::shell::{Options, Shell};
 pub use self::state::State;

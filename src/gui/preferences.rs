@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::language::Language;
+use super::scene_view::SceneViewPreferences;
 use crate::core::file::{atomic, text};
 use crate::core::message::Message;
 use crate::message;
@@ -23,6 +24,7 @@ pub struct Preferences {
     /// Newest first.
     pub recent_files: Vec<PathBuf>,
     pub workspace: WorkspacePreferences,
+    pub scene_view: SceneViewPreferences,
     #[serde(skip)]
     file: Option<PathBuf>,
     #[serde(skip)]

@@ -125,20 +125,16 @@ impl Manipulators {
         handle: Handle,
     ) -> Option<Vec2> {
         let placed = self.place(view, items, &settings.sanitised(), None);
-        let Placed { space, layout, .. } = placed.iter().find(|placed| placed.item.id == id)?;
-        let part = layout.as_ref().ok()?.parts.iter().find(|part| part.handle == handle)?;
-        let takes_it = |pixel: Vec2| {
-            let pixel = pixel.as_dvec2();
-            pixel.min(space.picture_size - pixel).min_element() >= 0.0
-                && touched(&placed, pixel).is_some_and(|(owner, part, _)| (owner.item.id, part.handle) == (id, handle))
-        };
-        // A toolkit may round the pointer to a whole pixel, so a place with some room round it is better.
-        let has_room =
-            |pixel: &Vec2| [Vec2::X, Vec2::Y, Vec2::NEG_X, Vec2::NEG_Y].iter().all(|step| takes_it(pixel + 1.5 * step));
-        let targets = part.figure.targets();
-        let mut pixels =
-            targets.iter().filter_map(|&point| Some(space.pixel(point)?.as_vec2())).filter(|&it| takes_it(it));
-        pixels.clone().find(has_room).or_else(|| pixels.next())
+        let owner = placed.iter().find(|placed| placed.item.id == id)?;
+        position_of(&placed, owner, owner.layout.as_ref().ok()?.parts.iter().find(|part| part.handle == handle)?)
+    }
+
+    /// [`Self::handle_position`] for every handle that has one.
+    pub fn handle_positions(&self, view: &View, items: &[Item], settings: &Settings) -> Vec<(u64, Handle, Vec2)> {
+        let placed = self.place(view, items, &settings.sanitised(), None);
+        let located =
+            |(owner, part): (&Placed, &Part)| Some((owner.item.id, part.handle, position_of(&placed, owner, part)?));
+        parts_of(&placed).filter_map(located).collect()
     }
 
     fn continue_drag(
@@ -204,11 +200,28 @@ fn event_of(drag: &Drag, phase: Phase) -> Event {
     Event { id: drag.id, handle: drag.part.handle, phase, value: drag.latest.value, start: drag.start }
 }
 
+fn parts_of(placed: &[Placed]) -> impl Iterator<Item = (&Placed, &Part)> {
+    placed.iter().flat_map(|owner| owner.layout.iter().flat_map(|it| &it.parts).map(move |part| (owner, part)))
+}
+
+fn position_of(placed: &[Placed], owner: &Placed, part: &Part) -> Option<Vec2> {
+    let (space, id, handle) = (&owner.space, owner.item.id, part.handle);
+    let takes_it = |pixel: Vec2| {
+        let pixel = pixel.as_dvec2();
+        pixel.min(space.picture_size - pixel).min_element() >= 0.0
+            && touched(placed, pixel).is_some_and(|(owner, part, _)| (owner.item.id, part.handle) == (id, handle))
+    };
+    // A toolkit may round the pointer to a whole pixel, so a place with some room round it is better.
+    let has_room =
+        |pixel: &Vec2| [Vec2::X, Vec2::Y, Vec2::NEG_X, Vec2::NEG_Y].iter().all(|step| takes_it(pixel + 1.5 * step));
+    let targets = part.figure.targets();
+    let mut pixels = targets.iter().filter_map(|&point| Some(space.pixel(point)?.as_vec2())).filter(|&it| takes_it(it));
+    pixels.clone().find(has_room).or_else(|| pixels.next())
+}
+
 /// The one handle, of all items, that a press here would take.
 fn touched(placed: &[Placed], pointer: DVec2) -> Option<(&Placed, &Part, Touch)> {
-    let parts =
-        placed.iter().flat_map(|owner| owner.layout.iter().flat_map(|it| &it.parts).map(move |part| (owner, part)));
-    parts
+    parts_of(placed)
         .filter_map(|(owner, part)| Some((owner, part, part.figure.touch(&owner.space, pointer)?)))
         .min_by(|a, b| a.2.rank.total_cmp(&b.2.rank))
 }

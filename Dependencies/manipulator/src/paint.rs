@@ -84,7 +84,7 @@ impl Painter<'_> {
     /// `row` keeps the messages of several items apart.
     pub fn disabled(&mut self, reason: Disabled, row: usize) {
         let size = self.space.picture_size;
-        let position = dvec2(0.5 * size.x, size.y - (12.0 + 26.0 * row as f64) * self.space.ui_scale);
+        let position = dvec2(0.5 * size.x, size.y - (44.0 + 26.0 * row as f64) * self.space.ui_scale);
         self.text(position, Vec2::new(0.5, 1.0), reason.message());
     }
 

@@ -25,6 +25,8 @@ pub struct Import {
     pub listed_path: String,
     /// Scales the model so that the longest side of its box is 2.
     pub normalize: bool,
+    /// Normalising also moves the middle of the box to the origin, which I3T 2.1 does not.
+    pub centered: bool,
     /// By the index of the mesh part.
     pub materials: BTreeMap<usize, MaterialEdit>,
     pub unknown_keys: UnknownKeys,
@@ -57,6 +59,7 @@ impl Import {
             file: resolve(scene_folder, listed_path),
             listed_path: listed_path.replace('\\', "/"),
             normalize: false,
+            centered: false,
             materials: BTreeMap::new(),
             unknown_keys: None,
             staging: Staging::default(),

@@ -16,7 +16,7 @@ use crate::core::document::Document;
 use crate::core::node::{Model, NodeId};
 use crate::viewport::gl::Gl;
 use crate::viewport::models::{Library, LibraryOptions};
-use crate::viewport::{DrawList, Picture, Previews, RenderSettings, Renderer};
+use crate::viewport::{Bounds, DrawList, Picture, Previews, RenderSettings, Renderer};
 
 pub struct Graphics {
     pub renderer: Renderer,
@@ -28,6 +28,8 @@ pub struct Graphics {
     list: Arc<DrawList>,
     /// The generation, revision and selection that the list was made from.
     list_source: (u64, u64, BTreeSet<NodeId>),
+    /// The list's extent, with the revision of the library that it was measured at.
+    extent: Option<(u64, Option<Bounds>)>,
 }
 
 impl Graphics {
@@ -39,6 +41,7 @@ impl Graphics {
             screens: FxHashMap::default(),
             list: Arc::default(),
             list_source: Default::default(),
+            extent: None,
         }
     }
 
@@ -50,10 +53,18 @@ impl Graphics {
             self.list_source = (session.generation, document.revision(), document.selection().clone());
             let list = scene_list(document);
             if list != *self.list {
-                self.list = Arc::new(list);
+                (self.list, self.extent) = (Arc::new(list), None);
             }
         }
         Arc::clone(&self.list)
+    }
+
+    /// The box round all that there is to draw.
+    pub fn extent(&mut self, session: &Session) -> Option<Bounds> {
+        let list = self.scene_list(session);
+        let revision = self.renderer.library.revision();
+        self.extent.take_if(|(measured_at, _)| *measured_at != revision);
+        self.extent.get_or_insert_with(|| (revision, self.renderer.extent(&list))).1
     }
 
     /// A Screen's picture at this many real pixels, redrawn only if it has changed.

@@ -17,14 +17,16 @@ pub fn node_of_pick(id: PickId) -> NodeId {
     NodeId(id.cast_signed())
 }
 
-/// All models and cameras, outlined by the selection.
+/// All models and cameras, outlined by the selection. A selected Screen outlines its camera.
 pub fn scene_list(document: &Document) -> DrawList {
     let selection = document.selection();
     let influenced = document.influenced_by(selection.iter().copied());
+    let filming: Vec<_> =
+        selection.iter().filter_map(|&id| document.node(id)?.screen().and(document.camera_of_screen(id))).collect();
     let mut keys = FxHashMap::default();
     let mut list = DrawList::default();
     for (id, node) in document.nodes() {
-        let selected = || selection.contains(&id).then_some(Outline::Selection);
+        let selected = || (selection.contains(&id) || filming.contains(&id)).then_some(Outline::Selection);
         match &node.kind {
             Kind::Model(model) => {
                 let key = keys.entry(&model.alias).or_insert_with(|| model_key(document, &model.alias));
@@ -71,6 +73,10 @@ pub fn model_key(document: &Document, alias: &str) -> ModelKey {
             shininess: edit.shininess,
         },
     });
-    let normalize = if import.normalize { Normalize::AboutOrigin } else { Normalize::default() };
+    let normalize = match (import.normalize, import.centered) {
+        (false, _) => Normalize::Off,
+        (true, false) => Normalize::AboutOrigin,
+        (true, true) => Normalize::Centered,
+    };
     ModelKey { materials: materials.collect(), ..ModelKey::file(&import.file, normalize) }
 }

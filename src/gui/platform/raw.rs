@@ -24,6 +24,15 @@ pub fn close_menus(_: &Ui) {
     unsafe { sys::igClosePopupsExceptModals() }
 }
 
+/// Menu items drawn by `body` leave their menu open when they are clicked.
+pub fn keeping_menus_open(_: &Ui, body: impl FnOnce()) {
+    // SAFETY: a frame is under way.
+    unsafe { sys::igPushItemFlag(sys::ImGuiItemFlags_SelectableDontClosePopup as i32, true) };
+    body();
+    // SAFETY: this pops the flag pushed above.
+    unsafe { sys::igPopItemFlag() };
+}
+
 pub fn focus_current_window(_: &Ui) {
     // SAFETY: a frame is under way, so there is a current window.
     unsafe { sys::igSetWindowFocus_Nil() }

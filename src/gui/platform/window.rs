@@ -120,6 +120,18 @@ impl Window {
         self.backend.draw(&mut self.imgui, &mut self.context.window);
     }
 
+    /// Runs a frame of its own, which draws over what a target of this size holds.
+    pub fn paint_onto(&mut self, target: &Framebuffer, size: UVec2, paint: impl FnOnce(&Ui)) {
+        if self.font_scale != 1.0 {
+            self.rebuild_fonts(1.0);
+        }
+        self.imgui.io_mut().display_size = size.as_vec2().to_array();
+        paint(self.imgui.new_frame());
+        self.context.gl.set_state(DrawState::default());
+        target.bind(size);
+        self.backend.draw(&mut self.imgui, &mut self.context.window);
+    }
+
     pub fn present(&mut self) {
         self.context.window.swap_buffers();
     }

@@ -1,72 +1,92 @@
-//! The Scene View: the scene in 3D.
+//! The Scene Views: the scene in 3D, with navigation, picking and manipulators.
+
+mod handles;
+mod menus;
+mod overlay;
+mod placement;
+mod preferences;
+mod selection;
+mod settings;
+mod snapshot;
+mod stage;
+mod toolbar;
+mod window;
 
 use glam::Vec2;
-use imgui::MouseButton;
 use lucide_icons::Icon;
 
-use super::commands::{self, Command, Scope};
-use super::state::{Request, State};
+pub use self::menus::{restrictions_menu, windows_menu};
+use self::placement::PlacementStrip;
+pub use self::preferences::{SceneViewPreferences, preferences_section};
+use self::settings::{ViewSettings, render_settings};
+pub use self::snapshot::Snapshots;
+use self::window::ViewWindow;
+use super::state::State;
 use super::widgets::{Gui, Panel};
 use crate::core::message::phrase;
-use crate::viewport::navigation::{Input, NavigationSettings, Navigator};
-use crate::viewport::{Lighting, Picture, RenderSettings, View};
 
+/// The first view's id; the others add their number to it.
 pub const WINDOW: &str = "ViewportWindow";
+const TITLE: &str = phrase("Scene View");
 
 #[derive(Default)]
 pub struct SceneViews {
-    navigator: Navigator,
-    picture: Option<Picture>,
+    /// One for each of the document's views.
+    windows: Vec<ViewWindow>,
+    /// The session's generation that they belong to.
+    generation: u64,
+    /// The view that last had the keyboard.
+    active: usize,
+    strip: PlacementStrip,
 }
 
 impl SceneViews {
     pub fn draw(&mut self, gui: &Gui, state: &mut State) {
-        state.take_request(|request| {
-            matches!(request, Request::Import(_) | Request::Command(Command::ImportModels)).then_some(())
-        });
-        let size = Vec2::new(640.0, 400.0);
-        let panel = Panel { id: WINDOW, title: phrase("Scene View"), icon: Some(Icon::Box), size, is_canvas: true };
-        gui.panel(state, &panel, |state| self.view(gui, state));
+        let count = state.session.document.views.len();
+        if (self.generation, self.windows.len()) != (state.session.generation, count) {
+            let windows = (0..count).map(|index| ViewWindow::new(state.graphics.renderer.gl(), index)).collect();
+            *self = Self { windows, generation: state.session.generation, ..Self::default() };
+        }
+        self.strip.follow_selection(&state.session.document);
+        let shown: Vec<_> = (0..count).filter(|&index| self.draw_window(gui, state, index)).collect();
+        if !shown.contains(&self.active) {
+            self.active = shown.first().copied().unwrap_or(0);
+        }
+        if shown.is_empty() {
+            window::take_view_command(state);
+        }
+
+        let preferences = &state.preferences.scene_view;
+        let first = render_settings(&state.session.document.views[0], preferences, gui.theme);
+        state.graphics.screen_settings = first.for_screen(preferences.outlines_in_screens);
+        state.graphics.previews.settings = preferences.previews;
     }
 
-    fn view(&mut self, gui: &Gui, state: &mut State) {
-        let ui = gui.ui;
-        let (area, hovered) = gui.canvas_area();
-        if ui.is_window_focused() {
-            state.requests.extend(commands::pressed(gui, Scope::Nodes).map(Request::Command));
-        }
-        let list = state.graphics.scene_list(&state.session);
-        let renderer = &mut state.graphics.renderer;
-        let view = &mut state.session.document.views[0];
-        let scene_box = renderer.extent(&list).map(|bounds| (bounds.min, bounds.max));
-        let input = Input {
-            picture_size: area.size(),
-            pointer: gui.pointer().unwrap_or(area.center()) - area.min,
-            hovered,
-            buttons: [MouseButton::Left, MouseButton::Right, MouseButton::Middle]
-                .map(|button| ui.is_mouse_down(button)),
-            wheel: ui.io().mouse_wheel,
-            scene_box,
-            ..Input::default()
+    /// False if the view is closed or covered; it then draws nothing.
+    fn draw_window(&mut self, gui: &Gui, state: &mut State, index: usize) -> bool {
+        let title = title(gui, index, self.windows.len());
+        let english = if self.windows.len() == 1 { TITLE } else { &title };
+        let size = Vec2::new(640.0, 400.0);
+        let panel = Panel { id: WINDOW, title: english, icon: Some(Icon::Box), size, is_canvas: true };
+        let mut body = |state: &mut State| {
+            if gui.ui.is_window_focused() {
+                self.active = index;
+            }
+            self.windows[index].draw(gui, state, (self.active == index).then_some(&self.strip));
         };
-        if self
-            .navigator
-            .update(&mut view.camera, &input, &NavigationSettings::default(), gui.seconds, || None)
-            .animating
-        {
-            gui.animate();
+        if index == 0 {
+            return gui.panel(state, &panel, body).is_some();
         }
-        let matrices = view.camera.matrices(area.size(), scene_box);
-        let size = (area.size() * gui.pixel_density()).round().as_uvec2();
-        let lighting = if view.light_follows_camera { Lighting::default() } else { Lighting::World };
-        let picture = self.picture.get_or_insert_with(|| Picture::new(renderer.gl()));
-        let view = View {
-            focus_distance: view.camera.radius,
-            ..View::new(matrices.view_from_world, matrices.clip_from_view, size)
-        };
-        renderer.draw(picture, &list, &view, &RenderSettings { lighting, ..RenderSettings::default() });
-        let list = ui.get_window_draw_list();
-        let image = list.add_image((picture.texture().id() as usize).into(), area.min.to_array(), area.max.to_array());
-        image.uv_min(Picture::UV_TOP_LEFT).uv_max(Picture::UV_BOTTOM_RIGHT).build();
+        let mut is_open = !ViewSettings::of(&state.session.document.views[index]).closed;
+        let id = format!("{WINDOW}{}", index + 1);
+        let is_shown = is_open && gui.window(&panel, &id, &mut is_open, || body(state)).is_some();
+        let view = &mut state.session.document.views[index];
+        ViewSettings { closed: !is_open, ..ViewSettings::of(view) }.store(view);
+        is_shown
     }
+}
+
+/// Translated. A lone view has no number.
+fn title(gui: &Gui, index: usize, count: usize) -> String {
+    if count == 1 { gui.tr(TITLE).to_owned() } else { format!("{} {}", gui.tr(TITLE), index + 1) }
 }

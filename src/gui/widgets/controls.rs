@@ -6,6 +6,7 @@ use imgui::{ItemHoveredFlags, SliderFlags, StyleColor};
 
 use super::Gui;
 use crate::gui::theme::Color;
+use crate::viewport::Picture;
 
 /// Text in dialogs and tooltips wraps at this many line heights.
 const WRAP_LINES: f32 = 30.0;
@@ -53,6 +54,30 @@ impl Gui<'_> {
         let is_changed = slider.display_format("%.2f").flags(SliderFlags::ALWAYS_CLAMP).build(value);
         self.name_item(english);
         is_changed
+    }
+
+    /// As [`Self::slider`], for a whole number.
+    pub fn whole_slider(&self, english: &'static str, value: &mut u32, range: RangeInclusive<u32>) -> bool {
+        self.ui.set_next_item_width(150.0 * self.scale);
+        let slider = self.ui.slider_config(self.label(english), *range.start(), *range.end());
+        let is_changed = slider.flags(SliderFlags::ALWAYS_CLAMP).build(value);
+        self.name_item(english);
+        is_changed
+    }
+
+    /// Red, green and blue, with a picker. True if the colour changed.
+    pub fn color(&self, english: &'static str, value: &mut glam::Vec3) -> bool {
+        self.ui.set_next_item_width(220.0 * self.scale);
+        let is_changed = self.ui.color_edit3(self.label(english), AsMut::<[f32; 3]>::as_mut(value));
+        self.name_item(english);
+        is_changed
+    }
+
+    /// Paints a picture into the current window, without making a widget.
+    pub fn paint_picture(&self, picture: &Picture, area: node_canvas::Rect) {
+        let list = self.ui.get_window_draw_list();
+        let image = list.add_image((picture.texture().id() as usize).into(), area.min.to_array(), area.max.to_array());
+        image.uv_min(Picture::UV_TOP_LEFT).uv_max(Picture::UV_BOTTOM_RIGHT).build();
     }
 
     pub fn tooltip(&self, body: impl FnOnce()) {

@@ -2,4 +2,19 @@
 
 use lucide_icons::Icon;
 
-pub const ICONS: &[Icon] = &[Icon::Box, Icon::Search, Icon::Workflow];
+pub const ICONS: &[Icon] = &[
+    Icon::Box,
+    Icon::Boxes,
+    Icon::Cuboid,
+    Icon::Eye,
+    Icon::Focus,
+    Icon::Fullscreen,
+    Icon::Globe,
+    Icon::Grid3x3,
+    Icon::Hand,
+    Icon::Move3d,
+    Icon::Orbit,
+    Icon::ZoomIn,
+    Icon::Search,
+    Icon::Workflow,
+];

@@ -144,6 +144,24 @@ impl Library {
         self.retain(|other| other != source);
     }
 
+    /// Keeps a loaded model under another name, such as that of its file's copy.
+    pub fn rename(&mut self, from: &ModelSource, to: ModelSource) {
+        if matches!(self.entries.get(from), Some(Entry::Ready(..))) && !self.serials.contains_key(&to) {
+            self.serials.remove(from).map(|serial| self.serials.insert(to.clone(), serial));
+            self.entries.remove(from).map(|entry| self.entries.insert(to, entry));
+            self.revision += 1;
+        }
+    }
+
+    /// For warnings that the caller reports in another way.
+    pub fn drop_warnings(&mut self, is_known: impl Fn(&str) -> bool) {
+        self.warnings.retain(|warning| !is_known(warning));
+    }
+
+    pub fn loads_in_background(&self) -> bool {
+        self.options.wake.is_some()
+    }
+
     /// Forgets all models but these.
     pub fn retain(&mut self, keep: impl Fn(&ModelSource) -> bool) {
         let count = self.entries.len();

@@ -75,6 +75,10 @@ impl AxisIndicator {
 
     /// Whether the pointer is in the circle that the discs move in.
     pub fn contains(&self, pointer: Vec2) -> bool {
-        self.center.distance(pointer) <= 0.5 * SIDE * self.ui_scale
+        self.center.distance(pointer) <= self.radius()
+    }
+
+    pub fn radius(&self) -> f32 {
+        0.5 * SIDE * self.ui_scale
     }
 }

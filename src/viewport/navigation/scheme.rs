@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Button, Modifiers};
+use crate::core::message::phrase;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Gesture {
@@ -20,10 +21,10 @@ impl Gesture {
 
     pub fn label(self) -> &'static str {
         match self {
-            Self::Orbit => "Orbit",
-            Self::Pan => "Pan",
-            Self::Zoom => "Zoom",
-            Self::Look => "Look around",
+            Self::Orbit => phrase("Orbit"),
+            Self::Pan => phrase("Pan"),
+            Self::Zoom => phrase("Zoom"),
+            Self::Look => phrase("Look around"),
         }
     }
 }
@@ -115,7 +116,8 @@ impl ControlScheme {
     /// Rows of an action and the ways to do it, for a table of help.
     pub fn help(self) -> Vec<(&'static str, String)> {
         let gestures = Gesture::ALL.into_iter().map(|gesture| (gesture.label(), self.shortcuts(gesture)));
-        let flying = ("Fly", "Hold the right button with W, A, S, D; Q down, E up, Shift faster".to_owned());
+        let flying =
+            (phrase("Fly"), phrase("Hold the right button with W, A, S, D; Q down, E up, Shift faster").to_owned());
         gestures.filter(|(_, shortcuts)| !shortcuts.is_empty()).chain([flying]).collect()
     }
 }

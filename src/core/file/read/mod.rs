@@ -145,6 +145,7 @@ impl Reader {
             fields.skip("type");
         }
         fields.read("normalize", &mut import.normalize);
+        fields.read("centered", &mut import.centered);
         import.materials =
             fields.take_with("materials", |value| serde_json::from_value(value.to_value()).ok()).unwrap_or_default();
         self.warn_of_rejected(&fields, Some(message!("Model “{}”", alias)));

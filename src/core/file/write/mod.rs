@@ -65,6 +65,9 @@ fn wires_in_file_order(document: &Document) -> Vec<Wire> {
 
 fn import(import: &Import, path: &str) -> Value {
     let mut entry = json!({ "name": import.alias, "path": path, "normalize": import.normalize });
+    if import.centered {
+        entry["centered"] = true.into();
+    }
     if !import.materials.is_empty() {
         let color = |color: glam::Vec3| color.to_array().map(finite);
         let materials = import.materials.iter().map(|(part, edit)| {

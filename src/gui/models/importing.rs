@@ -1,0 +1,141 @@
+//! Imports files beside the interface: each is read, then copied with its side files, then added to the scene.
+
+use std::path::{Path, PathBuf};
+use std::thread::JoinHandle;
+
+use glam::Vec2;
+
+use crate::core::catalog::NodeType;
+use crate::core::document::Document;
+use crate::core::imports::{Import, MODEL_EXTENSIONS, is_model_file, unused_alias};
+use crate::core::message::{Message, phrase};
+use crate::gui::state::State;
+use crate::gui::widgets::Gui;
+use crate::message;
+use crate::viewport::models::{ModelSource, ModelStatus};
+
+const COPY_CHECK_SECONDS: f64 = 0.03;
+
+#[derive(Default)]
+pub struct Importing {
+    jobs: Vec<Job>,
+}
+
+struct Job {
+    file: PathBuf,
+    source: ModelSource,
+    adds_node: bool,
+    /// Once the file has been read.
+    copying: Option<JoinHandle<Result<Import, Message>>>,
+    warnings: Vec<Message>,
+}
+
+impl Importing {
+    /// The file is read anew, whatever is known of it.
+    pub fn begin(&mut self, state: &mut State, path: &Path, adds_node: bool) {
+        if !is_model_file(path) {
+            let cause = message!("models are files of these kinds: {}", MODEL_EXTENSIONS.join(", "));
+            return state.log.fail(cannot_import(path, cause));
+        }
+        let file = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        let source = ModelSource::File(file.as_path().into());
+        if !self.sources().any(|known| *known == source) {
+            state.graphics.renderer.library.forget(&source);
+            self.jobs.push(Job { file, source, adds_node, copying: None, warnings: Vec::new() });
+        }
+    }
+
+    pub fn sources(&self) -> impl Iterator<Item = &ModelSource> {
+        self.jobs.iter().map(|job| &job.source)
+    }
+
+    pub fn cancel(&mut self, state: &mut State, source: &ModelSource) {
+        for job in self.jobs.extract_if(.., |job| job.source == *source) {
+            state.graphics.renderer.library.forget(&job.source);
+        }
+    }
+
+    /// Returns the alias of the last model that has just joined the scene.
+    pub fn advance(&mut self, gui: &Gui, state: &mut State, normalizes: bool) -> Option<String> {
+        let mut newest = None;
+        for mut job in std::mem::take(&mut self.jobs) {
+            let Some(outcome) = job.advance(gui, state) else {
+                self.jobs.push(job);
+                continue;
+            };
+            // The importer's warnings are in the outcome.
+            let own = format!("{}: ", job.source);
+            state.graphics.renderer.library.drop_warnings(|warning| warning.starts_with(&own));
+            match outcome.and_then(|import| job.finish(state, import, normalizes)) {
+                Ok(alias) => newest = Some(alias),
+                Err(cause) => state.log.fail(cannot_import(&job.file, cause)),
+            }
+            state.graphics.renderer.library.forget(&job.source);
+            gui.animate();
+        }
+        newest
+    }
+}
+
+impl Job {
+    /// `None` while there is more to wait for.
+    fn advance(&mut self, gui: &Gui, state: &mut State) -> Option<Result<Import, Message>> {
+        let library = &mut state.graphics.renderer.library;
+        if self.copying.is_none() {
+            let info = match library.status(&self.source) {
+                ModelStatus::Loading(_) => return None,
+                ModelStatus::Failed(cause) => return Some(Err(Message::verbatim(cause))),
+                ModelStatus::Ready(info) => info,
+            };
+            self.warnings = info.warnings.iter().map(Message::verbatim).collect();
+            let (file, side_files) = (self.file.clone(), info.side_files.clone());
+            let copy =
+                move || Import::stage(&file.file_stem().unwrap_or_default().to_string_lossy(), &file, &side_files);
+            match std::thread::Builder::new().name("model copier".into()).spawn(copy) {
+                Ok(thread) => self.copying = Some(thread),
+                Err(error) => return Some(Err(error.into())),
+            }
+        }
+        // In the middle of a drag, the import would become part of that drag's undo step.
+        let is_due = |thread: &mut JoinHandle<_>| {
+            (thread.is_finished() || !library.loads_in_background()) && !gui.ui.is_any_mouse_down()
+        };
+        let Some(thread) = self.copying.take_if(is_due) else {
+            gui.wake_at(gui.now + COPY_CHECK_SECONDS);
+            return None;
+        };
+        Some(thread.join().unwrap_or_else(|_| Err(phrase("copying the files failed").into())))
+    }
+
+    fn finish(&mut self, state: &mut State, mut import: Import, normalizes: bool) -> Result<String, Message> {
+        let document = &mut state.session.document;
+        let alias = unused_alias(&import.alias, document.imports());
+        state.graphics.renderer.library.rename(&self.source, ModelSource::File(import.file.as_path().into()));
+        (import.alias, import.normalize, import.centered) = (alias.clone(), normalizes, true);
+        document.add_import(import)?;
+        if self.adds_node {
+            add_model_node(document, &alias);
+        }
+        state.log.info(message!("Imported {} as “{}”", self.file.display(), alias));
+        let heading = message!("{} was imported, but not all of it is in order:", self.file.display());
+        state.log.notify(heading, std::mem::take(&mut self.warnings));
+        Ok(alias)
+    }
+}
+
+fn cannot_import(file: &Path, cause: Message) -> Message {
+    message!("Cannot import {}", file.display()).because(cause)
+}
+
+/// Near the middle of what the Workspace shows, clear of other nodes' corners, and selected.
+pub fn add_model_node(document: &mut Document, alias: &str) {
+    const ROOM: f32 = 140.0;
+    let area = document.work_area;
+    let middle = area.min.midpoint(area.max) - ROOM / 2.0;
+    let places = (0..9).map(|step| middle + Vec2::X * ROOM * (step as f32 / 2.0).ceil() * [-1.0, 1.0][step % 2]);
+    let is_free =
+        |place: &Vec2| document.top_level_nodes().all(|(_, node)| node.position.distance(*place) > 0.9 * ROOM);
+    let place = places.filter(|place| place.x > area.min.x && place.x + ROOM < area.max.x).find(is_free);
+    let node = document.add_node(&NodeType::Model(alias.to_owned()), place.unwrap_or(middle));
+    document.select([node]);
+}

@@ -1,0 +1,98 @@
+//! Imported models: bringing them in, managing them, and telling of those that do not load.
+
+mod importing;
+mod manage;
+mod progress;
+
+use self::importing::Importing;
+use self::manage::ManageModels;
+use super::commands::Command;
+use super::files::FileQuestion;
+use super::state::{Request, State};
+use super::widgets::Gui;
+use crate::core::file::atomic::folder_of;
+use crate::core::imports::MODEL_EXTENSIONS;
+use crate::core::message::{Message, phrase};
+use crate::viewport::models::builtin::CAMERA_BODY;
+use crate::viewport::models::{ModelSource, ModelStatus};
+
+const IMPORT: &str = phrase("Import models");
+
+#[derive(Default)]
+pub struct Models {
+    importing: Importing,
+    manage: ManageModels,
+    /// The session's generation that the loaded models belong to.
+    generation: u64,
+}
+
+impl Models {
+    /// Call it before anything draws the scene.
+    pub fn update(&mut self, gui: &Gui, state: &mut State) {
+        if std::mem::replace(&mut self.generation, state.session.generation) != state.session.generation {
+            self.importing = Importing::default();
+            free_unused(state);
+        }
+        if state.take_command(Command::ImportModels) {
+            let folder = state.session.path.as_deref().map(|path| folder_of(path).to_owned());
+            let (kind, extensions) = (phrase("3D models"), &MODEL_EXTENSIONS);
+            let question = FileQuestion { title: IMPORT, kind, extensions, folder, save_as: None, allows_many: true };
+            state.chooser.ask(gui, question);
+        }
+        for path in state.chooser.take_answer(IMPORT).unwrap_or_default() {
+            self.importing.begin(state, &path, false);
+        }
+        let dropped = |request: &Request| if let Request::Import(paths) = request { Some(paths.clone()) } else { None };
+        for path in state.take_request(dropped).unwrap_or_default() {
+            self.importing.begin(state, &path, true);
+        }
+
+        state.graphics.renderer.library.poll();
+        self.report_warnings(state);
+        if let Some(alias) = self.importing.advance(gui, state, self.manage.normalizes) {
+            self.manage.chosen = Some(alias);
+        }
+    }
+
+    pub fn draw(&mut self, gui: &Gui, state: &mut State) {
+        self.manage.draw(gui, state);
+        if let Some(source) = progress::draw(gui, &state.graphics.renderer.library) {
+            state.graphics.renderer.library.cancel(&source);
+            self.importing.cancel(state, &source);
+        }
+        self.report_warnings(state);
+    }
+
+    /// The renderer tells of each problem once. That of a scene's model which cannot be read is shown in a dialog.
+    fn report_warnings(&self, state: &mut State) {
+        let mut failures = Vec::new();
+        for warning in state.graphics.renderer.take_warnings() {
+            let is_about = |source: &ModelSource| warning.starts_with(&format!("{source}: "));
+            let mut imports = state.session.document.imports().iter();
+            let import = imports.find_map(|import| {
+                Some((import, ModelSource::File(import.file.as_path().into()))).filter(|(_, source)| is_about(source))
+            });
+            match import.map(|(import, source)| (import, state.graphics.renderer.library.status(&source))) {
+                // Opening the scene has told of a missing file.
+                Some((import, _)) if !import.file.is_file() => {}
+                Some((import, ModelStatus::Failed(_))) => {
+                    failures.push(Message::verbatim(&warning).about(&import.alias))
+                }
+                _ if self.importing.sources().any(is_about) => {}
+                _ => state.log.warn(Message::verbatim(&warning)),
+            }
+        }
+        state.log.notify(phrase("These models cannot be read, and are drawn as cubes:").into(), failures);
+    }
+}
+
+/// Files are read anew for each scene; of the built-in models, those in use stay.
+fn free_unused(state: &mut State) {
+    let list = state.graphics.scene_list(&state.session);
+    state.graphics.renderer.library.retain(|source| match source {
+        ModelSource::Builtin(alias) => {
+            &**alias == CAMERA_BODY || list.models.iter().any(|it| it.model.source == *source)
+        }
+        ModelSource::File(_) => false,
+    });
+}

@@ -1,0 +1,133 @@
+//! Picking with the left button: hover, click, Shift-click, double click and box.
+
+use std::sync::Arc;
+
+use glam::Vec2;
+use imgui::{Key, MouseButton};
+use node_canvas::Rect;
+
+use crate::core::document::Document;
+use crate::core::node::NodeId;
+use crate::gui::graphics::{node_of_pick, pick_id};
+use crate::gui::widgets::Gui;
+use crate::viewport::{DrawList, Outline, Picture, Renderer};
+
+/// A press that strays further than this is a drag.
+pub const CLICK_SLACK: f32 = 4.0;
+
+/// Answers what lies where in a view as it was last drawn. Points are in the units of the window.
+pub struct Picker<'a> {
+    pub renderer: &'a mut Renderer,
+    pub picture: &'a Picture,
+    pub pixel_density: f32,
+}
+
+impl Picker<'_> {
+    pub fn hit(&mut self, point: Vec2) -> Option<crate::viewport::Hit> {
+        self.renderer.pick(self.picture, point * self.pixel_density)
+    }
+
+    fn node_at(&mut self, point: Vec2) -> Option<NodeId> {
+        self.hit(point).map(|hit| node_of_pick(hit.id))
+    }
+
+    fn nodes_in(&mut self, rect: Rect) -> Vec<NodeId> {
+        let ids = self.renderer.pick_rect(self.picture, rect.min * self.pixel_density, rect.max * self.pixel_density);
+        ids.into_iter().map(node_of_pick).collect()
+    }
+}
+
+#[derive(Default)]
+pub struct Selector {
+    press: Option<Press>,
+    hovered: Option<NodeId>,
+    /// Where `hovered` was looked for; `None` once the picture has changed.
+    looked_at: Option<Vec2>,
+    /// A list, the object outlined in it, and the result.
+    outlined: Option<(Arc<DrawList>, NodeId, Arc<DrawList>)>,
+}
+
+#[derive(Clone, Copy)]
+struct Press {
+    start: Vec2,
+    /// The box's other corner, once the press has become a drag.
+    end: Option<Vec2>,
+}
+
+impl Selector {
+    /// `is_free` says that the pointer is on the picture and nothing else wants it.
+    /// Returns the object that was double-clicked.
+    pub fn update(
+        &mut self,
+        gui: &Gui,
+        document: &mut Document,
+        picker: &mut Picker,
+        pointer: Option<Vec2>,
+        is_free: bool,
+    ) -> Option<NodeId> {
+        let ui = gui.ui;
+        let adds = ui.io().key_shift || gui.is_ctrl_held();
+        let free_pointer = pointer.filter(|_| is_free);
+        if let Some(start) = free_pointer.filter(|_| ui.is_mouse_clicked(MouseButton::Left)) {
+            let is_double = ui.is_mouse_double_clicked(MouseButton::Left) && !adds;
+            if let Some(node) = is_double.then(|| picker.node_at(start)).flatten() {
+                document.select([node]);
+                return Some(node);
+            }
+            self.press = Some(Press { start, end: None });
+        }
+        self.press.take_if(|_| ui.is_key_pressed_no_repeat(Key::Escape));
+        if let Some(press) = &mut self.press {
+            let is_drag =
+                |pointer: &Vec2| press.end.is_some() || pointer.distance(press.start) > CLICK_SLACK * gui.scale;
+            press.end = pointer.filter(is_drag).or(press.end);
+        }
+        if let Some(press) = self.press.take_if(|_| !ui.is_mouse_down(MouseButton::Left)) {
+            select(document, picker, press, adds);
+        }
+
+        let resting = free_pointer.filter(|_| self.dragged_box().is_none());
+        if resting.is_none() || resting != self.looked_at {
+            (self.hovered, self.looked_at) = (resting.and_then(|point| picker.node_at(point)), resting);
+        }
+        None
+    }
+
+    pub fn dragged_box(&self) -> Option<Rect> {
+        self.press.and_then(|press| Some(Rect::between(press.start, press.end?)))
+    }
+
+    /// Something else may now lie under a resting pointer.
+    pub fn picture_changed(&mut self) {
+        self.looked_at = None;
+    }
+
+    /// The list with the hovered object outlined; the same `Arc` for as long as neither changes.
+    pub fn with_hover(&mut self, list: Arc<DrawList>) -> Arc<DrawList> {
+        self.outlined.take_if(|(plain, node, _)| !Arc::ptr_eq(plain, &list) || Some(*node) != self.hovered);
+        let Some(node) = self.hovered else { return list };
+        let (_, _, outlined) = self.outlined.get_or_insert_with(|| {
+            let mut outlined = DrawList::clone(&list);
+            let models = outlined.models.iter_mut().map(|model| (model.id, &mut model.outline));
+            let cameras = outlined.cameras.iter_mut().map(|camera| (camera.id, &mut camera.outline));
+            for (_, outline) in models.chain(cameras).filter(|(id, _)| *id == pick_id(node)) {
+                outline.get_or_insert(Outline::Hover);
+            }
+            (list, node, Arc::new(outlined))
+        });
+        Arc::clone(outlined)
+    }
+}
+
+fn select(document: &mut Document, picker: &mut Picker, press: Press, adds: bool) {
+    if let Some(end) = press.end {
+        let kept = if adds { document.selected() } else { Vec::new() };
+        return document.select(kept.into_iter().chain(picker.nodes_in(Rect::between(press.start, end))));
+    }
+    match picker.node_at(press.start) {
+        Some(node) if adds => document.toggle_selected(node),
+        None if adds => {}
+        // As in I3T 2.1, a click on the selected object lets go of it.
+        picked => document.select(picked.filter(|&node| document.selected() != [node])),
+    }
+}

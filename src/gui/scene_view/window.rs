@@ -1,0 +1,285 @@
+//! One Scene View. The pointer goes to the first that wants it: buttons, navigation, manipulators, picking.
+
+use glam::{Vec2, Vec3};
+use imgui::{Key, MouseButton};
+use manipulator::{Manipulators, Shape};
+use node_canvas::Rect;
+
+use super::handles::{self, Handles};
+use super::placement::PlacementStrip;
+use super::selection::{CLICK_SLACK, Picker, Selector};
+use super::settings::{manipulator_settings, overlay_colors, render_settings};
+use super::stage::Stage;
+use super::toolbar::{self, Buttons};
+use super::{menus, overlay};
+use crate::core::node::NodeId;
+use crate::gui::commands::{self, Command, Scope};
+use crate::gui::graphics::node_of_pick;
+use crate::gui::state::{Request, State};
+use crate::gui::widgets::Gui;
+use crate::viewport::gl::Gl;
+use crate::viewport::navigation::{self, Gesture, Modifiers, Navigator};
+use crate::viewport::{Bounds, Picture};
+
+pub struct ViewWindow {
+    /// Its place in the document's views.
+    index: usize,
+    picture: Picture,
+    navigator: Navigator,
+    manipulators: Manipulators,
+    selector: Selector,
+    /// As they were last drawn.
+    buttons: Buttons,
+    /// Where the axis indicator was pressed, while that may still be a click.
+    indicator_press: Option<Vec2>,
+}
+
+/// The pointer in the picture, counted from its corner.
+#[derive(Clone, Copy)]
+struct Pointer {
+    position: Option<Vec2>,
+    /// On the scene itself, with no button or indicator in between.
+    is_on_scene: bool,
+    is_on_indicator: bool,
+    /// What a left drag from here does to the view.
+    gesture: Option<Gesture>,
+}
+
+impl ViewWindow {
+    pub fn new(gl: &Gl, index: usize) -> Self {
+        Self {
+            index,
+            picture: Picture::new(gl),
+            navigator: Navigator::default(),
+            manipulators: Manipulators::default(),
+            selector: Selector::default(),
+            buttons: Buttons::default(),
+            indicator_press: None,
+        }
+    }
+
+    /// Fills the current window. Only the active view, which last had the keyboard, gets the strip; it alone shows
+    /// manipulators and serves requested commands.
+    pub fn draw(&mut self, gui: &Gui, state: &mut State, strip: Option<&PlacementStrip>) {
+        let (view, preferences) = (&mut state.session.document.views[self.index], &mut state.preferences.scene_view);
+        let from_menu = menus::menu_bar(gui, view, preferences, gui.ui.content_region_avail().into());
+        let strip_if_wanted = strip.filter(|_| view.show_manipulators);
+        let (area, is_hovered) = gui.canvas_area();
+        let stage = Stage::new(area.size(), gui.pixel_density(), gui.scale, state.graphics.extent(&state.session));
+        let pointer = self.pointer(gui, state, &stage, area, is_hovered);
+
+        let moved = self.navigate(gui, state, &stage, pointer);
+        let is_free = pointer.is_on_scene && !moved.takes_left_button && moved.gesture.is_none();
+        let handled =
+            self.manipulate(gui, state, &stage, area, pointer.position.filter(|_| is_free), strip_if_wanted.is_some());
+        let picker = &mut Picker {
+            renderer: &mut state.graphics.renderer,
+            picture: &self.picture,
+            pixel_density: stage.pixel_density,
+        };
+        let can_pick = is_free && !handled.takes_pointer;
+        if let Some(node) = self.selector.update(gui, &mut state.session.document, picker, pointer.position, can_pick) {
+            self.frame(state, &stage, |id| id == node, None);
+        }
+
+        self.show_picture(gui, state, &stage, area);
+        let shapes = self.overlay(gui, state, &stage, pointer, handled.shapes, moved.pivot_opacity);
+        overlay::paint(gui.ui, &gui.ui.get_window_draw_list(), area, &shapes, |english| gui.tr(english));
+
+        let (document, scheme) = (&mut state.session.document, state.preferences.scene_view.navigation.scheme);
+        self.buttons = Buttons::default();
+        let from_button = toolbar::draw(gui, &mut document.views[self.index], scheme, area, &mut self.buttons);
+        if let Some(strip) = strip_if_wanted.filter(|_| !document.restrictions().no_manipulators) {
+            gui.scoped("placement", || strip.draw(gui, document, area, &mut self.buttons));
+        }
+        if let Some(command) = from_menu.or(from_button).or_else(|| keyboard_or_request(gui, state, strip.is_some())) {
+            self.run(command, state, &stage);
+        }
+        if self.navigator.is_animating() {
+            gui.animate();
+        }
+    }
+
+    fn pointer(&self, gui: &Gui, state: &State, stage: &Stage, area: Rect, is_hovered: bool) -> Pointer {
+        let indicator = stage.indicator(state.session.document.views[self.index].camera.view_rotation());
+        for disc in &indicator.discs {
+            let name = || format!("axis {}{}", if disc.positive { "+" } else { "-" }, disc.letter());
+            gui.name_rect(Rect::centered(area.min + disc.center, Vec2::splat(2.0 * disc.radius)), name);
+        }
+        let hovering = gui.pointer().filter(|_| is_hovered);
+        let button = hovering.and_then(|point| self.buttons.at(point));
+        let is_on_indicator = button.is_none() && hovering.is_some_and(|point| indicator.contains(point - area.min));
+        Pointer {
+            position: gui.pointer().map(|point| point - area.min),
+            is_on_scene: hovering.is_some() && button.is_none() && !is_on_indicator,
+            is_on_indicator,
+            gesture: button.flatten().or(is_on_indicator.then_some(Gesture::Orbit)),
+        }
+    }
+
+    fn navigate(&mut self, gui: &Gui, state: &mut State, stage: &Stage, pointer: Pointer) -> navigation::Response {
+        let (ui, camera) = (gui.ui, &mut state.session.document.views[self.index].camera);
+        if pointer.is_on_indicator && ui.is_mouse_clicked(MouseButton::Left) {
+            self.indicator_press = pointer.position;
+        }
+        let has_strayed =
+            |press: &mut Vec2| pointer.position.is_none_or(|now| now.distance(*press) > CLICK_SLACK * gui.scale);
+        self.indicator_press.take_if(has_strayed);
+
+        let axis = |more, less| f32::from(ui.is_key_down(more)) - f32::from(ui.is_key_down(less));
+        let is_busy = self.manipulators.is_dragging() || self.selector.dragged_box().is_some();
+        let input = navigation::Input {
+            picture_size: stage.size,
+            // A click on the indicator must not turn the view by the hand's tremor.
+            pointer: self.indicator_press.or(pointer.position).unwrap_or(Vec2::NAN),
+            hovered: (pointer.is_on_scene || pointer.gesture.is_some()) && !is_busy,
+            buttons: [MouseButton::Left, MouseButton::Right, MouseButton::Middle].map(|it| ui.is_mouse_down(it)),
+            modifiers: Modifiers { ctrl: gui.is_ctrl_held(), alt: ui.io().key_alt, shift: ui.io().key_shift },
+            wheel: ui.io().mouse_wheel,
+            fly: Vec3::new(axis(Key::D, Key::A), axis(Key::E, Key::Q), axis(Key::W, Key::S)),
+            left_gesture: pointer.gesture,
+            scene_box: stage.shown_box(stage.extent),
+        };
+        let mut picker = Picker {
+            renderer: &mut state.graphics.renderer,
+            picture: &self.picture,
+            pixel_density: stage.pixel_density,
+        };
+        let surface =
+            || Some(stage.shown_point(picker.hit(pointer.position.filter(|_| pointer.is_on_scene)?)?.position));
+        let response =
+            self.navigator.update(camera, &input, &state.preferences.scene_view.navigation, gui.seconds, surface);
+
+        if let Some(press) = self.indicator_press.take_if(|_| !ui.is_mouse_down(MouseButton::Left))
+            && let Some(disc) = stage.indicator(camera.view_rotation()).hit(press)
+        {
+            self.navigator.turn_to_axis(camera, disc.direction);
+        }
+        response
+    }
+
+    /// `free_pointer` may take hold of a handle.
+    fn manipulate(
+        &mut self,
+        gui: &Gui,
+        state: &mut State,
+        stage: &Stage,
+        area: Rect,
+        free_pointer: Option<Vec2>,
+        is_shown: bool,
+    ) -> manipulator::Response {
+        let (ui, document) = (gui.ui, &mut state.session.document);
+        let Handles { items, notes } = if is_shown { Handles::of_selection(document) } else { Handles::default() };
+        let lens = stage.manipulator_view(&document.views[self.index].camera);
+        let settings = manipulator_settings(&state.preferences.scene_view, gui.theme, gui.scale);
+        let input = manipulator::Input {
+            pointer: gui.pointer().map_or(Vec2::NAN, |point| point - area.min),
+            hovered: free_pointer.is_some(),
+            button_held: ui.is_mouse_down(MouseButton::Left),
+            snap: gui.is_ctrl_held(),
+            fine: ui.io().key_shift,
+            cancel: ui.is_key_pressed_no_repeat(Key::Escape),
+        };
+        let mut response = self.manipulators.update(&lens, &items, &settings, &input);
+        if let Some(event) = response.event {
+            handles::apply(document, event);
+        }
+        response.shapes.extend(overlay::notes(&notes, gui.scale, &settings.colors));
+        if gui.records_names() {
+            for (id, handle, position) in self.manipulators.handle_positions(&lens, &items, &settings) {
+                let name = || format!("handle {} {handle:?}", handles::node_of_item(id));
+                gui.name_rect(Rect::centered(area.min + position.round(), Vec2::ONE), name);
+            }
+            let reasons = response.disabled.iter().map(|(_, reason)| reason.message());
+            notes.into_iter().chain(reasons).for_each(|note| gui.name_rect(area, || note.to_owned()));
+        }
+        response
+    }
+
+    fn show_picture(&mut self, gui: &Gui, state: &mut State, stage: &Stage, area: Rect) {
+        let (view, preferences) = (&state.session.document.views[self.index], &state.preferences.scene_view);
+        let list = state.graphics.scene_list(&state.session);
+        let list = if preferences.outline_hovered { self.selector.with_hover(list) } else { list };
+        let settings = render_settings(view, preferences, gui.theme);
+        if state.graphics.renderer.draw(&mut self.picture, &list, &stage.picture_view(&view.camera), &settings) {
+            self.selector.picture_changed();
+        }
+        gui.paint_picture(&self.picture, area);
+    }
+
+    /// The manipulators' shapes with all that goes over them.
+    fn overlay(
+        &self,
+        gui: &Gui,
+        state: &State,
+        stage: &Stage,
+        pointer: Pointer,
+        mut shapes: Vec<Shape>,
+        pivot_opacity: f32,
+    ) -> Vec<Shape> {
+        let colors = overlay_colors(gui.theme);
+        if pivot_opacity > 0.0 {
+            shapes.extend(overlay::pivot(stage.size / 2.0, pivot_opacity, gui.scale, &colors));
+        }
+        if let Some(rect) = self.selector.dragged_box() {
+            shapes.extend(overlay::selection_box(rect, gui.scale, &colors));
+        }
+        let indicator = stage.indicator(state.session.document.views[self.index].camera.view_rotation());
+        shapes.extend(overlay::indicator(&indicator, pointer.position.filter(|_| pointer.is_on_indicator), &colors));
+        shapes
+    }
+
+    fn run(&mut self, command: Command, state: &mut State, stage: &Stage) {
+        let document = &mut state.session.document;
+        let camera = &mut document.views[self.index].camera;
+        if let Some((_, viewpoint)) = menus::VIEWPOINTS.into_iter().find(|(bound, _)| *bound == command) {
+            return self.navigator.turn_to(camera, viewpoint);
+        }
+        match command {
+            Command::Orthographic => camera.orthographic ^= true,
+            Command::CenterOnScene => {
+                self.frame(state, stage, |_| true, Some(Bounds { min: Vec3::NEG_ONE, max: Vec3::ONE }));
+            }
+            Command::CenterOnSelection => {
+                // With no object selected, those that the selection moves.
+                let selected = document.selection().clone();
+                let influenced = document.influenced_by(selected.iter().copied());
+                _ = self.frame(state, stage, |id| selected.contains(&id), None)
+                    || self.frame(state, stage, |id| influenced.contains(&id), None);
+            }
+            _ => {}
+        }
+    }
+
+    /// Moves the view to the wanted objects, or else to the fallback. False if there is neither.
+    fn frame(
+        &mut self,
+        state: &mut State,
+        stage: &Stage,
+        is_wanted: impl Fn(NodeId) -> bool,
+        fallback: Option<Bounds>,
+    ) -> bool {
+        let list = state.graphics.scene_list(&state.session);
+        let bounds = state.graphics.renderer.bounds(&list, |id| is_wanted(node_of_pick(id))).or(fallback);
+        let camera = &state.session.document.views[self.index].camera;
+        stage.shown_box(bounds).map(|corners| self.navigator.frame(camera, corners, stage.size)).is_some()
+    }
+}
+
+/// Also passes on the shortcuts that act on nodes.
+fn keyboard_or_request(gui: &Gui, state: &mut State, is_active: bool) -> Option<Command> {
+    if gui.ui.is_window_focused() {
+        state.requests.extend(commands::pressed(gui, Scope::Nodes).map(Request::Command));
+        if let Some(command) = commands::pressed(gui, Scope::SceneView) {
+            return Some(command);
+        }
+    }
+    is_active.then(|| take_view_command(state)).flatten()
+}
+
+pub fn take_view_command(state: &mut State) -> Option<Command> {
+    state.take_request(|request| match request {
+        Request::Command(command) if command.scope() == Scope::SceneView => Some(*command),
+        _ => None,
+    })
+}
