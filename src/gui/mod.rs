@@ -21,3 +21,4 @@ pub use self::files::{ChooserBackend, FileQuestion};
 pub use self::scene_view::{Snapshots, preferences_section as scene_view_preferences};
 pub use self::shell::{Options, Shell};
 pub use self::state::State;
+pub use self::workspace::GESTURES;

@@ -32,7 +32,7 @@ pub struct Pointer {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Gesture<T> {
     Click(T),
-    /// Comes at the second press, after the first one's `Click`. No drag or click follows it.
+    /// Comes in place of the second `Click`.
     DoubleClick(T),
     ContextClick(T),
     /// With the canvas position of the press.
@@ -45,7 +45,7 @@ pub enum Gesture<T> {
 #[derive(Clone, Copy, Debug)]
 enum Left<T> {
     Idle,
-    Pressed { target: T, on_screen: Vec2, on_canvas: Vec2 },
+    Pressed { target: T, on_screen: Vec2, on_canvas: Vec2, is_second: bool },
     Dragging,
 }
 
@@ -88,11 +88,12 @@ impl<T: Copy> Gestures<T> {
         }
         let context_click = self.update_pan(camera, pointer);
         if left_press && self.pan.is_none() {
-            if pointer.is_double_click {
-                return Some(Gesture::DoubleClick(target));
-            }
-            self.left =
-                Left::Pressed { target, on_screen: pointer.position, on_canvas: camera.to_canvas(pointer.position) };
+            self.left = Left::Pressed {
+                target,
+                on_screen: pointer.position,
+                on_canvas: camera.to_canvas(pointer.position),
+                is_second: pointer.is_double_click,
+            };
         }
         self.update_left(camera, pointer).or(context_click)
     }
@@ -124,8 +125,11 @@ impl<T: Copy> Gestures<T> {
             Left::Idle => return None,
             Left::Pressed { .. } if pointer.cancel => (Left::Idle, None),
             // A flick that is over within one frame still gets its drag, which ends in the next.
-            Left::Pressed { target, on_screen, on_canvas } if has_left(on_screen, pointer, camera) => {
+            Left::Pressed { target, on_screen, on_canvas, .. } if has_left(on_screen, pointer, camera) => {
                 (Left::Dragging, Some(Gesture::DragStart(target, on_canvas)))
+            }
+            Left::Pressed { target, is_second: true, .. } if !pointer.left => {
+                (Left::Idle, Some(Gesture::DoubleClick(target)))
             }
             Left::Pressed { target, .. } if !pointer.left => (Left::Idle, Some(Gesture::Click(target))),
             Left::Pressed { .. } => return None,

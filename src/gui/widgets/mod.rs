@@ -92,7 +92,13 @@ impl Gui<'_> {
     /// Gives the keyboard to the next widget, and holds back what is typed until it has it.
     pub fn focus_next_field(&self) {
         self.ui.set_keyboard_focus_here();
+        self.hold_input();
+    }
+
+    /// Makes input wait for two frames, which a field needs to take the keyboard.
+    pub fn hold_input(&self) {
         self.notes.frames_without_input.set(2);
+        self.animate();
     }
 
     /// Either Ctrl, or Cmd on macOS.

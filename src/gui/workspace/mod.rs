@@ -1,23 +1,237 @@
 //! The Workspace: the node editor.
+//!
+//! It is one ImGui widget. `layout` and `arrangement` say where things lie, `interact` and `menus` turn input into
+//! edits of the document, and `look` paints the result with `paint`.
 
+mod actions;
+mod arrangement;
+mod editor;
+mod fields;
+mod interact;
+mod layout;
+mod look;
+mod menus;
+mod paint;
+mod tooltips;
+
+use std::collections::BTreeSet;
+
+use glam::Vec2;
+use lucide_icons::Icon;
+use node_canvas::{Camera, Gestures, Rect};
+use rustc_hash::FxHashMap;
+
+use self::arrangement::{Arrangement, Target};
+use self::editor::Editor;
+use self::interact::Drag;
+pub use self::interact::GESTURES;
+use self::look::Look;
+use self::menus::{Popup, Search};
+use self::paint::Painter;
+use super::commands::{self, Scope};
+use super::platform::raw;
 use super::state::{Request, State};
+use super::theme::Color;
 use super::widgets::{Gui, Panel};
+use crate::core::document::Document;
+use crate::core::message::{Message, phrase};
+use crate::core::node::{NodeId, Pin, within_workspace};
+use crate::core::views::WorkArea;
+use crate::viewport::gl::Gl;
 
 pub const WINDOW: &str = "WorkspaceWindow";
 
-pub struct Workspace;
+/// Scenes count their work area from the corner of I3T's window, this far above the canvas.
+const BARS_HEIGHT: f32 = 52.0;
+/// Previews turn for this long after the pointer last moved over the Workspace, and then let the program sleep.
+const PREVIEW_SECONDS: f64 = 1.2;
+
+pub struct Workspace {
+    painter: Painter,
+    arrangement: Arrangement,
+    /// That of the session that all else here belongs to.
+    generation: u64,
+    /// Frames shown of this scene.
+    frames_shown: u32,
+    camera: Camera,
+    /// The canvas on the screen, as last drawn.
+    area: Rect,
+
+    pointer: Vec2,
+    is_hovered: bool,
+    hovered: Target,
+    /// What the pointer rests on, and since when.
+    resting: (Target, f64),
+    tooltip_shown_for: Option<(Target, f64)>,
+    gestures: Gestures<Target>,
+    drag: Option<Drag>,
+    /// By their inputs.
+    selected_wires: BTreeSet<Pin>,
+
+    popup: Option<Popup>,
+    is_popup_new: bool,
+    search: Search,
+    /// Which page of "Choose value" each node showed last.
+    offers_angles: FxHashMap<NodeId, bool>,
+    editor: Option<Editor>,
+    editors_opened: u32,
+    wants_focus: bool,
+    /// The place of the last paste, and how often it had been used before.
+    last_paste: Option<(Vec2, f32)>,
+
+    preview_seconds: f64,
+    previews_turn_until: f64,
+}
 
 impl Workspace {
-    pub fn new(_gl: &crate::viewport::gl::Gl) -> Result<Self, crate::core::message::Message> {
-        Ok(Self)
+    pub fn new(gl: &Gl) -> Result<Self, Message> {
+        Ok(Self {
+            painter: Painter::new(gl)?,
+            arrangement: Arrangement::default(),
+            generation: 0,
+            frames_shown: 0,
+            camera: Camera { zoom_limits: (WorkArea::MIN_ZOOM, WorkArea::MAX_ZOOM), ..Camera::default() },
+            area: Rect::new(0.0, BARS_HEIGHT, 1280.0, 400.0),
+            pointer: Vec2::ZERO,
+            is_hovered: false,
+            hovered: Target::Background,
+            resting: (Target::Background, 0.0),
+            tooltip_shown_for: None,
+            gestures: Gestures::default(),
+            drag: None,
+            selected_wires: BTreeSet::new(),
+            popup: None,
+            is_popup_new: false,
+            search: Search::default(),
+            offers_angles: FxHashMap::default(),
+            editor: None,
+            editors_opened: 0,
+            wants_focus: false,
+            last_paste: None,
+            preview_seconds: 0.0,
+            previews_turn_until: 0.0,
+        })
     }
 
     pub fn draw(&mut self, gui: &Gui, state: &mut State) {
-        state.requests.retain(
-            |request| !matches!(request, Request::Command(command) if command.scope() == super::commands::Scope::Nodes),
-        );
-        let panel =
-            Panel { id: WINDOW, title: "Workspace", icon: None, size: glam::Vec2::splat(500.0), is_canvas: true };
-        gui.panel(state, &panel, |_| super::platform::raw::draw_with_opengl(gui.ui, || ()));
+        if self.generation != state.session.generation {
+            self.forget_scene(state.session.generation);
+        }
+        self.load_camera(gui, &state.session.document);
+        let panel = Panel {
+            id: WINDOW,
+            title: phrase("Workspace"),
+            icon: Some(Icon::Workflow),
+            size: Vec2::new(900.0, 500.0),
+            is_canvas: true,
+        };
+        if gui.panel(state, &panel, |state| self.contents(gui, state)).is_none() {
+            self.cancel_drag(&mut state.session.document);
+            self.is_hovered = false;
+            // Shortcuts pressed in a Scene View work without the Workspace too.
+            self.serve_requests(gui, state);
+            (self.popup, self.editor) = (None, None);
+        }
+        self.store_camera(&mut state.session.document);
+    }
+
+    fn contents(&mut self, gui: &Gui, state: &mut State) {
+        let ui = gui.ui;
+        (self.area, self.is_hovered) = gui.canvas_area();
+        // A right click beside an open menu opens the next one at once.
+        let is_reopening = ui.is_mouse_clicked(imgui::MouseButton::Right)
+            && self.popup.is_some()
+            && ui.is_item_hovered_with_flags(imgui::ItemHoveredFlags::ALLOW_WHEN_BLOCKED_BY_POPUP);
+        if std::mem::take(&mut self.wants_focus) {
+            raw::focus_current_window(ui);
+        }
+        self.load_camera(gui, &state.session.document);
+        self.arrangement.update(&state.session.document, &self.painter.typeface);
+        self.show_opened_scene(gui);
+
+        if ui.is_window_focused() {
+            state.requests.extend(commands::pressed(gui, Scope::Nodes).map(Request::Command));
+        }
+        self.draw_editor(gui, state);
+        self.follow_pointer(gui, &mut state.session.document, self.is_hovered || is_reopening);
+        self.draw_menu_bar(gui, state);
+        self.serve_requests(gui, state);
+        self.draw_popup(gui, state);
+        if self.editor.as_ref().is_some_and(Editor::is_new) {
+            gui.hold_input();
+        }
+
+        let document = &state.session.document;
+        self.arrangement.update(document, &self.painter.typeface);
+        self.selected_wires
+            .retain(|input| document.node(input.node).is_some_and(|node| node.source(input.index).is_some()));
+        self.paint(gui, state);
+        self.draw_tooltip(gui, state);
+    }
+
+    fn paint(&mut self, gui: &Gui, state: &mut State) {
+        let is_moving = gui.ui.io().mouse_delta != [0.0; 2];
+        if self.gestures.is_busy() || self.popup.is_some() {
+            self.previews_turn_until = 0.0;
+        } else if self.is_hovered && is_moving {
+            self.previews_turn_until = gui.now + PREVIEW_SECONDS;
+        }
+        let seconds_left = (self.previews_turn_until - gui.now).max(0.0);
+        self.preview_seconds += f64::from(gui.seconds) * (2.0 * seconds_left / PREVIEW_SECONDS).min(1.0);
+
+        self.painter.begin(&self.camera, self.area, gui.pixel_density());
+        let mut look = Look {
+            gui,
+            state,
+            painter: &mut self.painter,
+            arrangement: &self.arrangement,
+            camera: self.camera,
+            visible: self.camera.rect_to_canvas(self.area),
+            hovered: self.hovered,
+            pressed: self.gestures.pressed(),
+            drag: self.drag.as_ref(),
+            selected_wires: &self.selected_wires,
+            preview_seconds: self.preview_seconds,
+            shows_preview: false,
+        };
+        look.paint();
+        if look.shows_preview && seconds_left > 0.0 {
+            gui.wake_at(gui.now + 1.0 / 30.0);
+        }
+        self.painter.finish(gui, gui.theme[Color::Canvas]);
+    }
+
+    fn forget_scene(&mut self, generation: u64) {
+        (self.generation, self.frames_shown) = (generation, 0);
+        (self.arrangement, self.gestures) = (Arrangement::default(), Gestures::default());
+        (self.drag, self.popup, self.editor, self.last_paste) = (None, None, None, None);
+        self.selected_wires.clear();
+        self.offers_angles.clear();
+    }
+
+    /// A scene saved in a larger window may have its nodes outside this one. The view then moves to show them,
+    /// once docking has given the window its size.
+    fn show_opened_scene(&mut self, gui: &Gui) {
+        self.frames_shown = self.frames_shown.saturating_add(1);
+        if self.frames_shown == 1 {
+            gui.animate();
+        } else if self.frames_shown == 2 {
+            let visible = self.camera.rect_to_canvas(self.area);
+            if !self.arrangement.stack.iter().any(|(_, rect)| visible.contains(rect.center())) {
+                self.zoom_to(self.arrangement.bounds_of_all());
+            }
+        }
+    }
+
+    fn load_camera(&mut self, gui: &Gui, document: &Document) {
+        self.camera.screen_origin = self.area.min - Vec2::Y * (BARS_HEIGHT * gui.scale);
+        self.camera.ui_scale = gui.scale;
+        self.camera.corner = document.work_area.min;
+        self.camera.zoom = document.work_area.zoom.clamp(WorkArea::MIN_ZOOM, WorkArea::MAX_ZOOM);
+    }
+
+    fn store_camera(&self, document: &mut Document) {
+        let min = within_workspace(self.camera.corner);
+        document.work_area = WorkArea { min, max: self.camera.to_canvas(self.area.max), zoom: self.camera.zoom };
     }
 }

@@ -164,6 +164,14 @@ impl Texture {
     }
 }
 
+impl Gl {
+    /// Binds the texture with this [`Texture::id`] to unit 0, for drawing that is done later than it is recorded.
+    pub fn bind_texture_id(&self, id: u32) {
+        // SAFETY: a context is current, and an id that is no longer in use is only an OpenGL error.
+        unsafe { gl::BindTexture(gl::TEXTURE_2D, id) }
+    }
+}
+
 impl Drop for Texture {
     fn drop(&mut self) {
         // SAFETY: the name is ours.

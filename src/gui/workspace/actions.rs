@@ -1,0 +1,237 @@
+//! The commands of the Workspace: adding, copying, deleting, selecting and arranging nodes.
+
+use std::path::Path;
+
+use glam::Vec2;
+use node_canvas::Rect;
+use rustc_hash::FxHashMap;
+
+use super::Workspace;
+use super::editor::Subject;
+use super::layout::{HEADER_HEIGHT, Socket};
+use crate::core::catalog::NodeType;
+use crate::core::document::{Document, Wire};
+use crate::core::file;
+use crate::core::message::phrase;
+use crate::core::node::{Kind, NodeId};
+use crate::core::value::PinType;
+use crate::gui::commands::{Command, Scope};
+use crate::gui::state::{Request, State};
+use crate::gui::widgets::Gui;
+use crate::message;
+
+/// Of a copy from its original.
+const COPY_OFFSET: Vec2 = Vec2::splat(24.0);
+const MARGIN: f32 = 24.0;
+
+impl Workspace {
+    pub(super) fn serve_requests(&mut self, gui: &Gui, state: &mut State) {
+        let is_ours = |request: &Request| match request {
+            Request::Command(command) => command.scope() == Scope::Nodes,
+            other => matches!(other, Request::Append(_)),
+        };
+        while let Some(request) = state.take_request(|request| is_ours(request).then(|| request.clone())) {
+            self.arrangement.update(&state.session.document, &self.painter.typeface);
+            match request {
+                Request::Command(Command::Paste) => self.paste(gui, state),
+                Request::Command(command) => self.run(gui, &mut state.session.document, command),
+                Request::Append(path) => self.append(state, &path),
+                _ => {}
+            }
+        }
+    }
+
+    fn run(&mut self, gui: &Gui, document: &mut Document, command: Command) {
+        let selected = document.selected();
+        let shown = || self.arrangement.stack.iter().map(|(id, _)| *id);
+        let is_selected = |id: &NodeId| selected.binary_search(id).is_ok();
+        match command {
+            Command::AddNode => self.open_add_menu(self.place_for_new_node(), None),
+            Command::Copy | Command::Cut if selected.is_empty() => {}
+            Command::Copy | Command::Cut => {
+                gui.ui.set_clipboard_text(file::to_text(&document.extract(&selected, |id| self.corner_of(id))));
+                self.last_paste = None;
+                if command == Command::Cut {
+                    document.delete_nodes(&selected);
+                    document.name_step(phrase("Cut"));
+                }
+            }
+            Command::Duplicate if !selected.is_empty() => self.duplicate(document, &selected),
+            Command::Delete => {
+                document.delete_nodes(&selected);
+                self.delete_selected_wires(document);
+            }
+            Command::Rename => selected.first().into_iter().for_each(|&id| self.begin_editing(Subject::Title(id))),
+            Command::Mute => {
+                let is_heard = |id: &NodeId| {
+                    document.node(*id).and_then(|node| node.transform()).is_some_and(|transform| !transform.muted)
+                };
+                let mutes = selected.iter().any(is_heard);
+                selected.iter().for_each(|&id| document.set_muted(id, mutes));
+            }
+            Command::SelectAll if shown().all(|id| is_selected(&id)) => document.select([]),
+            Command::SelectAll => document.select(shown()),
+            Command::InvertSelection => document.select(shown().filter(|id| !is_selected(id))),
+            Command::Tidy => self.tidy(document),
+            Command::FrameSelection => self.frame_selection(document),
+            Command::Hide => {
+                document.set_hidden(&selected, true);
+                document.select([]);
+            }
+            Command::ShowHidden => document.set_hidden(&document.nodes().map(|(id, _)| id).collect::<Vec<_>>(), false),
+            Command::ZoomToAll => self.zoom_to(self.arrangement.bounds_of_all()),
+            Command::ZoomToSelection => self.zoom_to(self.arrangement.bounds(selected)),
+            Command::ResetZoom => self.camera.zoom_about(self.area.center(), 1.0),
+            _ => {}
+        }
+    }
+
+    /// Adds a node with its corner at `position`; or, wired to `partner`, with the wired pin there.
+    pub(super) fn add_node(
+        &mut self,
+        document: &mut Document,
+        node_type: &NodeType,
+        position: Vec2,
+        partner: Option<Socket>,
+    ) -> NodeId {
+        let id = document.add_node(node_type, position.round());
+        let pin = partner
+            .and_then(|partner| fitting_pin(&document.node(id)?.kind, partner, partner_type(document, partner)?));
+        if let Some((partner, index)) = partner.zip(pin) {
+            let Wire { output, input } = partner.wire_to(id.pin(index));
+            // A fresh node can close no loop, and its pin fits.
+            let _ = document.plug(output, input);
+            self.arrangement.update(document, &self.painter.typeface);
+            if let Some(end) =
+                self.arrangement.wire_end(Socket { pin: id.pin(index), direction: partner.direction.opposite() })
+            {
+                document.move_nodes([(id, (2.0 * position - end.position).round())]);
+            }
+        }
+        if *node_type == NodeType::Note {
+            self.begin_editing(Subject::Note(id));
+        }
+        id
+    }
+
+    /// Moves a node down until it covers no other.
+    pub(super) fn move_clear_of_others(&mut self, document: &mut Document, id: NodeId) {
+        self.arrangement.update(document, &self.painter.typeface);
+        if let Some(rect) = self.arrangement.rect(id) {
+            let corners = node_canvas::tidy(&[rect], &[], &self.obstacles(|other| other != id));
+            document.move_nodes([id].into_iter().zip(corners));
+        }
+    }
+
+    /// At the pointer if it is on the canvas, and else in the upper left part of the window.
+    pub(super) fn place_for_new_node(&self) -> Vec2 {
+        self.camera.to_canvas(if self.is_hovered {
+            self.pointer
+        } else {
+            self.area.min + self.area.size() * Vec2::new(0.24, 0.2)
+        })
+    }
+
+    pub(super) fn duplicate(&mut self, document: &mut Document, ids: &[NodeId]) {
+        document.duplicate(ids, COPY_OFFSET, |id| self.corner_of(id));
+    }
+
+    pub(super) fn delete_selected_wires(&mut self, document: &mut Document) {
+        document.unplug(&std::mem::take(&mut self.selected_wires).into_iter().collect::<Vec<_>>());
+    }
+
+    pub(super) fn zoom_to(&mut self, content: Option<Rect>) {
+        if let Some(content) = content {
+            self.camera.fit(content, self.area.grown(-MARGIN * self.camera.ui_scale / 2.0), 1.25);
+        }
+    }
+
+    /// Pastes at the pointer, or else beside the originals. Pasting again at the same place steps on from there.
+    fn paste(&mut self, gui: &Gui, state: &mut State) {
+        let Some(loaded) = gui.ui.clipboard_text().and_then(|text| file::parse(&text, Path::new(".")).ok()) else {
+            return state.log.info(phrase("The clipboard holds no nodes").into());
+        };
+        let Some(corner) = top_left(&loaded.document) else { return };
+        let is_in_sight = self.camera.rect_to_canvas(self.area).contains(corner + COPY_OFFSET);
+        let place = if self.is_hovered || !is_in_sight { self.place_for_new_node() } else { corner + COPY_OFFSET };
+        let repeats =
+            self.last_paste.filter(|(last, _)| last.distance(place) < 4.0).map_or(0.0, |(_, repeats)| repeats + 1.0);
+        self.last_paste = Some((place, repeats));
+        state.session.document.append(&loaded.document, (place - corner + COPY_OFFSET * repeats).round());
+    }
+
+    /// Puts another scene's nodes below those that are there.
+    fn append(&mut self, state: &mut State, path: &Path) {
+        let loaded = match file::open(path) {
+            Ok(loaded) => loaded,
+            Err(error) => return state.log.fail(error),
+        };
+        let places = top_left(&loaded.document).zip(self.arrangement.bounds_of_all());
+        let offset =
+            places.map_or(Vec2::ZERO, |(corner, taken)| Vec2::new(taken.min.x, taken.max.y + 2.0 * MARGIN) - corner);
+        let document = &mut state.session.document;
+        document.append(&loaded.document, offset);
+        document.name_step(phrase("Append"));
+        self.arrangement.update(document, &self.painter.typeface);
+        self.zoom_to(self.arrangement.bounds_of_all());
+        state.log.notify(message!("{} was opened, but not all of it is in order:", path.display()), loaded.warnings);
+    }
+
+    /// Arranges the selection, or all nodes if none is selected. Frames stay where they are.
+    fn tidy(&mut self, document: &mut Document) {
+        let selection: std::collections::BTreeSet<_> =
+            document.selection().iter().map(|&id| document.outermost(id)).collect();
+        let is_arranged =
+            |id: NodeId| (selection.is_empty() || selection.contains(&id)) && !self.arrangement.is_frame(id);
+        let (ids, rects): (Vec<_>, Vec<_>) =
+            self.arrangement.stack.iter().copied().filter(|(id, _)| is_arranged(*id)).unzip();
+        let indices: FxHashMap<_, _> = ids.iter().enumerate().map(|(index, &id)| (id, index)).collect();
+        // Pulses may run in circles and say little about the order. A Screen lies left of its camera.
+        let links =
+            self.arrangement.wires.iter().filter(|placed| placed.pin_type != PinType::Pulse).filter_map(|placed| {
+                let [source, target] = [placed.wire.output, placed.wire.input]
+                    .map(|pin| indices.get(&document.outermost(pin.node)).copied());
+                if placed.pin_type == PinType::Screen { target.zip(source) } else { source.zip(target) }
+            });
+        let corners = node_canvas::tidy(&rects, &links.collect::<Vec<_>>(), &self.obstacles(|id| !is_arranged(id)));
+        document.move_nodes(ids.into_iter().zip(corners));
+        document.name_step(phrase("Tidy"));
+    }
+
+    fn frame_selection(&mut self, document: &mut Document) {
+        let Some(content) = self.arrangement.bounds(document.selection().iter().map(|&id| document.outermost(id)))
+        else {
+            return;
+        };
+        let padded = content.grown(MARGIN / 1.5);
+        let frame = document.add_node(&NodeType::Frame, padded.min - Vec2::Y * HEADER_HEIGHT);
+        document.resize(frame, padded.size() + Vec2::Y * HEADER_HEIGHT);
+        self.begin_editing(Subject::Title(frame));
+    }
+
+    fn obstacles(&self, counts: impl Fn(NodeId) -> bool) -> Vec<Rect> {
+        self.arrangement
+            .stack
+            .iter()
+            .filter(|(id, _)| counts(*id) && !self.arrangement.is_frame(*id))
+            .map(|(_, rect)| *rect)
+            .collect()
+    }
+
+    fn corner_of(&self, id: NodeId) -> Option<Vec2> {
+        self.arrangement.rect(id).map(|rect| rect.min)
+    }
+}
+
+pub fn partner_type(document: &Document, partner: Socket) -> Option<PinType> {
+    Some(partner.direction.pins(&document.node(partner.pin.node)?.kind).get(partner.pin.index)?.pin_type)
+}
+
+/// The first pin of such a node that a wire from `partner` fits.
+pub fn fitting_pin(kind: &Kind, partner: Socket, pin_type: PinType) -> Option<usize> {
+    partner.direction.opposite().pins(kind).iter().position(|pin| pin.pin_type == pin_type)
+}
+
+fn top_left(document: &Document) -> Option<Vec2> {
+    document.top_level_nodes().map(|(_, node)| node.position).reduce(Vec2::min)
+}

@@ -1,0 +1,43 @@
+//! Dragging a number.
+
+use glam::Vec2;
+
+use crate::core::document::Document;
+use crate::core::node::NodeId;
+use crate::gui::widgets::Gui;
+use crate::gui::workspace::fields::{Access, Field};
+
+pub struct NumberDrag {
+    pub node: NodeId,
+    pub field: Field,
+    /// Never rounded to the decimals that are shown.
+    number: f64,
+    /// A sine or cosine stops at ±1, and turns back from there at once.
+    limit: f64,
+    pointer_x: f32,
+}
+
+impl NumberDrag {
+    /// `None` where the scene asks for numbers to be typed.
+    pub fn start(document: &Document, node: NodeId, field: Field, pointer: Vec2) -> Option<Self> {
+        let reading = field.editable(document, node).filter(|_| !document.restrictions().no_cell_dragging)?;
+        let is_euler = document.node(node)?.transform().is_some_and(|transform| transform.kind.euler_axis().is_some());
+        let is_sine = is_euler && reading.access == Access::Coupled && matches!(field, Field::Cell(_));
+        let number = if reading.number.is_finite() { f64::from(reading.number) } else { 0.0 };
+        Some(Self { node, field, number, limit: if is_sine { 1.0 } else { f32::MAX.into() }, pointer_x: pointer.x })
+    }
+
+    pub fn update(&mut self, gui: &Gui, document: &mut Document, pointer: Vec2) {
+        let pixels = (pointer.x - std::mem::replace(&mut self.pointer_x, pointer.x)).round() / gui.scale;
+        if pixels == 0.0 {
+            return;
+        }
+        let io = gui.ui.io();
+        let factor = if io.key_shift { 10.0 } else { 1.0 } * if io.key_alt { 0.01 } else { 1.0 };
+        let speed = (f64::from(gui.theme.drag_speed) * 1e6).round() / 1e6;
+        self.number = (self.number + f64::from(pixels) * speed * factor).clamp(-self.limit, self.limit);
+        // Each step starts from the state at the press, so passing through a singular value leaves no trace.
+        document.roll_back();
+        self.field.write(document, self.node, self.number as f32);
+    }
+}

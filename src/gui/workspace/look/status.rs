@@ -1,0 +1,90 @@
+//! The icons in a node's header that tell of its state.
+
+use glam::Vec2;
+use lucide_icons::Icon;
+use node_canvas::Rect;
+use smallvec::SmallVec;
+
+use super::Look;
+use crate::core::math::CoordinateSystem::Vulkan;
+use crate::core::message::{Message, phrase};
+use crate::core::node::{Kind, Node, NodeId};
+use crate::gui::state::State;
+use crate::gui::theme::{Color, faded};
+use crate::message;
+
+pub const ICON_PITCH: f32 = 18.0;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Status {
+    /// With what is wrong.
+    Problem(Message),
+    Muted,
+    Unlocked,
+    Vulkan,
+    ModelHidden,
+    /// The colour of a camera's frustum.
+    Swatch(glam::Vec3),
+}
+
+impl Status {
+    /// From right to left.
+    pub fn of(state: &State, id: NodeId, node: &Node) -> SmallVec<[Self; 2]> {
+        let when = |holds: bool, status| holds.then_some(status);
+        let statuses = match &node.kind {
+            Kind::Transform(transform) => {
+                let problem = |reason| message!("Not a valid {} matrix", transform.kind.spec().label).because(reason);
+                [
+                    transform.validity().err().map(problem).map(Self::Problem),
+                    when(transform.muted, Self::Muted),
+                    when(!transform.locked, Self::Unlocked),
+                    when(transform.system == Vulkan, Self::Vulkan),
+                ]
+            }
+            Kind::Camera(camera) => [
+                Some(Self::Swatch(camera.look.outline_color)),
+                when(camera.look.system == Vulkan, Self::Vulkan),
+                None,
+                None,
+            ],
+            Kind::Model(model) => [when(!model.visible, Self::ModelHidden), None, None, None],
+            Kind::Script(_) => [state.script_error(id).map(Message::verbatim).map(Self::Problem), None, None, None],
+            Kind::Unknown(_) => [Some(Self::Problem(phrase("Unknown kind of node").into())), None, None, None],
+            _ => return SmallVec::new(),
+        };
+        statuses.into_iter().flatten().collect()
+    }
+
+    pub fn explanation(&self) -> Option<Message> {
+        let text = match self {
+            Self::Problem(message) => return Some(message.clone()),
+            Self::Muted => phrase("Muted: it counts as the identity"),
+            Self::Unlocked => phrase("Unlocked: all 16 cells can be edited"),
+            Self::Vulkan => phrase("Vulkan form: depth runs from 0 to 1"),
+            Self::ModelHidden => phrase("The model is hidden in the scene"),
+            Self::Swatch(_) => return None,
+        };
+        Some(text.into())
+    }
+}
+
+impl Look<'_> {
+    pub(super) fn status_icon(&mut self, status: &Status, center: Vec2) {
+        let color = self.color(Color::NodeTitle);
+        match status {
+            Status::Problem(_) => {
+                self.painter.disc(center, 8.0, color);
+                self.painter.disc(center, 7.0, self.color(Color::InvalidIcon));
+                self.painter.rect(Rect::centered(center, Vec2::new(8.0, 2.5)), glam::Vec4::ONE);
+            }
+            Status::Muted => self.painter.icon(Icon::Ban, center, 14.0, color),
+            Status::Unlocked => self.painter.icon(Icon::LockOpen, center, 14.0, color),
+            Status::ModelHidden => self.painter.icon(Icon::EyeOff, center, 14.0, color),
+            Status::Vulkan => self.painter.text("VK", center, 0.5, 13.0, color),
+            Status::Swatch(swatch) => {
+                self.painter.disc(center, 7.0, faded(color, 0.8));
+                self.painter.disc(center, 6.0, swatch.extend(1.0));
+            }
+        }
+    }
+}

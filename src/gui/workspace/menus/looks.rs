@@ -1,0 +1,93 @@
+//! The menu items that set how models, cameras and notes look.
+
+use glam::Vec3;
+
+use super::add;
+use crate::core::catalog::NodeType;
+use crate::core::document::Document;
+use crate::core::message::phrase;
+use crate::core::node::camera::CameraLook;
+use crate::core::node::{Model, NodeId, Note};
+use crate::gui::state::State;
+use crate::gui::widgets::{Gui, Item};
+
+type Swatch = (&'static str, Vec3);
+
+const RED: Swatch = (phrase("Red"), Vec3::X);
+const GREEN: Swatch = (phrase("Green"), Vec3::Y);
+const BLUE: Swatch = (phrase("Blue"), Vec3::Z);
+const YELLOW: Swatch = (phrase("Yellow"), Vec3::new(1.0, 1.0, 0.0));
+const TEAL: Swatch = (phrase("Teal"), Vec3::new(0.0, 1.0, 1.0));
+const MAGENTA: Swatch = (phrase("Magenta"), Vec3::new(1.0, 0.0, 1.0));
+const LIGHT_BLUE: Swatch = (phrase("Light Blue"), Vec3::new(0.0, 0.4, 0.65));
+const ORANGE: Swatch = (phrase("Orange"), Vec3::new(1.0, 0.5, 0.0));
+const BROWN: Swatch = (phrase("Brown"), Vec3::new(0.5, 0.2, 0.0));
+const TINTS: [Swatch; 10] =
+    [(phrase("None"), Vec3::ONE), RED, GREEN, BLUE, YELLOW, TEAL, MAGENTA, LIGHT_BLUE, ORANGE, BROWN];
+const FRUSTUM_COLORS: [Swatch; 7] = [RED, BLUE, GREEN, YELLOW, ORANGE, MAGENTA, TEAL];
+
+pub fn model_items(gui: &Gui, state: &mut State, id: NodeId, before: &Model) {
+    let mut model = before.clone();
+    gui.menu("Set visibility", || {
+        gui.toggle("Show axes", &mut model.show_axes);
+        gui.toggle("Show model", &mut model.visible);
+        gui.menu("Set opacity", || {
+            gui.toggle("Back-face culling", &mut model.back_face_culling);
+            gui.toggle("Opaque", &mut model.opaque);
+            model.opaque &= !gui.slider("Opacity", &mut model.opacity, 0.0..=1.0);
+        });
+    });
+    gui.menu("Change color", || {
+        pick_color(gui, TINTS, &mut model.tint);
+        gui.ui.separator();
+        gui.menu("Adjust tint", || _ = gui.slider("Strength", &mut model.tint_strength, 0.0..=1.0));
+    });
+    gui.menu("Change model", || {
+        let mut entries = add::entries(&state.session.document);
+        entries.retain(add::is_model);
+        if let Some(NodeType::Model(alias)) = add::tree(gui, state, &entries, 1) {
+            model.alias = alias;
+        }
+    });
+    state.session.document.change_model(id, |current| *current = model);
+}
+
+pub fn camera_items(gui: &Gui, document: &mut Document, id: NodeId, mut look: CameraLook) {
+    gui.menu("Set visibility", || {
+        gui.toggle("Show axes", &mut look.show_axes);
+        gui.toggle("Show camera", &mut look.show_body);
+        gui.toggle("Show frustum", &mut look.show_frustum);
+        gui.toggle("Fill frustum", &mut look.fill_frustum);
+    });
+    gui.menu("Change frustum color", || {
+        gui.menu("Frustum fill color", || {
+            let (mut color, mut opacity) = (look.fill_color.truncate(), look.fill_color.w);
+            gui.slider("Opacity", &mut opacity, 0.0..=1.0);
+            let default = (phrase("Default"), CameraLook::default().fill_color.truncate());
+            pick_color(gui, [default].into_iter().chain(FRUSTUM_COLORS.map(darkened)), &mut color);
+            look.fill_color = color.extend(opacity);
+        });
+        gui.menu("Frustum outline color", || pick_color(gui, FRUSTUM_COLORS, &mut look.outline_color));
+    });
+    document.change_camera_look(id, |current| *current = look);
+}
+
+pub fn note_items(gui: &Gui, document: &mut Document, id: NodeId, note: &Note) {
+    let mut color = note.color;
+    let default = (phrase("Default"), Note::new(note.is_frame).color);
+    gui.menu("Change color", || pick_color(gui, [default].into_iter().chain(FRUSTUM_COLORS.map(darkened)), &mut color));
+    document.change_note(id, |note| note.color = color);
+}
+
+/// A pure hue at saturation 0.9 and lightness 0.25.
+fn darkened((name, hue): Swatch) -> Swatch {
+    (name, 0.025 + 0.45 * hue)
+}
+
+fn pick_color(gui: &Gui, swatches: impl IntoIterator<Item = Swatch>, color: &mut Vec3) {
+    for (name, swatch) in swatches {
+        if gui.show(Item::new(name).swatch(swatch.extend(1.0)).checked(*color == swatch)) {
+            *color = swatch;
+        }
+    }
+}

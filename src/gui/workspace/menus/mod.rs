@@ -1,0 +1,61 @@
+//! The Workspace's menu bar and its popups.
+
+mod add;
+mod bar;
+mod looks;
+mod node;
+mod value;
+
+use glam::Vec2;
+
+pub use self::add::Search;
+use super::Workspace;
+use super::fields::Field;
+use super::layout::Socket;
+use crate::core::document::Wire;
+use crate::core::node::NodeId;
+use crate::gui::state::State;
+use crate::gui::widgets::Gui;
+
+const POPUP: &str = "popup";
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Popup {
+    /// With where the node goes, and the pin that it is to be wired to.
+    Add(Vec2, Option<Socket>),
+    Node(NodeId),
+    Value(NodeId, Field),
+    Wire(Wire),
+}
+
+impl Workspace {
+    /// It opens at the pointer.
+    pub(super) fn open_popup(&mut self, popup: Popup) {
+        (self.popup, self.is_popup_new) = (Some(popup), true);
+    }
+
+    pub(super) fn open_add_menu(&mut self, position: Vec2, partner: Option<Socket>) {
+        self.open_popup(Popup::Add(position, partner));
+    }
+
+    pub(super) fn draw_popup(&mut self, gui: &Gui, state: &mut State) {
+        let Some(popup) = self.popup else { return };
+        if std::mem::take(&mut self.is_popup_new) {
+            gui.ui.open_popup(POPUP);
+        }
+        let Some(_open) = gui.ui.begin_popup(POPUP) else {
+            self.popup = None;
+            return;
+        };
+        gui.scoped(POPUP, || match popup {
+            Popup::Add(position, partner) => _ = self.add_menu(gui, state, position, partner),
+            Popup::Node(id) => self.node_menu(gui, state, id),
+            Popup::Value(id, field) => self.value_menu(gui, &mut state.session.document, id, field),
+            Popup::Wire(wire) => {
+                if gui.item("Delete") {
+                    state.session.document.unplug(&[wire.input]);
+                }
+            }
+        });
+    }
+}

@@ -1,0 +1,129 @@
+//! Letters and round shapes, rasterised at exactly the size at which they are shown, so they are sharp at any zoom.
+
+use ab_glyph::{Font, FontRef, point};
+use glam::{IVec2, UVec2, Vec2};
+use rustc_hash::FxHashMap;
+
+use super::typeface::Typeface;
+use crate::viewport::gl::{Filter, Format, Gl, Texture};
+
+const SIDE: u32 = 2048;
+/// Sizes and positions are kept to this fraction of a pixel.
+pub const SUBPIXELS: f32 = 4.0;
+/// A texel with full coverage, for plain fills.
+pub const SOLID_TEXEL: Vec2 = Vec2::splat(0.5);
+
+/// Sizes are in subpixels.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Shape {
+    /// `phase` is how many subpixels right of a whole pixel the letter starts.
+    Letter {
+        letter: char,
+        size: u32,
+        phase: u8,
+    },
+    Icon {
+        code: char,
+        size: u32,
+    },
+    /// Centred in a square with an even side; a disc if `inner_radius` is 0.
+    Ring {
+        outer_radius: u32,
+        inner_radius: u32,
+    },
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Sprite {
+    pub texel: Vec2,
+    pub size: Vec2,
+    /// Of the top left corner, from a letter's start on the baseline or from the middle of another shape.
+    pub offset: Vec2,
+}
+
+pub struct Atlas {
+    pub texture: Texture,
+    sprites: FxHashMap<Shape, Sprite>,
+    /// Where the next sprite goes in the current shelf, and where that shelf ends.
+    cursor: UVec2,
+    shelf_bottom: u32,
+}
+
+impl Atlas {
+    pub fn new(gl: &Gl) -> Self {
+        let texture = Texture::new(gl, UVec2::splat(SIDE), Format::R8, Filter::Nearest);
+        texture.upload(UVec2::ZERO, UVec2::ONE, &[u8::MAX]);
+        Self { texture, sprites: FxHashMap::default(), cursor: UVec2::X, shelf_bottom: 1 }
+    }
+
+    /// Starts afresh once zooming has filled half of the atlas. Call it between frames.
+    pub fn make_room(&mut self) {
+        if self.shelf_bottom > SIDE / 2 {
+            self.sprites.clear();
+            (self.cursor, self.shelf_bottom) = (UVec2::X, 1);
+        }
+    }
+
+    pub fn sprite(&mut self, typeface: &Typeface, shape: Shape) -> Sprite {
+        if let Some(sprite) = self.sprites.get(&shape) {
+            return *sprite;
+        }
+        let bitmap = match shape {
+            Shape::Letter { letter, size, phase } => {
+                glyph(&typeface.letters, letter, size, f32::from(phase) / SUBPIXELS)
+            }
+            Shape::Icon { code, size } => glyph(&typeface.icons, code, size, 0.0)
+                .map(|bitmap| Bitmap { offset: -(bitmap.size / 2).as_ivec2(), ..bitmap }),
+            Shape::Ring { outer_radius, inner_radius } => {
+                Some(ring(outer_radius as f32 / SUBPIXELS, inner_radius as f32 / SUBPIXELS))
+            }
+        };
+        let sprite = bitmap.and_then(|bitmap| self.store(&bitmap)).unwrap_or_default();
+        self.sprites.insert(shape, sprite);
+        sprite
+    }
+
+    fn store(&mut self, bitmap: &Bitmap) -> Option<Sprite> {
+        if self.cursor.x + bitmap.size.x > SIDE {
+            self.cursor = UVec2::new(0, self.shelf_bottom);
+        }
+        let place = self.cursor;
+        if (place + bitmap.size).max_element() > SIDE {
+            self.shelf_bottom = SIDE;
+            return None;
+        }
+        self.texture.upload(place, bitmap.size, &bitmap.coverage);
+        self.cursor.x += bitmap.size.x;
+        self.shelf_bottom = self.shelf_bottom.max(place.y + bitmap.size.y);
+        Some(Sprite { texel: place.as_vec2(), size: bitmap.size.as_vec2(), offset: bitmap.offset.as_vec2() })
+    }
+}
+
+struct Bitmap {
+    size: UVec2,
+    offset: IVec2,
+    coverage: Vec<u8>,
+}
+
+fn glyph(font: &FontRef, letter: char, size: u32, shift: f32) -> Option<Bitmap> {
+    let outline =
+        font.outline_glyph(font.glyph_id(letter).with_scale_and_position(size as f32 / SUBPIXELS, point(shift, 0.0)))?;
+    let bounds = outline.px_bounds();
+    let size = UVec2::new(bounds.width() as u32, bounds.height() as u32);
+    let mut coverage = vec![0; size.element_product() as usize];
+    // The exponent gives thin strokes back the weight that blending without gamma takes from them.
+    outline.draw(|x, y, share| {
+        coverage[(y * size.x + x) as usize] = (share.clamp(0.0, 1.0).powf(0.85) * 255.0).round() as u8
+    });
+    Some(Bitmap { size, offset: IVec2::new(bounds.min.x as i32, bounds.min.y as i32), coverage })
+}
+
+fn ring(outer_radius: f32, inner_radius: f32) -> Bitmap {
+    let half = outer_radius.ceil() as i32;
+    let inside =
+        |radius: f32, distance: f32| if radius > 0.0 { (radius - distance + 0.5).clamp(0.0, 1.0) } else { 0.0 };
+    let pixels = (-half..half).flat_map(|y| (-half..half).map(move |x| (IVec2::new(x, y).as_vec2() + 0.5).length()));
+    let coverage = pixels
+        .map(|distance| ((inside(outer_radius, distance) - inside(inner_radius, distance)) * 255.0).round() as u8);
+    Bitmap { size: UVec2::splat(2 * half as u32), offset: IVec2::splat(-half), coverage: coverage.collect() }
+}

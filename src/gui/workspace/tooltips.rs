@@ -1,0 +1,110 @@
+//! What the Workspace says about the thing that the pointer rests on.
+
+use super::Workspace;
+use super::arrangement::Target;
+use super::fields::{Access, Field, exact_number};
+use super::layout::{Button, Direction, Part};
+use super::look::Status;
+use crate::core::message::phrase;
+use crate::core::node::cycle::{CycleCommand, CycleField, CycleMode};
+use crate::core::node::{Node, NodeId};
+use crate::gui::state::State;
+use crate::gui::theme::Color;
+use crate::gui::widgets::Gui;
+
+const DELAY_SECONDS: f64 = 0.55;
+
+/// Lines of text, each with its colour.
+type Tip = Vec<(Color, String)>;
+
+impl Workspace {
+    pub(super) fn draw_tooltip(&mut self, gui: &Gui, state: &State) {
+        let is_disturbed = self.gestures.is_busy() || self.editor.is_some() || gui.ui.io().mouse_wheel != 0.0;
+        if self.resting.0 != self.hovered || is_disturbed {
+            self.resting = (self.hovered, gui.now);
+        }
+        let Target::Node(id, Some(part)) = self.hovered else { return };
+        let Some(node) = state.session.document.node(id).filter(|_| !is_disturbed) else { return };
+        let mut tip = match part {
+            Part::Title => title_tip(gui, state, id, node),
+            Part::Cell(field) => cell_tip(gui, state, id, node, field),
+            Part::Pin { direction, index, .. } => pin_tip(gui, node, direction, index),
+            Part::Button(button) => vec![(Color::Text, gui.tr(button_help(button)).to_owned())],
+            Part::Picture => node.model().map(|model| (Color::Text, model.alias.clone())).into_iter().collect(),
+            Part::DropZone | Part::Grip => Tip::new(),
+        };
+        // Why a node is in trouble is told even with tooltips switched off.
+        tip.retain(|(color, text)| {
+            !text.is_empty() && (state.preferences.workspace.show_tooltips || *color == Color::RefusalText)
+        });
+        if tip.is_empty() {
+            return;
+        }
+        if gui.now < self.resting.1 + DELAY_SECONDS {
+            return gui.wake_at(self.resting.1 + DELAY_SECONDS);
+        }
+        gui.tooltip(|| tip.iter().for_each(|(color, text)| gui.colored_paragraph(*color, text)));
+        if self.tooltip_shown_for.replace(self.resting) != Some(self.resting) {
+            // ImGui measures a tooltip in one frame and shows it in the next.
+            gui.animate();
+        }
+    }
+}
+
+fn title_tip(gui: &Gui, state: &State, id: NodeId, node: &Node) -> Tip {
+    let renamed_from = node.label.as_ref().map(|_| (Color::DisabledText, node.kind.default_title().to_owned()));
+    let mut tip: Tip = renamed_from.into_iter().chain([(Color::Text, gui.tr(node.kind.help()).to_owned())]).collect();
+    for status in Status::of(state, id, node) {
+        let color = if matches!(status, Status::Problem(_)) { Color::RefusalText } else { Color::WarningText };
+        tip.extend(status.explanation().map(|explanation| (color, gui.say(&explanation))));
+    }
+    tip
+}
+
+fn cell_tip(gui: &Gui, state: &State, id: NodeId, node: &Node, field: Field) -> Tip {
+    let Some(reading) = field.read(&state.session.document, id, node) else { return Tip::new() };
+    let mut value = exact_number(reading.number);
+    if reading.is_angle {
+        value += &format!(" rad = {}°", exact_number((reading.number.to_degrees() * 100.0).round() / 100.0));
+    }
+    let hint = match (reading.access, field) {
+        (Access::ReadOnly, Field::Cell(_)) => {
+            phrase("Locked. Edit the parameters, or choose Unlock in the node's menu")
+        }
+        (Access::ReadOnly, _) => "",
+        (_, Field::Cycle(CycleField::StepDuration)) => phrase("Seconds that one step takes"),
+        _ if state.session.document.restrictions().no_cell_dragging => {
+            phrase("Click to type; this scene allows no dragging")
+        }
+        (Access::Coupled, _) => phrase("Drag, or double-click to type. Synergies make other numbers follow"),
+        (Access::Editable, _) => phrase("Drag, or double-click to type"),
+    };
+    vec![(Color::Text, value), (Color::DisabledText, gui.tr(hint).to_owned())]
+}
+
+fn pin_tip(gui: &Gui, node: &Node, direction: Direction, index: usize) -> Tip {
+    let Some(spec) = direction.pins(&node.kind).get(index) else { return Tip::new() };
+    let role = if direction == Direction::Input { phrase("Input") } else { phrase("Output") };
+    let heading = format!("{}: {} {}", gui.tr(role), spec.pin_type.name(), &*spec.caption);
+    let help = if spec.help.is_empty() { node.kind.help() } else { spec.help };
+    vec![(Color::DisabledText, heading), (Color::Text, gui.tr(help).to_owned())]
+}
+
+fn button_help(button: Button) -> &'static str {
+    match button {
+        Button::Detail => phrase("Switch the display mode"),
+        Button::Menu => phrase("The node's menu"),
+        Button::Pulse => phrase("Send a pulse"),
+        Button::HalfAngle => phrase("The wired angle is already halved"),
+        Button::PlayPause | Button::Cycle(CycleCommand::Play | CycleCommand::Pause) => phrase("Play or pause"),
+        Button::Cycle(CycleCommand::Stop) => phrase("Stop and go back to the start"),
+        Button::Cycle(CycleCommand::Rewind) => phrase("To the start"),
+        Button::Cycle(CycleCommand::Wind) => phrase("To the end"),
+        Button::Cycle(CycleCommand::Previous) => phrase("A single step back"),
+        Button::Cycle(CycleCommand::Next) => phrase("A single step forward"),
+        Button::Mode(CycleMode::Once) => phrase("Stop at the end"),
+        Button::Mode(CycleMode::Repeat) => phrase("Start over at the end"),
+        Button::Mode(CycleMode::PingPong) => phrase("Turn back at each end"),
+        Button::Smooth => phrase("Move in every frame, not once in a step duration"),
+    }
+}
