@@ -19,6 +19,7 @@ use super::scene_view::{self, SceneViews};
 use super::shell::Options;
 use super::state::{Request, State};
 use super::theme::Theme;
+use super::tracking;
 use super::widgets::Gui;
 use super::workspace::{self, Workspace};
 use crate::core::file;
@@ -56,6 +57,7 @@ impl App {
             theme: Rc::new(Theme::default()),
             translator: Rc::new(Translator::new(language)),
             graphics: Graphics::new(gl, library),
+            tracking: tracking::Tracker::default(),
             chooser: Chooser::new(options.chooser, wake),
             log: Log::default(),
             open_windows: [workspace::WINDOW, scene_view::WINDOW].into(),
@@ -73,6 +75,7 @@ impl App {
     pub fn draw(&mut self, gui: &Gui) {
         let state = &mut self.state;
         state.requests.extend(commands::pressed(gui, Scope::Global).map(Request::Command));
+        tracking::update(gui, state);
         if gui.ui.is_key_pressed_no_repeat(imgui::Key::Escape) && !gui.ui.io().want_text_input {
             raw::close_menus(gui.ui);
         }
@@ -83,6 +86,7 @@ impl App {
         dock_space(gui);
 
         self.workspace.draw(gui, state);
+        state.tracking.refresh(&state.session);
         self.scene_views.draw(gui, state);
         self.models.draw(gui, state);
         state.chooser.draw(gui);

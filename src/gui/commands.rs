@@ -13,6 +13,8 @@ pub enum Scope {
     /// In the Workspace and in a Scene View, which share the selection.
     Nodes,
     SceneView,
+    /// In the Workspace and in a Scene View, while tracking runs.
+    Tracking,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -111,6 +113,11 @@ commands! {
         ViewBottom: phrase("Viewpoint bottom"), [ctrl(Key::Alpha7), ctrl(Key::Keypad7)];
         ViewBack: phrase("Viewpoint back"), [ctrl(Key::Alpha1), ctrl(Key::Keypad1)];
     }
+    Tracking {
+        TrackLeft: phrase("Move the tracking cursor left"), [key(Key::LeftArrow)];
+        TrackRight: phrase("Move the tracking cursor right"), [key(Key::RightArrow)];
+        StopTracking: phrase("Stop tracking"), [key(Key::Escape)];
+    }
 }
 
 impl Command {
@@ -135,14 +142,22 @@ impl Command {
 
 /// The command of this scope whose shortcut was just pressed. None works in a text field, a menu, a dialog or a drag.
 pub fn pressed(gui: &Gui, scope: Scope) -> Option<Command> {
-    let ui = gui.ui;
-    if ui.io().want_text_input || ui.is_any_mouse_down() || raw::is_any_popup_open(ui) {
+    if is_keyboard_taken(gui) || gui.ui.is_any_mouse_down() {
         return None;
     }
     Command::all().filter(|command| command.scope() == scope).find(|command| {
-        let repeats = matches!(command, Command::Undo | Command::Redo);
+        let repeats = matches!(command, Command::Undo | Command::Redo | Command::TrackLeft | Command::TrackRight);
         command.shortcuts().iter().any(|shortcut| shortcut.is_pressed(gui, repeats))
     })
+}
+
+/// Whether the command's key is down. This works during a drag too, so that the view can be turned meanwhile.
+pub fn is_held(gui: &Gui, command: Command) -> bool {
+    !is_keyboard_taken(gui) && command.shortcuts().iter().any(|shortcut| gui.ui.is_key_down(shortcut.key))
+}
+
+fn is_keyboard_taken(gui: &Gui) -> bool {
+    gui.ui.io().want_text_input || raw::is_any_popup_open(gui.ui)
 }
 
 #[cfg(test)]

@@ -14,6 +14,7 @@ mod scene_view;
 mod shell;
 mod state;
 mod theme;
+pub mod tracking;
 mod widgets;
 mod workspace;
 

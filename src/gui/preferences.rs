@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::language::Language;
 use super::scene_view::SceneViewPreferences;
+use super::tracking::TrackingPreferences;
 use crate::core::file::{atomic, text};
 use crate::core::message::Message;
 use crate::message;
@@ -25,6 +26,7 @@ pub struct Preferences {
     pub recent_files: Vec<PathBuf>,
     pub workspace: WorkspacePreferences,
     pub scene_view: SceneViewPreferences,
+    pub tracking: TrackingPreferences,
     #[serde(skip)]
     file: Option<PathBuf>,
     #[serde(skip)]

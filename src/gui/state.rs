@@ -10,6 +10,7 @@ use super::language::Translator;
 use super::log::Log;
 use super::preferences::Preferences;
 use super::theme::Theme;
+use super::tracking::Tracker;
 use crate::core::node::NodeId;
 
 pub struct State {
@@ -19,6 +20,7 @@ pub struct State {
     pub theme: Rc<Theme>,
     pub translator: Rc<Translator>,
     pub graphics: Graphics,
+    pub tracking: Tracker,
     pub chooser: Chooser,
     pub log: Log,
     /// The ids of the windows that are shown, as layouts name them.

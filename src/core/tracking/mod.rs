@@ -57,8 +57,6 @@ pub struct Options {
     /// The viewport is shown this many times smaller in X and Y, within [`Self::REDUCTIONS`].
     pub viewport_reduction_xy: f32,
     pub viewport_reduction_z: f32,
-    /// Whether the arrow keys act through [`Tracking::hold_arrow`] or [`Tracking::press_arrow`].
-    pub smooth: bool,
     /// Steps per second while an arrow key is held, within [`Self::SPEEDS`].
     pub speed: f32,
 }
@@ -77,7 +75,6 @@ impl Default for Options {
             in_world_space: false,
             viewport_reduction_xy: 50.0,
             viewport_reduction_z: 50.0,
-            smooth: true,
             speed: 1.0,
         }
     }

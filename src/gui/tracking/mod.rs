@@ -1,0 +1,46 @@
+//! Tracking and reference frames as the windows share them: state, keys, menu items and the panel.
+
+mod preferences;
+mod tracker;
+
+pub use self::preferences::{TrackingPreferences, preferences_section};
+pub use self::tracker::Tracker;
+use super::commands::{self, Command, Scope};
+use super::state::State;
+use super::widgets::Gui;
+use crate::core::tracking::Arrow;
+
+/// Call it at the start of a frame, before Esc closes any menu.
+pub fn update(gui: &Gui, state: &mut State) {
+    state.tracking.refresh(&state.session);
+    if std::mem::take(&mut state.tracking.has_keyboard) {
+        follow_keys(gui, state);
+        state.tracking.refresh(&state.session);
+    }
+}
+
+/// Makes the arrow keys and Esc act on tracking while the current window is focused. Call it in every frame.
+pub fn accept_keys(gui: &Gui, state: &mut State) {
+    state.tracking.has_keyboard |= gui.ui.is_window_focused();
+}
+
+fn follow_keys(gui: &Gui, state: &mut State) {
+    let (tracker, preferences) = (&mut state.tracking, state.preferences.tracking);
+    let pressed = commands::pressed(gui, Scope::Tracking);
+    if pressed == Some(Command::StopTracking) {
+        return tracker.stop();
+    }
+    let Some((replay, tracking)) = tracker.replay().cloned().zip(tracker.tracking_mut()) else { return };
+    for (command, arrow) in [(Command::TrackLeft, Arrow::Left), (Command::TrackRight, Arrow::Right)] {
+        let before = tracking.t;
+        if preferences.smooth && commands::is_held(gui, command) {
+            tracking.hold_arrow(&replay, arrow, gui.seconds, preferences.smooth_scroll_speed);
+            // A key held against the timeline's end lets the program sleep.
+            if tracking.t != before || (tracking.t > 0.0 && tracking.t < 1.0) {
+                gui.animate();
+            }
+        } else if !preferences.smooth && pressed == Some(command) {
+            tracking.press_arrow(&replay, arrow, preferences.jagged_scroll_speed);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! The running tracking, as all windows see it.
+
+use std::rc::Rc;
+
+use crate::core::message::Message;
+use crate::core::node::NodeId;
+use crate::core::tracking::{Direction, Replay, Tracking};
+use crate::gui::files::Session;
+
+/// Lies outside the document, so it survives undo and is no edit.
+#[derive(Default)]
+pub struct Tracker {
+    running: Option<Running>,
+    /// A window in which the tracking keys work was focused in the last frame.
+    pub(super) has_keyboard: bool,
+}
+
+struct Running {
+    tracking: Tracking,
+    replay: Rc<Replay>,
+    /// The session's generation.
+    generation: u64,
+    /// What the replay was made from: the tracking, and the document's revision.
+    source: (Tracking, u64),
+}
+
+impl Tracker {
+    pub fn tracking(&self) -> Option<&Tracking> {
+        self.running.as_ref().map(|running| &running.tracking)
+    }
+
+    /// Changes reach the replay with the next [`Self::refresh`].
+    pub fn tracking_mut(&mut self) -> Option<&mut Tracking> {
+        self.running.as_mut().map(|running| &mut running.tracking)
+    }
+
+    /// The present moment; the same `Rc` for as long as neither the tracking nor the document changes.
+    pub fn replay(&self) -> Option<&Rc<Replay>> {
+        self.running.as_ref().map(|running| &running.replay)
+    }
+
+    /// Begins at t = 0, in place of any other tracking. The error says why there is nothing to track.
+    pub fn start(&mut self, session: &Session, node: NodeId, direction: Direction) -> Result<(), Message> {
+        let tracking = Tracking::new(node, direction);
+        let replay = Rc::new(tracking.replay(&session.document)?);
+        let source = (tracking, session.document.revision());
+        self.running = Some(Running { tracking, replay, generation: session.generation, source });
+        Ok(())
+    }
+
+    pub fn stop(&mut self) {
+        self.running = None;
+    }
+
+    /// Follows edits, and ends tracking if its scene or its chain is gone. Costs nothing if nothing has changed.
+    pub fn refresh(&mut self, session: &Session) {
+        self.running.take_if(|running| running.generation != session.generation);
+        let Some(running) = &mut self.running else { return };
+        let source = (running.tracking, session.document.revision());
+        if running.source != source {
+            match running.tracking.replay(&session.document) {
+                Ok(replay) => (running.replay, running.source) = (Rc::new(replay), source),
+                Err(_) => self.stop(),
+            }
+        }
+    }
+}
