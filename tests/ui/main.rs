@@ -2,3 +2,7 @@
 
 mod files;
 pub mod harness;
+mod manipulators;
+mod models;
+mod scene_view;
+pub mod stagehand;

@@ -24,6 +24,14 @@ pub fn close_menus(_: &Ui) {
     unsafe { sys::igClosePopupsExceptModals() }
 }
 
+/// An invisible widget that takes presses of every button, except on the widgets that are later drawn over it.
+pub fn backdrop_button(ui: &Ui, id: &std::ffi::CStr, size: Vec2) {
+    let flags = sys::ImGuiButtonFlags_MouseButtonMask_ as i32 | sys::ImGuiButtonFlags_AllowItemOverlap as i32;
+    // SAFETY: a frame is under way, and the id is terminated.
+    unsafe { sys::igInvisibleButton(id.as_ptr(), size.to_array().into(), flags) };
+    ui.set_item_allow_overlap();
+}
+
 /// Menu items drawn by `body` leave their menu open when they are clicked.
 pub fn keeping_menus_open(_: &Ui, body: impl FnOnce()) {
     // SAFETY: a frame is under way.

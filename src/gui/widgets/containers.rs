@@ -60,11 +60,7 @@ impl Gui<'_> {
     pub fn canvas_area(&self) -> (Rect, bool) {
         let ui = self.ui;
         let area = Rect::at(ui.cursor_screen_pos().into(), Vec2::from(ui.content_region_avail()).max(Vec2::ONE));
-        let buttons = imgui::ButtonFlags::MOUSE_BUTTON_LEFT
-            | imgui::ButtonFlags::MOUSE_BUTTON_RIGHT
-            | imgui::ButtonFlags::MOUSE_BUTTON_MIDDLE;
-        ui.invisible_button_flags("canvas", area.size().to_array(), buttons);
-        ui.set_item_allow_overlap();
+        raw::backdrop_button(ui, c"canvas", area.size());
         self.name_item("canvas");
         let is_hovered = ui.is_item_hovered();
         // The keyboard follows the pointer from one canvas to another.
