@@ -7,9 +7,11 @@ use std::sync::Arc;
 use imgui::{Condition, StyleVar, WindowFlags};
 
 use super::commands::{self, Command, Scope};
-use super::files::{Chooser, Destination, FileFlow, Session};
+use super::files::{Autosave, Chooser, Destination, FileFlow, Recovery, Session};
 use super::graphics::Graphics;
-use super::language::Translator;
+use super::language::{Language, Translator};
+use super::layout::Layouts;
+use super::lessons;
 use super::log::Log;
 use super::main_menu;
 use super::models::Models;
@@ -21,50 +23,77 @@ use super::state::{Request, State};
 use super::theme::Theme;
 use super::tracking;
 use super::widgets::Gui;
+use super::windows::{self, Windows};
 use super::workspace::{self, Workspace};
 use crate::core::file;
+use crate::core::lesson::Bookmark;
 use crate::core::message::Message;
+use crate::core::message::phrase;
 use crate::viewport::gl::Gl;
 use crate::viewport::models::LibraryOptions;
 
 pub struct App {
     pub state: State,
     files: FileFlow,
+    recovery: Recovery,
+    windows: Windows,
+    system_language: Language,
+    last_frame_time: f64,
     workspace: Workspace,
     scene_views: SceneViews,
     models: Models,
 }
 
 impl App {
-    /// `wake` makes a sleeping loop draw a frame, from any thread.
+    /// `wake` makes a sleeping loop draw a frame, from any thread. `notes` are the problems found in the user's files.
     pub fn new(
         gl: &Gl,
         options: Options,
         preferences: Preferences,
+        mut notes: Vec<Message>,
         wake: Arc<dyn Fn() + Send + Sync>,
     ) -> Result<Self, Message> {
+        let folders = options.folders();
+        let shows_start = options.scene.is_none() && preferences.show_start_window && !options.for_tests;
         let library = LibraryOptions {
             data_folder: options.data_folder,
             importer: options.importer,
             wake: (!options.for_tests).then(|| Arc::clone(&wake)),
         };
-        let language = preferences.language.unwrap_or_else(|| {
-            if options.for_tests { Default::default() } else { super::language::Language::of_system() }
-        });
-        let state = State {
+        let system_language = if options.for_tests { Language::default() } else { Language::of_system() };
+        let language = preferences.language.unwrap_or(system_language);
+        let mut state = State {
             session: Session::default(),
             preferences,
             theme: Rc::new(Theme::default()),
             translator: Rc::new(Translator::new(language)),
             graphics: Graphics::new(gl, library),
             tracking: tracking::Tracker::default(),
+            layouts: Layouts::load(folders.user.as_ref(), &mut notes),
+            autosave: Autosave::new(folders.user.as_deref(), Arc::clone(&wake)),
+            folders,
+            scripting: Default::default(),
+            lessons: Default::default(),
+            frame_times: Default::default(),
             chooser: Chooser::new(options.chooser, wake),
             log: Log::default(),
             open_windows: [workspace::WINDOW, scene_view::WINDOW].into(),
             requests: options.scene.map(|path| Request::Leave(Destination::File(path))).into_iter().collect(),
         };
+        state.scripting.console_mut().history.clone_from(&state.preferences.recent_commands);
+        state.set_open(windows::START, shows_start);
+        state.request(Command::RecoverWork);
+        // A theme may belong to a data folder that this run is without, which is not worth a dialog each time.
+        if let Some(Err(error)) = state.preferences.theme.clone().map(|name| state.use_theme(Some(name))) {
+            state.log.warn(error);
+        }
+        state.log.notify(phrase("Some settings are back at their defaults:").into(), notes);
         Ok(Self {
             state,
+            recovery: Recovery::default(),
+            windows: Windows::default(),
+            system_language,
+            last_frame_time: 0.0,
             files: FileFlow::default(),
             workspace: Workspace::new(gl)?,
             scene_views: SceneViews::default(),
@@ -83,19 +112,29 @@ impl App {
         self.files.update(gui, state);
         update_document(gui, state);
         self.models.update(gui, state);
-        dock_space(gui);
+        lessons::begin_frame(state, gui.now - std::mem::replace(&mut self.last_frame_time, gui.now));
+        dock_space(gui, &state.preferences);
 
         self.workspace.draw(gui, state);
         state.tracking.refresh(&state.session);
         self.scene_views.draw(gui, state);
         self.models.draw(gui, state);
+        self.windows.draw(gui, state);
+        self.recovery.draw(gui, state);
         state.chooser.draw(gui);
         state.log.draw_notice(gui);
 
+        lessons::end_frame(gui, state);
         // Whatever a gesture changed becomes one undo step when it ends.
         if !gui.ui.is_any_mouse_down() && !gui.ui.is_any_item_active() {
             state.session.document.commit();
         }
+        let bookmark = |copy: &mut _| Bookmark::store(copy, state.scripting.lesson());
+        if let Some(error) = state.autosave.update(&mut state.session, gui.now, bookmark) {
+            state.log.fail(error);
+            gui.animate();
+        }
+        gui.wake_at(state.autosave.due().unwrap_or(f64::INFINITY));
         if !state.requests.is_empty() || state.session.document.has_running_cycle() {
             gui.animate();
         }
@@ -104,8 +143,9 @@ impl App {
     /// After ImGui has drawn, when no texture of the frame is needed any more.
     pub fn end_frame(&mut self) {
         self.state.graphics.drop_unused_pictures();
-        if let Err(error) = self.state.preferences.save_if_changed() {
-            self.state.log.warn(error);
+        let language = self.state.preferences.language.unwrap_or(self.system_language);
+        if language != self.state.translator.language {
+            self.state.translator = Rc::new(Translator::new(language));
         }
     }
 
@@ -140,12 +180,11 @@ fn update_document(gui: &Gui, state: &mut State) {
     if state.take_command(Command::Redo) {
         state.session.document.redo();
     }
-    state.requests.retain(|request| !matches!(request, Request::EditScript(_) | Request::ReloadScript(_)));
     state.session.document.advance_time(gui.seconds);
 }
 
 /// The area under the main menu that windows dock into.
-fn dock_space(gui: &Gui) {
+fn dock_space(gui: &Gui, preferences: &Preferences) {
     let ui = gui.ui;
     let ([width, height], top) = (ui.io().display_size, ui.frame_height());
     let _style = [StyleVar::WindowPadding([0.0; 2]), StyleVar::WindowBorderSize(0.0), StyleVar::WindowRounding(0.0)]
@@ -158,5 +197,5 @@ fn dock_space(gui: &Gui) {
         | WindowFlags::NO_BRING_TO_FRONT_ON_FOCUS;
     let window =
         ui.window("DockSpace").position([0.0, top], Condition::Always).size([width, height - top], Condition::Always);
-    window.flags(flags).build(|| raw::dock_space(ui));
+    window.flags(flags).build(|| raw::dock_space(ui, preferences.show_tab_buttons, preferences.auto_hide_tab_bar));
 }

@@ -77,6 +77,9 @@ commands! {
         Append: phrase("Append"), [];
         Save: phrase("Save"), [ctrl(Key::S)];
         SaveAs: phrase("Save As"), [ctrl(Key::S).shift()];
+        RecoverWork: phrase("Restore unsaved work..."), [];
+        ReloadLesson: phrase("Reload"), [];
+        Shortcuts: phrase("Shortcuts"), [key(Key::F1)];
         Exit: phrase("Exit"), [ctrl(Key::Q)];
         Undo: phrase("Undo"), [ctrl(Key::Z)];
         Redo: phrase("Redo"), [ctrl(Key::Y), ctrl(Key::Z).shift()];

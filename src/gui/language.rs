@@ -19,6 +19,12 @@ pub enum Language {
 }
 
 impl Language {
+    pub const ALL: [Self; 4] = [Self::English, Self::Czech, Self::Russian, Self::Ukrainian];
+
+    pub fn own_name(self) -> &'static str {
+        ["English", "Čeština", "Русский", "Українська"][self as usize]
+    }
+
     /// The first of the system's preferred languages that we have.
     pub fn of_system() -> Self {
         sys_locale::get_locales().find_map(|locale| Self::of_locale(&locale)).unwrap_or_default()

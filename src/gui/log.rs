@@ -27,6 +27,7 @@ pub struct Log {
     /// Oldest first.
     pub entries: VecDeque<(Level, Message)>,
     notices: VecDeque<Notice>,
+    version: u64,
 }
 
 impl Log {
@@ -46,6 +47,21 @@ impl Log {
     pub fn fail(&mut self, message: Message) {
         self.add(Level::Error, message.clone());
         self.notices.push_back(Notice { title: phrase("Error"), lines: vec![message] });
+    }
+
+    /// [`Self::fail`] if it is an error.
+    pub fn report(&mut self, result: Result<(), Message>) {
+        result.unwrap_or_else(|error| self.fail(error));
+    }
+
+    /// Changes whenever the entries do.
+    pub fn version(&self) -> u64 {
+        self.version
+    }
+
+    pub fn clear(&mut self) {
+        self.entries.clear();
+        self.version += 1;
     }
 
     /// Logs warnings and shows them in a dialog under a heading, if there are any.
@@ -79,5 +95,6 @@ impl Log {
             self.entries.pop_front();
         }
         self.entries.push_back((level, message));
+        self.version += 1;
     }
 }

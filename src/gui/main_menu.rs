@@ -4,7 +4,7 @@ use super::commands::Command;
 use super::files::Destination;
 use super::state::{Request, State};
 use super::widgets::{Gui, Item};
-use super::{scene_view, workspace};
+use super::{scene_view, windows, workspace};
 use crate::core::message::phrase;
 
 pub fn draw(gui: &Gui, state: &mut State) {
@@ -12,7 +12,18 @@ pub fn draw(gui: &Gui, state: &mut State) {
         gui.menu("File", || file_menu(gui, state));
         gui.menu("Edit", || edit_menu(gui, state));
         gui.menu("Windows", || windows_menu(gui, state));
+        gui.menu("Tutorials", || {
+            opener(gui, state, phrase("Start window"), windows::START);
+            gui.command(state, Command::ReloadLesson, state.scripting.lesson().is_some());
+        });
+        gui.menu("Help", || {
+            gui.command(state, Command::Shortcuts, true);
+            opener(gui, state, phrase("About"), windows::ABOUT);
+        });
     });
+    if state.take_command(Command::Shortcuts) {
+        state.set_open(windows::SHORTCUTS, true);
+    }
 }
 
 fn file_menu(gui: &Gui, state: &mut State) {
@@ -27,6 +38,9 @@ fn file_menu(gui: &Gui, state: &mut State) {
             }
         }
     });
+    if state.autosave.has_abandoned_work() {
+        gui.command(state, Command::RecoverWork, true);
+    }
     gui.ui.separator();
     gui.command(state, Command::Save, !state.session.document.read_only);
     gui.command(state, Command::SaveAs, true);
@@ -46,11 +60,34 @@ fn edit_menu(gui: &Gui, state: &mut State) {
     }
     gui.ui.separator();
     scene_view::restrictions_menu(gui, state);
+    gui.ui.separator();
+    opener(gui, state, phrase("Style Editor"), windows::STYLE_EDITOR);
+    opener(gui, state, phrase("Change Language"), windows::LANGUAGE);
+    opener(gui, state, phrase("Preferences"), windows::PREFERENCES);
 }
 
 fn windows_menu(gui: &Gui, state: &mut State) {
+    switch(gui, state, phrase("Start window"), windows::START);
+    switch(gui, state, phrase("Tutorial window"), windows::TUTORIAL);
     scene_view::windows_menu(gui, state);
-    let mut is_open = state.open_windows.contains(workspace::WINDOW);
-    gui.toggle(phrase("Workspace window"), &mut is_open);
-    state.set_open(workspace::WINDOW, is_open);
+    switch(gui, state, phrase("Workspace window"), workspace::WINDOW);
+    switch(gui, state, phrase("Console window"), windows::CONSOLE);
+    switch(gui, state, phrase("Log window"), windows::LOG);
+    switch(gui, state, phrase("Application Statistics"), windows::STATISTICS);
+    gui.ui.separator();
+    opener(gui, state, phrase("Layouts"), windows::LAYOUTS);
+}
+
+/// An item that shows or hides a window.
+fn switch(gui: &Gui, state: &mut State, english: &'static str, window: &'static str) {
+    let mut is_open = state.open_windows.contains(window);
+    gui.toggle(english, &mut is_open);
+    state.set_open(window, is_open);
+}
+
+/// An item that shows a window, or brings it to the front.
+fn opener(gui: &Gui, state: &mut State, english: &'static str, window: &'static str) {
+    if gui.item(english) && !state.open_windows.insert(window) {
+        super::platform::raw::focus_window(gui.ui, window);
+    }
 }

@@ -1,21 +1,26 @@
 //! What the user has chosen, kept between runs in `preferences.json`.
 
+mod store;
+mod takeover;
+
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+pub use self::store::PreferenceStore;
 use super::language::Language;
+use super::platform::Placement;
 use super::scene_view::SceneViewPreferences;
 use super::tracking::TrackingPreferences;
-use crate::core::file::{atomic, text};
-use crate::core::message::Message;
-use crate::message;
 
-const FILE_NAME: &str = "preferences.json";
+pub const UI_SCALES: RangeInclusive<f32> = 1.0..=4.0;
+pub const FRAME_LIMITS: RangeInclusive<f32> = 10.0..=500.0;
 const MAX_RECENT_FILES: usize = 15;
 
 /// Missing keys take their defaults.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub struct Preferences {
     /// `None` follows the system.
@@ -27,10 +32,50 @@ pub struct Preferences {
     pub workspace: WorkspacePreferences,
     pub scene_view: SceneViewPreferences,
     pub tracking: TrackingPreferences,
-    #[serde(skip)]
-    file: Option<PathBuf>,
-    #[serde(skip)]
-    saved_text: String,
+    /// `None` is the dark one.
+    pub theme: Option<String>,
+    pub window: Placement,
+    pub show_start_window: bool,
+    pub vsync: bool,
+    /// Counts only without VSync.
+    pub limit_frames: bool,
+    /// In frames per second.
+    pub frame_limit: f32,
+    pub show_tab_buttons: bool,
+    pub auto_hide_tab_bar: bool,
+    /// `None` follows the interface.
+    pub lesson_language: Option<Language>,
+    /// By the lessons' keys.
+    pub finished_lessons: BTreeMap<String, bool>,
+    /// Of the Console, the latest last.
+    pub recent_commands: Vec<String>,
+    /// The preferences of an I3T 2.1 have been adopted, which happens once.
+    pub took_over_i3t: bool,
+}
+
+impl Default for Preferences {
+    fn default() -> Self {
+        Self {
+            language: None,
+            ui_scale: None,
+            recent_files: Vec::new(),
+            workspace: WorkspacePreferences::default(),
+            scene_view: SceneViewPreferences::default(),
+            tracking: TrackingPreferences::default(),
+            theme: None,
+            window: Placement::default(),
+            show_start_window: true,
+            vsync: true,
+            limit_frames: false,
+            frame_limit: 60.0,
+            show_tab_buttons: false,
+            auto_hide_tab_bar: false,
+            lesson_language: None,
+            finished_lessons: BTreeMap::new(),
+            recent_commands: Vec::new(),
+            took_over_i3t: false,
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -51,33 +96,23 @@ impl Default for WorkspacePreferences {
 }
 
 impl Preferences {
-    /// A broken file gives the defaults and a note.
-    pub fn load(user_folder: Option<&Path>) -> (Self, Option<Message>) {
-        let file = user_folder.map(|folder| folder.join(FILE_NAME));
-        let read = |path: &Path| {
-            let parse = || serde_json::from_str::<Self>(&text::read(path)?.text).map_err(Message::verbatim);
-            parse().map_err(|cause| message!("Cannot read {}", path.display()).because(cause))
-        };
-        let loaded = file.as_deref().filter(|path| path.exists()).map(read).transpose();
-        let note = loaded.as_ref().err().cloned();
-        let mut preferences = Self { file, ..loaded.ok().flatten().unwrap_or_default() };
-        preferences.recent_files.retain(|path| path.exists());
-        preferences.saved_text = preferences.text();
-        (preferences, note)
+    /// Resets what the Preferences window shows.
+    pub fn reset(&mut self) {
+        let old = std::mem::take(self);
+        (self.language, self.theme, self.window, self.took_over_i3t) =
+            (old.language, old.theme, old.window, old.took_over_i3t);
+        (self.recent_files, self.recent_commands) = (old.recent_files, old.recent_commands);
+        (self.lesson_language, self.finished_lessons) = (old.lesson_language, old.finished_lessons);
     }
 
-    /// A failure is reported once for each change.
-    pub fn save_if_changed(&mut self) -> Result<(), Message> {
-        let text = self.text();
-        let Some(file) = self.file.as_ref().filter(|_| text != self.saved_text) else { return Ok(()) };
-        self.saved_text = text;
-        std::fs::create_dir_all(atomic::folder_of(file))
-            .and_then(|()| atomic::write(file, self.saved_text.as_bytes()))
-            .map_err(|cause| message!("Cannot save {}", file.display()).because(cause))
+    /// The least time from one frame to the next.
+    pub fn frame_seconds(&self) -> f64 {
+        let limit = self.frame_limit.clamp(*FRAME_LIMITS.start(), *FRAME_LIMITS.end());
+        if self.limit_frames && !self.vsync { f64::from(limit).recip() } else { 0.0 }
     }
 
     pub fn ui_scale(&self, monitor_scale: f32) -> f32 {
-        self.ui_scale.map_or(monitor_scale, |scale| scale.clamp(1.0, 4.0))
+        self.ui_scale.map_or(monitor_scale, |scale| scale.clamp(*UI_SCALES.start(), *UI_SCALES.end()))
     }
 
     /// JSON cannot hold a path that is not Unicode, so such a one is not remembered.
@@ -87,9 +122,5 @@ impl Preferences {
             self.recent_files.insert(0, path);
             self.recent_files.truncate(MAX_RECENT_FILES);
         }
-    }
-
-    fn text(&self) -> String {
-        serde_json::to_string_pretty(self).unwrap_or_default()
     }
 }

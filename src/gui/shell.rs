@@ -12,10 +12,12 @@ use image::RgbaImage;
 
 use super::app::App;
 use super::files::ChooserBackend;
-use super::platform::Window;
-use super::preferences::Preferences;
+use super::layout;
+use super::platform::{Window, raw};
+use super::preferences::PreferenceStore;
 use super::state::State;
 use super::theme::Color;
+use super::user_files::Folders;
 use super::widgets::{FrameNotes, Gui, Names};
 use crate::core::message::Message;
 use crate::viewport::context::WindowOptions;
@@ -31,7 +33,7 @@ pub struct Options {
     pub scene: Option<PathBuf>,
     /// An I3T `Data` folder.
     pub data_folder: Option<PathBuf>,
-    /// Where preferences are kept. Without it nothing is remembered.
+    /// Where preferences, layouts, themes and autosaves are kept. Without it nothing is remembered.
     pub user_folder: Option<PathBuf>,
     /// `None` takes the size of the last run.
     pub size: Option<UVec2>,
@@ -42,6 +44,12 @@ pub struct Options {
     pub for_tests: bool,
 }
 
+impl Options {
+    pub(super) fn folders(&self) -> Folders {
+        Folders { data: self.data_folder.clone(), user: self.user_folder.clone() }
+    }
+}
+
 pub struct Shell {
     /// Before the window, since its textures must go before the OpenGL context.
     app: App,
@@ -50,18 +58,25 @@ pub struct Shell {
     /// Set by threads that have something to show.
     woken: Arc<AtomicBool>,
     frames_owed: u32,
-    frames_drawn: u64,
+    store: PreferenceStore,
+    /// Whether the window's place is the user's choice, to be remembered.
+    keeps_placement: bool,
     last_frame_time: f64,
     title: String,
 }
 
 impl Shell {
     pub fn open(options: Options) -> Result<Self, Message> {
-        let (preferences, note) = Preferences::load(options.user_folder.as_deref());
-        let size = options.size.unwrap_or(UVec2::new(1280, 720));
-        let window_options = WindowOptions { title: "i3t", size, visible: true, debug: options.for_tests };
+        let mut problems = Vec::new();
+        let (store, preferences) = PreferenceStore::load(&options.folders(), &mut problems);
+        let (size, keeps_placement) = (options.size.unwrap_or(UVec2::new(1280, 720)), options.size.is_none());
+        let window_options = WindowOptions { title: "i3t", size, visible: !keeps_placement, debug: options.for_tests };
         let mut window = Window::open(window_options, |monitor| preferences.ui_scale(monitor))?;
-        window.imgui.load_ini_settings(include_str!("../../Data/layouts/Default.ini"));
+        if keeps_placement {
+            let scale = window.monitor_scale();
+            preferences.window.restore(&mut window.context, scale);
+            window.context.window.show();
+        }
 
         let woken = Arc::new(AtomicBool::new(false));
         let (flag, wake_loop) = (Arc::clone(&woken), window.waker());
@@ -70,23 +85,36 @@ impl Shell {
             wake_loop();
         });
         let notes = FrameNotes::new(options.for_tests);
-        let mut app = App::new(&window.context.gl, options, preferences, wake)?;
-        app.state.log.extend_warnings(note);
+        let app = App::new(&window.context.gl, options, preferences, problems, wake)?;
         let frames_owed = FRAMES_TO_SETTLE;
-        Ok(Self { app, window, notes, woken, frames_owed, frames_drawn: 0, last_frame_time: 0.0, title: String::new() })
+        Ok(Self {
+            app,
+            window,
+            notes,
+            woken,
+            frames_owed,
+            store,
+            keeps_placement,
+            last_frame_time: 0.0,
+            title: String::new(),
+        })
     }
 
     /// Returns when the user quits.
     pub fn run(mut self) {
-        self.window.context.glfw.set_swap_interval(glfw::SwapInterval::Sync(1));
-        let start = Instant::now();
+        let (start, mut vsync) = (Instant::now(), None);
         while !self.has_quit() {
-            let wait = self.next_frame_time() - start.elapsed().as_secs_f64();
+            let preferences = &self.app.state.preferences;
+            if vsync.replace(preferences.vsync) != Some(preferences.vsync) {
+                self.window.context.glfw.set_swap_interval(glfw::SwapInterval::Sync(preferences.vsync.into()));
+            }
+            let earliest = self.last_frame_time + preferences.frame_seconds();
+            let wait = self.next_frame_time().max(earliest) - start.elapsed().as_secs_f64();
             for event in self.window.wait_for_events(wait) {
                 self.handle_event(event);
             }
             let now = start.elapsed().as_secs_f64();
-            if self.next_frame_time() <= now {
+            if self.next_frame_time().max(earliest) <= now {
                 self.frame(now);
                 self.present();
             }
@@ -118,6 +146,8 @@ impl Shell {
 
     /// Draws one frame into the back buffer. `now` is in seconds and never goes back.
     pub fn frame(&mut self, now: f64) {
+        let started = Instant::now();
+        let (was_owed, popups) = (self.frames_owed > 0, raw::open_popups(&self.window.imgui));
         let elapsed = (now - self.last_frame_time) as f32;
         let was_asleep = self.notes.wake_time() > self.last_frame_time;
         let seconds = elapsed.clamp(0.0, if was_asleep { 1.0 / 30.0 } else { LONGEST_STEP_SECONDS });
@@ -130,6 +160,10 @@ impl Shell {
             self.window.feed_input();
         }
 
+        if layout::apply_wanted(&mut self.window.imgui, &mut self.app.state) {
+            self.frames_owed = FRAMES_TO_SETTLE;
+        }
+
         let state = &self.app.state;
         let (theme, translator) = (Rc::clone(&state.theme), Rc::clone(&state.translator));
         let scale = state.preferences.ui_scale(self.window.monitor_scale());
@@ -137,9 +171,16 @@ impl Shell {
         let (ui, fonts) = self.window.begin_frame(elapsed, scale);
         let gui = Gui { ui, theme: &theme, translator: &translator, fonts, scale, now, seconds, notes: &self.notes };
         self.app.draw(&gui);
+        let is_dragging = gui.ui.is_any_mouse_down();
         self.window.end_frame(theme[Color::WindowBackground]);
         self.app.end_frame();
-        self.frames_drawn += 1;
+        if raw::open_popups(&self.window.imgui) != popups {
+            self.frames_owed = FRAMES_TO_SETTLE;
+        }
+        self.app.state.frame_times.record(now, started.elapsed().as_secs_f32());
+        if was_owed && self.frames_owed == 0 && !is_dragging {
+            self.remember();
+        }
 
         let title = self.app.title();
         if title != self.title {
@@ -149,11 +190,31 @@ impl Shell {
     }
 
     pub fn present(&mut self) {
+        let started = Instant::now();
         self.window.present();
+        self.app.state.frame_times.record_present(started.elapsed().as_secs_f32());
+    }
+
+    /// Saves what has changed of the preferences and the layout.
+    fn remember(&mut self) {
+        let state = &mut self.app.state;
+        if self.keeps_placement {
+            state.preferences.window.follow(&self.window.context.window);
+        }
+        layout::remember(&mut self.window.imgui, state);
+        state.log.extend_warnings(self.store.save_if_changed(&state.preferences));
     }
 
     pub fn has_quit(&self) -> bool {
         self.app.has_quit()
+    }
+}
+
+impl Drop for Shell {
+    fn drop(&mut self) {
+        if !std::thread::panicking() {
+            self.remember();
+        }
     }
 }
 
@@ -179,7 +240,7 @@ impl Shell {
     }
 
     pub fn frames_drawn(&self) -> u64 {
-        self.frames_drawn
+        self.app.state.frame_times.count
     }
 
     /// Whether all input has been seen and its effects shown. Animations may still run.

@@ -4,13 +4,19 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::commands::Command;
-use super::files::{Chooser, Destination, Session};
+use super::files::{Autosave, Chooser, Destination, Session};
 use super::graphics::Graphics;
 use super::language::Translator;
+use super::layout::Layouts;
+use super::lessons::Lessons;
 use super::log::Log;
 use super::preferences::Preferences;
-use super::theme::Theme;
+use super::theme::{THEMES, Theme};
 use super::tracking::Tracker;
+use super::user_files::Folders;
+use super::windows::FrameTimes;
+use crate::core::lua::Scripting;
+use crate::core::message::Message;
 use crate::core::node::NodeId;
 
 pub struct State {
@@ -23,6 +29,12 @@ pub struct State {
     pub tracking: Tracker,
     pub chooser: Chooser,
     pub log: Log,
+    pub folders: Folders,
+    pub layouts: Layouts,
+    pub autosave: Autosave,
+    pub scripting: Scripting,
+    pub lessons: Lessons,
+    pub frame_times: FrameTimes,
     /// The ids of the windows that are shown, as layouts name them.
     pub open_windows: BTreeSet<&'static str>,
     /// Carried out at the start of the next frame, or of the next window that serves them.
@@ -46,8 +58,19 @@ pub enum Request {
 
 impl State {
     /// Why a scripting node does not work.
-    pub fn script_error(&self, _id: NodeId) -> Option<String> {
-        None
+    pub fn script_error(&self, id: NodeId) -> Option<String> {
+        self.scripting.node_error(id).map(|error| error.message.clone())
+    }
+
+    /// Reads the theme anew and makes it the user's choice; `None` is the default. On an error nothing changes.
+    pub fn use_theme(&mut self, name: Option<String>) -> Result<(), Message> {
+        let wanted = name.as_deref().unwrap_or(THEMES.built_in[0].0);
+        let entry =
+            THEMES.find(&self.folders, wanted).ok_or_else(|| crate::message!("There is no theme “{}”", wanted))?;
+        let (theme, notes) = entry.load(Theme::parse)?;
+        self.log.extend_warnings(notes.into_iter().map(|note| note.about(wanted)));
+        (self.theme, self.preferences.theme) = (Rc::new(theme), name);
+        Ok(())
     }
 
     pub fn request(&mut self, command: Command) {

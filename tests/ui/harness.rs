@@ -87,9 +87,13 @@ impl App {
 
     /// Ends the program without a question and starts it again, with the same user folder.
     pub fn restart(self) -> Self {
+        self.restart_with(|_| {})
+    }
+
+    pub fn restart_with(self, adjust: impl FnOnce(&mut Options)) -> Self {
         let folder = Rc::clone(&self.folder);
         drop(self);
-        Self::start_in(folder, |_| {})
+        Self::start_in(folder, adjust)
     }
 
     fn start_in(folder: Rc<tempfile::TempDir>, adjust: impl FnOnce(&mut Options)) -> Self {

@@ -139,6 +139,19 @@ impl Document {
         self.history.saved_state = self.history.state;
     }
 
+    /// For work that no file holds, whatever is undone.
+    pub fn mark_unsaved(&mut self) {
+        self.history.saved_state = u64::MAX;
+    }
+
+    /// A copy without the history, which may be far larger than the scene.
+    pub fn snapshot(&mut self) -> Self {
+        let history = std::mem::take(&mut self.history);
+        let copy = self.clone();
+        self.history = history;
+        copy
+    }
+
     /// Makes the present state the first one, and counts it as saved.
     pub fn clear_history(&mut self) {
         self.history = History::default();

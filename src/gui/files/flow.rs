@@ -2,13 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use super::FileQuestion;
+use super::{Example, FileQuestion};
 use crate::core::document::Document;
-use crate::core::file::{self, atomic::folder_of};
-use crate::core::message::phrase;
+use crate::core::file::{self, Loaded, atomic::folder_of};
+use crate::core::lesson::{Bookmark, Entry};
+use crate::core::message::{Message, phrase};
 use crate::gui::commands::Command;
 use crate::gui::state::{Request, State};
 use crate::gui::widgets::Gui;
+use crate::gui::{lessons, windows};
 use crate::message;
 
 const OPEN: &str = phrase("Open scene");
@@ -22,6 +24,10 @@ pub enum Destination {
     /// A file that the user has yet to choose.
     Chosen,
     File(PathBuf),
+    Example(Example),
+    Lesson(Box<Entry>),
+    /// The work in this folder, which an earlier run left unsaved.
+    Autosaved(PathBuf),
     Exit,
 }
 
@@ -33,6 +39,9 @@ enum Step {
     /// With where to go once the scene is saved.
     ChoosingName(Option<Destination>),
     AskingToReplace(PathBuf, Option<Destination>),
+    AskingToOverwriteChanges(PathBuf, Option<Destination>),
+    /// With why the file did not open, and the nodes before the cut.
+    OfferingRemains(PathBuf, Message, Box<Loaded>),
     Quit,
 }
 
@@ -48,7 +57,7 @@ impl FileFlow {
 
     pub fn update(&mut self, gui: &Gui, state: &mut State) {
         if let Some(path) = state.chooser.take_answer(OPEN).and_then(|mut paths| paths.pop()) {
-            open(state, &path);
+            self.step = open(state, &path);
         }
         let appended = state.chooser.take_answer(APPEND).into_iter().flatten();
         state.requests.extend(appended.map(Request::Append));
@@ -106,6 +115,20 @@ fn proceed(gui: &Gui, state: &mut State, step: Step) -> Step {
             Some(true) => write(gui, state, path, next),
             Some(false) => Step::Idle,
         },
+        Step::AskingToOverwriteChanges(path, next) => match ask_to_overwrite_changes(gui, &path) {
+            None => Step::AskingToOverwriteChanges(path, next),
+            Some(None) => Step::Idle,
+            Some(Some(true)) => write(gui, state, path, next),
+            Some(Some(false)) => choose_name(gui, state, next),
+        },
+        Step::OfferingRemains(path, error, loaded) => match offer_remains(gui, &error) {
+            None => Step::OfferingRemains(path, error, loaded),
+            Some(false) => Step::Idle,
+            Some(true) => {
+                enter(state, *loaded, Some(&path));
+                Step::Idle
+            }
+        },
     }
 }
 
@@ -124,33 +147,93 @@ fn ask_to_replace(gui: &Gui, path: &Path) -> Option<bool> {
     })
 }
 
+/// Overwrite, Save As, or `None` inside for Cancel.
+fn ask_to_overwrite_changes(gui: &Gui, path: &Path) -> Option<Option<bool>> {
+    gui.dialog(phrase("The file has changed"), || {
+        let text = message!(
+            "{} was changed elsewhere since you opened or saved it. Overwriting loses those changes.",
+            path.display()
+        );
+        gui.paragraph(&gui.say(&text));
+        gui.answer(
+            &[(phrase("Save As"), Some(false)), (phrase("Overwrite"), Some(true)), (phrase("Cancel"), None)],
+            None,
+        )
+    })
+}
+
+fn offer_remains(gui: &Gui, error: &Message) -> Option<bool> {
+    gui.dialog(phrase("The file is cut off"), || {
+        gui.paragraph(&gui.say(error));
+        gui.paragraph(gui.tr("The nodes before the cut can be recovered. The file itself stays as it is."));
+        gui.answer(&[(phrase("Recover"), true), (phrase("Cancel"), false)], false)
+    })
+}
+
 fn leave(gui: &Gui, state: &mut State, destination: Option<Destination>) -> Step {
-    match destination {
-        None => {}
-        Some(Destination::NewScene) => state.session.replace(Document::new_scene(), None),
-        Some(Destination::Chosen) => state.chooser.ask(gui, question(state, OPEN)),
-        Some(Destination::File(path)) => open(state, &path),
-        Some(Destination::Exit) => return Step::Quit,
+    let result = match destination {
+        None => Ok(()),
+        Some(Destination::NewScene) => {
+            enter(state, Loaded { document: Document::new_scene(), warnings: Vec::new() }, None);
+            Ok(())
+        }
+        Some(Destination::Chosen) => {
+            state.chooser.ask(gui, question(state, OPEN));
+            Ok(())
+        }
+        Some(Destination::File(path)) => return open(state, &path),
+        Some(Destination::Example(example)) => example.open().map(|mut loaded| {
+            loaded.document.read_only = false;
+            enter(state, loaded, None);
+            state.session.copy_of = Some(example.stem());
+        }),
+        Some(Destination::Lesson(entry)) => {
+            lessons::start(state, &entry).map(|()| state.set_open(windows::START, false))
+        }
+        Some(Destination::Autosaved(folder)) => state.autosave.restore(&folder).map(|(loaded, origin)| {
+            enter(state, loaded, origin.path.as_deref());
+            (state.session.copy_of, state.session.fingerprint) = (origin.copy_of, origin.fingerprint);
+        }),
+        Some(Destination::Exit) => {
+            state.autosave.discard();
+            return Step::Quit;
+        }
+    };
+    state.log.report(result);
+    Step::Idle
+}
+
+fn open(state: &mut State, path: &Path) -> Step {
+    match file::open(path) {
+        Ok(loaded) => {
+            enter(state, loaded, Some(path));
+            state.preferences.remember_file(path);
+            state.log.info(message!("Opened {}", path.display()));
+        }
+        // A pipe cannot be read a second time.
+        Err(error) => match path.is_file().then(|| file::recover(path)).flatten() {
+            Some(loaded) => {
+                state.log.warn(error.clone());
+                return Step::OfferingRemains(path.to_owned(), error, Box::new(loaded));
+            }
+            None => state.log.fail(error),
+        },
     }
     Step::Idle
 }
 
-fn open(state: &mut State, path: &Path) {
-    match file::open(path) {
-        Ok(loaded) => {
-            state.session.replace(loaded.document, std::path::absolute(path).ok());
-            state.preferences.remember_file(path);
-            state.log.info(message!("Opened {}", path.display()));
-            state
-                .log
-                .notify(message!("{} was opened, but not all of it is in order:", path.display()), loaded.warnings);
-        }
-        Err(error) => state.log.fail(error),
-    }
+/// Puts a scene in place of the open one.
+fn enter(state: &mut State, loaded: Loaded, path: Option<&Path>) {
+    state.session.replace(loaded.document, path.and_then(|path| std::path::absolute(path).ok()));
+    let name = path.map_or_else(|| state.translator.tr("The scene").to_owned(), |path| path.display().to_string());
+    state.log.notify(message!("{} was opened, but not all of it is in order:", name), loaded.warnings);
+    state.set_open(windows::START, false);
+    lessons::resume(state);
 }
 
 fn save(gui: &Gui, state: &mut State, next: Option<Destination>) -> Step {
     match state.session.path.clone().filter(|_| !state.session.document.read_only) {
+        Some(path) if state.session.has_changed_on_disk() => Step::AskingToOverwriteChanges(path, next),
         Some(path) => write(gui, state, path, next),
         None => choose_name(gui, state, next),
     }
@@ -158,6 +241,8 @@ fn save(gui: &Gui, state: &mut State, next: Option<Destination>) -> Step {
 
 fn choose_name(gui: &Gui, state: &mut State, next: Option<Destination>) -> Step {
     let stem = state.session.path.as_ref().and_then(|path| path.file_stem()).map(|stem| stem.to_string_lossy());
+    let stem =
+        stem.or(state.session.copy_of.as_ref().map(|name| name.replace(|c| r#"\/:*?"<>|"#.contains(c), "").into()));
     let suffix = if state.session.document.read_only { "-copy" } else { "" };
     let name = format!("{}{suffix}.{}", stem.as_deref().unwrap_or("untitled"), file::EXTENSION);
     state.chooser.ask(gui, FileQuestion { save_as: Some(name), ..question(state, SAVE_AS) });
@@ -166,6 +251,7 @@ fn choose_name(gui: &Gui, state: &mut State, next: Option<Destination>) -> Step 
 
 fn write(gui: &Gui, state: &mut State, path: PathBuf, next: Option<Destination>) -> Step {
     let session = &mut state.session;
+    Bookmark::store(&mut session.document, state.scripting.lesson());
     let is_open_file = session
         .path
         .as_ref()
@@ -178,18 +264,17 @@ fn write(gui: &Gui, state: &mut State, path: PathBuf, next: Option<Destination>)
         state.log.fail(error);
         return Step::Idle;
     }
-    session.document.mark_saved();
-    session.document.read_only = false;
     state.preferences.remember_file(&path);
     state.log.info(message!("Saved {}", path.display()));
-    session.path = Some(path);
+    session.mark_saved_as(path);
     leave(gui, state, next)
 }
 
-/// Starts beside the open scene, or else the last one.
+/// Starts beside the open scene, or else the last one, or else among the data folder's scenes.
 fn question(state: &State, title: &'static str) -> FileQuestion {
     let near = state.session.path.as_ref().or(state.preferences.recent_files.first());
-    let folder = near.map(|path| folder_of(path).to_owned()).or_else(|| std::env::current_dir().ok());
+    let among_data = state.folders.data.as_ref().map(|data| data.join("Scenes")).filter(|folder| folder.is_dir());
+    let folder = near.map(|path| folder_of(path).to_owned()).or(among_data).or_else(|| std::env::current_dir().ok());
     FileQuestion {
         title,
         kind: phrase("I3T scenes"),

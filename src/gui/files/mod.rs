@@ -1,9 +1,16 @@
 //! The open scene and its file: New, Open, Save, and the questions that go with them.
 
+mod autosave;
 mod chooser;
+mod examples;
 mod flow;
+mod recovery;
 mod session;
+mod slot;
 
+pub use self::autosave::Autosave;
 pub use self::chooser::{Chooser, ChooserBackend, FileQuestion};
+pub use self::examples::Example;
 pub use self::flow::{Destination, FileFlow};
+pub use self::recovery::Recovery;
 pub use self::session::Session;

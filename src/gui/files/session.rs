@@ -1,32 +1,49 @@
 //! The open scene.
 
-use std::path::PathBuf;
+use std::hash::Hasher;
+use std::path::{Path, PathBuf};
 
 use crate::core::document::Document;
+use crate::core::file::limits::MAX_FILE_BYTES;
 use crate::gui::language::Translator;
 
 pub struct Session {
     pub document: Document,
     /// `None` until a new scene is saved.
     pub path: Option<PathBuf>,
+    /// The name of the example or lesson that a scene without a path began as.
+    pub copy_of: Option<String>,
+    /// Of the file as it was opened or last saved.
+    pub(super) fingerprint: Option<u64>,
     /// Changes when another scene takes this one's place; whatever was derived from the old one is then void.
     pub generation: u64,
 }
 
 impl Default for Session {
     fn default() -> Self {
-        Self { document: Document::new_scene(), path: None, generation: 1 }
+        Self { document: Document::new_scene(), path: None, copy_of: None, fingerprint: None, generation: 1 }
     }
 }
 
 impl Session {
     pub fn replace(&mut self, document: Document, path: Option<PathBuf>) {
-        *self = Self { document, path, generation: self.generation + 1 };
+        let fingerprint = path.as_deref().and_then(fingerprint);
+        *self = Self { document, path, copy_of: None, fingerprint, generation: self.generation + 1 };
+    }
+
+    pub(super) fn mark_saved_as(&mut self, path: PathBuf) {
+        self.document.mark_saved();
+        self.document.read_only = false;
+        (self.fingerprint, self.path) = (fingerprint(&path), Some(path));
+    }
+
+    /// Whether Save would replace something that another program or copy has written.
+    pub(super) fn has_changed_on_disk(&self) -> bool {
+        self.path.as_deref().and_then(fingerprint).is_some_and(|found| Some(found) != self.fingerprint)
     }
 
     pub fn name(&self, translator: &Translator) -> String {
-        let file_name = self.path.as_ref().and_then(|path| path.file_name());
-        file_name.map_or_else(|| translator.tr("New scene").to_owned(), |name| name.to_string_lossy().into_owned())
+        name(self.path.as_deref(), self.copy_of.as_deref(), translator)
     }
 
     pub fn title(&self, translator: &Translator) -> String {
@@ -39,4 +56,20 @@ impl Session {
         }
         title
     }
+}
+
+pub(super) fn name(path: Option<&Path>, copy_of: Option<&str>, translator: &Translator) -> String {
+    let file_name = path.and_then(Path::file_name).map(|name| name.to_string_lossy().into_owned());
+    file_name.unwrap_or_else(|| copy_of.unwrap_or(translator.tr("New scene")).to_owned())
+}
+
+/// Goes by the contents, since synchronised folders touch files without changing them.
+fn fingerprint(path: &Path) -> Option<u64> {
+    let metadata = path.metadata().ok().filter(|metadata| metadata.is_file())?;
+    let mut hasher = rustc_hash::FxHasher::default();
+    hasher.write_u64(metadata.len());
+    if metadata.len() <= MAX_FILE_BYTES {
+        hasher.write(&std::fs::read(path).ok()?);
+    }
+    Some(hasher.finish())
 }

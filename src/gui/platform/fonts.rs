@@ -1,5 +1,6 @@
 //! The fonts of menus and dialogs. The Workspace has its own, which follow its zoom.
 
+use damascene_fonts_jetbrains_mono::JETBRAINS_MONO_VARIABLE;
 use damascene_fonts_roboto::{ROBOTO_BOLD, ROBOTO_REGULAR};
 use imgui::{FontAtlas, FontConfig, FontGlyphRanges, FontId, FontSource};
 use lucide_icons::LUCIDE_FONT_BYTES;
@@ -15,9 +16,14 @@ const LETTERS: &[u32] = &[
     0x2116, 0x2212, 0x2212, 0x221A, 0x221E, 0x2248, 0x2248, 0x2260, 0x2265, 0,
 ];
 
+/// Arrows and signs that Roboto lacks and the fixed-width font lends it.
+const SIGNS: &[u32] = &[0x2190, 0x2194, 0x2208, 0x2208, 0x2218, 0x2219, 0x22C5, 0x22C5, 0x25B8, 0x25B8, 0];
+
 /// The regular font is the default one.
 #[derive(Clone, Copy)]
 pub struct Fonts {
+    pub regular: FontId,
+    pub mono: FontId,
     pub bold: FontId,
     pub heading: FontId,
 }
@@ -32,12 +38,15 @@ impl Fonts {
             FontSource::TtfData { data, size_pixels: (size * scale).round(), config: Some(config) }
         };
         atlas.clear();
-        atlas.add_font(&[
-            source(ROBOTO_REGULAR, FONT_SIZE, LETTERS, 0.0),
-            source(LUCIDE_FONT_BYTES, FONT_SIZE - 1.0, icon_ranges(), 2.5),
-        ]);
+        let signs = || source(JETBRAINS_MONO_VARIABLE, FONT_SIZE, SIGNS, 0.0);
         Self {
-            bold: atlas.add_font(&[source(ROBOTO_BOLD, FONT_SIZE, LETTERS, 0.0)]),
+            regular: atlas.add_font(&[
+                source(ROBOTO_REGULAR, FONT_SIZE, LETTERS, 0.0),
+                source(LUCIDE_FONT_BYTES, FONT_SIZE - 1.0, icon_ranges(), 2.5),
+                signs(),
+            ]),
+            mono: atlas.add_font(&[source(JETBRAINS_MONO_VARIABLE, FONT_SIZE + 1.0, LETTERS, 0.0)]),
+            bold: atlas.add_font(&[source(ROBOTO_BOLD, FONT_SIZE, LETTERS, 0.0), signs()]),
             heading: atlas.add_font(&[source(ROBOTO_BOLD, 1.4 * FONT_SIZE, LETTERS, 0.0)]),
         }
     }

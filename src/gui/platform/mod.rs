@@ -1,9 +1,12 @@
 //! The thin edge between the interface and GLFW, OpenGL and Dear ImGui's C API.
 
+pub mod browser;
 mod fonts;
 mod input;
+mod placement;
 pub mod raw;
 mod window;
 
 pub use self::fonts::Fonts;
+pub use self::placement::Placement;
 pub use self::window::Window;

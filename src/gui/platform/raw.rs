@@ -4,11 +4,13 @@ use glam::Vec2;
 use imgui::{Context, Ui, sys};
 
 /// The id in the layouts of I3T 2.1, which therefore apply as they are.
-const DOCK_SPACE_ID: u32 = 0x09EF_459F;
+pub const DOCK_SPACE_ID: u32 = 0x09EF_459F;
 
 /// Fills the current window with the area that other windows dock into.
-pub fn dock_space(_: &Ui) {
-    let flags = sys::ImGuiDockNodeFlags_NoWindowMenuButton | sys::ImGuiDockNodeFlags_NoCloseButton;
+pub fn dock_space(_: &Ui, shows_tab_buttons: bool, hides_lone_tabs: bool) {
+    let buttons = sys::ImGuiDockNodeFlags_NoWindowMenuButton | sys::ImGuiDockNodeFlags_NoCloseButton;
+    let hiding = sys::ImGuiDockNodeFlags_AutoHideTabBar as i32;
+    let flags = if shows_tab_buttons { 0 } else { buttons } | if hides_lone_tabs { hiding } else { 0 };
     // SAFETY: a frame is under way, and the window class may be null.
     unsafe { sys::igDockSpace(DOCK_SPACE_ID, sys::ImVec2::zero(), flags, std::ptr::null()) };
 }
@@ -69,4 +71,47 @@ pub fn draw_with_opengl(ui: &Ui, draw: impl FnOnce() + 'static) {
 pub fn has_queued_input(_: &Context) -> bool {
     // SAFETY: the context exists and is the current one.
     unsafe { (*sys::igGetCurrentContext()).InputEventsQueue.Size > 0 }
+}
+
+/// How many menus and dialogs are open. It can be asked between frames.
+pub fn open_popups(_: &Context) -> i32 {
+    // SAFETY: the context exists and is the current one.
+    unsafe { (*sys::igGetCurrentContext()).OpenPopupStack.Size }
+}
+
+/// `id` is what follows `###` in its label.
+pub fn focus_window(_: &Ui, id: &str) {
+    let label = std::ffi::CString::new(format!("###{id}")).unwrap_or_default();
+    // SAFETY: a frame is under way, and the string outlives the call.
+    unsafe { sys::igSetWindowFocus_Str(label.as_ptr()) }
+}
+
+pub fn focus_next_window(_: &Ui) {
+    // SAFETY: a frame is under way.
+    unsafe { sys::igSetNextWindowFocus() }
+}
+
+pub fn scroll_next_window_to_top(_: &Ui) {
+    // SAFETY: a frame is under way.
+    unsafe { sys::igSetNextWindowScroll(sys::ImVec2::zero()) }
+}
+
+/// In the current font. ImGui's own measure rounds up, which adds up over the pieces of a line.
+pub fn exact_text_width(ui: &Ui, text: &str) -> f32 {
+    let (mut size, range) = (sys::ImVec2::zero(), text.as_bytes().as_ptr_range());
+    // SAFETY: a frame is under way, so there is a font; only the given range is read, and the last pointer may be null.
+    unsafe {
+        let (font, height) = (sys::igGetFont(), ui.current_font_size());
+        sys::ImFont_CalcTextSizeA(
+            &mut size,
+            font,
+            height,
+            f32::MAX,
+            0.0,
+            range.start.cast(),
+            range.end.cast(),
+            std::ptr::null_mut(),
+        );
+    }
+    size.x
 }

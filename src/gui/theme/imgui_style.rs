@@ -51,6 +51,6 @@ impl Theme {
         style.grab_min_size = size(10.0);
         (style.window_rounding, style.popup_rounding, style.child_rounding) = (size(4.0), size(4.0), size(4.0));
         (style.frame_rounding, style.grab_rounding, style.tab_rounding) = (size(3.0), size(3.0), size(4.0));
-        style.window_menu_button_position = imgui::Direction::None;
+        style.window_menu_button_position = imgui::Direction::Left;
     }
 }

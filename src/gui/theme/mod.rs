@@ -1,12 +1,57 @@
 //! Colours and sizes of the interface.
 
 mod colors;
+mod file;
 mod imgui_style;
 
 use glam::Vec4;
 
-use self::colors::COLORS;
-pub use self::colors::Color;
+pub use self::colors::{COLORS, Color};
+use super::user_files::Shelf;
+use crate::core::message::phrase;
+
+const LIGHT: &str = include_str!("../../../Data/themes/Light.yml");
+
+/// The first is the default, whose values are in `colors.rs`.
+pub const THEMES: Shelf = Shelf {
+    built_in: &[
+        (phrase("Dark"), "mode: dark"),
+        (phrase("Light"), LIGHT),
+        (phrase("Projector"), include_str!("../../../Data/themes/Projector.yml")),
+    ],
+    data_folders: &["Themes"],
+    user_folder: "themes",
+    extensions: &["yml", "yaml"],
+};
+
+/// A number that a theme sets.
+pub struct Size {
+    pub key: &'static str,
+    pub label: &'static str,
+    pub range: std::ops::RangeInclusive<f32>,
+    pub value: fn(&mut Theme) -> &mut f32,
+}
+
+pub const SIZES: &[Size] = &[
+    Size {
+        key: "ngen_Nodes Rounding",
+        label: phrase("Corner radius"),
+        range: 0.0..=13.0,
+        value: |theme| &mut theme.node_rounding,
+    },
+    Size {
+        key: "nlnk_Link Thickness",
+        label: phrase("Wire thickness"),
+        range: 1.0..=12.0,
+        value: |theme| &mut theme.wire_thickness,
+    },
+    Size {
+        key: "ngen_Drag Speed fo Float",
+        label: phrase("Drag speed of numbers"),
+        range: 0.001..=0.5,
+        value: |theme| &mut theme.drag_speed,
+    },
+];
 
 /// Colours are RGBA from 0 to 1, with straight alpha.
 #[derive(Clone, Debug, PartialEq)]
@@ -17,13 +62,22 @@ pub struct Theme {
     pub wire_thickness: f32,
     /// How much a cell's number changes for a pixel of dragging.
     pub drag_speed: f32,
+    pub is_light: bool,
+    /// The file as it was read, for the keys that this release does not know.
+    source: yaml_rust2::yaml::Hash,
 }
 
 impl Default for Theme {
     fn default() -> Self {
-        let colors =
-            std::array::from_fn(|index| Vec4::from_array(COLORS[index].2.to_be_bytes().map(f32::from)) / 255.0);
-        Self { colors, node_rounding: 6.0, wire_thickness: 4.0, drag_speed: 0.015 }
+        let colors = std::array::from_fn(|index| unpacked(COLORS[index].2));
+        Self {
+            colors,
+            node_rounding: 6.0,
+            wire_thickness: 4.0,
+            drag_speed: 0.015,
+            is_light: false,
+            source: Default::default(),
+        }
     }
 }
 
@@ -33,6 +87,17 @@ impl std::ops::Index<Color> for Theme {
     fn index(&self, color: Color) -> &Vec4 {
         &self.colors[color as usize]
     }
+}
+
+impl std::ops::IndexMut<Color> for Theme {
+    fn index_mut(&mut self, color: Color) -> &mut Vec4 {
+        &mut self.colors[color as usize]
+    }
+}
+
+/// From 0xRRGGBBAA.
+fn unpacked(color: u32) -> Vec4 {
+    Vec4::from_array(color.to_be_bytes().map(f32::from)) / 255.0
 }
 
 /// The colour with its alpha multiplied.

@@ -22,6 +22,13 @@ pub struct Panel<'a> {
     pub is_canvas: bool,
 }
 
+impl<'a> Panel<'a> {
+    /// A window of ordinary widgets.
+    pub fn plain(id: &'static str, title: &'a str, size: Vec2) -> Self {
+        Self { id, title, icon: None, size, is_canvas: false }
+    }
+}
+
 impl Gui<'_> {
     /// Runs `body` if the window is open and can be seen.
     pub fn panel<T>(&self, state: &mut State, panel: &Panel, body: impl FnOnce(&mut State) -> T) -> Option<T> {
@@ -48,6 +55,7 @@ impl Gui<'_> {
             .opened(is_open)
             .flags(WindowFlags::NO_COLLAPSE | if panel.is_canvas { canvas_flags } else { WindowFlags::empty() })
             .size((panel.size * self.scale).min(display * 0.9).to_array(), Condition::FirstUseEver)
+            .size_constraints([0.0; 2], display.max(Vec2::splat(200.0)).to_array())
             .position((display / 2.0).to_array(), Condition::FirstUseEver)
             .position_pivot([0.5; 2])
             .begin();

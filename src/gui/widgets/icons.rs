@@ -3,7 +3,14 @@
 use lucide_icons::Icon;
 
 pub const ICONS: &[Icon] = &[
+    Icon::BookOpen,
     Icon::Box,
+    Icon::CircleCheck,
+    Icon::House,
+    Icon::Info,
+    Icon::Lightbulb,
+    Icon::Square,
+    Icon::SquareCheck,
     Icon::Boxes,
     Icon::Cuboid,
     Icon::Eye,

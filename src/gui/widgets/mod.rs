@@ -4,9 +4,13 @@
 
 mod containers;
 mod controls;
+mod forms;
 mod icons;
 mod menus;
 mod names;
+mod painting;
+mod pictures;
+mod transcript;
 
 use std::cell::{Cell, Ref, RefCell};
 
@@ -18,6 +22,9 @@ pub use self::containers::Panel;
 pub use self::icons::ICONS;
 pub use self::menus::Item;
 pub use self::names::Names;
+pub use self::painting::MAX_LETTERS;
+pub use self::pictures::Pictures;
+pub use self::transcript::Transcript;
 use super::language::Translator;
 use super::platform::Fonts;
 use super::theme::Theme;
@@ -99,6 +106,12 @@ impl Gui<'_> {
     pub fn hold_input(&self) {
         self.notes.frames_without_input.set(2);
         self.animate();
+    }
+
+    /// As [`Self::focus_next_field`], for the widget just drawn.
+    pub fn focus_previous_field(&self) {
+        self.ui.set_keyboard_focus_here_with_offset(imgui::FocusedWidget::Previous);
+        self.notes.frames_without_input.set(2);
     }
 
     /// Either Ctrl, or Cmd on macOS.

@@ -14,10 +14,11 @@ impl Names {
         Self { is_recording, scope: String::new(), entries: Vec::new() }
     }
 
-    /// The last widget drawn whose path is, or ends with, `name`.
+    /// The last widget drawn whose path is `name`, or else ends with it.
     pub fn find(&self, name: &str) -> Option<Rect> {
         let matches = |path: &str| path.strip_suffix(name).is_some_and(|rest| rest.is_empty() || rest.ends_with('/'));
-        self.entries.iter().rev().find(|(path, _)| matches(path)).map(|(_, rect)| *rect)
+        let found = self.entries.iter().filter(|(path, _)| matches(path));
+        found.max_by_key(|(path, _)| path == name).map(|(_, rect)| *rect)
     }
 
     pub fn all(&self) -> &[(String, Rect)] {

@@ -1,0 +1,196 @@
+//! A layout as text: Dear ImGui's `.ini`, with I3T's `[Layout]` blocks that say which windows are open.
+//!
+//! ImGui trusts its file and aborts on a tree that makes no sense. So it never sees the file, only text that is
+//! written anew from what passed the checks here.
+
+use std::collections::BTreeMap;
+use std::fmt::Write;
+
+use glam::IVec2;
+
+use crate::core::message::{Message, phrase};
+use crate::gui::platform::raw::DOCK_SPACE_ID;
+
+const FORMAT_VERSION: u32 = 1;
+const MAX_NODES: usize = 100;
+const MAX_WINDOWS: usize = 200;
+/// ImGui keeps positions in 16 bits.
+const MAX_PIXELS: i32 = 16_000;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Layout {
+    /// By id, without the `###`.
+    windows: BTreeMap<String, Window>,
+    /// Each after its parent.
+    nodes: Vec<DockNode>,
+    pub is_open: BTreeMap<String, bool>,
+    /// Blocks of a later release, to be written back.
+    pub unknown_blocks: String,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+struct Window {
+    position: Option<IVec2>,
+    size: Option<IVec2>,
+    /// The node, and the place among its tabs.
+    dock: Option<(u32, u8)>,
+}
+
+/// None is ImGui's "central" node, so that all keep their shares of a window of any size.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct DockNode {
+    id: u32,
+    parent: Option<u32>,
+    position: IVec2,
+    size: IVec2,
+    split: Option<char>,
+    hides_tab_bar: bool,
+    selected_tab: Option<u32>,
+}
+
+impl Layout {
+    pub fn parse(text: &str) -> Result<Self, Message> {
+        let mut layout = Self::default();
+        let mut block = None;
+        for line in text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty() && !line.starts_with(';')) {
+            if let Some(header) = line.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
+                block = header.split_once("][");
+            }
+            match (block, line.split_once('=').map(|(key, value)| (key.trim(), value.trim()))) {
+                (Some(("Window", name)), Some((key, value))) => layout.read_window(name, key, value),
+                (Some(("Layout", name)), Some(("IsOpen", value))) => {
+                    _ = layout.is_open.insert(name.into(), value != "0")
+                }
+                (Some(("Docking", _)), Some(_)) => layout.nodes.extend(DockNode::parse(line)),
+                (None | Some(("Window" | "Layout" | "Docking" | "Table" | "Format", _)), _) => {}
+                _ => layout.unknown_blocks.extend([line, "\n"]),
+            }
+        }
+        if layout.windows.is_empty() && layout.is_open.is_empty() {
+            return Err(phrase("it is not a layout").into());
+        }
+        if layout.nodes.len() > MAX_NODES || !layout.is_a_forest() {
+            return Err(phrase("its docked windows do not fit together").into());
+        }
+        let is_leaf = |id| layout.nodes.iter().any(|node| node.id == id && node.split.is_none());
+        layout.windows.values_mut().for_each(|window| window.dock = window.dock.filter(|dock| is_leaf(dock.0)));
+        Ok(layout)
+    }
+
+    fn read_window(&mut self, name: &str, key: &str, value: &str) {
+        let is_plain =
+            |id: &&str| (1..=60).contains(&id.len()) && id.chars().all(|c| c.is_alphanumeric() || " _-".contains(c));
+        let Some(id) = name.strip_prefix("###").filter(is_plain).filter(|_| self.windows.len() < MAX_WINDOWS) else {
+            return;
+        };
+        let window = self.windows.entry(id.to_owned()).or_default();
+        match key {
+            "Pos" => window.position = pair(value, -MAX_PIXELS),
+            "Size" => window.size = pair(value, 32),
+            "DockId" => {
+                let (node, order) = value.split_once(',').unwrap_or((value, "0"));
+                window.dock = hexadecimal(node).map(|node| (node, order.parse().unwrap_or(0)));
+            }
+            _ => {}
+        }
+    }
+
+    /// Ids are distinct, parents come first, and exactly the split nodes have children, two each.
+    fn is_a_forest(&self) -> bool {
+        self.nodes.iter().enumerate().all(|(index, node)| {
+            let is_earlier = |id| self.nodes[..index].iter().any(|earlier| earlier.id == id);
+            let children = self.nodes.iter().filter(|child| child.parent == Some(node.id)).count();
+            !is_earlier(node.id)
+                && node.parent.is_none_or(|parent| is_earlier(parent) && node.id != DOCK_SPACE_ID)
+                && children == if node.split.is_some() { 2 } else { 0 }
+        })
+    }
+
+    /// What ImGui may be given.
+    pub fn imgui_text(&self) -> String {
+        let mut text = String::new();
+        for (id, window) in &self.windows {
+            _ = writeln!(text, "[Window][###{id}]");
+            text.extend(window.position.map(|position| format!("Pos={},{}\n", position.x, position.y)));
+            text.extend(window.size.map(|size| format!("Size={},{}\n", size.x, size.y)));
+            text.extend(window.dock.map(|(node, order)| format!("DockId=0x{node:08X},{order}\n")));
+            text.push('\n');
+        }
+        text += "[Docking][Data]\n";
+        text.extend(self.nodes.iter().map(DockNode::line));
+        text
+    }
+
+    pub fn file_text(&self) -> String {
+        let mut text = format!("[Format][i3t]\nVersion={FORMAT_VERSION}\n\n{}\n", self.imgui_text());
+        text.extend(
+            self.is_open.iter().map(|(id, is_open)| format!("[Layout][{id}]\nIsOpen={}\n\n", u8::from(*is_open))),
+        );
+        text + &self.unknown_blocks
+    }
+}
+
+impl DockNode {
+    fn parse(line: &str) -> Option<Self> {
+        let field = |key: &str| line.split_whitespace().find_map(|word| word.strip_prefix(key)?.strip_prefix('='));
+        Some(Self {
+            id: field("ID").and_then(hexadecimal)?,
+            parent: field("Parent").and_then(hexadecimal),
+            position: field("Pos").and_then(|value| pair(value, -MAX_PIXELS)).unwrap_or_default(),
+            size: field("SizeRef").or(field("Size")).and_then(|value| pair(value, 32)).unwrap_or(IVec2::splat(400)),
+            split: field("Split").and_then(|axis| axis.chars().next()).filter(|axis| "XY".contains(*axis)),
+            hides_tab_bar: field("HiddenTabBar") == Some("1"),
+            selected_tab: field("Selected").and_then(hexadecimal),
+        })
+    }
+
+    /// ImGui wants the fields in this order.
+    fn line(&self) -> String {
+        let Self { id, position, size, .. } = self;
+        let mut line = format!("{} ID=0x{id:08X}", if *id == DOCK_SPACE_ID { "DockSpace" } else { "DockNode" });
+        line += &match self.parent {
+            Some(parent) => format!(" Parent=0x{parent:08X} SizeRef={},{}", size.x, size.y),
+            None => format!(" Pos={},{} Size={},{}", position.x, position.y, size.x, size.y),
+        };
+        line.extend(self.split.map(|axis| format!(" Split={axis}")));
+        line.extend(self.hides_tab_bar.then_some(" HiddenTabBar=1"));
+        line.extend(self.selected_tab.map(|tab| format!(" Selected=0x{tab:08X}")));
+        line + "\n"
+    }
+}
+
+/// Zero is no id.
+fn hexadecimal(text: &str) -> Option<u32> {
+    u32::from_str_radix(text.strip_prefix("0x")?, 16).ok().filter(|&id| id != 0)
+}
+
+fn pair(text: &str, least: i32) -> Option<IVec2> {
+    let (x, y) = text.split_once(',')?;
+    let pair = IVec2::new(x.trim().parse().ok()?, y.trim().parse().ok()?);
+    Some(pair.clamp(IVec2::splat(least), IVec2::splat(MAX_PIXELS)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::gui::layout::DEFAULT;
+    use crate::gui::user_files::mutated;
+
+    #[test]
+    fn blocks_of_a_later_release_are_written_back() {
+        let layout = Layout::parse(&format!("{DEFAULT}\r\n[Later][Thing]\r\nKey=1\r\n")).unwrap();
+        assert!(layout.file_text().ends_with("[Later][Thing]\nKey=1\n"));
+        assert!(!layout.imgui_text().contains("Later"));
+    }
+
+    #[test]
+    fn a_mutated_layout_is_refused_or_reads_back_the_same() {
+        let mut random = fastrand::Rng::with_seed(2);
+        let read: Vec<_> = (0..3000).filter_map(|_| Layout::parse(&mutated(DEFAULT, &mut random)).ok()).collect();
+        assert!((500..2900).contains(&read.len()), "{}", read.len());
+        for layout in read {
+            let again = Layout::parse(&layout.file_text()).unwrap();
+            assert_eq!((again.nodes.len(), again.is_open), (layout.nodes.len(), layout.is_open));
+        }
+    }
+}

@@ -1,0 +1,191 @@
+//! Where themes and layouts are kept, and what all of the user's files have in common.
+
+use std::path::{Path, PathBuf};
+
+use crate::core::file::{atomic, text};
+use crate::core::message::{Message, phrase};
+use crate::message;
+
+const MAX_FILE_BYTES: u64 = 1 << 20;
+const MAX_NAME_LETTERS: usize = 60;
+
+#[derive(Clone, Debug, Default)]
+pub struct Folders {
+    /// An I3T `Data` folder. Nothing in it is ever changed.
+    pub data: Option<PathBuf>,
+    /// Without it nothing is remembered.
+    pub user: Option<PathBuf>,
+}
+
+/// Reads a small text file. The error is the bare cause.
+pub fn read(path: &Path) -> Result<String, Message> {
+    let metadata = path.metadata()?;
+    if !metadata.is_file() {
+        return Err(phrase("it is not a file").into());
+    }
+    if metadata.len() > MAX_FILE_BYTES {
+        return Err(message!("it is larger than {} MB", MAX_FILE_BYTES >> 20));
+    }
+    Ok(text::read(path)?.text)
+}
+
+pub fn write(path: &Path, text: &str) -> Result<(), Message> {
+    std::fs::create_dir_all(atomic::folder_of(path))
+        .and_then(|()| atomic::write(path, text.as_bytes()))
+        .map_err(|cause| message!("Cannot save {}", path.display()).because(cause))
+}
+
+/// Renames a file that cannot be understood, so that the next save does not destroy it. Returns a note for the user.
+pub fn set_aside(path: &Path, cause: Message) -> Message {
+    let names = (1..).map(|number| path.with_added_extension(format!("broken{number}")));
+    let kept = names.take(1000).find(|name| !name.exists()).filter(|name| std::fs::rename(path, name).is_ok());
+    match kept {
+        Some(kept) => message!("Cannot read {}, which is now kept as {}", path.display(), kept.display()),
+        None => message!("Cannot read {}", path.display()),
+    }
+    .because(cause)
+}
+
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|found| extensions.iter().any(|wanted| found.eq_ignore_ascii_case(wanted)))
+}
+
+/// One kind of named file: ours, those of the data folder, and the user's. A later one hides an earlier of its name.
+pub struct Shelf {
+    /// Names and texts.
+    pub built_in: &'static [(&'static str, &'static str)],
+    pub data_folders: &'static [&'static str],
+    pub user_folder: &'static str,
+    /// The first is given to new files.
+    pub extensions: &'static [&'static str],
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Shelved {
+    pub name: String,
+    origin: Origin,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+enum Origin {
+    BuiltIn(&'static str),
+    Data(PathBuf),
+    User(PathBuf),
+}
+
+impl Shelved {
+    /// Hands the text to `parse`. The error names the file.
+    pub fn load<T>(&self, parse: impl FnOnce(&str) -> Result<T, Message>) -> Result<T, Message> {
+        match &self.origin {
+            Origin::BuiltIn(text) => parse(text),
+            Origin::Data(path) | Origin::User(path) => (read(path).and_then(|text| parse(&text)))
+                .map_err(|cause| message!("Cannot read {}", path.display()).because(cause)),
+        }
+    }
+
+    /// The file, if it is the user's own and may be replaced or deleted.
+    pub fn own_file(&self) -> Option<&Path> {
+        match &self.origin {
+            Origin::User(path) => Some(path),
+            _ => None,
+        }
+    }
+
+    /// The name for a list; only ours are translated.
+    pub fn label<'a>(&'a self, translator: &super::language::Translator) -> &'a str {
+        if matches!(self.origin, Origin::BuiltIn(_)) { translator.tr(&self.name) } else { &self.name }
+    }
+}
+
+impl Shelf {
+    pub fn list(&self, folders: &Folders) -> Vec<Shelved> {
+        let ours =
+            self.built_in.iter().map(|&(name, text)| Shelved { name: name.into(), origin: Origin::BuiltIn(text) });
+        let data = folders.data.iter().flat_map(|data| self.data_folders.iter().map(|name| data.join(name)));
+        let theirs = data.flat_map(|folder| self.files_in(&folder, Origin::Data));
+        let own = folders.user.iter().flat_map(|user| self.files_in(&user.join(self.user_folder), Origin::User));
+        let mut list: Vec<Shelved> = Vec::new();
+        for entry in ours.chain(theirs).chain(own) {
+            match list.iter_mut().find(|listed| listed.name == entry.name) {
+                Some(listed) => *listed = entry,
+                None => list.push(entry),
+            }
+        }
+        list
+    }
+
+    pub fn find(&self, folders: &Folders, name: &str) -> Option<Shelved> {
+        self.list(folders).into_iter().find(|entry| entry.name == name)
+    }
+
+    /// Saves under a name that is free, and fit for a file on every system.
+    pub fn add(&self, folders: &Folders, name: &str, text: &str) -> Result<(), Message> {
+        if name.is_empty() {
+            return Err(phrase("Type a name first.").into());
+        }
+        let is_unfit = |letter: char| letter.is_control() || r#"\/:*?"<>|"#.contains(letter);
+        if name.contains(is_unfit) || name.chars().count() > MAX_NAME_LETTERS {
+            return Err(message!(
+                "A name has at most {} letters, and none of {}",
+                MAX_NAME_LETTERS,
+                r#"\ / : * ? " < > |"#
+            ));
+        }
+        if self.list(folders).iter().any(|entry| entry.name.to_lowercase() == name.to_lowercase()) {
+            return Err(message!("The name “{}” is taken.", name));
+        }
+        let user = folders.user.as_ref().ok_or(phrase("This system has no folder for the user's settings."))?;
+        write(&user.join(self.user_folder).join(format!("{name}.{}", self.extensions[0])), text)
+    }
+
+    fn files_in(&self, folder: &Path, origin: fn(PathBuf) -> Origin) -> Vec<Shelved> {
+        let paths = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
+        let shelve = |path: PathBuf| Some(Shelved { name: path.file_stem()?.to_str()?.into(), origin: origin(path) });
+        let mut found: Vec<_> = paths.filter(|path| has_extension(path, self.extensions)).filter_map(shelve).collect();
+        found.sort_by_cached_key(|entry| entry.name.to_lowercase());
+        found
+    }
+}
+
+/// The text with a few random cuts, copies and awkward words, for testing the readers.
+#[cfg(test)]
+pub fn mutated(text: &str, random: &mut fastrand::Rng) -> String {
+    const WORDS: &[&str] = &[
+        "0",
+        "1",
+        "2",
+        "-1",
+        "99999999999",
+        "1e999",
+        ".nan",
+        "null",
+        "\"",
+        "[",
+        "]",
+        "{",
+        "}",
+        ",",
+        ":",
+        "=",
+        "\n",
+        " ",
+        "ř",
+        "\0",
+        "&a ",
+        "*a",
+        "#",
+    ];
+    let mut letters: Vec<char> = text.chars().collect();
+    for _ in 0..random.usize(1..4) {
+        let start = random.usize(..=letters.len());
+        let longest = if random.bool() { 2 } else { 80 };
+        let end = (start + random.usize(..longest)).min(letters.len());
+        let inserted: Vec<char> = match random.u8(..3) {
+            0 => Vec::new(),
+            1 => letters[start..end].repeat(2),
+            _ => WORDS[random.usize(..WORDS.len())].chars().collect(),
+        };
+        letters.splice(start..end, inserted);
+    }
+    letters.into_iter().collect()
+}

@@ -1,0 +1,73 @@
+//! Windows ▸ Console window: Lua's output over a line for commands.
+
+use glam::Vec2;
+use imgui::{HistoryDirection, InputTextCallback, InputTextCallbackHandler, TextCallbackData};
+
+use super::CONSOLE;
+use crate::core::lua::LineKind;
+use crate::core::message::phrase;
+use crate::gui::state::State;
+use crate::gui::theme::Color;
+use crate::gui::widgets::{Gui, Panel, Transcript};
+
+#[derive(Default)]
+pub struct ConsoleWindow {
+    transcript: Transcript,
+    command: String,
+    /// How many commands back Up has gone; 0 is the line being typed.
+    steps_back: usize,
+    /// That line, while an earlier command is shown.
+    draft: String,
+}
+
+struct History<'a> {
+    commands: &'a [String],
+    steps_back: &'a mut usize,
+    draft: &'a mut String,
+}
+
+impl ConsoleWindow {
+    pub fn draw(&mut self, gui: &Gui, state: &mut State) {
+        let panel = Panel::plain(CONSOLE, phrase("Console"), Vec2::new(560.0, 340.0));
+        gui.panel(state, &panel, |state| self.contents(gui, state));
+    }
+
+    fn contents(&mut self, gui: &Gui, state: &mut State) {
+        let (ui, console) = (gui.ui, state.scripting.console());
+        let color = |kind| match kind {
+            LineKind::Command => Color::DisabledText,
+            LineKind::Output => Color::Text,
+            LineKind::Result => Color::Accent,
+            LineKind::Error => Color::ErrorText,
+        };
+        let lines = console.lines().iter().rev().map(|line| (color(line.kind), line.text.clone()));
+        let _font = ui.push_font(gui.fonts.mono);
+        self.transcript.draw(gui, -ui.frame_height_with_spacing(), console.lines_written(), lines);
+
+        let history = History { commands: &console.history, steps_back: &mut self.steps_back, draft: &mut self.draft };
+        ui.set_next_item_width(-f32::MIN_POSITIVE);
+        let field = ui.input_text("##command", &mut self.command).hint(gui.tr("Lua command")).enter_returns_true(true);
+        let is_entered = field.callback(InputTextCallback::HISTORY, history).build();
+        gui.name_item("command");
+        if is_entered {
+            state.scripting.run(&mut state.session.document, &std::mem::take(&mut self.command));
+            state.preferences.recent_commands.clone_from(&state.scripting.console().history);
+            self.steps_back = 0;
+            gui.focus_previous_field();
+        }
+    }
+}
+
+impl InputTextCallbackHandler for History<'_> {
+    fn on_history(&mut self, direction: HistoryDirection, mut field: TextCallbackData) {
+        if *self.steps_back == 0 {
+            *self.draft = field.str().to_owned();
+        }
+        let steps =
+            if direction == HistoryDirection::Up { *self.steps_back + 1 } else { self.steps_back.saturating_sub(1) };
+        *self.steps_back = steps.min(self.commands.len());
+        let text = self.commands.get(self.commands.len() - *self.steps_back).unwrap_or(self.draft);
+        field.clear();
+        field.push_str(&text.replace('\0', ""));
+    }
+}

@@ -1,0 +1,60 @@
+//! Windows ▸ Layouts.
+
+use glam::Vec2;
+
+use super::LAYOUTS as WINDOW;
+use crate::core::message::{Message, phrase};
+use crate::gui::layout::{LAYOUTS, Layout};
+use crate::gui::state::State;
+use crate::gui::theme::Color;
+use crate::gui::user_files::Shelved;
+use crate::gui::widgets::{Gui, Panel};
+use crate::message;
+
+#[derive(Default)]
+pub struct LayoutsWindow {
+    /// Read again when the window appears and after a change.
+    list: Option<Vec<Shelved>>,
+    chosen: String,
+    name: String,
+    problem: Option<Message>,
+}
+
+impl LayoutsWindow {
+    pub fn draw(&mut self, gui: &Gui, state: &mut State) {
+        let panel = Panel::plain(WINDOW, phrase("Layouts"), Vec2::new(340.0, 320.0));
+        if gui.panel(state, &panel, |state| self.contents(gui, state)).is_none() {
+            (self.list, self.problem) = (None, None);
+        }
+    }
+
+    fn contents(&mut self, gui: &Gui, state: &mut State) {
+        let list = self.list.take().unwrap_or_else(|| LAYOUTS.list(&state.folders));
+        for entry in &list {
+            if gui.list_row(&entry.name, entry.label(gui.translator), entry.name == self.chosen) {
+                self.chosen = entry.name.clone();
+                self.problem = entry.load(Layout::parse).map(|layout| state.layouts.switch_to(layout)).err();
+            }
+        }
+        gui.ui.separator();
+        let mut change = None;
+        if gui.name_field("Save", &mut self.name) {
+            change = Some(LAYOUTS.add(&state.folders, self.name.trim(), &state.layouts.current().file_text()));
+            if change == Some(Ok(())) {
+                self.chosen = std::mem::take(&mut self.name).trim().to_owned();
+            }
+        }
+        gui.item_help(phrase("Stores the present arrangement of the windows."));
+        if let Some(file) = list.iter().find(|entry| entry.name == self.chosen).and_then(Shelved::own_file)
+            && gui.button("Delete")
+        {
+            let removed = std::fs::remove_file(file);
+            change = Some(removed.map_err(|cause| message!("Cannot delete {}", file.display()).because(cause)));
+        }
+        match change {
+            Some(result) => self.problem = result.err(),
+            None => self.list = Some(list),
+        }
+        self.problem.iter().for_each(|problem| gui.wrapped(Color::WarningText, &gui.say(problem)));
+    }
+}

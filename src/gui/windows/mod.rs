@@ -1,0 +1,61 @@
+//! The windows around the Workspace and the Scene Views.
+
+mod about;
+mod console;
+mod language;
+mod layouts;
+mod log;
+mod preferences;
+mod script_editor;
+mod shortcuts;
+mod start;
+mod statistics;
+mod style_editor;
+mod tutorial;
+
+pub use self::statistics::FrameTimes;
+use super::state::State;
+use super::widgets::Gui;
+
+// The ids are those in the layouts of I3T 2.1, where it has the window.
+pub const ABOUT: &str = "AboutWindow";
+pub const CONSOLE: &str = "Console";
+pub const LANGUAGE: &str = "LanguageDialog";
+pub const LAYOUTS: &str = "LayoutsWindow";
+pub const LOG: &str = "LogWindow";
+pub const PREFERENCES: &str = "PreferencesWindow";
+pub const SHORTCUTS: &str = "ShortcutsWindow";
+pub const START: &str = "StartWindow";
+pub const STATISTICS: &str = "StatisticsWindow";
+pub const STYLE_EDITOR: &str = "StyleEditor";
+pub const TUTORIAL: &str = "TutorialWindow";
+
+#[derive(Default)]
+pub struct Windows {
+    console: console::ConsoleWindow,
+    language: language::LanguageDialog,
+    layouts: layouts::LayoutsWindow,
+    log: log::LogWindow,
+    preferences: preferences::PreferencesWindow,
+    script_editor: script_editor::ScriptEditor,
+    start: start::StartWindow,
+    style_editor: style_editor::StyleEditor,
+    tutorial: tutorial::TutorialWindow,
+}
+
+impl Windows {
+    pub fn draw(&mut self, gui: &Gui, state: &mut State) {
+        self.tutorial.draw(gui, state);
+        self.console.draw(gui, state);
+        self.log.draw(gui, state);
+        self.start.draw(gui, state);
+        self.preferences.draw(gui, state);
+        self.style_editor.draw(gui, state);
+        self.layouts.draw(gui, state);
+        statistics::draw(gui, state);
+        shortcuts::draw(gui, state);
+        about::draw(gui, state);
+        self.language.draw(gui, state);
+        self.script_editor.draw(gui, state);
+    }
+}

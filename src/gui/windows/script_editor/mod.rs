@@ -1,0 +1,82 @@
+//! The dialog that edits a scripting node.
+
+mod field;
+mod highlight;
+
+use glam::Vec2;
+use imgui::Key;
+
+use self::field::CodeField;
+use crate::core::lua::ScriptError;
+use crate::core::message::phrase;
+use crate::core::node::script::TEMPLATE;
+use crate::core::node::{Node, NodeId};
+use crate::gui::state::{Request, State};
+use crate::gui::theme::Color;
+use crate::gui::widgets::Gui;
+
+#[derive(Default)]
+pub struct ScriptEditor {
+    open: Option<Draft>,
+}
+
+struct Draft {
+    node: NodeId,
+    /// Of the session that the node is in.
+    generation: u64,
+    field: CodeField,
+    error: Option<ScriptError>,
+    is_edited: bool,
+}
+
+impl ScriptEditor {
+    pub fn draw(&mut self, gui: &Gui, state: &mut State) {
+        let asked = state.take_request(|request| if let Request::EditScript(id) = request { Some(*id) } else { None });
+        self.open = self.open.take().or_else(|| Draft::new(state, asked?));
+        if let Some(draft) = &mut self.open
+            && gui.dialog(phrase("Edit script"), || draft.contents(gui, state).then_some(())).is_some()
+        {
+            self.open = None;
+        }
+    }
+}
+
+impl Draft {
+    fn new(state: &State, node: NodeId) -> Option<Self> {
+        let text = &state.session.document.node(node).and_then(Node::script)?.text;
+        let mut field = CodeField::new(if text.trim().is_empty() { TEMPLATE } else { text });
+        let error = state.scripting.node_error(node).cloned();
+        field.line_to_show = error.as_ref().and_then(|error| error.line);
+        Some(Self { node, generation: state.session.generation, field, error, is_edited: false })
+    }
+
+    /// True when the dialog is to close.
+    fn contents(&mut self, gui: &Gui, state: &mut State) -> bool {
+        let ui = gui.ui;
+        let room = Vec2::from(ui.io().display_size) - Vec2::new(60.0, 190.0) * gui.scale;
+        let size = (Vec2::new(760.0, 640.0) * gui.scale).min(room).max(Vec2::splat(80.0));
+        if self.field.draw(gui, size, self.error.as_ref().and_then(|error| error.line)) {
+            (self.is_edited, self.error) = (true, None);
+        }
+        // The message has a place of its own, so that the buttons stay where they are.
+        ui.child_window("message").size([size.x, 2.2 * ui.text_line_height()]).build(|| {
+            self.error.iter().for_each(|error| gui.wrapped(Color::ErrorText, &error.message));
+        });
+        let is_cancelled = gui.button("Cancel") || (ui.is_key_pressed_no_repeat(Key::Escape) && !self.is_edited);
+        ui.same_line();
+        let saves = gui.button("Save") || (gui.is_ctrl_held() && ui.is_key_pressed_no_repeat(Key::S));
+        ui.same_line();
+        let closes = gui.button("Save and close");
+        if self.generation != state.session.generation {
+            return true;
+        }
+        if saves || closes {
+            let document = &mut state.session.document;
+            self.error = state.scripting.set_node_script(document, self.node, self.field.text()).err();
+            document.commit();
+            self.is_edited = false;
+            self.field.line_to_show = self.error.as_ref().and_then(|error| error.line);
+        }
+        is_cancelled || (closes && self.error.is_none())
+    }
+}

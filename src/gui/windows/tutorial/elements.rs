@@ -1,0 +1,90 @@
+//! Draws what a step consists of: text, tasks, hints and quizzes.
+
+use glam::Vec2;
+use lucide_icons::Icon;
+
+use super::flow::Look;
+use super::page::Page;
+use crate::core::lesson::markdown::Block;
+use crate::core::lesson::{Element, ElementKind, Quiz, QuizKind};
+use crate::gui::theme::Color;
+
+impl Page<'_> {
+    /// True if the student changed it.
+    pub fn element(&mut self, element: &mut Element) -> bool {
+        let (gui, plain) = (self.gui, self.plain());
+        let bold = Look { font: gui.fonts.bold, ..plain };
+        let mut kind = element.kind.clone();
+        match &mut kind {
+            ElementKind::Explanation => self.show(element.blocks(), plain),
+            ElementKind::Headline => self.show(element.blocks(), Look { font: gui.fonts.heading, ..plain }),
+            ElementKind::Task { completed } => {
+                let icon =
+                    if *completed { (Icon::SquareCheck, Color::SuccessText) } else { (Icon::Square, Color::Text) };
+                self.note(element.blocks(), bold, Color::TaskBand, icon);
+                gui.name_item(if *completed { "completed task" } else { "task" });
+            }
+            ElementKind::Hint { expanded } => {
+                *expanded ^= gui.button("Tip");
+                if *expanded {
+                    self.note(element.blocks(), plain, Color::HintBand, (Icon::Lightbulb, Color::WarningText));
+                }
+            }
+            ElementKind::Quiz(quiz) => {
+                self.show(element.blocks(), bold);
+                self.quiz(quiz);
+            }
+        }
+        std::mem::replace(&mut element.kind, kind) != element.kind
+    }
+
+    /// Blocks on a band, beside an icon.
+    pub fn note(&mut self, blocks: &[Block], look: Look, tint: Color, (icon, icon_color): (Icon, Color)) {
+        let (gui, ui) = (self.gui, self.gui.ui);
+        let (corner, width) = (Vec2::from(ui.cursor_screen_pos()), ui.content_region_avail()[0]);
+        let height = self.band(blocks, look, tint, (31.0 * gui.scale).round(), Some(corner), width);
+        gui.write(corner + (8.0 * gui.scale).round(), icon_color, &icon.unicode().to_string());
+        ui.dummy([width, height]);
+    }
+
+    fn quiz(&mut self, quiz: &mut Quiz) {
+        let (gui, ui) = (self.gui, self.gui.ui);
+        let frozen = ui.begin_disabled(quiz.is_solved());
+        let mut is_submitted = false;
+        if quiz.kind == QuizKind::Input {
+            ui.set_next_item_width(-f32::MIN_POSITIVE);
+            is_submitted = ui.input_text("##answer", &mut quiz.typed).enter_returns_true(true).build();
+            gui.name_item("answer");
+            quiz.verdict = quiz.verdict.filter(|_| !ui.is_item_edited());
+        } else {
+            let clicked: Vec<_> = (0..quiz.options.len()).filter(|&index| self.option(quiz, index)).collect();
+            clicked.into_iter().for_each(|index| quiz.choose(index));
+        }
+        if gui.button("Submit") || is_submitted {
+            quiz.submit();
+        }
+        drop(frozen);
+        if let Some(is_right) = quiz.verdict {
+            ui.same_line();
+            match is_right {
+                true => gui.wrapped(Color::SuccessText, gui.tr("Correct!")),
+                false => gui.wrapped(Color::ErrorText, gui.tr("Incorrect!")),
+            }
+        }
+    }
+
+    /// True if its button or its text was clicked.
+    fn option(&mut self, quiz: &Quiz, index: usize) -> bool {
+        let (gui, ui, option) = (self.gui, self.gui.ui, &quiz.options[index]);
+        let _id = ui.push_id_usize(index);
+        let is_clicked = match quiz.kind {
+            QuizKind::Choice => ui.radio_button_bool("##option", option.is_chosen),
+            _ => ui.checkbox("##option", &mut { option.is_chosen }),
+        };
+        ui.same_line();
+        let (drop, width) = ((5.0 * gui.scale).round(), ui.content_region_avail()[0].max(1.0));
+        let corner = Vec2::from(ui.cursor_screen_pos()) + Vec2::Y * drop;
+        let height = self.blocks(&option.blocks, self.plain(), Some(corner), width);
+        ui.invisible_button("text", [width, height + drop]) || is_clicked
+    }
+}
