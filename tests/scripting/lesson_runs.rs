@@ -1,24 +1,24 @@
 //! Playing lessons.
 
 use i3t::core::document::Document;
-use i3t::core::lesson::{Bookmark, ElementKind, Lesson, Library, RunningLesson, Step};
+use i3t::core::lesson::{Bookmark, ElementKind, Lesson, Library, RunningLesson, Step, markdown};
 
 use crate::lesson_files::lesson;
 use crate::rig::Rig;
 use crate::support::*;
 
 impl Rig {
-    fn playing(lesson: Lesson) -> Self {
+    pub fn playing(lesson: Lesson) -> Self {
         let mut rig = Self { scene: lesson.open_scene().document, ..Self::default() };
         rig.scripting.start_lesson(&mut rig.scene, RunningLesson::new(lesson));
         rig
     }
 
-    fn step(&self) -> &Step {
+    pub fn step(&self) -> &Step {
         self.scripting.lesson().unwrap().step()
     }
 
-    fn turn(&mut self, turn: fn(&mut RunningLesson) -> bool) -> bool {
+    pub fn turn(&mut self, turn: fn(&mut RunningLesson) -> bool) -> bool {
         let has_turned = turn(self.scripting.lesson_mut().unwrap());
         self.wait(0.0);
         has_turned
@@ -31,35 +31,6 @@ impl Rig {
         }
         self.wait(0.0);
     }
-
-    /// The step is blocked, stays so with advice after the wrong edit, and opens after the right one.
-    #[track_caller]
-    fn solve(&mut self, wrong: &str, right: &str) {
-        assert!(self.step().is_blocked());
-        self.run(wrong);
-        assert!(!self.step().feedback.is_empty() && !self.turn(RunningLesson::go_forward));
-        self.run(right);
-        assert_eq!((&self.step().problem, &self.step().feedback), (&None, &vec![]));
-        assert!(self.step().elements.iter().all(|element| element.borrow().is_completed() != Some(false)));
-        assert!(self.turn(RunningLesson::go_forward));
-    }
-}
-
-#[test]
-fn first_steps_can_be_played_in_both_languages() {
-    let library = Library::discover(None);
-    for language in ["cs", "en"] {
-        let entry = library.find(&format!("Data/lessons/01-first-steps/first-steps.{language}.tut")).unwrap();
-        let mut rig = Rig::playing(Lesson::load(entry).unwrap());
-        rig.solve("I3T.set_selection({1})", "I3T.set_selection({2})");
-        rig.solve("t = Transform.new('Translation')", "I3T.get_node(1):push(t)");
-        rig.solve("t:set_value(Mat4.translation(0, 2, 0))", "t:set_value(Mat4.translation(2, 0, 0))");
-        rig.answer(1, 0);
-        assert!(rig.step().is_blocked());
-        rig.answer(1, 1);
-        assert!(rig.turn(RunningLesson::go_forward) && rig.scripting.lesson().unwrap().is_last_step());
-        assert_eq!(rig.scripting.next_timer(), None);
-    }
 }
 
 #[test]
@@ -68,6 +39,14 @@ fn a_check_runs_only_when_something_has_changed() {
     (0..5).for_each(|_| rig.wait(1.0));
     assert_eq!((rig.output().as_str(), rig.step().feedback.len()), ("run", 1));
     assert_eq!((rig.run("Transform.new('Scale')").as_str(), rig.step().is_blocked()), ("run", false));
+}
+
+#[test]
+fn a_named_mistake_wins_over_the_general_advice_of_its_check() {
+    let mut rig = Rig::playing(lesson("check: false, 'General'\nmistake: count('Scale') > 0 => Particular"));
+    assert_eq!(rig.step().feedback, markdown::parse("General"));
+    rig.run("Transform.new('Scale')");
+    assert_eq!(rig.step().feedback, markdown::parse("Particular"));
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod api;
 mod command_line;
+mod course;
 mod lesson_files;
 mod lesson_runs;
 mod libraries;

@@ -224,7 +224,7 @@ fn judge(lua: &Lua, check: &Check) -> Result<(bool, Option<String>), ScriptError
     let ask = |function| Ok::<_, ScriptError>(lua.unpack_multi::<(bool, mlua::Value)>(call(lua, function, ())?)?);
     let (is_met, advice) = ask(&check.test)?;
     let advice = advice.as_string().map(|advice| advice.to_string_lossy().chars().take(10_000).collect());
-    if !is_met && advice.is_none() {
+    if !is_met {
         for (is_made, advice) in &check.mistakes {
             if ask(is_made)?.0 {
                 return Ok((false, Some(advice.clone())));
