@@ -66,14 +66,15 @@ impl Layout {
                 _ => layout.unknown_blocks.extend([line, "\n"]),
             }
         }
-        if layout.windows.is_empty() && layout.is_open.is_empty() {
-            return Err(phrase("it is not a layout").into());
-        }
         if layout.nodes.len() > MAX_NODES || !layout.is_a_forest() {
             return Err(phrase("its docked windows do not fit together").into());
         }
         let is_leaf = |id| layout.nodes.iter().any(|node| node.id == id && node.split.is_none());
         layout.windows.values_mut().for_each(|window| window.dock = window.dock.filter(|dock| is_leaf(dock.0)));
+        layout.windows.retain(|_, window| *window != Window::default());
+        if layout.windows.is_empty() && layout.is_open.is_empty() {
+            return Err(phrase("it is not a layout").into());
+        }
         Ok(layout)
     }
 

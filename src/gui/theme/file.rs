@@ -17,11 +17,13 @@ impl Theme {
     pub fn parse(text: &str) -> Result<(Self, Vec<Message>), Message> {
         let source = load(text)?;
         let mut theme = Self::default();
-        if source["mode"].as_str().is_some_and(|mode| mode.trim().eq_ignore_ascii_case("light")) {
+        let mode = source["mode"].as_str().unwrap_or("dark").trim().to_lowercase();
+        if mode == "light" {
             theme.is_light = true;
             theme.take_values(&load(LIGHT)?);
         }
-        let unusable = theme.take_values(&source);
+        let mut unusable = theme.take_values(&source);
+        unusable.extend((mode != "light" && mode != "dark").then_some("mode"));
         theme.source = source.into_hash().unwrap_or_default();
         Ok((theme, unusable.iter().map(|key| message!("The theme's value of {} cannot be used", key)).collect()))
     }
@@ -120,6 +122,12 @@ mod tests {
         let (again, notes) = Theme::parse(&theme.file_text()).unwrap();
         assert_eq!((again.colors, notes.len()), (theme.colors, 0));
         assert!(["later", "glob_Pad", "formatVersion: 1"].iter().all(|kept| again.file_text().contains(kept)));
+    }
+
+    #[test]
+    fn a_misspelt_mode_is_dark_with_a_note() {
+        let (theme, notes) = Theme::parse("mode: ligth").unwrap();
+        assert_eq!((theme.is_light, notes.len()), (false, 1));
     }
 
     #[test]
