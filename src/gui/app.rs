@@ -7,8 +7,9 @@ use std::sync::Arc;
 use imgui::{Condition, StyleVar, WindowFlags};
 
 use super::commands::{self, Command, Scope};
-use super::files::{Autosave, Chooser, Destination, FileFlow, Recovery, Session};
+use super::files::{Autosave, Chooser, Destination, Exports, FileFlow, Recovery, Session};
 use super::graphics::Graphics;
+use super::inspector::{Inspection, Inspector};
 use super::language::{Language, Translator};
 use super::layout::Layouts;
 use super::lessons;
@@ -40,6 +41,8 @@ pub struct App {
     system_language: Language,
     last_frame_time: f64,
     workspace: Workspace,
+    exports: Exports,
+    inspector: Inspector,
     scene_views: SceneViews,
     models: Models,
 }
@@ -77,6 +80,7 @@ impl App {
             frame_times: Default::default(),
             chooser: Chooser::new(options.chooser, wake),
             log: Log::default(),
+            inspection: Inspection::default(),
             open_windows: [workspace::WINDOW, scene_view::WINDOW].into(),
             requests: options.scene.map(|path| Request::Leave(Destination::File(path))).into_iter().collect(),
         };
@@ -96,6 +100,8 @@ impl App {
             last_frame_time: 0.0,
             files: FileFlow::default(),
             workspace: Workspace::new(gl)?,
+            exports: Exports::default(),
+            inspector: Inspector::default(),
             scene_views: SceneViews::default(),
             models: Models::default(),
         })
@@ -112,11 +118,13 @@ impl App {
         self.files.update(gui, state);
         update_document(gui, state);
         self.models.update(gui, state);
+        self.exports.update(gui, state);
         lessons::begin_frame(state, gui.now - std::mem::replace(&mut self.last_frame_time, gui.now));
         dock_space(gui, &state.preferences);
 
         self.workspace.draw(gui, state);
         state.tracking.refresh(&state.session);
+        self.inspector.draw(gui, state);
         self.scene_views.draw(gui, state);
         self.models.draw(gui, state);
         self.windows.draw(gui, state);

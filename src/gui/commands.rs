@@ -85,6 +85,9 @@ commands! {
         Redo: phrase("Redo"), [ctrl(Key::Y), ctrl(Key::Z).shift()];
         ImportModels: phrase("Import models..."), [];
         ManageModels: phrase("Manage Models"), [];
+        ExportCpp: phrase("C++"), [];
+        ExportGlsl: phrase("GLSL"), [];
+        ExportLua: phrase("Lua"), [];
     }
     Nodes {
         AddNode: phrase("Add node"), [key(Key::A).shift()];

@@ -44,6 +44,7 @@ fn file_menu(gui: &Gui, state: &mut State) {
     gui.ui.separator();
     gui.command(state, Command::Save, !state.session.document.read_only);
     gui.command(state, Command::SaveAs, true);
+    super::files::Exports::menu(gui, state);
     gui.ui.separator();
     gui.command(state, Command::ImportModels, true);
     gui.command(state, Command::ManageModels, true);
@@ -71,6 +72,7 @@ fn windows_menu(gui: &Gui, state: &mut State) {
     switch(gui, state, phrase("Tutorial window"), windows::TUTORIAL);
     scene_view::windows_menu(gui, state);
     switch(gui, state, phrase("Workspace window"), workspace::WINDOW);
+    super::inspector::menu_item(gui, state);
     switch(gui, state, phrase("Console window"), windows::CONSOLE);
     switch(gui, state, phrase("Log window"), windows::LOG);
     switch(gui, state, phrase("Application Statistics"), windows::STATISTICS);

@@ -4,6 +4,7 @@ mod app;
 mod commands;
 mod files;
 pub mod graphics;
+mod inspector;
 mod language;
 mod layout;
 mod lessons;

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::commands::Command;
 use super::files::{Autosave, Chooser, Destination, Session};
 use super::graphics::Graphics;
+use super::inspector::Inspection;
 use super::language::Translator;
 use super::layout::Layouts;
 use super::lessons::Lessons;
@@ -35,6 +36,7 @@ pub struct State {
     pub scripting: Scripting,
     pub lessons: Lessons,
     pub frame_times: FrameTimes,
+    pub inspection: Inspection,
     /// The ids of the windows that are shown, as layouts name them.
     pub open_windows: BTreeSet<&'static str>,
     /// Carried out at the start of the next frame, or of the next window that serves them.

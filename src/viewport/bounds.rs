@@ -8,7 +8,7 @@ use super::{
 };
 
 /// The length of an object's axes, in its own units.
-pub(super) const AXIS_LENGTH: f32 = 2.0;
+pub const AXIS_LENGTH: f32 = 2.0;
 
 /// A box along the axes, with finite corners.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

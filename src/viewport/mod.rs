@@ -16,7 +16,7 @@ mod renderer;
 mod settings;
 mod view;
 
-pub use bounds::Bounds;
+pub use bounds::{AXIS_LENGTH, Bounds};
 pub use color::tint_factor;
 pub use draw_list::{CameraInstance, DrawList, Line, ModelInstance, Outline, PickId};
 pub use passes::picking::Hit;

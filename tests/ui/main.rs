@@ -4,6 +4,7 @@ mod application;
 mod autosave;
 mod files;
 pub mod harness;
+mod inspector;
 mod lessons;
 mod manipulators;
 mod models;

@@ -3,12 +3,16 @@
 mod analysis;
 mod fixed;
 mod pipeline;
+mod subject;
+mod trail;
 
 use glam::{DMat4, Mat4};
 
 pub use self::analysis::{Analysis, Handedness, MatrixKind, Parts};
 pub use self::fixed::Fixed;
 pub use self::pipeline::{ClipPlane, Journey, Pipeline, Ray, near_depth};
+pub use self::subject::Subject;
+pub use self::trail::{Stripe, Trail};
 
 /// `None` for a matrix that is singular or not finite.
 ///

@@ -161,7 +161,7 @@ impl Pipeline {
     }
 
     /// Between window coordinates and those from the picture's top left, either way.
-    fn turn_over(&self, place: Vec2) -> Vec2 {
+    pub fn turn_over(&self, place: Vec2) -> Vec2 {
         if self.system == CoordinateSystem::Vulkan { place } else { place.with_y(self.picture_size.y - place.y) }
     }
 }

@@ -311,6 +311,7 @@ impl Writer<'_> {
         self.set("set_back_face_culling", &model.back_face_culling, &initial.back_face_culling);
         self.set("set_tint", &model.tint, &initial.tint);
         self.set("set_tint_strength", &model.tint_strength, &initial.tint_strength);
+        self.set("set_trail", &model.trail, &initial.trail);
     }
 
     fn cycle(&mut self, id: NodeId, cycle: &Cycle) {

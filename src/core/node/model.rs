@@ -39,6 +39,8 @@ pub struct Model {
     pub back_face_culling: bool,
     pub tint: Vec3,
     pub tint_strength: f32,
+    /// Whether the Scene Views trace its motion.
+    pub trail: bool,
 }
 
 impl Model {
@@ -52,6 +54,7 @@ impl Model {
             back_face_culling: false,
             tint: Vec3::ONE,
             tint_strength: 0.5,
+            trail: false,
         }
     }
 }

@@ -140,7 +140,7 @@ fn ask_to_save(gui: &Gui, state: &State) -> Option<Option<bool>> {
     })
 }
 
-fn ask_to_replace(gui: &Gui, path: &Path) -> Option<bool> {
+pub(super) fn ask_to_replace(gui: &Gui, path: &Path) -> Option<bool> {
     gui.dialog(phrase("Replace the file?"), || {
         gui.paragraph(&gui.say(&message!("{} already exists.", path.display())));
         gui.answer(&[(phrase("Cancel"), false), (phrase("Replace"), true)], false)
@@ -271,7 +271,7 @@ fn write(gui: &Gui, state: &mut State, path: PathBuf, next: Option<Destination>)
 }
 
 /// Starts beside the open scene, or else the last one, or else among the data folder's scenes.
-fn question(state: &State, title: &'static str) -> FileQuestion {
+pub(super) fn question(state: &State, title: &'static str) -> FileQuestion {
     let near = state.session.path.as_ref().or(state.preferences.recent_files.first());
     let among_data = state.folders.data.as_ref().map(|data| data.join("Scenes")).filter(|folder| folder.is_dir());
     let folder = near.map(|path| folder_of(path).to_owned()).or(among_data).or_else(|| std::env::current_dir().ok());

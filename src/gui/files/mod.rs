@@ -3,6 +3,7 @@
 mod autosave;
 mod chooser;
 mod examples;
+mod export;
 mod flow;
 mod recovery;
 mod session;
@@ -11,6 +12,7 @@ mod slot;
 pub use self::autosave::Autosave;
 pub use self::chooser::{Chooser, ChooserBackend, FileQuestion};
 pub use self::examples::Example;
+pub use self::export::Exports;
 pub use self::flow::{Destination, FileFlow};
 pub use self::recovery::Recovery;
 pub use self::session::Session;

@@ -16,7 +16,7 @@ use crate::core::document::Document;
 use crate::core::node::{Model, NodeId};
 use crate::viewport::gl::Gl;
 use crate::viewport::models::{Library, LibraryOptions};
-use crate::viewport::{Bounds, DrawList, Picture, Previews, RenderSettings, Renderer};
+use crate::viewport::{Bounds, DrawList, Line, Picture, Previews, RenderSettings, Renderer};
 
 pub struct Graphics {
     pub renderer: Renderer,
@@ -28,6 +28,8 @@ pub struct Graphics {
     list: Arc<DrawList>,
     /// The generation, revision and selection that the list was made from.
     list_source: (u64, u64, BTreeSet<NodeId>),
+    /// Free lines that go into the list.
+    lines: Vec<Line>,
     /// The list's extent, with the revision of the library that it was measured at.
     extent: Option<(u64, Option<Bounds>)>,
 }
@@ -41,6 +43,7 @@ impl Graphics {
             screens: FxHashMap::default(),
             list: Arc::default(),
             list_source: Default::default(),
+            lines: Vec::new(),
             extent: None,
         }
     }
@@ -51,12 +54,19 @@ impl Graphics {
         let (generation, revision, selection) = &self.list_source;
         if (*generation, *revision, selection) != (session.generation, document.revision(), document.selection()) {
             self.list_source = (session.generation, document.revision(), document.selection().clone());
-            let list = scene_list(document);
+            let list = DrawList { lines: self.lines.clone(), ..scene_list(document) };
             if list != *self.list {
                 (self.list, self.extent) = (Arc::new(list), None);
             }
         }
         Arc::clone(&self.list)
+    }
+
+    /// Replaces the free lines, which Scene Views show and Screens do not.
+    pub fn set_lines(&mut self, lines: Vec<Line>) {
+        if lines != self.lines {
+            (self.lines, self.list_source) = (lines, Default::default());
+        }
     }
 
     /// The box round all that there is to draw.

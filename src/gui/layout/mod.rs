@@ -28,6 +28,7 @@ pub const LAYOUTS: Shelf = Shelf {
 const SWITCHED_WINDOWS: &[&str] = &[
     scene_view::WINDOW,
     workspace::WINDOW,
+    super::inspector::WINDOW,
     windows::CONSOLE,
     windows::LOG,
     windows::STATISTICS,

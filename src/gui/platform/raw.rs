@@ -56,6 +56,20 @@ pub fn place_next_window(_: &Ui, position: Vec2, pivot: Vec2) {
     }
 }
 
+/// Docks the current window along the right edge of all others, from the next frame on, unless it is docked already.
+pub fn dock_at_right(ui: &Ui, width: f32) {
+    let share_of_others = (1.0 - width / ui.io().display_size[0].max(1.0)).max(0.5);
+    // SAFETY: a frame is under way, so there are a context and a current window. The dock space's node outlives the
+    // request, which ImGui serves at the start of the next frame.
+    unsafe {
+        let root = sys::igDockBuilderGetNode(DOCK_SPACE_ID);
+        if !root.is_null() && !sys::igIsWindowDocked() {
+            let (context, window, side) = (sys::igGetCurrentContext(), sys::igGetCurrentWindow(), sys::ImGuiDir_Right);
+            sys::igDockContextQueueDock(context, std::ptr::null_mut(), root, window, side, share_of_others, true);
+        }
+    }
+}
+
 /// Runs `draw` when the renderer reaches this point of the current window. It may change any OpenGL state.
 pub fn draw_with_opengl(ui: &Ui, draw: impl FnOnce() + 'static) {
     let list = ui.get_window_draw_list();

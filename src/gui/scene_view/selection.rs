@@ -9,6 +9,7 @@ use node_canvas::Rect;
 use crate::core::document::Document;
 use crate::core::node::NodeId;
 use crate::gui::graphics::{node_of_pick, pick_id};
+use crate::gui::inspector::Inspection;
 use crate::gui::widgets::Gui;
 use crate::viewport::{DrawList, Outline, Picture, Renderer};
 
@@ -29,6 +30,13 @@ impl Picker<'_> {
 
     fn node_at(&mut self, point: Vec2) -> Option<NodeId> {
         self.hit(point).map(|hit| node_of_pick(hit.id))
+    }
+
+    /// A model and a point of its surface, here or a few pixels away, since a corner is easily missed.
+    fn model_near(&mut self, document: &Document, point: Vec2, ui_scale: f32) -> Option<(NodeId, glam::Vec3)> {
+        let ring = (0..8).map(|step| Vec2::from_angle(step as f32 * std::f32::consts::FRAC_PI_4) * 6.0 * ui_scale);
+        let hit = [Vec2::ZERO].into_iter().chain(ring).find_map(|offset| self.hit(point + offset))?;
+        document.node(node_of_pick(hit.id))?.model().map(|_| (node_of_pick(hit.id), hit.position))
     }
 
     fn nodes_in(&mut self, rect: Rect) -> Vec<NodeId> {
@@ -62,6 +70,7 @@ impl Selector {
         gui: &Gui,
         document: &mut Document,
         picker: &mut Picker,
+        inspection: &mut Inspection,
         pointer: Option<Vec2>,
         is_free: bool,
     ) -> Option<NodeId> {
@@ -83,7 +92,13 @@ impl Selector {
             press.end = pointer.filter(is_drag).or(press.end);
         }
         if let Some(press) = self.press.take_if(|_| !ui.is_mouse_down(MouseButton::Left)) {
-            select(document, picker, press, adds);
+            // A click that picks a vertex leaves the selection, and so the manipulators, as they are.
+            let is_probe = inspection.is_probing && press.end.is_none() && !adds;
+            inspection.clicked_surface =
+                is_probe.then(|| picker.model_near(document, press.start, gui.scale)).flatten();
+            if inspection.clicked_surface.is_none() {
+                select(document, picker, press, adds);
+            }
         }
 
         let resting = free_pointer.filter(|_| self.dragged_box().is_none());

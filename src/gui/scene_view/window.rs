@@ -78,12 +78,15 @@ impl ViewWindow {
             pixel_density: stage.pixel_density,
         };
         let can_pick = is_free && !handled.takes_pointer;
-        if let Some(node) = self.selector.update(gui, &mut state.session.document, picker, pointer.position, can_pick) {
+        let (document, inspection) = (&mut state.session.document, &mut state.inspection);
+        if let Some(node) = self.selector.update(gui, document, picker, inspection, pointer.position, can_pick) {
             self.frame(state, &stage, |id| id == node, None);
         }
 
         self.show_picture(gui, state, &stage, area);
-        let shapes = self.overlay(gui, state, &stage, pointer, handled.shapes, moved.pivot_opacity);
+        let lens = stage.manipulator_view(&state.session.document.views[self.index].camera);
+        let shapes = [crate::gui::inspector::shapes(gui, state, &lens, area), handled.shapes].concat();
+        let shapes = self.overlay(gui, state, &stage, pointer, shapes, moved.pivot_opacity);
         overlay::paint(gui.ui, &gui.ui.get_window_draw_list(), area, &shapes, |english| gui.tr(english));
 
         let (document, scheme) = (&mut state.session.document, state.preferences.scene_view.navigation.scheme);

@@ -95,6 +95,11 @@ colors! {
     PulsePin: "npin_Pulse Pin" = 0xC040E0FF,
     PinSocket: "npin_Pin Socket Background" = 0x161618FF,
 
+    InspectorVertex: "insp_Vertex" = 0xFF4FD8FF,
+    InspectorRay: "insp_Ray" = 0x35D6E8FF,
+    InspectorFigure: "insp_Unit Cube" = 0xFFE9A8FF,
+    InspectorRim: "insp_Marker Rim" = 0x101012FF,
+
     ScreenBackground: "nscr_Nodes_Screen_background" = 0x111112FF,
     ScreenNotice: "nscr_Nodes_Screen_noInput_text" = 0x9A9A9EFF,
     CycleButton: "ncyc_Button" = 0x5C5C62FF,

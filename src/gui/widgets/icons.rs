@@ -19,6 +19,7 @@ pub const ICONS: &[Icon] = &[
     Icon::Globe,
     Icon::Grid3x3,
     Icon::Hand,
+    Icon::Microscope,
     Icon::Move3d,
     Icon::Orbit,
     Icon::ZoomIn,

@@ -153,7 +153,7 @@ impl Workspace {
             state.requests.extend(commands::pressed(gui, Scope::Nodes).map(Request::Command));
         }
         self.draw_editor(gui, state);
-        self.follow_pointer(gui, &mut state.session.document, self.is_hovered || is_reopening);
+        self.follow_pointer(gui, state, self.is_hovered || is_reopening);
         self.draw_menu_bar(gui, state);
         self.serve_requests(gui, state);
         self.draw_popup(gui, state);

@@ -32,6 +32,17 @@ impl Buffer {
         self.fill(bytemuck::cast_slice(data), gl::STREAM_DRAW);
     }
 
+    /// Reads the first `count` items back, or zeros if the buffer holds fewer.
+    pub fn read<T: bytemuck::Pod>(&self, count: usize) -> Vec<T> {
+        let mut items = vec![T::zeroed(); count];
+        // SAFETY: the driver writes at most the vector's bytes, and any bytes are a valid `T`.
+        unsafe {
+            gl::BindBuffer(gl::COPY_READ_BUFFER, self.id);
+            gl::GetBufferSubData(gl::COPY_READ_BUFFER, 0, size_of_val(&items[..]) as isize, items.as_mut_ptr().cast());
+        }
+        items
+    }
+
     fn fill(&self, bytes: &[u8], usage: u32) {
         // SAFETY: the driver copies exactly the slice. The copy target leaves every vertex array as it is.
         unsafe {

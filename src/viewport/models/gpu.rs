@@ -40,7 +40,8 @@ pub struct ModelPart {
     /// Its maps are in `maps`.
     pub material: Material,
     pub maps: [Option<Rc<Texture>>; MAP_COUNT],
-    _buffers: [Buffer; 2],
+    /// Vertices and indices.
+    buffers: [Buffer; 2],
 }
 
 impl Model {
@@ -54,18 +55,7 @@ impl Model {
             array.set_indices(&buffers[1]);
             let maps = maps.map(|map| map.map(|image| textures.get(gl, &image)));
             let vertex_count = vertices.len();
-            ModelPart {
-                name,
-                primitive,
-                array,
-                vertex_count,
-                levels,
-                has_colors,
-                is_closed,
-                material,
-                maps,
-                _buffers: buffers,
-            }
+            ModelPart { name, primitive, array, vertex_count, levels, has_colors, is_closed, material, maps, buffers }
         });
         Self { serial, bounds: prepared.bounds, parts: parts.collect() }
     }
@@ -73,6 +63,13 @@ impl Model {
     /// The coarsest level that looks right when a model's box is this large in the picture.
     pub fn level_for(diameter_pixels: f32) -> usize {
         (1..LEVEL_COUNT).take_while(|&level| level_error(level) * diameter_pixels <= MAX_ERROR_PIXELS).count()
+    }
+}
+
+impl ModelPart {
+    /// Read back from the graphics card.
+    pub fn positions(&self) -> impl Iterator<Item = glam::Vec3> {
+        self.buffers[0].read::<Vertex>(self.vertex_count).into_iter().map(|vertex| vertex.position)
     }
 }
 

@@ -124,6 +124,13 @@ impl Library {
         self.loaded_bounds(key)
     }
 
+    /// The vertices of the model as it is drawn; none while it loads. Too slow to ask for in every frame.
+    pub fn positions(&self, key: &ModelKey) -> Vec<glam::Vec3> {
+        let Some(model) = self.loaded(&key.source) else { return Vec::new() };
+        let normalizing = key.normalize.matrix(model.bounds);
+        model.parts.iter().flat_map(|part| part.positions()).map(|point| normalizing.transform_point3(point)).collect()
+    }
+
     /// The sources being loaded, with their progress from 0 to 1.
     pub fn loading(&self) -> impl Iterator<Item = (&ModelSource, f32)> {
         self.pending.iter().map(|source| match self.entries.get(source) {

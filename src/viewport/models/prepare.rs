@@ -27,7 +27,7 @@ pub fn level_error(level: usize) -> f32 {
 #[repr(C)]
 #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
 pub struct Vertex {
-    position: Vec3,
+    pub position: Vec3,
     normal: Vec3,
     uv: [f32; 2],
     color: [u8; 4],

@@ -245,6 +245,7 @@ fn model(fields: &mut Fields) -> Model {
     fields.read("backFaceCulling", &mut model.back_face_culling);
     fields.read("tint", &mut model.tint);
     fields.read("tintStrength", &mut model.tint_strength);
+    fields.read("trail", &mut model.trail);
     model
 }
 

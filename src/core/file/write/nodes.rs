@@ -166,6 +166,7 @@ fn model(entry: &mut Entry, model: &Model) {
     entry.flag("backFaceCulling", model.back_face_culling);
     entry.set("tint", encode_all(model.tint.as_ref()));
     entry.set("tintStrength", encode(model.tint_strength));
+    entry.flag("trail", model.trail);
 }
 
 fn cycle(entry: &mut Entry, document: &Document, id: NodeId) {

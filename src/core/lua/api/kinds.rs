@@ -95,6 +95,7 @@ pub const METHODS: Natives = &[
     ("set_back_face_culling", |call| change_model(call, |model, culls| model.back_face_culling = culls)),
     ("set_tint", |call| change_model(call, |model, tint| model.tint = tint)),
     ("set_tint_strength", |call| change_model(call, |model, strength| model.tint_strength = strength)),
+    ("set_trail", |call| change_model(call, |model, trail| model.trail = trail)),
     // Cycle
     ("set_from", |call| set_cycle_field(call, CycleField::From)),
     ("set_to", |call| set_cycle_field(call, CycleField::To)),

@@ -1,6 +1,7 @@
 //! What the pointer does in the Workspace.
 
 mod clicks;
+mod inspection;
 mod moving;
 mod number;
 mod wiring;
@@ -18,6 +19,7 @@ use super::layout::{Part, Socket};
 use crate::core::document::Document;
 use crate::core::message::phrase;
 use crate::core::node::NodeId;
+use crate::gui::state::State;
 use crate::gui::widgets::Gui;
 
 /// What can be done with the pointer, and how, in English; Help ▸ Shortcuts lists it.
@@ -48,8 +50,8 @@ pub enum Drag {
 }
 
 impl Workspace {
-    pub(super) fn follow_pointer(&mut self, gui: &Gui, document: &mut Document, is_hovered: bool) {
-        let ui = gui.ui;
+    pub(super) fn follow_pointer(&mut self, gui: &Gui, state: &mut State, is_hovered: bool) {
+        let (ui, document) = (gui.ui, &mut state.session.document);
         self.pointer = gui.pointer().unwrap_or(self.pointer);
         let wire_reach = (gui.theme.wire_thickness / 2.0 + 3.0).max(4.0 / self.camera.zoom);
         let target = match is_hovered && self.drag.is_none() {
@@ -68,6 +70,8 @@ impl Workspace {
             cancel: ui.is_key_pressed_no_repeat(Key::Escape),
         };
         match self.gestures.update(&mut self.camera, &pointer, target) {
+            Some(Gesture::Click(target) | Gesture::DoubleClick(target))
+                if self.unproject(&mut state.inspection, document, target).is_some() => {}
             Some(Gesture::Click(target)) => self.click(gui, document, target),
             Some(Gesture::DoubleClick(target)) => self.double_click(gui, document, target),
             Some(Gesture::ContextClick(target)) => self.context_click(document, target),

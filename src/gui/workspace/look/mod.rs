@@ -2,6 +2,7 @@
 
 mod buttons;
 mod grid;
+mod inspection;
 mod node;
 mod pins;
 mod status;

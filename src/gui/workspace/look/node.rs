@@ -90,6 +90,7 @@ impl Look<'_> {
 
     fn border(&mut self, id: NodeId, rect: Rect) {
         let (color, thickness) = match self.hovered {
+            _ if self.state.inspection.lit_nodes.contains(&id) => (Color::InspectorRay, 4.0),
             _ if self.state.session.document.selection().contains(&id) => (Color::SelectedBorder, 2.5),
             Target::Node(hovered, _) if hovered == id => (Color::HoverBorder, 2.0),
             _ if self.shows_text() => (Color::NodeBorder, 1.0),
@@ -199,6 +200,7 @@ impl Look<'_> {
             Ok(picture) => self.painter.picture(area, picture),
             Err(problem) => self.notice(problem.notice(), area, self.color(Color::ScreenNotice)),
         }
+        self.screen_marks(id, area);
     }
 
     /// English text, translated and centred in an area.

@@ -49,6 +49,11 @@ pub fn model_items(gui: &Gui, state: &mut State, id: NodeId, before: &Model) {
             model.alias = alias;
         }
     });
+    let help = phrase("Traces the model's origin and the tips of its axes. The stripes take equal times");
+    model.trail ^= gui.show(Item::new("Leave a trail").checked(model.trail).help(help));
+    if model.trail && gui.item("Clear the trail") {
+        state.inspection.trails.clear(id);
+    }
     state.session.document.change_model(id, |current| *current = model);
 }
 

@@ -1,0 +1,176 @@
+//! What the Inspector draws over a Scene View: the vertex, a pixel's ray, and what a matrix does.
+//!
+//! It lies over the picture, since a vertex may face away and the unit cube lies inside many a model. Points stay
+//! homogeneous until they are clipped, so that projective matrices and points at infinity need no special care.
+
+use glam::{DMat4, DVec4, Mat4, Vec2, Vec3, Vec4};
+use manipulator::{Shape, View};
+use node_canvas::Rect;
+
+use crate::core::inspect::{Fixed, Subject};
+use crate::gui::state::State;
+use crate::gui::theme::{Color, faded};
+use crate::gui::widgets::Gui;
+
+const AXIS_COLORS: [Color; 3] = [Color::ViewGridX, Color::ViewGridY, Color::ViewGridZ];
+const LATTICE_REACH: i8 = 2;
+
+pub struct Figure {
+    pub subject: Subject,
+    pub fixed: Option<Fixed>,
+    pub parts: Parts,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Parts {
+    pub cube: bool,
+    pub lattice: bool,
+    pub fixed: bool,
+}
+
+/// The shapes for a view that lies at `area` in the window.
+pub fn shapes(gui: &Gui, state: &State, view: &View, area: Rect) -> Vec<Shape> {
+    let clip_from_world = view.clip_from_view.as_dmat4() * view.view_from_world.as_dmat4();
+    let mut pen = Pen { gui, clip_from_world, area, shapes: Vec::new() };
+    if let Some(figure) = &state.inspection.figure {
+        pen.figure(figure);
+    }
+    if state.inspection.is_probing {
+        pen.probe(state);
+    }
+    pen.shapes
+}
+
+struct Pen<'a> {
+    gui: &'a Gui<'a>,
+    clip_from_world: DMat4,
+    area: Rect,
+    shapes: Vec<Shape>,
+}
+
+impl Pen<'_> {
+    fn probe(&mut self, state: &State) {
+        let probe = &state.inspection.probe;
+        if let Some(Ok(ray)) = probe.ray(&state.session.document) {
+            let (start, color) = (ray.origin.extend(1.0), self.gui.theme[Color::InspectorRay]);
+            let end = ray.end.map_or(ray.direction.extend(0.0), |end| end.extend(1.0));
+            self.line(start, end, color, 2.5);
+            self.dot(end, color, "ray end");
+            self.dot(start, color, "ray start");
+        }
+        let (matrix, color) = (state.probed_matrix(), self.gui.theme[Color::InspectorVertex]);
+        if probe.object.w == 0.0 {
+            self.arrow(matrix.w_axis, matrix * probe.object.with_w(1.0), color);
+        } else {
+            self.dot(matrix * probe.object, color, "vertex");
+        }
+    }
+
+    fn figure(&mut self, Figure { subject, fixed, parts }: &Figure) {
+        let theme = self.gui.theme;
+        let (before, after) = (subject.world_from_frame, subject.world_from_frame * subject.matrix);
+        if parts.lattice {
+            let steps: Vec<_> = (-LATTICE_REACH..=LATTICE_REACH).map(f32::from).collect();
+            self.grid(after, &steps, |axis, _| (theme[AXIS_COLORS[axis]].lerp(Vec4::ONE, 0.35).with_w(0.4), 1.0));
+        }
+        if parts.cube {
+            self.grid(before, &[0.0, 1.0], |_, _| (faded(theme[Color::InspectorFigure], 0.35), 1.0));
+            self.grid(after, &[0.0, 1.0], |axis, is_on_axis| match is_on_axis {
+                true => (theme[AXIS_COLORS[axis]].with_w(1.0), 4.0),
+                false => (theme[Color::InspectorFigure], 2.0),
+            });
+        }
+        let color = theme[Color::InspectorVertex];
+        match fixed.filter(|_| parts.fixed) {
+            Some(Fixed::Point(point)) => self.dot(before * point.extend(1.0), color, "fixed point"),
+            Some(Fixed::Axis { point, direction } | Fixed::Screw { point, direction, .. }) => {
+                let (middle, onwards) = (before * point.extend(1.0), before * direction.extend(0.0));
+                [onwards, -onwards].into_iter().for_each(|end| self.line(middle, end, color, 1.5));
+                self.arrow(middle, middle + 2.0 * onwards, color);
+            }
+            Some(Fixed::Plane { point, normal }) => {
+                let (across, along) = normal.normalize_or(Vec3::Y).any_orthonormal_pair();
+                let reach = f32::from(LATTICE_REACH);
+                for offset in (-LATTICE_REACH..=LATTICE_REACH).map(f32::from) {
+                    for (side, run) in [(across, along), (along, across)] {
+                        let [from, to] = [-reach, reach].map(|end| (point + side * offset + run * end).extend(1.0));
+                        self.line(before * from, before * to, color, 1.5);
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// The lines through all points whose coordinates are among `steps`. `style` gives a line's colour and width from
+    /// the axis that it runs along, and from whether it lies on that axis.
+    fn grid(&mut self, matrix: Mat4, steps: &[f32], style: impl Fn(usize, bool) -> (Vec4, f32)) {
+        for axis in 0..3 {
+            let [run, across, up] = [0, 1, 2].map(|turn| Vec3::AXES[(axis + turn) % 3]);
+            for base in steps.iter().flat_map(|&a| steps.iter().map(move |&b| across * a + up * b)) {
+                let [from, to] = [steps[0], steps[steps.len() - 1]].map(|end| matrix * (base + run * end).extend(1.0));
+                let (color, width) = style(axis, base == Vec3::ZERO);
+                self.line(from, to, color, width);
+            }
+        }
+    }
+
+    fn line(&mut self, from: Vec4, to: Vec4, color: Vec4, width: f32) {
+        if let Some(ends) = self.visible_part(from, to) {
+            let (width, color) = (width * self.gui.scale, color.to_array());
+            self.shapes.push(Shape::Polyline { points: ends.into(), closed: false, width, color });
+        }
+    }
+
+    fn arrow(&mut self, from: Vec4, to: Vec4, color: Vec4) {
+        self.line(from, to, color, 3.0);
+        if let Some(([start, _], tip)) = self.visible_part(from, to).zip(self.place(to)) {
+            let back = (start - tip).normalize_or_zero() * 13.0 * self.gui.scale;
+            let points = vec![tip - 0.3 * back, tip + back - 0.45 * back.perp(), tip + back + 0.45 * back.perp()];
+            self.shapes.push(Shape::Polygon { points, color: color.to_array() });
+            self.name(tip, "arrow");
+        }
+    }
+
+    fn dot(&mut self, point: Vec4, color: Vec4, name: &str) {
+        let Some(center) = self.place(point) else { return };
+        let discs = [(7.0, self.gui.theme[Color::InspectorRim]), (5.0, color)];
+        let scale = self.gui.scale;
+        self.shapes.extend(discs.map(|(radius, color)| Shape::Disc {
+            center,
+            radius: radius * scale,
+            color: color.into(),
+        }));
+        self.name(center, name);
+    }
+
+    fn name(&self, place: Vec2, name: &str) {
+        self.gui.name_rect(Rect::centered(self.area.min + place, Vec2::ONE), || name.to_owned());
+    }
+
+    fn place(&self, point: Vec4) -> Option<Vec2> {
+        self.visible_part(point, point).map(|[place, _]| place)
+    }
+
+    /// Clips a line to the view's sides, and to the points with w ≥ 0. Depth does not matter over the picture.
+    fn visible_part(&self, from: Vec4, to: Vec4) -> Option<[Vec2; 2]> {
+        let [start, end] = [from, to].map(|point| self.clip_from_world * point.as_dvec4());
+        let sides = [DVec4::X, DVec4::NEG_X, DVec4::Y, DVec4::NEG_Y].map(|side| side + DVec4::W * 1.05);
+        let margins =
+            sides.map(|side| (side.dot(start), side.dot(end))).into_iter().chain([(from.w.into(), to.w.into())]);
+        let (mut first, mut last) = (0.0_f64, 1.0_f64);
+        for (at_start, at_end) in margins {
+            match (at_start < 0.0, at_end < 0.0) {
+                (true, true) => return None,
+                (true, false) => first = first.max(at_start / (at_start - at_end)),
+                (false, true) => last = last.min(at_start / (at_start - at_end)),
+                (false, false) => {}
+            }
+        }
+        let places = [first, last].map(|share| {
+            let clip = start.lerp(end, share);
+            (glam::DVec2::new(clip.x, -clip.y) / clip.w + 1.0).as_vec2() / 2.0 * self.area.size()
+        });
+        (first <= last && places.iter().all(|place| place.is_finite())).then_some(places)
+    }
+}

@@ -1,0 +1,125 @@
+//! What the Inspector shares with the Workspace and the Scene Views: what they mark, and the clicks that they pass on.
+
+use glam::{Mat4, Vec2, Vec3, Vec4};
+
+use super::figure::Figure;
+use super::trails::Trails;
+use crate::core::document::Document;
+use crate::core::inspect::{Pipeline, Ray};
+use crate::core::message::Message;
+use crate::core::node::NodeId;
+use crate::gui::graphics::model_key;
+use crate::gui::state::State;
+
+#[derive(Default)]
+pub struct Inspection {
+    pub probe: Probe,
+    /// Whether the Vertex page is shown, and so takes clicks on models and Screens.
+    pub is_probing: bool,
+    /// The nodes of the line of code under the pointer.
+    pub lit_nodes: Vec<NodeId>,
+    pub trails: Trails,
+    /// A model and a point of the world on it, until the nearest vertex has been looked up.
+    pub clicked_surface: Option<(NodeId, Vec3)>,
+    pub(super) figure: Option<Figure>,
+    pub(super) wants_docking: bool,
+}
+
+/// The vertex that is followed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Probe {
+    /// In the model's space; w is 1 for a point and 0 for a direction.
+    pub object: Vec4,
+    pub model: Option<NodeId>,
+    /// The user chose to do without a model.
+    pub is_in_world: bool,
+    /// A camera or a Screen.
+    pub viewer: Option<NodeId>,
+    /// A Screen, and the place that was clicked in it, in unzoomed pixels from its top left.
+    pub pixel: Option<(NodeId, Vec2)>,
+}
+
+impl Default for Probe {
+    fn default() -> Self {
+        Self { object: Vec4::ONE, model: None, is_in_world: false, viewer: None, pixel: None }
+    }
+}
+
+impl Inspection {
+    pub(super) fn forget_scene(&mut self) {
+        (self.probe, self.clicked_surface) = (Probe::default(), None);
+        self.trails.clear_all();
+    }
+
+    /// The page that is drawn next puts its own back.
+    pub(super) fn hide_marks(&mut self) {
+        (self.is_probing, self.figure) = (false, None);
+        self.lit_nodes.clear();
+    }
+
+    pub fn unproject(&mut self, screen: NodeId, place: Vec2) {
+        (self.probe.viewer, self.probe.pixel) = (Some(screen), Some((screen, place)));
+    }
+}
+
+impl Probe {
+    /// Replaces what is gone from the scene with the first node that will do.
+    pub(super) fn keep_valid(&mut self, document: &Document) {
+        let is_model = |id: &NodeId| document.node(*id).is_some_and(|node| node.model().is_some());
+        let ids = || document.nodes().map(|(id, _)| id);
+        self.model = if self.is_in_world { None } else { self.model.filter(is_model).or_else(|| ids().find(is_model)) };
+        let can_view = |id: &NodeId| is_viewer(document, *id);
+        let is_wired_screen = |id: &NodeId| document.camera_of_screen(*id).is_some();
+        self.viewer =
+            self.viewer.filter(can_view).or_else(|| ids().find(is_wired_screen).or_else(|| ids().find(can_view)));
+        self.pixel.take_if(|(screen, _)| Some(*screen) != self.viewer);
+    }
+
+    pub(super) fn ray(&self, document: &Document) -> Option<Result<Ray, Message>> {
+        let (screen, place) = self.pixel?;
+        Some(Pipeline::new(document, None, screen).and_then(|pipeline| pipeline.unproject(place)))
+    }
+}
+
+/// A camera, or a Screen that has one.
+pub(super) fn is_viewer(document: &Document, id: NodeId) -> bool {
+    document.camera_of_screen(id).is_some() || document.node(id).is_some_and(|node| node.camera().is_some())
+}
+
+impl State {
+    /// The matrix of the followed vertex's model, or of its tracked copy.
+    pub(super) fn probed_matrix(&self) -> Mat4 {
+        let matrix_of = |id| self.tracked_matrix(id).unwrap_or_else(|| self.session.document.model_matrix(id));
+        self.inspection.probe.model.map_or(Mat4::IDENTITY, matrix_of)
+    }
+
+    pub(super) fn tracked_matrix(&self, model: NodeId) -> Option<Mat4> {
+        self.tracking.replay()?.model_matrix(model)
+    }
+
+    pub(super) fn probed_pipeline(&self, viewer: NodeId) -> Result<Pipeline, Message> {
+        let pipeline = Pipeline::new(&self.session.document, None, viewer)?;
+        Ok(Pipeline { world_from_object: self.probed_matrix(), ..pipeline })
+    }
+
+    /// Where a Screen marks the followed vertex, in unzoomed pixels from its top left.
+    pub fn probed_pixel(&self, screen: NodeId) -> Option<Vec2> {
+        let pipeline = self.inspection.is_probing.then(|| self.probed_pipeline(screen))?.ok()?;
+        pipeline.follow(self.inspection.probe.object).in_picture
+    }
+
+    /// Follows the vertex of the model, or of its tracked copy, that lies nearest to a point of the world.
+    pub(super) fn probe_nearest_vertex(&mut self, id: NodeId, point: Vec3) -> Option<()> {
+        let document = &self.session.document;
+        let key = model_key(document, &document.node(id)?.model()?.alias);
+        let positions = self.graphics.renderer.library.positions(&key);
+        let matrices = [Some(document.model_matrix(id)), self.tracked_matrix(id)].into_iter().flatten();
+        let distances = matrices.flat_map(|matrix| {
+            positions.iter().map(move |&position| (position, matrix.project_point3(position).distance_squared(point)))
+        });
+        let (nearest, _) = distances.filter(|(_, distance)| distance.is_finite()).min_by(|a, b| a.1.total_cmp(&b.1))?;
+        let probe = &mut self.inspection.probe;
+        (probe.object, probe.model, probe.is_in_world) = (nearest.extend(1.0), Some(id), false);
+        Some(())
+    }
+}

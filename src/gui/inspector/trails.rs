@@ -1,0 +1,89 @@
+//! Records the trails that models leave, and turns them into lines for the Scene Views.
+
+use std::collections::BTreeMap;
+
+use glam::Vec3;
+
+use crate::core::inspect::{Stripe, Trail};
+use crate::core::node::NodeId;
+use crate::gui::state::State;
+use crate::gui::theme::Color;
+use crate::gui::widgets::Gui;
+use crate::viewport::{AXIS_LENGTH, Line};
+
+/// The poses that one trail keeps, and that all share.
+const MOST_POSES: usize = 1000;
+const MOST_POSES_IN_ALL: usize = 6000;
+
+#[derive(Default)]
+pub struct Trails {
+    /// For each model that leaves one: its own trail and its tracked copy's.
+    by_model: BTreeMap<NodeId, [Trail; 2]>,
+    /// The document's revision when the models were last looked through.
+    revision: Option<u64>,
+    /// The Inspector's vertex as the lines trace it.
+    vertex: Option<(NodeId, Vec3)>,
+}
+
+impl Trails {
+    pub fn clear(&mut self, model: NodeId) {
+        self.by_model.remove(&model);
+        self.revision = None;
+    }
+
+    pub fn clear_all(&mut self) {
+        *self = Self::default();
+    }
+}
+
+pub fn update(gui: &Gui, state: &mut State) {
+    let mut trails = std::mem::take(&mut state.inspection.trails);
+    let document = &state.session.document;
+    let is_edited = trails.revision.replace(document.revision()) != trails.revision;
+    if is_edited {
+        let leaving = document.nodes().filter(|(_, node)| node.model().is_some_and(|model| model.trail));
+        trails.by_model = leaving.map(|(id, _)| (id, trails.by_model.remove(&id).unwrap_or_default())).collect();
+    }
+    let probe = &state.inspection.probe;
+    let vertex = probe.model.filter(|_| state.inspection.is_probing && probe.object.w != 0.0);
+    let vertex = vertex.map(|model| (model, probe.object.truncate()));
+    let mut is_changed = is_edited | (std::mem::replace(&mut trails.vertex, vertex) != vertex);
+
+    let limit = (MOST_POSES_IN_ALL / trails.by_model.len().max(1)).clamp(2, MOST_POSES);
+    for (&id, [own, tracked]) in &mut trails.by_model {
+        if is_edited {
+            own.record(document.model_matrix(id), gui.seconds, limit);
+        }
+        match state.tracked_matrix(id) {
+            Some(matrix) => is_changed |= tracked.record(matrix, gui.seconds, limit),
+            None => tracked.interrupt(),
+        }
+    }
+    if is_changed {
+        state.graphics.set_lines(lines(gui, state, &trails));
+    }
+    state.inspection.trails = trails;
+}
+
+/// The paths of each model's origin, in its tint, and of the tips of its axes, which show a rotation too.
+fn lines(gui: &Gui, state: &State, trails: &Trails) -> Vec<Line> {
+    let mut lines = Vec::new();
+    for (&id, pair) in &trails.by_model {
+        let tint = state.session.document.node(id).and_then(|node| node.model()).map_or(Vec3::ONE, |model| model.tint);
+        let tips = [Color::ViewGridX, Color::ViewGridY, Color::ViewGridZ].into_iter().zip(Vec3::AXES);
+        let tips = tips.map(|(color, axis)| (axis * AXIS_LENGTH, gui.theme[color].truncate(), 2.0));
+        let vertex = trails.vertex.filter(|(model, _)| *model == id);
+        let vertex = vertex.map(|(_, point)| (point, gui.theme[Color::InspectorVertex].truncate(), 3.0));
+        for (point, color, width) in tips.chain([(Vec3::ZERO, tint, 3.0)]).chain(vertex) {
+            lines.extend(pair.iter().flat_map(|trail| trail.path(point)).map(|(from, to, stripe)| {
+                let (color, width) = match stripe {
+                    Stripe::Light => (color.extend(1.0), width),
+                    Stripe::Dark => ((color * 0.55).extend(1.0), width),
+                    Stripe::Jump => (color.extend(0.3), 1.0),
+                };
+                Line { from, to, color, width }
+            }));
+        }
+    }
+    lines
+}
