@@ -288,11 +288,13 @@ fn the_vertex_and_the_trail_follow_the_tracked_copy() {
     app.edit(|document| document.change_model(scene.model, |model| model.trail = true));
     app.adjust(|state| state.tracking.start(&state.session, scene.sequence, Direction::FromRight)).unwrap();
     assert!(app.shows("World (1, 1, 1, 1)"));
-    let at_start = app.rect("Scene View/vertex");
+    let on_screen = ["vertex", "tracked vertex"].map(|name| format!("node {}/{name}", scene.screen));
+    let (at_start, [drawn, tracked]) = (app.rect("Scene View/vertex"), on_screen.each_ref().map(|name| app.rect(name)));
     for t in [0.25, 0.5] {
         app.adjust(|state| state.tracking.tracking_mut().unwrap().t = t);
     }
     assert!(app.shows("World (1.5, 1, 1, 1)") && app.rect("Scene View/vertex") != at_start);
+    assert!(app.rect(&on_screen[0]) == drawn && app.rect(&on_screen[1]) != tracked, "a Screen draws no copy");
     assert!(trail_lines(&mut app).iter().any(|line| line.to == Vec3::new(1.5, 1.0, 1.0)));
     assert_at_rest(&mut app);
 }

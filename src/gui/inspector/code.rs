@@ -121,16 +121,24 @@ impl CodePage {
     }
 }
 
-/// Breaks a line at spaces, where it can.
+/// The last of the places after a space or an opening bracket that lie least deep in brackets, so that a vector's
+/// numbers stay together.
+fn best_break(text: &str, shortest: usize) -> Option<usize> {
+    let mut depth = 0;
+    let places = text.bytes().enumerate().filter_map(|(index, letter)| {
+        depth += i32::from(letter == b'(') - i32::from(letter == b')');
+        (index >= shortest && b" (".contains(&letter)).then_some((-depth, index + 1))
+    });
+    places.max().map(|(_, place)| place)
+}
+
 fn rows_of(text: &str, line: Option<usize>, columns: usize) -> Vec<Row> {
     let comment_start = text.find("//").unwrap_or(text.len());
     let (mut rows, mut start, mut indent) = (Vec::new(), 0, "");
     loop {
         let limit = text.floor_char_boundary(start + columns - indent.len());
-        let fitting = &text[start..limit];
-        // Before an argument that is a call, rather than among its numbers.
-        let place = fitting.rfind(" glm::").filter(|&place| place > columns / 3).or(fitting.rfind(' '));
-        let end = place.filter(|_| limit < text.len()).map_or(limit, |place| start + place + 1);
+        let place = (limit < text.len()).then(|| best_break(&text[start..limit], columns / 4)).flatten();
+        let end = place.map_or(limit, |place| start + place);
         let middle = comment_start.clamp(start, end);
         rows.push(Row { code: format!("{indent}{}", &text[start..middle]), comment: text[middle..end].into(), line });
         if end == text.len() {
@@ -143,6 +151,16 @@ fn rows_of(text: &str, line: Option<usize>, columns: usize) -> Vec<Row> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_vector_is_not_broken_among_its_numbers() {
+        let rows = rows_of(
+            "view = view * glm::lookAt(glm::vec3(0.0f, 2.0f, 6.0f), glm::vec3(0.0f, 0.8f, 0.0f), up);",
+            None,
+            42,
+        );
+        assert_eq!(rows.iter().filter(|row| row.code.contains("vec3(0.0f") && row.code.contains("0f),")).count(), 2);
+    }
 
     #[test]
     fn wrapping_keeps_every_letter_and_fits_the_columns() {

@@ -58,7 +58,7 @@ impl Pen<'_> {
             self.dot(end, color, "ray end");
             self.dot(start, color, "ray start");
         }
-        let (matrix, color) = (state.probed_matrix(), self.gui.theme[Color::InspectorVertex]);
+        let (matrix, color) = (state.marked_matrix(), self.gui.theme[Color::InspectorVertex]);
         if probe.object.w == 0.0 {
             self.arrow(matrix.w_axis, matrix * probe.object.with_w(1.0), color);
         } else {

@@ -8,6 +8,7 @@ use crate::core::document::Document;
 use crate::core::inspect::{Pipeline, Ray};
 use crate::core::message::Message;
 use crate::core::node::NodeId;
+use crate::core::tracking::Space;
 use crate::gui::graphics::model_key;
 use crate::gui::state::State;
 
@@ -87,25 +88,34 @@ pub(super) fn is_viewer(document: &Document, id: NodeId) -> bool {
 }
 
 impl State {
-    /// The matrix of the followed vertex's model, or of its tracked copy.
-    pub(super) fn probed_matrix(&self) -> Mat4 {
-        let matrix_of = |id| self.tracked_matrix(id).unwrap_or_else(|| self.session.document.model_matrix(id));
-        self.inspection.probe.model.map_or(Mat4::IDENTITY, matrix_of)
+    /// The matrix of the followed vertex's model, or of its tracked copy, as the Scene View draws it.
+    pub(super) fn marked_matrix(&self) -> Mat4 {
+        self.inspection.probe.model.and_then(|id| self.tracked_matrix(id)).unwrap_or_else(|| self.untracked_matrix())
+    }
+
+    /// The tracked copy's matrix, unless that holds the camera's matrices too, which would then be applied twice.
+    pub(super) fn probed_copy(&self) -> Option<Mat4> {
+        let replay = self.tracking.replay()?;
+        let holds_camera = replay.camera.is_none() && replay.steps.iter().any(|step| step.space != Space::World);
+        replay.model_matrix(self.inspection.probe.model?).filter(|_| !holds_camera)
+    }
+
+    pub(super) fn untracked_matrix(&self) -> Mat4 {
+        self.inspection.probe.model.map_or(Mat4::IDENTITY, |id| self.session.document.model_matrix(id))
     }
 
     pub(super) fn tracked_matrix(&self, model: NodeId) -> Option<Mat4> {
         self.tracking.replay()?.model_matrix(model)
     }
 
-    pub(super) fn probed_pipeline(&self, viewer: NodeId) -> Result<Pipeline, Message> {
-        let pipeline = Pipeline::new(&self.session.document, None, viewer)?;
-        Ok(Pipeline { world_from_object: self.probed_matrix(), ..pipeline })
-    }
-
-    /// Where a Screen marks the followed vertex, in unzoomed pixels from its top left.
-    pub fn probed_pixel(&self, screen: NodeId) -> Option<Vec2> {
-        let pipeline = self.inspection.is_probing.then(|| self.probed_pipeline(screen))?.ok()?;
-        pipeline.follow(self.inspection.probe.object).in_picture
+    /// Where a Screen draws the followed vertex, and where it would draw the tracked copy's; in unzoomed pixels from
+    /// its top left.
+    pub fn probed_pixels(&self, screen: NodeId) -> [Option<Vec2>; 2] {
+        [Some(self.untracked_matrix()), self.probed_copy()].map(|matrix| {
+            let world_from_object = matrix.filter(|_| self.inspection.is_probing)?;
+            let pipeline = Pipeline { world_from_object, ..Pipeline::new(&self.session.document, None, screen).ok()? };
+            pipeline.follow(self.inspection.probe.object).in_picture
+        })
     }
 
     /// Follows the vertex of the model, or of its tracked copy, that lies nearest to a point of the world.

@@ -6,6 +6,7 @@ use glam::Vec3;
 
 use crate::core::inspect::{Stripe, Trail};
 use crate::core::node::NodeId;
+use crate::gui::graphics::model_key;
 use crate::gui::state::State;
 use crate::gui::theme::Color;
 use crate::gui::widgets::Gui;
@@ -60,21 +61,27 @@ pub fn update(gui: &Gui, state: &mut State) {
         }
     }
     if is_changed {
-        state.graphics.set_lines(lines(gui, state, &trails));
+        let lines = lines(gui, state, &trails);
+        state.graphics.set_lines(lines);
     }
     state.inspection.trails = trails;
 }
 
 /// The paths of each model's origin, in its tint, and of the tips of its axes, which show a rotation too.
-fn lines(gui: &Gui, state: &State, trails: &Trails) -> Vec<Line> {
+fn lines(gui: &Gui, state: &mut State, trails: &Trails) -> Vec<Line> {
     let mut lines = Vec::new();
     for (&id, pair) in &trails.by_model {
-        let tint = state.session.document.node(id).and_then(|node| node.model()).map_or(Vec3::ONE, |model| model.tint);
+        let document = &state.session.document;
+        let Some(model) = document.node(id).and_then(|node| node.model()) else { continue };
+        // Axes that are not drawn end just outside the model, so that it is clear whose trail is whose.
+        let bounds = state.graphics.renderer.library.bounds(&model_key(document, &model.alias));
+        let radius = bounds.map(|bounds| bounds.min.abs().max(bounds.max.abs()).length());
+        let reach = radius.filter(|_| !model.show_axes).unwrap_or(AXIS_LENGTH);
         let tips = [Color::ViewGridX, Color::ViewGridY, Color::ViewGridZ].into_iter().zip(Vec3::AXES);
-        let tips = tips.map(|(color, axis)| (axis * AXIS_LENGTH, gui.theme[color].truncate(), 2.0));
+        let tips = tips.map(|(color, axis)| (axis * reach, gui.theme[color].truncate(), 2.0));
         let vertex = trails.vertex.filter(|(model, _)| *model == id);
         let vertex = vertex.map(|(_, point)| (point, gui.theme[Color::InspectorVertex].truncate(), 3.0));
-        for (point, color, width) in tips.chain([(Vec3::ZERO, tint, 3.0)]).chain(vertex) {
+        for (point, color, width) in tips.chain([(Vec3::ZERO, model.tint, 3.0)]).chain(vertex) {
             lines.extend(pair.iter().flat_map(|trail| trail.path(point)).map(|(from, to, stripe)| {
                 let (color, width) = match stripe {
                     Stripe::Light => (color.extend(1.0), width),

@@ -39,7 +39,10 @@ impl VertexPage {
         gui.ui.separator();
 
         let probe = state.inspection.probe;
-        let pipeline = probe.viewer.and_then(|viewer| state.probed_pipeline(viewer).ok());
+        let copy = state.probed_copy();
+        let world_from_object = copy.unwrap_or_else(|| state.untracked_matrix());
+        let pipeline = probe.viewer.and_then(|viewer| Pipeline::new(&state.session.document, None, viewer).ok());
+        let pipeline = pipeline.map(|pipeline| Pipeline { world_from_object, ..pipeline });
         let followed = pipeline.map(|pipeline| (pipeline, pipeline.follow(probe.object)));
         if let Some((pipeline, journey)) = &followed {
             verdict(gui, pipeline, journey);
@@ -50,11 +53,9 @@ impl VertexPage {
                 table.matrix(english, matrix);
             }
         };
-        let world_from_object = state.probed_matrix();
         table.heading();
         table.vector(phrase("Object"), phrase("As the model's file has it"), probe.object.as_ref(), CALM);
-        let is_tracked = probe.model.is_some_and(|model| state.tracked_matrix(model).is_some());
-        matrix(if is_tracked { phrase("tracked matrix") } else { phrase("model matrix") }, &world_from_object);
+        matrix(if copy.is_some() { phrase("tracked matrix") } else { phrase("model matrix") }, &world_from_object);
         let world = world_from_object * probe.object;
         table.vector(phrase("World"), phrase("Model matrix · object coordinates"), world.as_ref(), CALM);
         let Some((pipeline, journey)) = &followed else { return hints(gui, state) };
