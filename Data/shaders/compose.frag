@@ -6,21 +6,32 @@ uniform Target solid_color, solid_depth, layer_color, layer_sums;
 
 out vec4 out_color;
 
+#ifdef GRID
+// The part of a grid that no solid object hides.
+vec4 seen_grid(int slot) {
+    vec4 color = grid_color(slot);
+#ifdef SOLID
+    float depth = grid_depth(slot);
+#define GRID_SHOWS(index) step(depth, fetch(solid_depth, index).r)
+    color *= MEAN(GRID_SHOWS);
+#endif
+    return color;
+}
+#endif
+
 void main() {
     vec4 color = background;
     vec4 grid = vec4(0.0);
 #ifdef GRID
-    grid = grid_color();
+    grid = seen_grid(0);
+#endif
+#ifdef SECOND_GRID
+    grid = over(seen_grid(1), grid);
 #endif
 
 #ifdef SOLID
 #define SOLID_COLOR(index) fetch(solid_color, index)
     color = over(MEAN(SOLID_COLOR), color);
-#ifdef GRID
-    float depth = grid_depth();
-#define GRID_SHOWS(index) step(depth, fetch(solid_depth, index).r)
-    grid *= MEAN(GRID_SHOWS);
-#endif
 #endif
 
 #define LAYER_COLOR(index) fetch(layer_color, index)

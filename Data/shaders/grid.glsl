@@ -5,18 +5,19 @@ vec4 over(vec4 top, vec4 bottom) {
 }
 
 #ifdef GRID
-uniform mat3 plane_from_pixel;
+// There is room for two grids, which `slot` tells apart.
+uniform mat3 plane_from_pixel[2];
 // Window depth, as a linear function of the pixel.
-uniform vec3 grid_depth_from_pixel;
+uniform vec3 grid_depth_from_pixel[2];
 // One over the distance at which the grid ends; 0 in a parallel projection.
 uniform float grid_inverse_reach;
 // Per layer of lines, each ten times as coarse: colour and strength; fade start, fade end and line width.
-uniform vec4 grid_colors[3];
-uniform vec4 grid_shapes[3];
+uniform vec4 grid_colors[6];
+uniform vec4 grid_shapes[6];
 // The axes along the plane's first and second coordinate.
-uniform vec4 axis_colors[2];
-uniform vec4 axis_shape;
-uniform vec2 axis_crossing;
+uniform vec4 axis_colors[4];
+uniform vec4 axis_shape[2];
+uniform vec2 axis_crossing[2];
 
 float grid_fade(vec4 shape, float remoteness) {
     return 1.0 - smoothstep(shape.x, shape.y, remoteness);
@@ -32,31 +33,33 @@ vec4 grid_layer(vec2 cell, vec2 cells_per_pixel, vec4 color, vec4 shape, float r
 }
 
 // Premultiplied by alpha.
-vec4 grid_color() {
-    vec3 homogeneous = plane_from_pixel * vec3(gl_FragCoord.xy, 1.0);
+vec4 grid_color(int slot) {
+    vec3 homogeneous = plane_from_pixel[slot] * vec3(gl_FragCoord.xy, 1.0);
     float distance = 1.0 / max(homogeneous.z, 1e-20);
     vec2 cell = homogeneous.xy * distance;
-    vec2 along_x = (plane_from_pixel[0].xy - cell * plane_from_pixel[0].z) * distance;
-    vec2 along_y = (plane_from_pixel[1].xy - cell * plane_from_pixel[1].z) * distance;
+    vec2 along_x = (plane_from_pixel[slot][0].xy - cell * plane_from_pixel[slot][0].z) * distance;
+    vec2 along_y = (plane_from_pixel[slot][1].xy - cell * plane_from_pixel[slot][1].z) * distance;
     vec2 per_pixel = max(abs(along_x) + abs(along_y), 1e-12);
     float reach = min(distance * grid_inverse_reach, 1.0);
     float remoteness = reach / (2.0 - reach);
 
-    vec4 color = grid_layer(cell, per_pixel, grid_colors[0], grid_shapes[0], remoteness);
-    color = over(color, grid_layer(cell * 0.1, per_pixel * 0.1, grid_colors[1], grid_shapes[1], remoteness));
+    vec4 color = grid_layer(cell, per_pixel, grid_colors[3 * slot], grid_shapes[3 * slot], remoteness);
+    color = over(color, grid_layer(cell * 0.1, per_pixel * 0.1,
+        grid_colors[3 * slot + 1], grid_shapes[3 * slot + 1], remoteness));
 #ifdef GRID_BETWEEN_SCALES
-    color = over(color, grid_layer(cell * 0.01, per_pixel * 0.01, grid_colors[2], grid_shapes[2], remoteness));
+    color = over(color, grid_layer(cell * 0.01, per_pixel * 0.01,
+        grid_colors[3 * slot + 2], grid_shapes[3 * slot + 2], remoteness));
 #endif
-    vec2 on_axis = max(1.0 - abs(cell - axis_crossing) / (per_pixel * axis_shape.z), 0.0).yx;
-    on_axis *= vec2(axis_colors[0].a, axis_colors[1].a) * grid_fade(axis_shape, remoteness);
-    color = mix(color, vec4(axis_colors[0].rgb, 1.0), on_axis.x);
-    color = mix(color, vec4(axis_colors[1].rgb, 1.0), on_axis.y);
+    vec2 on_axis = max(1.0 - abs(cell - axis_crossing[slot]) / (per_pixel * axis_shape[slot].z), 0.0).yx;
+    on_axis *= vec2(axis_colors[2 * slot].a, axis_colors[2 * slot + 1].a) * grid_fade(axis_shape[slot], remoteness);
+    color = mix(color, vec4(axis_colors[2 * slot].rgb, 1.0), on_axis.x);
+    color = mix(color, vec4(axis_colors[2 * slot + 1].rgb, 1.0), on_axis.y);
     return homogeneous.z > 1e-20 && reach < 1.0 ? color : vec4(0.0);
 }
 
 // Moved towards the eye by half a pixel's worth, so that the grid lies steadily on a floor in its own plane.
-float grid_depth() {
-    float slope = abs(grid_depth_from_pixel.x) + abs(grid_depth_from_pixel.y);
-    return min(dot(grid_depth_from_pixel, vec3(gl_FragCoord.xy, 1.0)) - 0.5 * slope - 4e-7, 0.9999999);
+float grid_depth(int slot) {
+    float slope = abs(grid_depth_from_pixel[slot].x) + abs(grid_depth_from_pixel[slot].y);
+    return min(dot(grid_depth_from_pixel[slot], vec3(gl_FragCoord.xy, 1.0)) - 0.5 * slope - 4e-7, 0.9999999);
 }
 #endif

@@ -13,6 +13,11 @@ layout(location = 12) in uint tag;
 
 uniform mat4 clip_from_view;
 uniform float point_size;
+#ifdef CLIP_PLANES
+// In view space.
+uniform vec4 clip_planes[6];
+out float gl_ClipDistance[6];
+#endif
 
 #ifdef UVS
 out vec2 surface_uv;
@@ -30,6 +35,9 @@ void main() {
     gl_Position = clip_from_view * in_view;
 #ifdef FLATTENED
     gl_Position.z -= 4e-5 * gl_Position.w * clamp(dot(normal_rows[1], vec4(position, 1.0)), 0.0, 1.0);
+#endif
+#ifdef CLIP_PLANES
+    for (int plane = 0; plane < 6; plane++) gl_ClipDistance[plane] = dot(clip_planes[plane], in_view);
 #endif
 #ifdef POINTS
     gl_PointSize = point_size;

@@ -6,6 +6,7 @@ use clap::Args;
 use glam::UVec2;
 use image::{ImageFormat, RgbaImage};
 
+use super::track::Track;
 use super::{Moment, warn};
 use crate::core::document::Document;
 use crate::core::file::atomic;
@@ -30,7 +31,7 @@ pub struct Render {
     /// The PNG file to write
     out: PathBuf,
     /// Draw this model file, framed, instead of a scene
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["scene", "screen", "select", "time"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["scene", "screen", "select", "time", "track"])]
     model: Option<PathBuf>,
     /// Width and height in pixels [default: 1280x720, or the Screen's own size]
     #[arg(long, value_name = "WxH", value_parser = parse_size)]
@@ -43,6 +44,8 @@ pub struct Render {
     select: Vec<i32>,
     #[command(flatten)]
     moment: Moment,
+    #[command(flatten)]
+    track: Track,
 }
 
 impl Render {
@@ -61,13 +64,14 @@ impl Render {
         if let Some(document) = &mut document {
             self.apply_selection(document).map_err(cannot_render)?;
         }
+        let replay = document.as_ref().map(|document| self.track.replay(document, source)).transpose()?.flatten();
 
         let mut snapshots = Snapshots::open(LibraryOptions { data_folder, ..LibraryOptions::default() })?;
         let size = self.size.unwrap_or(DEFAULT_SIZE);
         let image = match (&document, self.screen) {
             (None, _) => snapshots.model(source, size),
             (Some(document), Some(screen)) => snapshots.screen(document, NodeId(screen), self.size),
-            (Some(document), None) => snapshots.scene_view(document, size),
+            (Some(document), None) => snapshots.tracked_scene_view(document, replay, size),
         };
         let image = image.map_err(cannot_render)?;
         let own_name = format!("{}: ", source.display());

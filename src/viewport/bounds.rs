@@ -29,6 +29,12 @@ impl Bounds {
         Self { min: self.min.min(point), max: self.max.max(point) }
     }
 
+    /// `None` if the boxes are apart.
+    pub fn intersection(self, other: Self) -> Option<Self> {
+        let (min, max) = (self.min.max(other.min), self.max.min(other.max));
+        min.cmple(max).all().then_some(Self { min, max })
+    }
+
     pub fn center(self) -> Vec3 {
         self.min / 2.0 + self.max / 2.0
     }
@@ -48,6 +54,16 @@ impl Renderer {
     /// What to frame: the visible models and the cameras whose id is wanted, each with its origin.
     /// A model that is still loading counts as the box ±1.
     pub fn bounds(&mut self, list: &DrawList, is_wanted: impl Fn(PickId) -> bool) -> Option<Bounds> {
+        self.bounds_through(Mat4::IDENTITY, list, is_wanted)
+    }
+
+    /// As [`Self::bounds`], in another space than the world.
+    pub fn bounds_through(
+        &mut self,
+        space_from_world: Mat4,
+        list: &DrawList,
+        is_wanted: impl Fn(PickId) -> bool,
+    ) -> Option<Bounds> {
         let body = ModelKey::builtin(CAMERA_BODY);
         let models = list.models.iter().filter(|model| model.visible && is_wanted(model.id));
         let cameras = list.cameras.iter().filter(|camera| is_wanted(camera.id));
@@ -58,7 +74,7 @@ impl Renderer {
         self.library.require(objects.iter().map(|(key, _)| &key.source));
         Bounds::around(objects.into_iter().flat_map(|(key, world_from_model)| {
             let own = self.library.loaded_bounds(key).unwrap_or(Bounds { min: Vec3::NEG_ONE, max: Vec3::ONE });
-            own.including(Vec3::ZERO).corners().map(|corner| divided(world_from_model, corner))
+            own.including(Vec3::ZERO).corners().map(|corner| divided(space_from_world * world_from_model, corner))
         }))
     }
 

@@ -12,6 +12,11 @@ pub struct DrawList {
     pub models: Vec<ModelInstance>,
     pub cameras: Vec<CameraInstance>,
     pub lines: Vec<Line>,
+    /// Models and their axes keep only the world points `p` with `plane.dot(p) >= 0` for all six.
+    pub clip_planes: Option<[Vec4; 6]>,
+    /// Placed in the view's [`LocalSpace`](super::LocalSpace) instead of the world, and never cut.
+    pub local_models: Vec<ModelInstance>,
+    pub local_lines: Vec<Line>,
 }
 
 /// Why an object is outlined; the colours are in [`ViewColors`](super::ViewColors).
@@ -20,6 +25,7 @@ pub enum Outline {
     Selection,
     Influence,
     Hover,
+    Tracked,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -30,6 +36,10 @@ pub struct ModelInstance {
     pub tint: Vec3,
     /// 0 leaves the model's own colours.
     pub tint_strength: f32,
+    /// Multiplies the tint.
+    pub brightness: f32,
+    /// Gives way to any other surface that lies in the same place.
+    pub is_ghost: bool,
     pub opaque: bool,
     /// Counts only when not `opaque`.
     pub opacity: f32,
@@ -50,6 +60,8 @@ impl ModelInstance {
             world_from_model,
             tint: Vec3::ONE,
             tint_strength: 0.5,
+            brightness: 1.0,
+            is_ghost: false,
             opaque: true,
             opacity: 1.0,
             cull_back_faces: false,
@@ -73,6 +85,9 @@ pub struct CameraInstance {
     /// Off hides the fill too.
     pub show_frustum: bool,
     pub fill_frustum: bool,
+    pub show_eye_lines: bool,
+    /// Colours one side of the frustum in slices of equal depth in NDC.
+    pub depth_bands: bool,
     pub frustum_color: Vec3,
     pub fill_color: Vec4,
     pub outline: Option<Outline>,
@@ -90,6 +105,8 @@ impl CameraInstance {
             show_axes: true,
             show_frustum: true,
             fill_frustum: true,
+            show_eye_lines: true,
+            depth_bands: false,
             frustum_color: Vec3::X,
             fill_color: Vec4::new(0.35, 0.27, 0.06, 0.22),
             outline: None,
@@ -103,12 +120,18 @@ impl CameraInstance {
 
     /// Homogeneous world positions; bits 0, 1 and 2 of the index mean right, top and far. A corner at infinity
     /// has w = 0, any other w = 1. `None` if the matrices are singular.
-    pub(super) fn frustum_corners(&self) -> Option<[Vec4; 8]> {
+    pub fn frustum_corners(&self) -> Option<[Vec4; 8]> {
+        self.slice_corners([0.0, 1.0])
+    }
+
+    /// As [`Self::frustum_corners`], between two shares of the way from near to far in NDC.
+    pub(super) fn slice_corners(&self, shares: [f64; 2]) -> Option<[Vec4; 8]> {
         let world_from_clip = (self.clip_from_view.as_dmat4() * self.view_from_world.as_dmat4()).inverse();
         let near = if self.vulkan { 0.0 } else { -1.0 };
         let corners: [Vec4; 8] = std::array::from_fn(|index| {
-            let side = |bit: usize, low: f64| if index & bit == 0 { low } else { 1.0 };
-            let corner = world_from_clip * glam::DVec4::new(side(1, -1.0), side(2, -1.0), side(4, near), 1.0);
+            let side = |bit: usize| if index & bit == 0 { -1.0 } else { 1.0 };
+            let depth = near + (1.0 - near) * shares[index / 4];
+            let corner = world_from_clip * glam::DVec4::new(side(1), side(2), depth, 1.0);
             let is_endless = corner.w.abs() < 1e-9 * corner.truncate().length();
             if is_endless { corner.with_w(0.0) } else { corner / corner.w }.as_vec4()
         });

@@ -27,4 +27,4 @@ pub use settings::{
     GridSettings, Lighting, OutlineSettings, RenderSettings, Shading, Transparency, TransparencyWeight, ViewColors,
     Visibility,
 };
-pub use view::{View, Viewport};
+pub use view::{LocalSpace, View, Viewport};

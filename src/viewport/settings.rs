@@ -10,6 +10,7 @@ use super::Outline;
 pub struct RenderSettings {
     pub show: Visibility,
     pub grid: GridSettings,
+    pub local_grid: GridSettings,
     /// Samples per pixel; 1 or less turns MSAA off. The driver may offer fewer.
     pub msaa_samples: u32,
     pub transparency: Transparency,
@@ -27,6 +28,7 @@ impl Default for RenderSettings {
         Self {
             show: Visibility::default(),
             grid: GridSettings::default(),
+            local_grid: GridSettings::default(),
             msaa_samples: 4,
             transparency: Transparency::default(),
             transparency_weight: TransparencyWeight::default(),
@@ -216,9 +218,12 @@ pub struct ViewColors {
     pub grid: Vec4,
     /// X, Y and Z.
     pub grid_axes: [Vec4; 3],
+    pub local_grid: Vec4,
+    pub local_grid_axes: [Vec4; 3],
     pub selection: Vec3,
     pub influence: Vec3,
     pub hover: Vec3,
+    pub tracked: Vec3,
 }
 
 impl ViewColors {
@@ -227,6 +232,7 @@ impl ViewColors {
             Outline::Selection => self.selection,
             Outline::Influence => self.influence,
             Outline::Hover => self.hover,
+            Outline::Tracked => self.tracked,
         }
     }
 }
@@ -238,9 +244,16 @@ impl Default for ViewColors {
             background: rgb(35, 35, 35).extend(1.0),
             grid: rgb(115, 125, 135).extend(0.34),
             grid_axes: [rgb(255, 33, 33).extend(0.92), rgb(131, 224, 20).extend(0.4), rgb(15, 114, 255).extend(0.88)],
+            local_grid: rgb(204, 191, 77).extend(0.35),
+            local_grid_axes: [
+                rgb(255, 0, 252).extend(0.89),
+                rgb(0, 255, 108).extend(0.73),
+                rgb(0, 240, 255).extend(0.91),
+            ],
             selection: rgb(242, 174, 46),
             influence: rgb(46, 200, 242),
             hover: rgb(205, 205, 205),
+            tracked: rgb(165, 12, 221),
         }
     }
 }

@@ -12,6 +12,15 @@ pub struct Viewport {
     pub size: Vec2,
 }
 
+/// The space in which the view's camera moves, where that is not the world. [`View::view_from_world`] then includes
+/// the way into this space, and may be projective.
+#[derive(Clone, Copy, Debug)]
+pub struct LocalSpace {
+    pub view_from_local: Mat4,
+    /// Of the grid in this space's XZ plane.
+    pub grid_opacity: f32,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct View {
     pub view_from_world: Mat4,
@@ -26,6 +35,7 @@ pub struct View {
     pub focus_distance: f32,
     /// Multiplies the widths of lines and outlines, for dense displays.
     pub pixel_scale: f32,
+    pub local: Option<LocalSpace>,
 }
 
 impl View {
@@ -38,6 +48,7 @@ impl View {
             viewport: None,
             focus_distance: 12.0,
             pixel_scale: 1.0,
+            local: None,
         }
     }
 
@@ -67,11 +78,15 @@ impl View {
 impl PartialEq for View {
     fn eq(&self, other: &Self) -> bool {
         let bits = |view: &Self| {
-            let Self { view_from_world, clip_from_view, size, vulkan, viewport, focus_distance, pixel_scale } = *view;
+            let Self { view_from_world, clip_from_view, size, vulkan, viewport, focus_distance, pixel_scale, local } =
+                *view;
             (
                 [view_from_world, clip_from_view].map(|matrix| matrix.to_cols_array().map(f32::to_bits)),
                 viewport.map(|Viewport { origin, size }| [origin.x, origin.y, size.x, size.y].map(f32::to_bits)),
                 [focus_distance, pixel_scale].map(f32::to_bits),
+                local.map(|local| {
+                    (local.view_from_local.to_cols_array().map(f32::to_bits), local.grid_opacity.to_bits())
+                }),
                 (size, vulkan),
             )
         };

@@ -215,6 +215,7 @@ fn broken_matrices_leave_the_rest_of_the_view_as_it_is() {
                 models: vec![broken.clone(), good.clone(), ModelInstance { opaque: false, opacity: value, ..broken }],
                 cameras: vec![CameraInstance::new(2, matrix, Mat4::IDENTITY), CameraInstance::new(3, matrix, matrix)],
                 lines: vec![Line { from: Vec3::splat(value), to: Vec3::splat(value), color: Vec4::ONE, width: value }],
+                ..DrawList::default()
             });
             assert_eq!(differing_pixels(&expected, &image, 1), 0, "{value}");
         }
@@ -241,6 +242,7 @@ fn any_numbers_in_any_matrix_give_an_opaque_picture() {
                 models: vec![ModelInstance { show_axes: true, outline: Some(Outline::Hover), ..model }],
                 cameras: vec![CameraInstance::new(2, spoil(Mat4::IDENTITY), spoil(usual.clip_from_view))],
                 lines: Vec::new(),
+                ..DrawList::default()
             };
             assert!(stage.renderer.extent(&list).is_none_or(|bounds| bounds.min.is_finite() && bounds.max.is_finite()));
             assert!(stage.draw_list(list).pixels().all(|pixel| pixel[3] == 255));

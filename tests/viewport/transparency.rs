@@ -27,6 +27,7 @@ fn intersecting_glass_and_frusta_look_the_same_in_any_order() {
                 camera(Vec3::new(-2.0, 1.0, 1.0), Vec4::new(0.0, 0.0, 1.0, 0.4)),
             ],
             lines: Vec::new(),
+            ..DrawList::default()
         };
         for (weight, _) in TransparencyWeight::ALL {
             stage.settings.transparency_weight = weight;
@@ -108,7 +109,7 @@ fn a_frustum_has_its_own_colours_and_vulkan_halves_its_depth() {
         for vulkan in [false, true] {
             let image = stage.draw_list(DrawList {
                 cameras: vec![CameraInstance { vulkan, ..camera.clone() }],
-                ..Default::default()
+                ..Default::default()..DrawList::default()
             });
             // Two faces cover three quarters of the background.
             let filled = BACKGROUND / 4 + glam::IVec3::new(0, 0, 191);

@@ -2,6 +2,7 @@
 
 mod scene_list;
 mod screen;
+mod tracked_list;
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -11,6 +12,7 @@ use rustc_hash::FxHashMap;
 
 pub use self::scene_list::{model_key, node_of_pick, pick_id, scene_list};
 pub use self::screen::{ScreenProblem, screen_view};
+pub use self::tracked_list::{TrackedLook, tracked_list};
 use super::files::Session;
 use crate::core::document::Document;
 use crate::core::node::{Model, NodeId};

@@ -1,6 +1,7 @@
 //! The Scene Views: the scene in 3D, with navigation, picking and manipulators.
 
 mod handles;
+mod indicators;
 mod menus;
 mod overlay;
 mod placement;
@@ -8,8 +9,10 @@ mod preferences;
 mod selection;
 mod settings;
 mod snapshot;
+mod space;
+mod space_controls;
 mod stage;
-mod toolbar;
+pub(super) mod toolbar;
 mod window;
 
 use glam::Vec2;
@@ -87,6 +90,6 @@ impl SceneViews {
 }
 
 /// Translated. A lone view has no number.
-fn title(gui: &Gui, index: usize, count: usize) -> String {
+pub fn title(gui: &Gui, index: usize, count: usize) -> String {
     if count == 1 { gui.tr(TITLE).to_owned() } else { format!("{} {}", gui.tr(TITLE), index + 1) }
 }

@@ -57,10 +57,15 @@ pub fn selection_box(rect: Rect, ui_scale: f32, colors: &Colors) -> [Shape; 2] {
     ]
 }
 
-/// Lines of text under the toolbar.
-pub fn notes<'a>(lines: &'a [&str], ui_scale: f32, colors: &'a Colors) -> impl Iterator<Item = Shape> + 'a {
+/// Lines of text, `offset` lower than just under the toolbar.
+pub fn notes<'a>(
+    lines: &'a [&str],
+    offset: f32,
+    ui_scale: f32,
+    colors: &'a Colors,
+) -> impl Iterator<Item = Shape> + 'a {
     lines.iter().enumerate().map(move |(row, text)| Shape::Label {
-        position: Vec2::new(11.0, 44.0 + 24.0 * row as f32) * ui_scale,
+        position: Vec2::new(11.0, 44.0 + 24.0 * row as f32) * ui_scale + Vec2::Y * offset,
         pivot: Vec2::ZERO,
         text: (*text).to_owned(),
         color: colors.text,
@@ -68,7 +73,7 @@ pub fn notes<'a>(lines: &'a [&str], ui_scale: f32, colors: &'a Colors) -> impl I
     })
 }
 
-fn faded(color: [f32; 4], factor: f32) -> [f32; 4] {
+pub fn faded(color: [f32; 4], factor: f32) -> [f32; 4] {
     crate::gui::theme::faded(Vec4::from(color), factor).to_array()
 }
 

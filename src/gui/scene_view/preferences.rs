@@ -23,6 +23,7 @@ pub struct SceneViewPreferences {
     pub outlines_in_screens: bool,
     /// Each view chooses for itself which lines it shows.
     pub grid: GridSettings,
+    pub local_grid: GridSettings,
     pub previews: PreviewSettings,
 }
 
@@ -39,6 +40,7 @@ impl Default for SceneViewPreferences {
             outline_hovered: true,
             outlines_in_screens: false,
             grid: GridSettings::default(),
+            local_grid: GridSettings::default(),
             previews: PreviewSettings::default(),
         }
     }
@@ -95,15 +97,8 @@ pub fn preferences_section(gui: &Gui, state: &mut State) {
         radio_row(gui, &mut preferences.shading, models);
     });
     group(gui, phrase("Highlight"), || outlines(gui, preferences));
-    group(gui, phrase("Grid"), || {
-        let GridSettings { size, line_width, fine_fade, coarse_fade, .. } = &mut preferences.grid;
-        gui.slider(phrase("Size"), size, 0.01..=2.0);
-        gui.slider(phrase("Line width"), line_width, 0.01..=5.0);
-        let labels = [phrase("Fade 1 start"), phrase("Fade 1 end"), phrase("Fade 2 start"), phrase("Fade 2 end")];
-        for (label, value) in labels.into_iter().zip(fine_fade.iter_mut().chain(coarse_fade)) {
-            gui.slider(label, value, 0.0..=1.0);
-        }
-    });
+    group(gui, phrase("Grid"), || grid(gui, &mut preferences.grid));
+    group(gui, phrase("Local grid"), || grid(gui, &mut preferences.local_grid));
     group(gui, phrase("Model previews"), || {
         let previews = &mut preferences.previews;
         gui.slider(phrase("Model preview FOV"), &mut previews.fov_degrees, 5.0..=120.0);
@@ -161,4 +156,14 @@ fn outlines(gui: &Gui, preferences: &mut SceneViewPreferences) {
     gui.checkbox(phrase("Use depth"), &mut outline.use_depth);
     gui.slider(phrase("Darken factor"), &mut outline.hidden_darken, 0.0..=1.0);
     gui.slider(phrase("Desaturate factor"), &mut outline.hidden_desaturate, 0.0..=1.0);
+}
+
+fn grid(gui: &Gui, settings: &mut GridSettings) {
+    let GridSettings { size, line_width, fine_fade, coarse_fade, .. } = settings;
+    gui.slider(phrase("Size"), size, 0.01..=2.0);
+    gui.slider(phrase("Line width"), line_width, 0.01..=5.0);
+    let labels = [phrase("Fade 1 start"), phrase("Fade 1 end"), phrase("Fade 2 start"), phrase("Fade 2 end")];
+    for (label, value) in labels.into_iter().zip(fine_fade.iter_mut().chain(coarse_fade)) {
+        gui.slider(label, value, 0.0..=1.0);
+    }
 }

@@ -17,6 +17,9 @@ pub struct ViewSettings {
     pub show: Visibility,
     pub grid_lines: bool,
     pub grid_axes: [bool; 3],
+    pub local_grid: bool,
+    pub depth_bands: bool,
+    pub frustum_clipping: bool,
     pub msaa_samples: u32,
     pub transparency: Transparency,
     pub transparency_weight: TransparencyWeight,
@@ -28,7 +31,18 @@ impl Default for ViewSettings {
     fn default() -> Self {
         let RenderSettings { show, grid, msaa_samples, transparency, transparency_weight, .. } = Default::default();
         let (grid_lines, grid_axes) = (grid.lines, grid.axes);
-        Self { show, grid_lines, grid_axes, msaa_samples, transparency, transparency_weight, closed: false }
+        Self {
+            show,
+            grid_lines,
+            grid_axes,
+            local_grid: true,
+            depth_bands: false,
+            frustum_clipping: true,
+            msaa_samples,
+            transparency,
+            transparency_weight,
+            closed: false,
+        }
     }
 }
 
@@ -55,6 +69,7 @@ pub fn render_settings(view: &SceneView, preferences: &SceneViewPreferences, the
     RenderSettings {
         show: own.show,
         grid: GridSettings { lines: own.grid_lines, axes: own.grid_axes, ..preferences.grid },
+        local_grid: GridSettings { lines: own.grid_lines, axes: own.grid_axes, ..preferences.local_grid },
         msaa_samples: own.msaa_samples,
         transparency: own.transparency,
         transparency_weight: own.transparency_weight,
@@ -65,6 +80,9 @@ pub fn render_settings(view: &SceneView, preferences: &SceneViewPreferences, the
             background: theme[Color::ViewBackground].with_w(1.0),
             grid: theme[Color::ViewGrid],
             grid_axes: AXIS_COLORS.map(|color| theme[color]),
+            local_grid: theme[Color::LocalGrid],
+            local_grid_axes: LOCAL_AXIS_COLORS.map(|color| theme[color]),
+            tracked: theme[Color::TrackingActive].truncate(),
             selection: preferences.selection_color,
             influence: preferences.influence_color,
             hover: ink(theme).lerp(theme[Color::ViewBackground].truncate(), 0.25),
@@ -73,6 +91,7 @@ pub fn render_settings(view: &SceneView, preferences: &SceneViewPreferences, the
 }
 
 const AXIS_COLORS: [Color; 3] = [Color::ViewGridX, Color::ViewGridY, Color::ViewGridZ];
+pub const LOCAL_AXIS_COLORS: [Color; 3] = [Color::LocalGridX, Color::LocalGridY, Color::LocalGridZ];
 
 /// The colours of everything that is drawn over the picture.
 pub fn overlay_colors(theme: &Theme) -> manipulator::Colors {

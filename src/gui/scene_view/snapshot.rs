@@ -1,6 +1,7 @@
 //! Pictures made without showing a window, with the default preferences and theme.
 
 use std::path::Path;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use glam::{Mat4, UVec2, Vec2};
@@ -12,10 +13,12 @@ use super::handles::Handles;
 use super::overlay;
 use super::preferences::SceneViewPreferences;
 use super::settings::{manipulator_settings, render_settings};
+use super::space::ShownSpace;
 use super::stage::Stage;
 use crate::core::document::Document;
 use crate::core::message::{Message, phrase};
 use crate::core::node::{Node, NodeId};
+use crate::core::tracking::Replay;
 use crate::core::views::SceneView;
 use crate::gui::graphics::{ScreenProblem, scene_list, screen_view};
 use crate::gui::platform::Window;
@@ -45,16 +48,28 @@ impl Snapshots {
 
     /// The first Scene View without its buttons.
     pub fn scene_view(&mut self, document: &Document, size: UVec2) -> Result<RgbaImage, Message> {
-        let (view, list) = (&document.views[0], scene_list(document));
-        let stage = Stage::new(size.as_vec2(), 1.0, 1.0, self.renderer.extent(&list));
-        self.draw(list, &stage.picture_view(&view.camera), &self.settings(view))?;
+        self.tracked_scene_view(document, None, size)
+    }
+
+    /// As [`Self::scene_view`], at a moment of tracking.
+    pub fn tracked_scene_view(
+        &mut self,
+        document: &Document,
+        replay: Option<Replay>,
+        size: UVec2,
+    ) -> Result<RgbaImage, Message> {
+        let (view, mut space) = (&document.views[0], ShownSpace::default());
+        space.update(document, 0, Arc::new(scene_list(document)), replay.map(Rc::new).as_ref(), true);
+        let list = Arc::clone(&space.list);
+        let stage = space.stage(Stage::new(size.as_vec2(), 1.0, 1.0, self.renderer.extent(&list)));
+        self.draw(list, &stage.picture_view(&view.camera), &space.adjust(self.settings(view)))?;
 
         let settings = manipulator_settings(&self.preferences, &self.theme, 1.0);
         let handles = if view.show_manipulators { Handles::of_selection(document) } else { Handles::default() };
         let (lens, at_rest) = (stage.manipulator_view(&view.camera), manipulator::Input::default());
         let mut shapes = Manipulators::default().update(&lens, &handles.items, &settings, &at_rest).shapes;
-        shapes.extend(overlay::notes(&handles.notes, 1.0, &settings.colors));
-        shapes.extend(overlay::indicator(&stage.indicator(view.camera.view_rotation()), None, &settings.colors));
+        shapes.extend(overlay::notes(&handles.notes, 0.0, 1.0, &settings.colors));
+        shapes.extend(stage.indicator_shapes(view.camera.view_rotation(), None, &self.theme));
         Ok(self.painted_with(&shapes))
     }
 
@@ -93,12 +108,12 @@ impl Snapshots {
         render_settings(view, &self.preferences, &self.theme)
     }
 
-    fn draw(&mut self, list: DrawList, view: &View, settings: &RenderSettings) -> Result<(), Message> {
+    fn draw(&mut self, list: impl Into<Arc<DrawList>>, view: &View, settings: &RenderSettings) -> Result<(), Message> {
         let limit = self.renderer.max_picture_size();
         if view.size.max_element() > limit {
             return Err(message!("this computer draws pictures of at most {} pixels a side", limit));
         }
-        self.renderer.draw(&mut self.picture, &Arc::new(list), view, settings);
+        self.renderer.draw(&mut self.picture, &list.into(), view, settings);
         Ok(())
     }
 

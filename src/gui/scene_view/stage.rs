@@ -1,10 +1,9 @@
 //! How the world reaches one view's picture. Drawing, picking, framing and the manipulators all go through this.
 
-use glam::{Mat3, Mat4, Quat, Vec2, Vec3};
+use glam::{Mat4, Vec2, Vec3};
 
 use crate::core::view_camera::ViewCamera;
-use crate::viewport::navigation::AxisIndicator;
-use crate::viewport::{Bounds, View};
+use crate::viewport::{Bounds, LocalSpace, View};
 
 #[derive(Clone, Copy)]
 pub struct Stage {
@@ -17,12 +16,31 @@ pub struct Stage {
     pub shown_from_world: Mat4,
     /// What the clipping planes must hold, in the world.
     pub extent: Option<Bounds>,
+    /// `None` in world space.
+    pub local: Option<Local>,
+}
+
+/// How a space other than the world is marked.
+#[derive(Clone, Copy)]
+pub struct Local {
+    /// In English.
+    pub label: &'static str,
+    /// Of its grid and its indicator.
+    pub opacity: f32,
+    /// Of the world's indicator.
+    pub world_opacity: f32,
+    /// Multiplies the axes of its indicator.
+    pub axis_scale: Vec3,
+    pub is_left_handed: bool,
+    pub shows_grid: bool,
+    /// Under a projection, where a box of the world can become endless, the shown box that stands for any.
+    pub volume: Option<Bounds>,
 }
 
 impl Stage {
     /// Shows the world as it is.
     pub fn new(size: Vec2, pixel_density: f32, ui_scale: f32, extent: Option<Bounds>) -> Self {
-        Self { size, pixel_density, ui_scale, shown_from_world: Mat4::IDENTITY, extent }
+        Self { size, pixel_density, ui_scale, shown_from_world: Mat4::IDENTITY, extent, local: None }
     }
 
     pub fn shown_point(&self, point_in_world: Vec3) -> Vec3 {
@@ -31,7 +49,8 @@ impl Stage {
 
     /// A box of the world as navigation takes it.
     pub fn shown_box(&self, bounds: Option<Bounds>) -> Option<(Vec3, Vec3)> {
-        let shown = Bounds::around(bounds?.corners().map(|corner| self.shown_point(corner)))?;
+        let volume = self.local.and_then(|local| local.volume);
+        let shown = volume.or_else(|| Bounds::around(bounds?.corners().map(|corner| self.shown_point(corner))))?;
         Some((shown.min, shown.max))
     }
 
@@ -41,6 +60,10 @@ impl Stage {
         View {
             focus_distance: camera.sanitised().radius,
             pixel_scale: self.pixel_density * self.ui_scale,
+            local: self.local.map(|local| LocalSpace {
+                view_from_local: matrices.view_from_world,
+                grid_opacity: if local.shows_grid { local.opacity } else { 0.0 },
+            }),
             ..View::new(matrices.view_from_world * self.shown_from_world, matrices.clip_from_view, pixels)
         }
     }
@@ -48,9 +71,5 @@ impl Stage {
     pub fn manipulator_view(&self, camera: &ViewCamera) -> manipulator::View {
         let View { view_from_world, clip_from_view, .. } = self.picture_view(camera);
         manipulator::View { view_from_world, clip_from_view, picture_size: self.size }
-    }
-
-    pub fn indicator(&self, view_rotation: Quat) -> AxisIndicator {
-        AxisIndicator::new(view_rotation, Mat3::from_mat4(self.shown_from_world), self.size, 0, self.ui_scale)
     }
 }

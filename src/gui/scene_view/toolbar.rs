@@ -20,6 +20,8 @@ pub const MARGIN: f32 = 6.0;
 #[derive(Default)]
 pub struct Buttons {
     pub cursor: Vec2,
+    /// In place of the colour of text.
+    pub ink: Option<glam::Vec4>,
     /// With the move that dragging the button makes.
     placed: Vec<(Rect, Option<Gesture>)>,
 }
@@ -28,6 +30,11 @@ impl Buttons {
     /// `Some` if there is a button at this point of the window.
     pub fn at(&self, point: Vec2) -> Option<Option<Gesture>> {
         self.placed.iter().find(|(rect, _)| rect.contains(point)).map(|(_, gesture)| *gesture)
+    }
+
+    /// Makes the place of another widget count as a button's.
+    pub fn reserve(&mut self, rect: Rect) {
+        self.placed.push((rect, None));
     }
 
     pub fn space(&mut self, gui: &Gui) {
@@ -57,13 +64,18 @@ impl Buttons {
             .build();
         outline().rounding(4.0 * gui.scale).build();
         let corner = (rect.center() - Vec2::from(ui.calc_text_size(text)) / 2.0).round();
-        list.add_text(corner.to_array(), gui.theme[Color::Text].to_array(), text);
+        list.add_text(corner.to_array(), self.ink.unwrap_or(gui.theme[Color::Text]).to_array(), text);
         is_pressed
     }
 
     /// The tooltip has the English name, and under it the hint as it is.
     pub fn icon(&mut self, gui: &Gui, icon: Icon, english: &'static str, hint: &str, is_on: bool) -> bool {
-        let is_pressed = self.text(gui, english, &icon.unicode().to_string(), is_on);
+        self.explained(gui, &icon.unicode().to_string(), english, hint, is_on)
+    }
+
+    /// As [`Self::icon`], with any text on the button.
+    pub fn explained(&mut self, gui: &Gui, text: &str, english: &'static str, hint: &str, is_on: bool) -> bool {
+        let is_pressed = self.text(gui, english, text, is_on);
         if gui.ui.is_item_hovered() && !gui.ui.is_any_mouse_down() {
             gui.tooltip(|| {
                 gui.text(english);
@@ -75,7 +87,7 @@ impl Buttons {
         is_pressed
     }
 
-    fn command(&mut self, gui: &Gui, icon: Icon, command: Command, is_on: bool) -> Option<Command> {
+    pub fn command(&mut self, gui: &Gui, icon: Icon, command: Command, is_on: bool) -> Option<Command> {
         let shortcuts: Vec<_> = command.shortcuts().iter().map(|shortcut| shortcut.text()).collect();
         self.icon(gui, icon, command.label(), &shortcuts.join(", "), is_on).then_some(command)
     }

@@ -1,6 +1,6 @@
 //! One Scene View. The pointer goes to the first that wants it: buttons, navigation, manipulators, picking.
 
-use glam::{Vec2, Vec3};
+use glam::{Mat4, Vec2, Vec3};
 use imgui::{Key, MouseButton};
 use manipulator::{Manipulators, Shape};
 use node_canvas::Rect;
@@ -9,13 +9,14 @@ use super::handles::{self, Handles};
 use super::placement::PlacementStrip;
 use super::selection::{CLICK_SLACK, Picker, Selector};
 use super::settings::{manipulator_settings, overlay_colors, render_settings};
+use super::space::ShownSpace;
 use super::stage::Stage;
 use super::toolbar::{self, Buttons};
-use super::{menus, overlay};
+use super::{menus, overlay, space_controls};
 use crate::core::node::NodeId;
 use crate::gui::commands::{self, Command, Scope};
-use crate::gui::graphics::node_of_pick;
 use crate::gui::state::{Request, State};
+use crate::gui::tracking;
 use crate::gui::widgets::Gui;
 use crate::viewport::gl::Gl;
 use crate::viewport::navigation::{self, Gesture, Modifiers, Navigator};
@@ -32,6 +33,12 @@ pub struct ViewWindow {
     buttons: Buttons,
     /// Where the axis indicator was pressed, while that may still be a click.
     indicator_press: Option<Vec2>,
+    space: ShownSpace,
+    /// The shown space as it was when a manipulator was grabbed. A drag may move the reference frame, and would run
+    /// away if it were measured in that.
+    grabbed_in: Mat4,
+    /// What the frame's matrix takes under the toolbar.
+    matrix_height: f32,
 }
 
 /// The pointer in the picture, counted from its corner.
@@ -55,6 +62,9 @@ impl ViewWindow {
             selector: Selector::default(),
             buttons: Buttons::default(),
             indicator_press: None,
+            space: ShownSpace::default(),
+            grabbed_in: Mat4::IDENTITY,
+            matrix_height: 0.0,
         }
     }
 
@@ -65,7 +75,7 @@ impl ViewWindow {
         let from_menu = menus::menu_bar(gui, view, preferences, gui.ui.content_region_avail().into());
         let strip_if_wanted = strip.filter(|_| view.show_manipulators);
         let (area, is_hovered) = gui.canvas_area();
-        let stage = Stage::new(area.size(), gui.pixel_density(), gui.scale, state.graphics.extent(&state.session));
+        let stage = self.stage(gui, state, area);
         let pointer = self.pointer(gui, state, &stage, area, is_hovered);
 
         let moved = self.navigate(gui, state, &stage, pointer);
@@ -83,6 +93,7 @@ impl ViewWindow {
             self.frame(state, &stage, |id| id == node, None);
         }
 
+        let stage = self.stage(gui, state, area);
         self.show_picture(gui, state, &stage, area);
         let lens = stage.manipulator_view(&state.session.document.views[self.index].camera);
         let shapes = [crate::gui::inspector::shapes(gui, state, &lens, area), handled.shapes].concat();
@@ -92,6 +103,10 @@ impl ViewWindow {
         let (document, scheme) = (&mut state.session.document, state.preferences.scene_view.navigation.scheme);
         self.buttons = Buttons::default();
         let from_button = toolbar::draw(gui, &mut document.views[self.index], scheme, area, &mut self.buttons);
+        self.matrix_height =
+            space_controls::draw(gui, state, self.index, (&self.space, &stage), area, &mut self.buttons);
+        tracking::accept_keys(gui, state);
+        let document = &mut state.session.document;
         if let Some(strip) = strip_if_wanted.filter(|_| !document.restrictions().no_manipulators) {
             gui.scoped("placement", || strip.draw(gui, document, area, &mut self.buttons));
         }
@@ -103,15 +118,31 @@ impl ViewWindow {
         }
     }
 
+    /// Brings the shown space up to date with the document and with tracking.
+    fn stage(&mut self, gui: &Gui, state: &mut State, area: Rect) -> Stage {
+        state.tracking.refresh(&state.session);
+        let (plain, highlights) =
+            (state.graphics.scene_list(&state.session), state.preferences.tracking.highlight_models);
+        self.space.update(&state.session.document, self.index, plain, state.tracking.replay(), highlights);
+        self.space.stage(Stage::new(area.size(), gui.pixel_density(), gui.scale, state.graphics.extent(&state.session)))
+    }
+
     fn pointer(&self, gui: &Gui, state: &State, stage: &Stage, area: Rect, is_hovered: bool) -> Pointer {
-        let indicator = stage.indicator(state.session.document.views[self.index].camera.view_rotation());
-        for disc in &indicator.discs {
-            let name = || format!("axis {}{}", if disc.positive { "+" } else { "-" }, disc.letter());
-            gui.name_rect(Rect::centered(area.min + disc.center, Vec2::splat(2.0 * disc.radius)), name);
+        let rotation = state.session.document.views[self.index].camera.view_rotation();
+        for indicator in stage.indicators(rotation) {
+            for disc in &indicator.layout.discs {
+                let sign = if disc.positive { "+" } else { "-" };
+                let name = || format!("{}axis {sign}{}", indicator.name_prefix(), disc.letter());
+                gui.name_rect(Rect::centered(area.min + disc.center, Vec2::splat(2.0 * disc.radius)), name);
+            }
+        }
+        if let Some(local) = stage.local {
+            gui.name_rect(area, || local.label.to_owned());
         }
         let hovering = gui.pointer().filter(|_| is_hovered);
         let button = hovering.and_then(|point| self.buttons.at(point));
-        let is_on_indicator = button.is_none() && hovering.is_some_and(|point| indicator.contains(point - area.min));
+        let is_on_indicator =
+            button.is_none() && hovering.is_some_and(|point| stage.indicator_at(rotation, point - area.min).is_some());
         Pointer {
             position: gui.pointer().map(|point| point - area.min),
             is_on_scene: hovering.is_some() && button.is_none() && !is_on_indicator,
@@ -154,7 +185,7 @@ impl ViewWindow {
             self.navigator.update(camera, &input, &state.preferences.scene_view.navigation, gui.seconds, surface);
 
         if let Some(press) = self.indicator_press.take_if(|_| !ui.is_mouse_down(MouseButton::Left))
-            && let Some(disc) = stage.indicator(camera.view_rotation()).hit(press)
+            && let Some(disc) = stage.indicator_at(camera.view_rotation(), press).and_then(|it| it.hit(press).copied())
         {
             self.navigator.turn_to_axis(camera, disc.direction);
         }
@@ -173,7 +204,11 @@ impl ViewWindow {
     ) -> manipulator::Response {
         let (ui, document) = (gui.ui, &mut state.session.document);
         let Handles { items, notes } = if is_shown { Handles::of_selection(document) } else { Handles::default() };
-        let lens = stage.manipulator_view(&document.views[self.index].camera);
+        if !self.manipulators.is_dragging() {
+            self.grabbed_in = stage.shown_from_world;
+        }
+        let lens =
+            Stage { shown_from_world: self.grabbed_in, ..*stage }.manipulator_view(&document.views[self.index].camera);
         let settings = manipulator_settings(&state.preferences.scene_view, gui.theme, gui.scale);
         let input = manipulator::Input {
             pointer: gui.pointer().map_or(Vec2::NAN, |point| point - area.min),
@@ -187,7 +222,7 @@ impl ViewWindow {
         if let Some(event) = response.event {
             handles::apply(document, event);
         }
-        response.shapes.extend(overlay::notes(&notes, gui.scale, &settings.colors));
+        response.shapes.extend(overlay::notes(&notes, self.matrix_height, gui.scale, &settings.colors));
         if gui.records_names() {
             for (id, handle, position) in self.manipulators.handle_positions(&lens, &items, &settings) {
                 let name = || format!("handle {} {handle:?}", handles::node_of_item(id));
@@ -201,9 +236,9 @@ impl ViewWindow {
 
     fn show_picture(&mut self, gui: &Gui, state: &mut State, stage: &Stage, area: Rect) {
         let (view, preferences) = (&state.session.document.views[self.index], &state.preferences.scene_view);
-        let list = state.graphics.scene_list(&state.session);
+        let list = std::sync::Arc::clone(&self.space.list);
         let list = if preferences.outline_hovered { self.selector.with_hover(list) } else { list };
-        let settings = render_settings(view, preferences, gui.theme);
+        let settings = self.space.adjust(render_settings(view, preferences, gui.theme));
         if state.graphics.renderer.draw(&mut self.picture, &list, &stage.picture_view(&view.camera), &settings) {
             self.selector.picture_changed();
         }
@@ -227,8 +262,12 @@ impl ViewWindow {
         if let Some(rect) = self.selector.dragged_box() {
             shapes.extend(overlay::selection_box(rect, gui.scale, &colors));
         }
-        let indicator = stage.indicator(state.session.document.views[self.index].camera.view_rotation());
-        shapes.extend(overlay::indicator(&indicator, pointer.position.filter(|_| pointer.is_on_indicator), &colors));
+        let rotation = state.session.document.views[self.index].camera.view_rotation();
+        shapes.extend(stage.indicator_shapes(
+            rotation,
+            pointer.position.filter(|_| pointer.is_on_indicator),
+            gui.theme,
+        ));
         shapes
     }
 
@@ -262,10 +301,9 @@ impl ViewWindow {
         is_wanted: impl Fn(NodeId) -> bool,
         fallback: Option<Bounds>,
     ) -> bool {
-        let list = state.graphics.scene_list(&state.session);
-        let bounds = state.graphics.renderer.bounds(&list, |id| is_wanted(node_of_pick(id))).or(fallback);
+        let bounds = self.space.bounds(&mut state.graphics.renderer, stage, is_wanted).or(fallback);
         let camera = &state.session.document.views[self.index].camera;
-        stage.shown_box(bounds).map(|corners| self.navigator.frame(camera, corners, stage.size)).is_some()
+        bounds.map(|Bounds { min, max }| self.navigator.frame(camera, (min, max), stage.size)).is_some()
     }
 }
 

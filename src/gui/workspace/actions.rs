@@ -142,7 +142,9 @@ impl Workspace {
 
     pub(super) fn zoom_to(&mut self, content: Option<Rect>) {
         if let Some(content) = content {
-            self.camera.fit(content, self.area.grown(-MARGIN * self.camera.ui_scale / 2.0), 1.25);
+            let top = self.tracking_panel.map_or(self.area.min.y, |panel| panel.max.y);
+            let free = Rect { min: self.area.min.with_y(top), ..self.area };
+            self.camera.fit(content, free.grown(-MARGIN * self.camera.ui_scale / 2.0), 1.25);
         }
     }
 

@@ -32,6 +32,7 @@ use super::commands::{self, Scope};
 use super::platform::raw;
 use super::state::{Request, State};
 use super::theme::Color;
+use super::tracking;
 use super::widgets::{Gui, Panel};
 use crate::core::document::Document;
 use crate::core::message::{Message, phrase};
@@ -56,6 +57,7 @@ pub struct Workspace {
     camera: Camera,
     /// The canvas on the screen, as last drawn.
     area: Rect,
+    tracking_panel: Option<Rect>,
 
     pointer: Vec2,
     is_hovered: bool,
@@ -92,6 +94,7 @@ impl Workspace {
             frames_shown: 0,
             camera: Camera { zoom_limits: (WorkArea::MIN_ZOOM, WorkArea::MAX_ZOOM), ..Camera::default() },
             area: Rect::new(0.0, BARS_HEIGHT, 1280.0, 400.0),
+            tracking_panel: None,
             pointer: Vec2::ZERO,
             is_hovered: false,
             hovered: Target::Background,
@@ -138,6 +141,8 @@ impl Workspace {
     fn contents(&mut self, gui: &Gui, state: &mut State) {
         let ui = gui.ui;
         (self.area, self.is_hovered) = gui.canvas_area();
+        self.tracking_panel = tracking::panel_rect(state, self.area, gui.scale);
+        self.is_hovered &= !self.tracking_panel.zip(gui.pointer()).is_some_and(|(panel, point)| panel.contains(point));
         // A right click beside an open menu opens the next one at once.
         let is_reopening = ui.is_mouse_clicked(imgui::MouseButton::Right)
             && self.popup.is_some()
@@ -165,7 +170,11 @@ impl Workspace {
         self.arrangement.update(document, &self.painter.typeface);
         self.selected_wires
             .retain(|input| document.node(input.node).is_some_and(|node| node.source(input.index).is_some()));
+        state.tracking.refresh(&state.session);
         self.paint(gui, state);
+        let cursor = look::tracking_cursor(state, &self.arrangement).map(|point| self.camera.to_screen(point));
+        tracking::draw_panel(gui, state, self.area, cursor);
+        tracking::accept_keys(gui, state);
         self.draw_tooltip(gui, state);
     }
 

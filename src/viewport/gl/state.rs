@@ -107,6 +107,10 @@ pub struct DrawState {
     pub blend: Blend,
     pub depth: Depth,
     pub cull: Cull,
+    /// Moves triangles just behind others that lie in the same place.
+    pub gives_way: bool,
+    /// The program writes six clip distances.
+    pub is_cut: bool,
     /// Confines clearing too.
     pub scissor: Option<Rect>,
 }
@@ -129,6 +133,9 @@ impl Gl {
             gl::DepthMask((state.depth != Depth::Test).into());
             switch(gl::CULL_FACE, state.cull != Cull::Off);
             gl::CullFace(if state.cull == Cull::CounterClockwise { gl::FRONT } else { gl::BACK });
+            switch(gl::POLYGON_OFFSET_FILL, state.gives_way);
+            gl::PolygonOffset(1.0, 8.0);
+            (0..6).for_each(|plane| switch(gl::CLIP_DISTANCE0 + plane, state.is_cut));
             switch(gl::SCISSOR_TEST, state.scissor.is_some());
             if let Some(rect) = state.scissor {
                 gl::Scissor(rect.min.x, rect.min.y, rect.size().x as i32, rect.size().y as i32);

@@ -7,6 +7,7 @@ use crate::viewport::{View, gl::Rect, view::scale_and_shift};
 /// Points and lines of a mesh reach this far beyond its box, in pixels.
 const AREA_MARGIN: i32 = 2;
 
+#[derive(Clone, Copy)]
 pub struct Camera {
     pub view_from_world: Mat4,
     /// To OpenGL's clip space across the whole target.
@@ -28,6 +29,18 @@ impl Camera {
             area: view.drawn_rect(),
             is_singular,
         }
+    }
+
+    /// The same camera, with the view's local space as its world.
+    pub fn local(self, view: &View) -> Self {
+        Self { view_from_world: view.local.map_or(self.view_from_world, |local| local.view_from_local), ..self }
+    }
+
+    /// World planes in view space; `None` if the way there is singular.
+    pub fn planes_in_view(&self, planes: [Vec4; 6]) -> Option<[Vec4; 6]> {
+        let matrix = self.view_from_world.as_dmat4().inverse().transpose();
+        let planes = planes.map(|plane| (matrix * plane.as_dvec4()).normalize().as_vec4());
+        planes.iter().all(|plane| plane.is_finite()).then_some(planes)
     }
 
     /// The camera that shows just this part of the picture.

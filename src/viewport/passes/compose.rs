@@ -26,8 +26,9 @@ impl Tools {
 
         let with_layer = frame.transparent.area;
         let with_solid = frame.solid.area.union(with_layer);
-        let grid_area = frame.grid.as_ref().map_or(Rect::EMPTY, |grid| grid.area);
-        let grid_features = frame.grid.as_ref().map_or(Features::NONE, |grid| grid.features());
+        let grid_area = frame.grids.iter().fold(Rect::EMPTY, |area, grid| area.union(grid.area));
+        let grid_features = frame.grids.first().map_or(Features::NONE, |grid| grid.features())
+            | Features::SECOND_GRID.when(frame.grids.len() > 1);
         let regions = [
             (grid_area, with_solid, Features::NONE),
             (with_solid, with_layer, Features::SOLID),
@@ -44,8 +45,8 @@ impl Tools {
                 continue;
             };
             program.set("background", background.with_w(1.0) * background.w);
-            if let Some(grid) = &frame.grid {
-                grid.set_uniforms(&program);
+            for (slot, grid) in frame.grids.iter().enumerate() {
+                grid.set_uniforms(&program, slot);
             }
             if !with_solid.is_empty() {
                 program.set_texture("solid_color", 0, &targets.solid().colors[0]);

@@ -2,11 +2,11 @@
 
 use std::{ops::Range, rc::Rc, sync::Arc};
 
-use glam::{Vec2, Vec4Swizzles};
+use glam::{Vec2, Vec4, Vec4Swizzles};
 
 use super::{
     camera::Camera,
-    grid::Grid,
+    grid::{Grid, GridLook},
     instance::{Instance, Placement},
     shaders::Features,
     unlit::{Shape, Shapes, UnlitVertex},
@@ -29,12 +29,16 @@ pub struct Style {
     pub cull_closed: Cull,
     pub is_flattened: bool,
     pub is_opaque: bool,
+    pub is_ghost: bool,
+    /// By the list's clip planes.
+    pub is_cut: bool,
 }
 
 impl Style {
     fn key(&self) -> impl Ord + use<> {
         let materials = self.materials.as_ref().map(|materials| materials.as_ptr());
-        (self.model.serial, materials, self.level, self.cull, self.cull_closed, self.is_flattened, self.is_opaque)
+        let switches = [self.is_flattened, self.is_opaque, self.is_ghost, self.is_cut];
+        (self.model.serial, materials, self.level, self.cull, self.cull_closed, switches)
     }
 }
 
@@ -68,39 +72,50 @@ pub struct Frame<'a> {
     pub view: View,
     pub settings: &'a RenderSettings,
     pub(super) camera: Camera,
+    pub(super) local_camera: Camera,
+    /// In view space.
+    pub(super) clip_planes: Option<[Vec4; 6]>,
     pub(super) instances: Vec<Instance>,
     pub(super) unlit_vertices: Vec<UnlitVertex>,
     pub(super) solid: Layer,
     pub(super) transparent: Layer,
     pub(super) outlined: Layer,
     pub(super) transparent_depth_range: Vec2,
-    pub(super) grid: Option<Grid>,
+    /// At most two.
+    pub(super) grids: Vec<Grid>,
     /// In picking, the id for each tag less one.
     pub(super) ids: Vec<PickId>,
 }
 
 impl<'a> Frame<'a> {
-    fn empty(view: &View, settings: &'a RenderSettings, camera: Camera) -> Self {
+    fn empty(list: &DrawList, view: &View, settings: &'a RenderSettings, camera: Camera) -> Self {
         Self {
             view: *view,
             settings,
             camera,
+            local_camera: camera.local(view),
+            clip_planes: list.clip_planes.and_then(|planes| camera.planes_in_view(planes)),
             instances: Vec::new(),
             unlit_vertices: Vec::new(),
             solid: Layer::default(),
             transparent: Layer::default(),
             outlined: Layer::default(),
             transparent_depth_range: Vec2::Y,
-            grid: None,
+            grids: Vec::new(),
             ids: Vec::new(),
         }
     }
 
     pub fn for_drawing(list: &DrawList, view: &View, settings: &'a RenderSettings, library: &mut Library) -> Self {
-        let mut frame = Self::empty(view, settings, Camera::new(view));
+        let mut frame = Self::empty(list, view, settings, Camera::new(view));
         let objects = frame.objects(list, library);
         let mut shapes = Shapes::of_list(list, &frame.camera, view, settings);
-        frame.grid = Grid::new(&frame.camera, view, settings, &mut shapes);
+        let world_grid = GridLook::world(settings).and_then(|look| Grid::new(&frame.camera, view, &look, &mut shapes));
+        shapes.look_through(&frame.local_camera);
+        shapes.add_lines(&list.local_lines, settings);
+        let local_grid =
+            GridLook::local(settings, view).and_then(|look| Grid::new(&frame.local_camera, view, &look, &mut shapes));
+        frame.grids = world_grid.into_iter().chain(local_grid).collect();
         let Shapes { solid: solid_shapes, transparent: transparent_shapes, vertices, .. } = shapes;
 
         let (opaque, glass): (Vec<&Object>, Vec<&Object>) = objects.iter().partition(|object| object.style.is_opaque);
@@ -132,7 +147,8 @@ impl<'a> Frame<'a> {
         library: &mut Library,
         area: Rect,
     ) -> Self {
-        let mut frame = Self::empty(&View { size: area.size(), ..*view }, settings, Camera::new(view).cropped(area));
+        let mut frame =
+            Self::empty(list, &View { size: area.size(), ..*view }, settings, Camera::new(view).cropped(area));
         let mut solid = Layer::default();
         for object in frame.objects(list, library) {
             frame.ids.push(object.id);
@@ -160,22 +176,28 @@ impl<'a> Frame<'a> {
                 ..ModelInstance::new(camera.id, body.clone(), camera.world_from_body())
             })
             .collect();
-        let shown = list.models.iter().filter(|model| show.objects && model.visible).chain(&bodies);
-        library.require(shown.clone().map(|instance| &instance.model.source));
+        let in_world = list.models.iter().filter(|model| show.objects && model.visible).chain(&bodies);
+        let shown = in_world
+            .map(|instance| (instance, &self.camera, self.clip_planes.is_some()))
+            .chain(list.local_models.iter().map(|instance| (instance, &self.local_camera, false)));
+        library.require(shown.clone().map(|(instance, ..)| &instance.model.source));
 
-        let mut objects: Vec<Object> =
-            shown.filter_map(|instance| self.object(instance, library.loaded(&instance.model.source)?)).collect();
+        let mut objects: Vec<Object> = shown
+            .filter_map(|(instance, camera, is_cut)| {
+                Self::object(camera, instance, library.loaded(&instance.model.source)?, is_cut)
+            })
+            .collect();
         objects.sort_by(|a, b| a.style.key().cmp(&b.style.key()).then(a.origin_distance.total_cmp(&b.origin_distance)));
         objects
     }
 
-    fn object(&self, instance: &ModelInstance, model: &Rc<Model>) -> Option<Object> {
+    fn object(camera: &Camera, instance: &ModelInstance, model: &Rc<Model>, is_cut: bool) -> Option<Object> {
         let world_from_mesh = instance.world_from_model * instance.model.normalize.matrix(model.bounds);
-        let mut placement = Placement::new(&self.camera, world_from_mesh, model.bounds)?;
+        let mut placement = Placement::new(camera, world_from_mesh, model.bounds)?;
         let is_opaque = instance.opaque || instance.opacity.is_nan();
         let opacity = if is_opaque { 1.0 } else { instance.opacity.clamp(0.0, 1.0) };
         placement.instance.tint_and_opacity =
-            tint_factor(instance.tint, instance.tint_strength).extend(opacity).to_array();
+            (tint_factor(instance.tint, instance.tint_strength) * instance.brightness).extend(opacity).to_array();
 
         let cull_if = |condition: bool| if condition { placement.back_faces } else { Cull::Off };
         let cull = cull_if(!is_opaque && instance.cull_back_faces);
@@ -185,17 +207,20 @@ impl<'a> Frame<'a> {
             level: Model::level_for(placement.diameter_pixels),
             cull,
             // The inside of a closed, opaque part cannot be seen, so half of its triangles need not be drawn.
-            cull_closed: if is_opaque { cull_if(placement.is_beyond_near_plane) } else { cull },
+            cull_closed: if is_opaque { cull_if(placement.is_beyond_near_plane && !is_cut) } else { cull },
             is_flattened: placement.is_flattened,
             is_opaque,
+            is_ghost: instance.is_ghost,
+            is_cut,
         };
-        let origin = self.camera.view_from_world * instance.world_from_model.w_axis;
+        let origin = camera.view_from_world * instance.world_from_model.w_axis;
+        let origin = origin.xyz() / origin.w.max(1e-6);
         Some(Object {
             id: instance.id,
             style,
             placement,
             outline: instance.outline,
-            origin_distance: if self.camera.is_parallel() { -origin.z } else { origin.xyz().length() },
+            origin_distance: if camera.is_parallel() { -origin.z } else { origin.length() },
         })
     }
 

@@ -7,7 +7,7 @@ use glam::{DMat3, DVec2, DVec3, DVec4, Mat3, Vec2, Vec3, Vec4, Vec4Swizzles};
 
 use super::{camera::Camera, shaders::Features, unlit::Shapes};
 use crate::viewport::{
-    RenderSettings, View,
+    GridSettings, RenderSettings, View,
     gl::{Program, Rect},
 };
 
@@ -21,6 +21,32 @@ const COARSE_BRIGHTNESS: f32 = 1.2;
 /// Coarse lines lie on top of fine ones, and need only add a little.
 const COARSE_STRENGTH: f32 = 0.4;
 const COARSE_WIDTH: f32 = 1.5;
+
+/// What tells the world's grid from the local one.
+pub struct GridLook {
+    settings: GridSettings,
+    color: Vec4,
+    axis_colors: [Vec4; 3],
+}
+
+impl GridLook {
+    /// `None` if it is not shown.
+    pub fn world(settings: &RenderSettings) -> Option<Self> {
+        let colors = &settings.colors;
+        settings.show.grid.then_some(Self {
+            settings: settings.grid,
+            color: colors.grid,
+            axis_colors: colors.grid_axes,
+        })
+    }
+
+    pub fn local(settings: &RenderSettings, view: &View) -> Option<Self> {
+        let opacity = view.local.map(|local| local.grid_opacity).filter(|&opacity| opacity > 0.0)?;
+        let faded = |color: Vec4| color.with_w(color.w * opacity.min(1.0));
+        let (color, axis_colors) = (faded(settings.colors.local_grid), settings.colors.local_grid_axes.map(faded));
+        Some(Self { settings: settings.local_grid, color, axis_colors })
+    }
+}
 
 pub struct Grid {
     pub area: Rect,
@@ -38,10 +64,7 @@ pub struct Grid {
 
 impl Grid {
     /// `None` if no plane shows. Axes that the plane does not carry are added to `shapes` as lines.
-    pub fn new(camera: &Camera, view: &View, settings: &RenderSettings, shapes: &mut Shapes) -> Option<Self> {
-        if !settings.show.grid {
-            return None;
-        }
+    pub fn new(camera: &Camera, view: &View, look: &GridLook, shapes: &mut Shapes) -> Option<Self> {
         // A parallel view along the floor gets the upright plane that it faces.
         let forward = camera.view_from_world.row(2).xyz().normalize_or_zero().abs();
         let plane_axes = match camera.is_parallel() && forward.y < 1e-3 {
@@ -49,20 +72,20 @@ impl Grid {
             true => [0, 1],
             false => [0, 2],
         };
-        let grid = Self::in_plane(camera, view, settings, plane_axes);
-        for axis in (0..3).filter(|&axis| settings.grid.axes[axis] && !(grid.is_some() && plane_axes.contains(&axis))) {
+        let grid = Self::in_plane(camera, view, look, plane_axes);
+        for axis in (0..3).filter(|&axis| look.settings.axes[axis] && !(grid.is_some() && plane_axes.contains(&axis))) {
             for direction in [Vec4::AXES[axis], -Vec4::AXES[axis]] {
-                shapes.add_line(Vec4::W, direction, settings.colors.grid_axes[axis], settings.grid.line_width);
+                shapes.add_line(Vec4::W, direction, look.axis_colors[axis], look.settings.line_width);
             }
         }
         grid
     }
 
-    fn in_plane(camera: &Camera, view: &View, settings: &RenderSettings, axes: [usize; 2]) -> Option<Self> {
+    fn in_plane(camera: &Camera, view: &View, look: &GridLook, axes: [usize; 2]) -> Option<Self> {
         let focus = if view.focus_distance > 0.0 { f64::from(view.focus_distance) } else { PLAIN_DISTANCES[0] };
         let scale = scale_for(focus);
         let decade = scale.log10().floor();
-        let cell = 10f64.powf(decade) / f64::from(settings.grid.size.max(1e-3));
+        let cell = 10f64.powf(decade) / f64::from(look.settings.size.max(1e-3));
 
         let view_from_world = camera.view_from_world.as_dmat4();
         let clip_from_world = camera.clip_from_view.as_dmat4() * view_from_world;
@@ -83,7 +106,7 @@ impl Grid {
         let inverse_reach = if camera.is_parallel() { 0.0 } else { 1.0 / (REACH * scale) };
 
         let blend = (scale.log10() - decade) as f32;
-        let (colors, shapes) = layers(settings, view.pixel_scale, blend);
+        let (colors, shapes) = layers(look, view.pixel_scale, blend);
         Some(Self {
             area: area_where_positive(plane_from_pixel.row(2) - DVec3::Z * inverse_reach, camera.area),
             plane_from_pixel: plane_from_pixel.as_mat3(),
@@ -93,8 +116,7 @@ impl Grid {
             colors,
             axis_shape: shapes[2].with_z(shapes[0].z),
             shapes,
-            axis_colors: axes
-                .map(|axis| if settings.grid.axes[axis] { settings.colors.grid_axes[axis] } else { Vec4::ZERO }),
+            axis_colors: axes.map(|axis| if look.settings.axes[axis] { look.axis_colors[axis] } else { Vec4::ZERO }),
             axis_crossing: -origin_cells.as_vec2(),
         })
     }
@@ -103,15 +125,16 @@ impl Grid {
         Features::GRID | Features::GRID_BETWEEN_SCALES.when(self.blend > 0.0)
     }
 
-    pub fn set_uniforms(&self, program: &Program) {
-        program.set("plane_from_pixel", self.plane_from_pixel);
-        program.set("grid_depth_from_pixel", self.depth_from_pixel);
+    /// `slot` is 0 or 1.
+    pub fn set_uniforms(&self, program: &Program, slot: usize) {
+        program.set(["plane_from_pixel[0]", "plane_from_pixel[1]"][slot], self.plane_from_pixel);
+        program.set(["grid_depth_from_pixel[0]", "grid_depth_from_pixel[1]"][slot], self.depth_from_pixel);
+        program.set(["grid_colors[0]", "grid_colors[3]"][slot], &self.colors[..]);
+        program.set(["grid_shapes[0]", "grid_shapes[3]"][slot], &self.shapes[..]);
+        program.set(["axis_colors[0]", "axis_colors[2]"][slot], &self.axis_colors[..]);
+        program.set(["axis_shape[0]", "axis_shape[1]"][slot], self.axis_shape);
+        program.set(["axis_crossing[0]", "axis_crossing[1]"][slot], self.axis_crossing);
         program.set("grid_inverse_reach", self.inverse_reach);
-        program.set("grid_colors", &self.colors[..]);
-        program.set("grid_shapes", &self.shapes[..]);
-        program.set("axis_colors", &self.axis_colors[..]);
-        program.set("axis_shape", self.axis_shape);
-        program.set("axis_crossing", self.axis_crossing);
     }
 }
 
@@ -128,13 +151,13 @@ fn scale_for(focus: f64) -> f64 {
 
 /// Colours and shapes of three layers of lines. As `blend` grows the finest fades out, the middle one turns from coarse
 /// to fine, and a new coarse one fades in.
-fn layers(settings: &RenderSettings, pixel_scale: f32, blend: f32) -> ([Vec4; 3], [Vec4; 3]) {
-    let grid = &settings.grid;
+fn layers(look: &GridLook, pixel_scale: f32, blend: f32) -> ([Vec4; 3], [Vec4; 3]) {
+    let grid = &look.settings;
     let shape = |[start, end]: [f32; 2], width: f32| {
         Vec4::new(start, end.max(start + 1e-4), (width * grid.line_width * pixel_scale).max(0.01), 0.0)
     };
     let (fine_shape, coarse_shape) = (shape(grid.fine_fade, 1.0), shape(grid.coarse_fade, COARSE_WIDTH));
-    let fine = if grid.lines { settings.colors.grid } else { Vec4::ZERO };
+    let fine = if grid.lines { look.color } else { Vec4::ZERO };
     let coarse = (fine.xyz() * COARSE_BRIGHTNESS).min(Vec3::ONE).extend(fine.w * COARSE_STRENGTH);
     (
         [fine.with_w(fine.w * (1.0 - blend)), coarse.lerp(fine, blend), coarse.with_w(coarse.w * blend)],

@@ -42,10 +42,12 @@ pub enum MeshPass<'a> {
 impl Tools {
     pub(super) fn draw_batch(&self, frame: &Frame, batch: &Batch, state: DrawState, pass: MeshPass) {
         let style = &batch.style;
+        let clip_planes = frame.clip_planes.filter(|_| style.is_cut);
         for (index, part) in style.model.parts.iter().enumerate() {
             let alpha_cutoff = part.material.alpha_cutoff.filter(|_| style.is_opaque && part.maps[0].is_some());
             let common = (Features::CUT_OUT | Features::UVS).when(alpha_cutoff.is_some())
                 | Features::FLATTENED.when(style.is_flattened)
+                | Features::CLIP_PLANES.when(clip_planes.is_some())
                 | Features::POINTS.when(part.primitive == Primitive::Points);
             let (shader, features) = match pass {
                 MeshPass::Lit(output) => {
@@ -58,6 +60,9 @@ impl Tools {
             let Some(program) = self.shaders.bind(shader, common | features) else { continue };
 
             program.set("clip_from_view", frame.camera.clip_from_view);
+            if let Some(planes) = &clip_planes {
+                program.set("clip_planes", &planes[..]);
+            }
             program.set("point_size", POINT_SIZE * frame.view.pixel_scale.min(2.0));
             program.set("alpha_cutoff", alpha_cutoff.unwrap_or(0.0));
             for (unit, ((name, _), map)) in (0..).zip(MAPS.iter().zip(&part.maps)) {
@@ -81,7 +86,7 @@ impl Tools {
             }
 
             let cull = if part.is_closed && alpha_cutoff.is_none() { style.cull_closed } else { style.cull };
-            self.gl.set_state(DrawState { cull, ..state });
+            self.gl.set_state(DrawState { cull, gives_way: style.is_ghost, is_cut: clip_planes.is_some(), ..state });
             let indices = part.levels[style.level].clone();
             self.triangles.set(self.triangles.get() + (indices.len() / 3 * batch.instances.len()) as u64);
             part.array.set_instances::<Instance>(&self.instances, &Instance::ATTRIBUTES, batch.instances.start);
@@ -105,7 +110,7 @@ fn set_material(program: &Program, part: &ModelPart, colors: MaterialColors) {
 }
 
 fn set_lights(program: &Program, frame: &Frame) {
-    let in_view = |direction: Vec3| Mat3::from_mat4(frame.camera.view_from_world) * direction;
+    let in_view = |direction: Vec3| Mat3::from_mat4(frame.local_camera.view_from_world) * direction;
     let world_key = in_view(Vec3::new(0.73, 0.64, 0.21));
     let (to_key, key_intensity, fill_intensity) = match frame.settings.lighting {
         Lighting::FollowsCamera => (Vec3::new(0.3, 0.4, 1.0), 1.0, 0.0),

@@ -70,9 +70,9 @@ impl Tools {
 }
 
 /// For each kind of outline, its colour in the open and where hidden.
-fn outline_colors(settings: &RenderSettings) -> [[Vec4; 2]; 3] {
+fn outline_colors(settings: &RenderSettings) -> [[Vec4; 2]; 4] {
     let look = settings.outline;
-    [Outline::Selection, Outline::Influence, Outline::Hover].map(|outline| {
+    [Outline::Selection, Outline::Influence, Outline::Hover, Outline::Tracked].map(|outline| {
         let open = settings.colors.outline(outline);
         let hidden = with_hsl(open, 1.0 - look.hidden_desaturate, |lightness| lightness * look.hidden_darken);
         [open.extend(1.0), if look.use_depth { hidden } else { open }.extend(1.0)]

@@ -8,12 +8,26 @@ use glam::{DMat4, DVec4, Mat4, Vec2, Vec3, Vec4, Vec4Swizzles};
 
 use super::camera::Camera;
 use crate::viewport::{
-    CameraInstance, DrawList, RenderSettings, View,
+    CameraInstance, DrawList, Line, RenderSettings, View,
     bounds::AXIS_LENGTH,
     gl::{Attribute, AttributeKind, Rect},
 };
 
 const EYE_LINE_ALPHA: f32 = 0.4;
+/// From near to far.
+const DEPTH_BANDS: [[f32; 3]; 8] = [
+    [0.0, 1.0, 0.0],
+    [1.0, 1.0, 0.0],
+    [1.0, 0.5, 0.0],
+    [1.0, 0.0, 0.0],
+    [0.0, 1.0, 1.0],
+    [0.0, 0.0, 1.0],
+    [1.0, 0.0, 1.0],
+    [0.5, 0.2, 1.0],
+];
+const DEPTH_BAND_ALPHA: f32 = 0.86;
+/// The left side.
+const BANDED_FACE: [usize; 4] = FRUSTUM_FACES[4];
 /// Corners of each face of a frustum, in order round it.
 const FRUSTUM_FACES: [[usize; 4]; 6] =
     [[0, 1, 3, 2], [4, 5, 7, 6], [0, 1, 5, 4], [2, 3, 7, 6], [0, 2, 6, 4], [1, 3, 7, 5]];
@@ -63,31 +77,47 @@ impl<'a> Shapes<'a> {
             solid: Vec::new(),
             transparent: Vec::new(),
             camera,
-            clip_from_world: camera.clip_from_view.as_dmat4() * camera.view_from_world.as_dmat4(),
+            clip_from_world: DMat4::IDENTITY,
             pixel_scale: view.pixel_scale,
         };
+        shapes.look_through(camera);
         let show = settings.show;
         for model in list.models.iter().filter(|model| show.axes && model.show_axes) {
-            shapes.add_axes(model.world_from_model);
+            shapes.add_axes(model.world_from_model, list.clip_planes);
         }
         for instance in &list.cameras {
             if show.axes && instance.show_axes {
-                shapes.add_axes(instance.world_from_body());
+                shapes.add_axes(instance.world_from_body(), None);
             }
             if show.frustums && instance.show_frustum {
                 shapes.add_frustum(instance);
             }
         }
-        for line in list.lines.iter().filter(|_| show.lines) {
-            shapes.add_line(line.from.extend(1.0), line.to.extend(1.0), line.color, line.width);
-        }
+        shapes.add_lines(&list.lines, settings);
         shapes
     }
 
-    fn add_axes(&mut self, world_from_object: Mat4) {
+    /// What is added from now on lies in this camera's world.
+    pub fn look_through(&mut self, camera: &'a Camera) {
+        self.camera = camera;
+        self.clip_from_world = camera.clip_from_view.as_dmat4() * camera.view_from_world.as_dmat4();
+    }
+
+    pub fn add_lines(&mut self, lines: &[Line], settings: &RenderSettings) {
+        for line in lines.iter().filter(|_| settings.show.lines) {
+            self.add_line(line.from.extend(1.0), line.to.extend(1.0), line.color, line.width);
+        }
+    }
+
+    fn add_axes(&mut self, world_from_object: Mat4, clip_planes: Option<[Vec4; 6]>) {
         for axis in Vec3::AXES {
-            let end = world_from_object * (axis * AXIS_LENGTH).extend(1.0);
-            self.add_line(world_from_object.w_axis, end, axis.extend(1.0), 1.0);
+            let ends = [world_from_object.w_axis, world_from_object * (axis * AXIS_LENGTH).extend(1.0)];
+            let within =
+                |planes: [Vec4; 6]| positive_stretch(ends.map(|end| planes.map(|plane| plane.dot(end).into())));
+            if let Some(kept) = clip_planes.map_or(Some([0.0, 1.0]), within) {
+                let [from, to] = kept.map(|share| ends[0].lerp(ends[1], share as f32));
+                self.add_line(from, to, axis.extend(1.0), 1.0);
+            }
         }
     }
 
@@ -99,16 +129,26 @@ impl<'a> Shapes<'a> {
             }
         }
         let eye = instance.world_from_body().w_axis;
-        for &near_corner in &corners[..4] {
+        for &near_corner in corners[..4].iter().filter(|_| instance.show_eye_lines) {
             self.add_line(eye, near_corner, instance.frustum_color.extend(EYE_LINE_ALPHA), 1.0);
         }
-        if instance.fill_frustum {
-            for face in FRUSTUM_FACES {
-                let in_world = face.map(|corner| corners[corner].as_dvec4());
-                let in_clip = in_world.map(|corner| (self.clip_from_world * corner).as_vec4());
-                self.add_quad(in_clip, in_world.map(|corner| self.view_distance(corner)), instance.fill_color);
+        let is_filled = |face: &[usize; 4]| instance.fill_frustum && !(instance.depth_bands && *face == BANDED_FACE);
+        for face in FRUSTUM_FACES.into_iter().filter(is_filled) {
+            self.add_face(face.map(|corner| corners[corner]), instance.fill_color);
+        }
+        for (band, color) in DEPTH_BANDS.into_iter().enumerate().filter(|_| instance.depth_bands) {
+            if let Some(slice) =
+                instance.slice_corners([band, band + 1].map(|end| end as f64 / DEPTH_BANDS.len() as f64))
+            {
+                self.add_face(BANDED_FACE.map(|corner| slice[corner]), Vec3::from(color).extend(DEPTH_BAND_ALPHA));
             }
         }
+    }
+
+    fn add_face(&mut self, corners: [Vec4; 4], color: Vec4) {
+        let in_world = corners.map(|corner| corner.as_dvec4());
+        let in_clip = in_world.map(|corner| (self.clip_from_world * corner).as_vec4());
+        self.add_quad(in_clip, in_world.map(|corner| self.view_distance(corner)), color);
     }
 
     /// The ends are homogeneous world positions, so one may lie at infinity.
@@ -125,8 +165,8 @@ impl<'a> Shapes<'a> {
     }
 
     fn view_distance(&self, in_world: DVec4) -> f32 {
-        let distance = -self.camera.view_from_world.row(2).as_dvec4().dot(in_world) / in_world.w.max(1e-6);
-        distance.clamp(-1e12, 1e12) as f32
+        let in_view = self.camera.view_from_world.as_dmat4() * in_world;
+        (-in_view.z / in_view.w.max(1e-6)).clamp(-1e12, 1e12) as f32
     }
 
     fn add_quad(&mut self, corners: [Vec4; 4], distances: [f32; 4], color: Vec4) {
@@ -149,10 +189,14 @@ impl<'a> Shapes<'a> {
 /// Where a clip-space segment enters and leaves the view volume, as shares of its length. The volume is widened a
 /// little, so that no line ends short of the picture's edge.
 fn visible_stretch(ends: [DVec4; 2]) -> Option<[f64; 2]> {
-    let [from, to] = ends.map(|end| {
+    positive_stretch(ends.map(|end| {
         let side = 1.1 * end.w;
         [side + end.x, side - end.x, side + end.y, side - end.y, end.w + end.z, end.w - end.z]
-    });
+    }))
+}
+
+/// The shares of a segment between which six linear functions, given at its ends, are all positive.
+fn positive_stretch([from, to]: [[f64; 6]; 2]) -> Option<[f64; 2]> {
     let (mut enter, mut leave) = (0f64, 1f64);
     for (from, to) in from.into_iter().zip(to) {
         match (from < 0.0, to < 0.0) {

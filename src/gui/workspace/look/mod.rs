@@ -6,6 +6,7 @@ mod inspection;
 mod node;
 mod pins;
 mod status;
+mod tracking;
 
 use std::collections::BTreeSet;
 
@@ -13,6 +14,7 @@ use glam::{Vec2, Vec4};
 use node_canvas::{Camera, Rect, WireCurve, WireEnd};
 
 pub use self::status::Status;
+pub use self::tracking::tracking_cursor;
 use super::arrangement::{Arrangement, Target};
 use super::interact::Drag;
 use super::paint::{ALL_CORNERS, Painter};
@@ -68,6 +70,7 @@ impl Look<'_> {
         let near = self.visible.grown(2.0 * thickness);
         for placed in self.arrangement.wires.iter().filter(|placed| placed.curve.bounds().grown(0.5).overlaps(near)) {
             let color = self.pin_color(placed.pin_type);
+            self.tracked_wire(placed);
             if self.selected_wires.contains(&placed.wire.input) || receiving == Some(placed.wire) {
                 self.painter.wire(&placed.curve, thickness + 4.0, self.color(Color::SelectedBorder));
             }

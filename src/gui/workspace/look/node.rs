@@ -45,6 +45,7 @@ impl Look<'_> {
             self.labels(layout);
         }
         self.painter.opacity = 1.0;
+        self.tracked_node(id, &node, rect);
         self.border(id, rect);
         self.name_parts(id, layout, place);
         for &(child, inner) in &layout.children {

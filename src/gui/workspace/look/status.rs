@@ -23,6 +23,8 @@ pub enum Status {
     Unlocked,
     Vulkan,
     ModelHidden,
+    TrackingStart,
+    ReferenceFrame,
     /// The colour of a camera's frustum.
     Swatch(glam::Vec3),
 }
@@ -31,6 +33,7 @@ impl Status {
     /// From right to left.
     pub fn of(state: &State, id: NodeId, node: &Node) -> SmallVec<[Self; 2]> {
         let when = |holds: bool, status| holds.then_some(status);
+        let is_tracked = state.tracking.tracking().is_some_and(|tracking| tracking.start == id);
         let statuses = match &node.kind {
             Kind::Transform(transform) => {
                 let problem = |reason| message!("Not a valid {} matrix", transform.kind.spec().label).because(reason);
@@ -44,9 +47,13 @@ impl Status {
             Kind::Camera(camera) => [
                 Some(Self::Swatch(camera.look.outline_color)),
                 when(camera.look.system == Vulkan, Self::Vulkan),
-                None,
+                when(is_tracked, Self::TrackingStart),
                 None,
             ],
+            Kind::Sequence(_) => {
+                let is_frame = crate::gui::tracking::is_reference_frame(&state.session.document, id);
+                [when(is_tracked, Self::TrackingStart), when(is_frame, Self::ReferenceFrame), None, None]
+            }
             Kind::Model(model) => [when(!model.visible, Self::ModelHidden), None, None, None],
             Kind::Script(_) => [state.script_error(id).map(Message::verbatim).map(Self::Problem), None, None, None],
             Kind::Unknown(_) => [Some(Self::Problem(phrase("Unknown kind of node").into())), None, None, None],
@@ -62,6 +69,8 @@ impl Status {
             Self::Unlocked => phrase("Unlocked: all 16 cells can be edited"),
             Self::Vulkan => phrase("Vulkan form: depth runs from 0 to 1"),
             Self::ModelHidden => phrase("The model is hidden in the scene"),
+            Self::TrackingStart => phrase("Tracking starts here"),
+            Self::ReferenceFrame => phrase("The reference frame of a Scene View"),
             Self::Swatch(_) => return None,
         };
         Some(text.into())
@@ -80,6 +89,8 @@ impl Look<'_> {
             Status::Muted => self.painter.icon(Icon::Ban, center, 14.0, color),
             Status::Unlocked => self.painter.icon(Icon::LockOpen, center, 14.0, color),
             Status::ModelHidden => self.painter.icon(Icon::EyeOff, center, 14.0, color),
+            Status::TrackingStart => self.painter.icon(Icon::Crosshair, center, 15.0, color),
+            Status::ReferenceFrame => self.painter.icon(Icon::Axis3d, center, 15.0, color),
             Status::Vulkan => self.painter.text("VK", center, 0.5, 13.0, color),
             Status::Swatch(swatch) => {
                 self.painter.disc(center, 7.0, faded(color, 0.8));

@@ -24,6 +24,8 @@ impl Workspace {
             gui.menu("Value", || store_items(gui, document, id, constant.stored.is_some() && node.source(0).is_none()));
         }
         detail_items(gui, document, id, &node);
+        crate::gui::tracking::node_items(gui, state, id);
+        let document = &mut state.session.document;
         match &node.kind {
             Kind::Transform(transform) => transform_items(gui, document, id, &node, transform),
             Kind::Operator(_) | Kind::Sequence(_) | Kind::Cycle(_) | Kind::Screen(_) => {
