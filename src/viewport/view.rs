@@ -19,6 +19,8 @@ pub struct LocalSpace {
     pub view_from_local: Mat4,
     /// Of the grid in this space's XZ plane.
     pub grid_opacity: f32,
+    /// Turns the normals of the world's models in place of [`View::view_from_world`], which may crush them.
+    pub lit_from_world: Option<Mat4>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -84,8 +86,9 @@ impl PartialEq for View {
                 [view_from_world, clip_from_view].map(|matrix| matrix.to_cols_array().map(f32::to_bits)),
                 viewport.map(|Viewport { origin, size }| [origin.x, origin.y, size.x, size.y].map(f32::to_bits)),
                 [focus_distance, pixel_scale].map(f32::to_bits),
-                local.map(|local| {
-                    (local.view_from_local.to_cols_array().map(f32::to_bits), local.grid_opacity.to_bits())
+                local.map(|LocalSpace { view_from_local, grid_opacity, lit_from_world }| {
+                    let matrices = [Some(view_from_local), lit_from_world];
+                    (matrices.map(|matrix| Some(matrix?.to_cols_array().map(f32::to_bits))), grid_opacity.to_bits())
                 }),
                 (size, vulkan),
             )

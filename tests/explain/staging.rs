@@ -10,7 +10,9 @@ use crate::support::*;
 
 fn mirrored_camera(studio: &Studio) -> Mat4 {
     let signal = studio.document.camera_signal(studio.camera).unwrap();
-    build::scale(Vec3::new(-1.0, 1.0, 1.0)) * signal.projection * signal.view
+    let system = studio.document.node(studio.camera).unwrap().camera().unwrap().look.system;
+    let up = if system == CoordinateSystem::Vulkan { -1.0 } else { 1.0 };
+    build::scale(Vec3::new(-1.0, up, 1.0)) * signal.projection * signal.view
 }
 
 #[test]
@@ -91,6 +93,7 @@ fn the_viewport_lands_on_the_monitor_even_when_made_of_two_matrices() {
         let staging = replay(&studio.document, studio.camera, FromRight, 1.0).camera.unwrap();
         let from_ndc = staging.stage_from_world * mirrored_camera(&studio).inverse();
         let corners = [-1.0, 1.0].map(|side| from_ndc.transform_point3(Vec3::new(side, side, 0.0)));
+        assert_near(corners[0], Vec3::ZERO);
         assert_near(corners[0].min(corners[1]), staging.monitors[0].min.extend(0.0));
         assert_near(corners[0].max(corners[1]), staging.monitors[0].max.extend(0.0));
         assert!((staging.monitors[0].min + staging.monitors[0].max).abs_diff_eq(Vec2::new(-6.0, height), 1e-5));

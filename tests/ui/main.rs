@@ -10,3 +10,4 @@ mod manipulators;
 mod models;
 mod scene_view;
 pub mod stagehand;
+mod tracking;

@@ -177,7 +177,7 @@ fn several_views_keep_their_own_settings_in_the_scene() {
 }
 
 /// Runs `i3t render` in the folder. An error is the status and what was printed.
-fn render(folder: &Path, arguments: &str) -> Result<RgbaImage, (i32, String)> {
+pub fn render(folder: &Path, arguments: &str) -> Result<RgbaImage, (i32, String)> {
     let mut command = Command::new(env!("CARGO_BIN_EXE_i3t"));
     let output = command.current_dir(folder).arg("render").args(arguments.split(' ')).output().unwrap();
     match output.status.code().unwrap() {
@@ -186,7 +186,7 @@ fn render(folder: &Path, arguments: &str) -> Result<RgbaImage, (i32, String)> {
     }
 }
 
-fn count(image: &RgbaImage, color: [u8; 3]) -> usize {
+pub fn count(image: &RgbaImage, color: [u8; 3]) -> usize {
     image.pixels().filter(|pixel| pixel.0.iter().zip(color).all(|(a, b)| a.abs_diff(b) < 6)).count()
 }
 

@@ -109,7 +109,7 @@ fn a_frustum_has_its_own_colours_and_vulkan_halves_its_depth() {
         for vulkan in [false, true] {
             let image = stage.draw_list(DrawList {
                 cameras: vec![CameraInstance { vulkan, ..camera.clone() }],
-                ..Default::default()..DrawList::default()
+                ..Default::default()
             });
             // Two faces cover three quarters of the background.
             let filled = BACKGROUND / 4 + glam::IVec3::new(0, 0, 191);

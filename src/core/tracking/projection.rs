@@ -1,7 +1,7 @@
 //! The steps in which a projection and a viewport are shown.
 //!
 //! NDC is left-handed and the Scene View is not. So a decomposed projection multiplies to its matrix mirrored in X,
-//! which shows the scene unmirrored, and the viewport is mirrored to match.
+//! which shows the scene unmirrored, and the viewport is mirrored to match. Vulkan's Y is turned down as well.
 
 use glam::{Mat4, Vec3, Vec4};
 
@@ -25,7 +25,11 @@ pub(super) struct Part {
 }
 
 const MIRROR_Z: Mat4 = Mat4::from_diagonal(Vec4::new(1.0, 1.0, -1.0, 1.0));
-pub(super) const FLIP: Mat4 = Mat4::from_diagonal(Vec4::new(-1.0, 1.0, -1.0, 1.0));
+
+/// The last part. It leaves X and Y running the way that a Screen's pixels do, seen from −Z.
+pub(super) fn flip(system: CoordinateSystem) -> Mat4 {
+    build::scale(pixel_directions(system)) * MIRROR_Z
+}
 
 /// In the order in which the parts act on a point.
 pub(super) fn decompose(projection: Mat4, system: CoordinateSystem, options: &Options) -> Vec<Part> {
@@ -34,7 +38,7 @@ pub(super) fn decompose(projection: Mat4, system: CoordinateSystem, options: &Op
         Some(planes) if options.shirley => shirley(planes),
         _ => vec![part(MIRROR_Z * projection, Effect::SqueezesDepth, phrase("Map the view volume onto the NDC cube"))],
     };
-    parts.push(part(FLIP, Effect::Flips, phrase("Change to the axes of NDC")));
+    parts.push(part(flip(system), Effect::Flips, phrase("Change to the axes of NDC")));
     parts
 }
 

@@ -93,7 +93,7 @@ impl CameraStaging {
             // A projection that is not decomposed squeezes and mirrors depth at once.
             let whole = projected.unwrap_or(0.0);
             let (slid, mirror) = match progress_of(Effect::SqueezesDepth) {
-                Some(squeezed) => (squeezed, Blend::CellByCell.at(projection::FLIP, flipped)),
+                Some(squeezed) => (squeezed, Blend::CellByCell.at(projection::flip(system), flipped)),
                 None => (whole, build::scale(Vec3::new(1.0, 1.0, 1.0 - 2.0 * whole))),
             };
             StandIn {

@@ -87,6 +87,7 @@ impl ShownSpace {
             is_left_handed: false,
             shows_grid: self.settings.local_grid,
             volume: None,
+            lit_by: None,
         };
         match (self.camera().filter(|camera| camera.stage > Space::World), &self.reference) {
             (Some(camera), _) => {
@@ -97,6 +98,7 @@ impl ShownSpace {
                     axis_scale: camera.indicator_scale,
                     is_left_handed: camera.is_left_handed,
                     volume: self.volume(),
+                    lit_by: self.is_projected().then_some(camera.view_from_world),
                     ..local
                 };
                 Stage { shown_from_world: camera.stage_from_world, local: Some(local), ..world }

@@ -43,6 +43,7 @@ pub fn draw(
     }
     let corner = area.min + Vec2::new(MARGIN, MARGIN + SIDE + GAP) * gui.scale;
     let card = frame_card(gui, space, stage, corner);
+    buttons.reserve(card);
     buttons.cursor = card.min.with_x(card.max.x + GAP * gui.scale);
     if space.camera().is_some() {
         if buttons.icon(gui, Icon::X, phrase("Stop tracking"), "", false) {

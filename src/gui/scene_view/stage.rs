@@ -1,6 +1,6 @@
 //! How the world reaches one view's picture. Drawing, picking, framing and the manipulators all go through this.
 
-use glam::{Mat4, Vec2, Vec3};
+use glam::{Mat4, Quat, Vec2, Vec3};
 
 use crate::core::view_camera::ViewCamera;
 use crate::viewport::{Bounds, LocalSpace, View};
@@ -35,6 +35,8 @@ pub struct Local {
     pub shows_grid: bool,
     /// Under a projection, where a box of the world can become endless, the shown box that stands for any.
     pub volume: Option<Bounds>,
+    /// Under a projection, the view matrix of the camera whose shading models take on as the world's indicator fades.
+    pub lit_by: Option<Mat4>,
 }
 
 impl Stage {
@@ -63,6 +65,10 @@ impl Stage {
             local: self.local.map(|local| LocalSpace {
                 view_from_local: matrices.view_from_world,
                 grid_opacity: if local.shows_grid { local.opacity } else { 0.0 },
+                lit_from_world: local.lit_by.map(|camera_from_world| {
+                    Mat4::from_quat(Quat::IDENTITY.slerp(camera.view_rotation(), local.world_opacity))
+                        * camera_from_world
+                }),
             }),
             ..View::new(matrices.view_from_world * self.shown_from_world, matrices.clip_from_view, pixels)
         }

@@ -10,6 +10,8 @@ const AREA_MARGIN: i32 = 2;
 #[derive(Clone, Copy)]
 pub struct Camera {
     pub view_from_world: Mat4,
+    /// For normals, where they do not follow `view_from_world`.
+    pub lit_from_world: Option<Mat4>,
     /// To OpenGL's clip space across the whole target.
     pub clip_from_view: Mat4,
     pub size: Vec2,
@@ -24,6 +26,7 @@ impl Camera {
         let is_singular = !clip_from_view.as_dmat4().determinant().is_normal();
         Self {
             view_from_world: view.view_from_world,
+            lit_from_world: view.local.and_then(|local| local.lit_from_world),
             clip_from_view,
             size: view.size.as_vec2(),
             area: view.drawn_rect(),
@@ -33,7 +36,8 @@ impl Camera {
 
     /// The same camera, with the view's local space as its world.
     pub fn local(self, view: &View) -> Self {
-        Self { view_from_world: view.local.map_or(self.view_from_world, |local| local.view_from_local), ..self }
+        let view_from_world = view.local.map_or(self.view_from_world, |local| local.view_from_local);
+        Self { view_from_world, lit_from_world: None, ..self }
     }
 
     /// World planes in view space; `None` if the way there is singular.

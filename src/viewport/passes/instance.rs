@@ -62,7 +62,8 @@ impl Placement {
             let distance = -in_view.z / in_view.w;
             Vec2::new(range.x.min(distance), range.y.max(distance))
         });
-        let (mut normal_rows, is_flattened) = normal_rows(view_from_model.as_dmat4());
+        let lit_from_model = camera.lit_from_world.map_or(view_from_model, |matrix| matrix * world_from_model);
+        let (mut normal_rows, is_flattened) = normal_rows(lit_from_model.as_dmat4());
         if is_flattened {
             let center = view_from_model * bounds.center().extend(1.0);
             let to_eye = if camera.is_parallel() { Vec3::Z } else { -center.xyz() };
