@@ -93,7 +93,9 @@ fn the_viewport_lands_on_the_monitor_even_when_made_of_two_matrices() {
         let staging = replay(&studio.document, studio.camera, FromRight, 1.0).camera.unwrap();
         let from_ndc = staging.stage_from_world * mirrored_camera(&studio).inverse();
         let corners = [-1.0, 1.0].map(|side| from_ndc.transform_point3(Vec3::new(side, side, 0.0)));
-        assert_near(corners[0], Vec3::ZERO);
+        let signal = studio.document.camera_signal(studio.camera).unwrap();
+        let first_pixel = (signal.projection * signal.view).inverse().transform_point3(Vec3::new(-1.0, -1.0, 0.0));
+        assert_near(staging.stage_from_world.transform_point3(first_pixel), Vec3::ZERO);
         assert_near(corners[0].min(corners[1]), staging.monitors[0].min.extend(0.0));
         assert_near(corners[0].max(corners[1]), staging.monitors[0].max.extend(0.0));
         assert!((staging.monitors[0].min + staging.monitors[0].max).abs_diff_eq(Vec2::new(-6.0, height), 1e-5));

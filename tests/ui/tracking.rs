@@ -4,7 +4,7 @@ use glam::{Vec2, Vec3, vec2, vec3};
 use glfw::Key;
 use i3t::core::catalog::NodeType;
 use i3t::core::document::Document;
-use i3t::core::math::Cell;
+use i3t::core::math::{Cell, CoordinateSystem};
 use i3t::core::node::{CameraRole, NodeId, camera_pins};
 use i3t::core::tracking::{Direction, Tracking};
 use i3t::core::transform::TransformKind;
@@ -211,7 +211,7 @@ fn a_camera_takes_the_scene_to_its_screen_and_the_screen_does_not_change() {
     assert_eq!(picked_at(&mut app, Vec3::ZERO), [camera]);
 
     track_to(&mut app, sequence, 5.0 / 6.0);
-    assert!(app.has("NDC space") && !app.has("axis +X"));
+    assert!(app.has("NDC space") && !app.has("axis +X") && !app.has("Show grid"));
     assert_eq!(picked_at(&mut app, vec3(-0.25, 0.0, 0.33)), [cube]);
     assert_eq!(picked_at(&mut app, vec3(0.0, 0.0, -3.0)), [camera], "the stand-in");
     let beside_the_cube = vec3(-2.5, 0.0, 0.33);
@@ -274,7 +274,7 @@ fn dragging_the_reference_frame_itself_does_not_run_away() {
     set_reference_sequence(&mut document.views[0], Some(child));
     let mut app = open_in_view(&document);
     app.edit(|document| document.select([translations[1]]));
-    let handle = app.names().into_iter().find(|name| name.contains("handle") && name.ends_with("(X)")).unwrap();
+    let handle = app.names().into_iter().find(|name| name.contains("Arrow(") && name.ends_with(" X)")).unwrap();
     let (start, plane) = (app.rect(&handle).center(), (Vec3::ZERO, Vec3::Z));
     app.begin_drag(LEFT, start, app.seen_at(app.seen_on_plane(start, plane) + 2.0 * Vec3::X));
     (0..10).for_each(|_| app.frame());
@@ -282,6 +282,29 @@ fn dragging_the_reference_frame_itself_does_not_run_away() {
     let offset = app.document().node(translations[1]).unwrap().transform().unwrap().matrix().w_axis;
     assert_near(&offset.to_array(), &[2.0, 3.0, 0.0], 0.05);
     assert!(app.rect(&handle).center().distance(start) < 2.0, "the frame's origin stays in place");
+}
+
+#[test]
+fn manipulators_stay_sound_where_a_stage_flattens_space() {
+    let Studio { mut document, camera, sequence, .. } = studio();
+    document.set_coordinate_system(camera, CoordinateSystem::Vulkan);
+    let mut app = open_in_view(&document);
+    app.edit(|document| {
+        let transforms: Vec<_> =
+            document.nodes().filter(|(_, node)| node.transform().is_some()).map(|it| it.0).collect();
+        document.select(transforms);
+    });
+    app.hover(CANVAS);
+    // Of five steps, the fourth is flat halfway.
+    for tenths in 0..=10 {
+        track_to(&mut app, sequence, tenths as f32 / 10.0);
+        let names = app.shell.names();
+        let handles: Vec<_> = names.all().iter().filter(|(name, _)| name.contains("handle")).collect();
+        assert!(
+            handles.iter().all(|(_, rect)| rect.min.is_finite()) && (tenths == 7 || !handles.is_empty()),
+            "{tenths}"
+        );
+    }
 }
 
 #[test]

@@ -105,6 +105,7 @@ impl Buttons {
 pub fn draw(
     gui: &Gui,
     view: &mut SceneView,
+    has_world_grid: bool,
     scheme: ControlScheme,
     area: Rect,
     buttons: &mut Buttons,
@@ -131,7 +132,8 @@ pub fn draw(
     let keys = gui.tr("Ctrl snaps, Shift slows down, Esc cancels");
     view.show_manipulators ^=
         buttons.icon(gui, Icon::Move3d, phrase("Show manipulators"), keys, view.show_manipulators);
-    settings.show.grid ^= buttons.icon(gui, Icon::Grid3x3, phrase("Show grid"), "", settings.show.grid);
+    settings.show.grid ^=
+        has_world_grid && buttons.icon(gui, Icon::Grid3x3, phrase("Show grid"), "", settings.show.grid);
     settings.store(view);
 
     buttons.space(gui);

@@ -102,7 +102,8 @@ impl ViewWindow {
 
         let (document, scheme) = (&mut state.session.document, state.preferences.scene_view.navigation.scheme);
         self.buttons = Buttons::default();
-        let from_button = toolbar::draw(gui, &mut document.views[self.index], scheme, area, &mut self.buttons);
+        let (view, has_world_grid) = (&mut document.views[self.index], !self.space.is_projected());
+        let from_button = toolbar::draw(gui, view, has_world_grid, scheme, area, &mut self.buttons);
         self.matrix_height =
             space_controls::draw(gui, state, self.index, (&self.space, &stage), area, &mut self.buttons);
         tracking::accept_keys(gui, state);
