@@ -218,11 +218,15 @@ function refill(sequence, ...)
   for index, transform in ipairs({...}) do sequence:push(transform, index - 1) end
 end
 
--- Empties the Workspace, and looks at the place where the next nodes will be.
-function clear_stage(zoom)
-  I3T.workspace.clear()
+-- Pans the Workspace to its origin, where the lessons keep their nodes.
+function show_stage(zoom)
   I3T.workspace.set_zoom(zoom)
   I3T.workspace.set_work_area(Vec2.new(-20, -70 / zoom), Vec2.new(860 / zoom, 300 / zoom))
+end
+
+function clear_stage(zoom)
+  I3T.workspace.clear()
+  show_stage(zoom)
 end
 
 -- Ghosts
@@ -280,6 +284,7 @@ function looks_at(x, y, z)
   return near((view() * Vec4.new(x, y, z, 1)):xyz():normalized(), Vec3.new(0, 0, -1), 0.02)
 end
 
+function ndc() return output("NDC") or Vec4.new(0, 0, 1, 1) end
 function is_perspective() return near(projection():z().w, -1) and near(projection():w().w, 0) end
 function fovy_degrees() return math.deg(2 * math.atan(1 / projection():y().y)) end
 function aspect() return projection():y().y / projection():x().x end

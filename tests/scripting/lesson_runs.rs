@@ -108,7 +108,7 @@ fn the_tutorial_api_edits_the_current_step() {
 
 #[test]
 fn a_saved_scene_resumes_its_lesson_without_setting_up_again() {
-    let body = "First\n--\nscript: setup(function() Model.new() end)\ncheck: count('Model') == 3";
+    let body = "task: First\ncheck: count('Model') == 1\n--\nscript: setup(function() Model.new() end)\ncheck: count('Model') == 3";
     let mut rig = Rig::playing(lesson(body));
     rig.turn(RunningLesson::go_forward);
     Bookmark::store(&mut rig.scene, rig.scripting.lesson());
@@ -117,6 +117,7 @@ fn a_saved_scene_resumes_its_lesson_without_setting_up_again() {
     assert!(Library::discover(None).find(&bookmark.path).is_some());
     rig.scripting.start_lesson(&mut rig.scene, RunningLesson::resumed(lesson(body), bookmark.step));
     assert_eq!((rig.scene.nodes().count(), rig.step().is_blocked()), (3, true));
+    assert!(rig.turn(RunningLesson::go_back) && rig.turn(RunningLesson::go_forward), "a passed step blocks again");
     Bookmark::store(&mut rig.scene, None);
     assert_eq!(Bookmark::read(&rig.scene), None);
 }

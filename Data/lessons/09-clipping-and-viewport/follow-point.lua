@@ -1,6 +1,4 @@
 -- A point on its way through the camera, drawn as a dot.
-function ndc() return output("NDC") or Vec4.new(0, 0, 1, 1) end
-
 setup(function()
   refill(projection_sequence(), new_transform("Perspective", {fovy = math.pi / 2, aspect = 1, near = 2, far = 10}))
   for _, label in ipairs({"crate", "place of crate"}) do

@@ -163,6 +163,10 @@ fn start_step(lua: &Lua, step: usize, source: &StepSource, environment: &Table) 
         with_lesson(lua, |active| {
             let task = check.task.and_then(|index| active.running.steps[step].elements.get(index).cloned());
             active.add_check(step, Check { test, mistakes, task });
+            // The student was past this step when the scene was saved, and later steps may have rebuilt the scene.
+            if active.running.resumed_at.is_some_and(|saved_at| step < saved_at) {
+                pass(active, step);
+            }
         });
     }
     source.script.iter().try_for_each(|code| call(lua, &compile_code(lua, code, "", environment)?, ()).map(drop))

@@ -178,6 +178,17 @@ fn every_picture_is_there() {
 }
 
 #[test]
+fn no_step_needs_a_function_from_the_script_of_an_earlier_one() {
+    for [lesson, _] in course() {
+        for index in 0..lesson.steps.len() {
+            let mut rig = Rig { scene: lesson.open_scene().document, ..Rig::default() };
+            rig.scripting.start_lesson(&mut rig.scene, RunningLesson::resumed(lesson.clone(), index));
+            assert_eq!(rig.step().problem, None, "{}, step {}", lesson.entry.file_name, index + 1);
+        }
+    }
+}
+
+#[test]
 fn no_script_fails_when_the_student_has_deleted_everything() {
     for [lesson, _] in course() {
         let mut rig = Rig::playing(lesson.clone());
