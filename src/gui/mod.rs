@@ -23,8 +23,10 @@ mod widgets;
 mod windows;
 mod workspace;
 
-pub use self::files::{ChooserBackend, FileQuestion};
+pub use self::files::{ChooserBackend, Example, FileQuestion};
+pub use self::language::{Language, Translator};
 pub use self::layout::Layout;
+pub use self::platform::has_letter;
 pub use self::scene_view::{Snapshots, preferences_section as scene_view_preferences};
 pub use self::shell::{Options, Shell};
 pub use self::state::State;

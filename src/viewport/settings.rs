@@ -4,6 +4,7 @@ use glam::{Vec3, Vec4};
 use serde::{Deserialize, Serialize};
 
 use super::Outline;
+use crate::core::message::phrase;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
@@ -140,12 +141,12 @@ pub enum TransparencyWeight {
 impl TransparencyWeight {
     /// In menu order, with labels.
     pub const ALL: [(Self, &str); 10] = [
-        (Self::Adaptive, "Adaptive"),
-        (Self::Off, "OFF"),
-        (Self::Equation7, "Equation 7"),
-        (Self::Equation8, "Equation 8"),
-        (Self::Equation9, "Equation 9"),
-        (Self::Equation10, "Equation 10"),
+        (Self::Adaptive, phrase("Adaptive")),
+        (Self::Off, phrase("OFF")),
+        (Self::Equation7, phrase("Equation 7")),
+        (Self::Equation8, phrase("Equation 8")),
+        (Self::Equation9, phrase("Equation 9")),
+        (Self::Equation10, phrase("Equation 10")),
         (Self::Equation9ColorBias, "LOGL Eq. 9 color bias"),
         (Self::Equation10AlphaBias, "LOGL Eq. 10"),
         (Self::InverseCube, "z^-3"),
@@ -191,11 +192,11 @@ pub struct OutlineSettings {
 impl OutlineSettings {
     /// In menu order, with labels.
     pub const PRESETS: [(Self, &str); 5] = [
-        (Self::preset(1.0, 3, 0.15, true), "Ultra"),
-        (Self::preset(0.7, 3, 0.3, true), "High"),
-        (Self::preset(0.5, 2, 0.23, true), "Medium"),
-        (Self::preset(1.0 / 3.0, 2, 0.3, true), "Low"),
-        (Self::preset(0.25, 2, 0.5, false), "Lowest"),
+        (Self::preset(1.0, 3, 0.15, true), phrase("Ultra")),
+        (Self::preset(0.7, 3, 0.3, true), phrase("High")),
+        (Self::preset(0.5, 2, 0.23, true), phrase("Medium")),
+        (Self::preset(1.0 / 3.0, 2, 0.3, true), phrase("Low")),
+        (Self::preset(0.25, 2, 0.5, false), phrase("Lowest")),
     ];
 
     const fn preset(downscale: f32, kernel: u32, cutoff: f32, use_depth: bool) -> Self {

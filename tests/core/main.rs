@@ -17,4 +17,5 @@ mod safe_saving;
 mod strict_reader;
 mod support;
 mod transforms;
+mod translations;
 mod wiring;

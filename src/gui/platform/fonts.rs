@@ -19,6 +19,12 @@ const LETTERS: &[u32] = &[
 /// Arrows and signs that Roboto lacks and the fixed-width font lends it.
 const SIGNS: &[u32] = &[0x2190, 0x2194, 0x2208, 0x2208, 0x2218, 0x2219, 0x22C5, 0x22C5, 0x25B8, 0x25B8, 0];
 
+/// Whether the regular and bold fonts are loaded with this letter.
+pub fn has_letter(letter: char) -> bool {
+    let mut ranges = LETTERS.chunks_exact(2).chain(SIGNS.chunks_exact(2));
+    ranges.any(|range| (range[0]..=range[1]).contains(&letter.into()))
+}
+
 /// The regular font is the default one.
 #[derive(Clone, Copy)]
 pub struct Fonts {

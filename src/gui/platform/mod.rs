@@ -7,6 +7,6 @@ mod placement;
 pub mod raw;
 mod window;
 
-pub use self::fonts::Fonts;
+pub use self::fonts::{Fonts, has_letter};
 pub use self::placement::Placement;
 pub use self::window::Window;

@@ -139,8 +139,8 @@ fn navigation(gui: &Gui, settings: &mut NavigationSettings) {
 
 /// How each move is made in this scheme.
 pub(super) fn scheme_help(gui: &Gui, scheme: ControlScheme) {
-    for (action, ways) in scheme.help() {
-        gui.ui.text_disabled(format!("{}: {}", gui.tr(action), gui.tr(&ways)));
+    for (action, ways) in scheme.help(&|english| gui.tr(english)) {
+        gui.ui.text_disabled(format!("{}: {}", gui.tr(action), ways));
     }
 }
 

@@ -93,7 +93,10 @@ impl Buttons {
     }
 
     fn gesture(&mut self, gui: &Gui, icon: Icon, gesture: Gesture, scheme: ControlScheme) {
-        let hint = gui.say(&crate::message!("Drag this button, or in the view: {}", scheme.shortcuts(gesture)));
+        let hint = gui.say(&crate::message!(
+            "Drag this button, or in the view: {}",
+            scheme.shortcuts(gesture, &|english| gui.tr(english))
+        ));
         self.icon(gui, icon, gesture.label(), &hint, false);
         if let Some((_, bound)) = self.placed.last_mut() {
             *bound = Some(gesture);

@@ -17,12 +17,19 @@ pub fn draw(gui: &Gui, state: &mut State) {
         table(
             gui,
             phrase("Workspace"),
-            GESTURES.iter().map(|&(action, way)| (action, way.to_owned())).chain(keys(Scope::Nodes)),
+            GESTURES.iter().map(|&(action, way)| (action, gui.tr(way).to_owned())).chain(keys(Scope::Nodes)),
         );
         table(
             gui,
             phrase("Scene View"),
-            state.preferences.scene_view.navigation.scheme.help().into_iter().chain(keys(Scope::SceneView)),
+            state
+                .preferences
+                .scene_view
+                .navigation
+                .scheme
+                .help(&|english| gui.tr(english))
+                .into_iter()
+                .chain(keys(Scope::SceneView)),
         );
     });
 }
@@ -42,7 +49,7 @@ fn table(gui: &Gui, title: &'static str, rows: impl Iterator<Item = (&'static st
             gui.ui.table_next_column();
             gui.wrapped(Color::Text, gui.tr(action));
             gui.ui.table_next_column();
-            gui.wrapped(Color::Accent, gui.tr(&ways));
+            gui.wrapped(Color::Accent, &ways);
         }
     });
 }

@@ -38,10 +38,10 @@ pub struct Binding {
 
 impl Binding {
     /// Such as "Alt+Shift+Left drag".
-    pub fn label(&self) -> String {
+    pub fn label(&self, translate: &impl Fn(&str) -> &str) -> String {
         let keys = flags(self.modifiers).into_iter().zip(["Ctrl+", "Alt+", "Shift+"]);
-        let button = ["Left drag", "Right drag", "Middle drag"][self.button as usize];
-        keys.filter_map(|(held, name)| held.then_some(name)).chain([button]).collect()
+        let button = [phrase("Left drag"), phrase("Right drag"), phrase("Middle drag")][self.button as usize];
+        keys.filter_map(|(held, name)| held.then_some(name)).chain([translate(button)]).collect()
     }
 }
 
@@ -107,17 +107,20 @@ impl ControlScheme {
     }
 
     /// The ways to make a gesture, for a tooltip: "Right drag, Alt+Left drag".
-    pub fn shortcuts(self, gesture: Gesture) -> String {
-        let wheel = (gesture == Gesture::Zoom).then(|| "Wheel".to_owned());
-        let drags = self.bindings().filter(|binding| binding.gesture == gesture).map(|binding| binding.label());
+    pub fn shortcuts(self, gesture: Gesture, translate: &impl Fn(&str) -> &str) -> String {
+        let wheel = (gesture == Gesture::Zoom).then(|| translate(phrase("Wheel")).to_owned());
+        let drags =
+            self.bindings().filter(|binding| binding.gesture == gesture).map(|binding| binding.label(translate));
         wheel.into_iter().chain(drags).collect::<Vec<_>>().join(", ")
     }
 
-    /// Rows of an action and the ways to do it, for a table of help.
-    pub fn help(self) -> Vec<(&'static str, String)> {
-        let gestures = Gesture::ALL.into_iter().map(|gesture| (gesture.label(), self.shortcuts(gesture)));
-        let flying =
-            (phrase("Fly"), phrase("Hold the right button with W, A, S, D; Q down, E up, Shift faster").to_owned());
+    /// Rows of an English action and the translated ways to do it, for a table of help.
+    pub fn help(self, translate: &impl Fn(&str) -> &str) -> Vec<(&'static str, String)> {
+        let gestures = Gesture::ALL.into_iter().map(|gesture| (gesture.label(), self.shortcuts(gesture, translate)));
+        let flying = (
+            phrase("Fly"),
+            translate(phrase("Hold the right button with W, A, S, D; Q down, E up, Shift faster")).to_owned(),
+        );
         gestures.filter(|(_, shortcuts)| !shortcuts.is_empty()).chain([flying]).collect()
     }
 }

@@ -281,7 +281,7 @@ fn every_scheme_works_without_a_middle_button_and_leaves_clicks_alone() {
         assert!(scheme.bindings().all(|it| scheme.gesture(it.button, it.modifiers) == Some(it.gesture)));
         assert_eq!(scheme.gesture(Button::Left, Modifiers { ctrl: true, shift: true, alt: false }), None);
     }
-    assert_eq!(ControlScheme::I3t.help()[0], ("Orbit", "Right drag, Alt+Left drag".to_owned()));
+    assert_eq!(ControlScheme::I3t.help(&|english| english)[0], ("Orbit", "Right drag, Alt+Left drag".to_owned()));
 }
 
 #[test]

@@ -121,7 +121,7 @@ pub fn edit_perspective(start: [f32; 4], pull: &Pull) -> Edit {
             let after = pull.steps.round_radians(before + 2.0 * ((slope + widening).atan() - slope.atan()));
             let after = keep_side(keep_side(after, before, 0.0), before, PI);
             fovy_radians = after as f32;
-            format!("fovy {:+.1}°  to {:.1}° ({after:.3} rad)", (after - before).to_degrees(), after.to_degrees())
+            format!("fovy {:+.1}°  → {:.1}° ({after:.3} rad)", (after - before).to_degrees(), after.to_degrees())
         }
         _ => {
             let (volume, label) = move_plane(Volume::from_array([0.0, 0.0, 0.0, 0.0, near, far]), false, true, pull);
@@ -167,5 +167,5 @@ fn keep_side(value: f64, start: f64, barrier: f64) -> f64 {
 }
 
 fn change_label(name: &str, before: f64, after: f64) -> String {
-    format!("{name} {}  to {}", signed(after - before), number(after))
+    format!("{name} {}  → {}", signed(after - before), number(after))
 }

@@ -75,7 +75,7 @@ pub fn edit_angle(axis: Axis, start: f32, pull: &Pull) -> Edit {
     Edit {
         value: Value::Angle { axis, radians: radians as f32 },
         label: format!(
-            "{} {:+.1}°  to {:.1}° ({radians:.3} rad)",
+            "{} {:+.1}°  → {:.1}° ({radians:.3} rad)",
             axis.letter(),
             turned.to_degrees(),
             radians.to_degrees()

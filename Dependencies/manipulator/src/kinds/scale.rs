@@ -44,7 +44,7 @@ pub fn edit(start: Vec3, uniform: bool, pull: &Pull) -> Edit {
         }
         after[lead] = factor;
         let axis = if all { String::new() } else { format!("{} ", Axis::ALL[lead].letter()) };
-        (ratio, format!("{axis}×{}  to ", number(ratio)))
+        (ratio, format!("{axis}×{}  → ", number(ratio)))
     };
     Edit {
         value: Value::Scale { factors: after.as_vec3(), uniform },

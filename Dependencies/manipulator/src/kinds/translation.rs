@@ -41,7 +41,7 @@ pub fn edit(start: Vec3, pull: &Pull) -> Edit {
     Edit { value: Value::Translation(position), label, feedback: Feedback::None }
 }
 
-/// The new position, and a label such as "X +1.50  to (4.50, 0.00, 0.00)". Only coordinates that move are snapped.
+/// The new position, and a label such as "X +1.50  → (4.50, 0.00, 0.00)". Only coordinates that move are snapped.
 pub fn move_point(start: Vec3, pull: &Pull) -> (Vec3, String) {
     let mut position = start;
     let mut label = String::new();
@@ -52,6 +52,6 @@ pub fn move_point(start: Vec3, pull: &Pull) -> (Vec3, String) {
             label += &format!("{} {}  ", axis.letter(), signed(f64::from(position[index]) - f64::from(start[index])));
         }
     }
-    let joint = if label.is_empty() { "" } else { "to " };
+    let joint = if label.is_empty() { "" } else { "→ " };
     (position, format!("{label}{joint}{}", triple(position.as_dvec3())))
 }

@@ -40,7 +40,7 @@ fn a_drag_snaps_only_what_it_moves_and_labels_the_change() {
     rig.input.snap = true;
     let pixel = rig.press(X_ARROW).unwrap();
     let response = rig.move_to(pixel + vec2(46.0, 20.0));
-    assert_eq!((phase(&response), labels(&response)), (Some(Phase::Changed), vec!["X +0.77  to (0.90, 0.27, 0.00)"]));
+    assert_eq!((phase(&response), labels(&response)), (Some(Phase::Changed), vec!["X +0.77  → (0.90, 0.27, 0.00)"]));
     let response = rig.release();
     assert_eq!((phase(&response), response.takes_pointer), (Some(Phase::Finished), true));
     assert_eq!(rig.value(), Value::Translation(vec3(0.9, 0.27, 0.0)));
@@ -189,7 +189,7 @@ fn an_angle_snaps_to_whole_steps() {
     rig.press(Handle::Ring(Axis::Z)).unwrap();
     circle(&mut rig, 1.4);
     assert_eq!(angle(&rig), FRAC_PI_2);
-    assert_eq!(labels(&rig.step()), ["Z +84.3°  to 90.0° (1.571 rad)"]);
+    assert_eq!(labels(&rig.step()), ["Z +84.3°  → 90.0° (1.571 rad)"]);
 }
 
 #[test]
