@@ -1,5 +1,6 @@
 //! The command line. `docs/command-line.md` describes it.
 
+mod bench;
 mod eval;
 mod export;
 mod render;
@@ -63,6 +64,8 @@ enum Command {
     },
     /// Draw a scene's first Scene View, one of its Screens, or a model file into a PNG file
     Render(render::Render),
+    /// Time the window on a scene and print the results as JSON
+    Bench(bench::Bench),
     /// Run a Lua script and print its console
     Run(run::Options),
 }
@@ -102,6 +105,7 @@ pub fn main() -> ExitCode {
 }
 
 fn run(arguments: Arguments) -> Result<(), Message> {
+    let start = std::time::Instant::now();
     let data_folder = data_folder(arguments.data)?;
     let open = |path: &Path| open(path, arguments.recover);
     let open_at = |path: &Path, seconds: f64| {
@@ -117,6 +121,7 @@ fn run(arguments: Arguments) -> Result<(), Message> {
         Some(Command::Export { scene, out }) => out.write(&open_at(&scene, 0.0)?),
         Some(Command::Render(render)) => render.run(data_folder.clone(), open_at),
         Some(Command::Run(options)) => run::run(&options, data_folder.as_deref(), open),
+        Some(Command::Bench(bench)) => print(&bench.run(data_folder, start)?),
         None => window::run(arguments.scene, data_folder),
     }
 }

@@ -27,7 +27,6 @@ pub use self::files::{ChooserBackend, Example, FileQuestion};
 pub use self::language::{Language, Translator};
 pub use self::layout::Layout;
 pub use self::platform::has_letter;
-pub use self::scene_view::{Snapshots, preferences_section as scene_view_preferences};
+pub use self::scene_view::Snapshots;
 pub use self::shell::{Options, Shell};
 pub use self::state::State;
-pub use self::workspace::GESTURES;

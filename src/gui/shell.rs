@@ -58,6 +58,8 @@ pub struct Shell {
     /// Set by threads that have something to show.
     woken: Arc<AtomicBool>,
     frames_owed: u32,
+    /// The last frame could not take all the input that had come.
+    has_input_left: bool,
     store: PreferenceStore,
     /// Whether the window's place is the user's choice, to be remembered.
     keeps_placement: bool,
@@ -93,6 +95,7 @@ impl Shell {
             notes,
             woken,
             frames_owed,
+            has_input_left: false,
             store,
             keeps_placement,
             last_frame_time: 0.0,
@@ -151,6 +154,7 @@ impl Shell {
         let elapsed = (now - self.last_frame_time) as f32;
         let was_asleep = self.notes.wake_time() > self.last_frame_time;
         let seconds = elapsed.clamp(0.0, if was_asleep { 1.0 / 30.0 } else { LONGEST_STEP_SECONDS });
+        let is_catching_up = self.has_input_left;
         self.last_frame_time = now;
         self.frames_owed = self.frames_owed.saturating_sub(1);
         if self.woken.swap(false, Ordering::AcqRel) || self.window.has_waiting_input() {
@@ -168,12 +172,15 @@ impl Shell {
         let (theme, translator) = (Rc::clone(&state.theme), Rc::clone(&state.translator));
         let scale = state.preferences.ui_scale(self.window.monitor_scale());
         theme.apply(self.window.imgui.style_mut(), scale);
-        let (ui, fonts) = self.window.begin_frame(elapsed, scale);
+        // Events that came together take a frame each. Slow frames must not part the clicks of a double click.
+        let input_seconds = if is_catching_up { elapsed.min(1.0 / 60.0) } else { elapsed };
+        let (ui, fonts) = self.window.begin_frame(input_seconds, scale);
         let gui = Gui { ui, theme: &theme, translator: &translator, fonts, scale, now, seconds, notes: &self.notes };
         self.app.draw(&gui);
         let is_dragging = gui.ui.is_any_mouse_down();
         self.window.end_frame(theme[Color::WindowBackground]);
         self.app.end_frame();
+        self.has_input_left = self.window.has_waiting_input();
         if raw::open_popups(&self.window.imgui) != popups {
             self.frames_owed = FRAMES_TO_SETTLE;
         }

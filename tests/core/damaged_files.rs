@@ -56,7 +56,7 @@ fn scenes_beyond_the_limits_are_refused() {
     let entries = vec!["{}"; MAX_NODES].join(",");
     assert_mentions(
         refusal(&format!(r#"{{"workspace":{{"sequences":[{{"transforms":[{entries}]}}]}}}}"#)),
-        &["200000"],
+        &["250000"],
     );
 
     let folder = Folder::new();

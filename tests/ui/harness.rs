@@ -332,6 +332,12 @@ impl App {
         self.shell.names().all().iter().any(|(name, _)| name.contains(text))
     }
 
+    /// From now on frames are made but not rasterised, which is much quicker; pictures and picking are then void.
+    pub fn skip_pixels(&mut self) {
+        // SAFETY: the window's context is current on this thread.
+        unsafe { gl::Enable(gl::RASTERIZER_DISCARD) }
+    }
+
     pub fn pixels(&self, rect: Rect) -> RgbaImage {
         let (min, size) = (rect.min.as_uvec2(), rect.size().as_uvec2());
         image::imageops::crop_imm(&self.shell.screenshot(), min.x, min.y, size.x, size.y).to_image()

@@ -2,12 +2,17 @@
 
 mod application;
 mod autosave;
+mod bench;
 mod files;
+#[cfg(target_os = "linux")]
+mod from_outside;
 pub mod harness;
 mod inspector;
 mod lessons;
 mod manipulators;
 mod models;
+mod rest;
 mod scene_view;
 pub mod stagehand;
 mod tracking;
+mod workspace;

@@ -129,3 +129,14 @@ pub fn exact_text_width(ui: &Ui, text: &str) -> f32 {
     }
     size.x
 }
+
+/// The letters typed in this frame. The binding's own accessor makes a slice from a null pointer when there are none.
+pub fn typed_letters(ui: &Ui) -> String {
+    // SAFETY: a frame is under way, so the context's `ImGuiIO` exists.
+    let is_empty = unsafe { (*sys::igGetIO()).InputQueueCharacters.Size == 0 };
+    if is_empty {
+        String::new()
+    } else {
+        ui.io().input_queue_characters().filter(|letter| !letter.is_control()).collect()
+    }
+}

@@ -123,6 +123,21 @@ impl Workspace {
         }
     }
 
+    /// Moves a node to the nearest place in sight where it covers no other, or else where it hides no other's header.
+    pub(super) fn move_to_free_spot(&mut self, document: &mut Document, id: NodeId) {
+        self.arrangement.update(document, &self.painter.typeface);
+        let (Some(rect), visible) = (self.arrangement.rect(id), self.camera.rect_to_canvas(self.area)) else { return };
+        let mut others = self.obstacles(|other| other != id);
+        others.retain(|other| other.overlaps(visible));
+        let steps = || (-40..=40).map(|step| step as f32 * HEADER_HEIGHT);
+        let mut spots: Vec<_> = steps().flat_map(|y| steps().map(move |x| rect.moved(Vec2::new(x, y)))).collect();
+        spots.retain(|spot| visible.encloses(*spot));
+        spots.sort_by(|a, b| a.min.distance(rect.min).total_cmp(&b.min.distance(rect.min)));
+        let free = spots.iter().find(|spot| others.iter().all(|other| !other.overlaps(spot.grown(MARGIN / 2.0))));
+        let spot = free.or_else(|| spots.iter().find(|spot| others.iter().all(|other| other.min.y != spot.min.y)));
+        document.move_nodes(spot.map(|spot| (id, spot.min)));
+    }
+
     /// At the pointer if it is on the canvas, and else in the upper left part of the window.
     pub(super) fn place_for_new_node(&self) -> Vec2 {
         self.camera.to_canvas(if self.is_hovered {

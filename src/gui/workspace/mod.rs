@@ -44,6 +44,8 @@ pub const WINDOW: &str = "WorkspaceWindow";
 
 /// Scenes count their work area from the corner of I3T's window, this far above the canvas.
 const BARS_HEIGHT: f32 = 52.0;
+/// Opening a scene zooms out no further than this by itself.
+const READABLE_ZOOM: f32 = 0.6;
 /// Previews turn for this long after the pointer last moved over the Workspace, and then let the program sleep.
 const PREVIEW_SECONDS: f64 = 1.2;
 
@@ -54,6 +56,8 @@ pub struct Workspace {
     generation: u64,
     /// Frames shown of this scene.
     frames_shown: u32,
+    /// The part of the Workspace that was on screen when the scene was saved.
+    saved_view: Rect,
     camera: Camera,
     /// The canvas on the screen, as last drawn.
     area: Rect,
@@ -92,6 +96,7 @@ impl Workspace {
             arrangement: Arrangement::default(),
             generation: 0,
             frames_shown: 0,
+            saved_view: Rect::default(),
             camera: Camera { zoom_limits: (WorkArea::MIN_ZOOM, WorkArea::MAX_ZOOM), ..Camera::default() },
             area: Rect::new(0.0, BARS_HEIGHT, 1280.0, 400.0),
             tracking_panel: None,
@@ -119,6 +124,8 @@ impl Workspace {
     pub fn draw(&mut self, gui: &Gui, state: &mut State) {
         if self.generation != state.session.generation {
             self.forget_scene(state.session.generation);
+            let WorkArea { min, max, .. } = state.session.document.work_area;
+            self.saved_view = Rect { min, max };
         }
         self.load_camera(gui, &state.session.document);
         let panel = Panel {
@@ -218,17 +225,28 @@ impl Workspace {
         self.offers_angles.clear();
     }
 
-    /// A scene saved in a larger window may have its nodes outside this one. The view then moves to show them,
-    /// once docking has given the window its size.
+    /// A scene saved in a larger window may have most of the nodes that its author saw outside this one. The view then
+    /// moves to show them, once docking has given the window its size.
     fn show_opened_scene(&mut self, gui: &Gui) {
         self.frames_shown = self.frames_shown.saturating_add(1);
         if self.frames_shown == 1 {
             gui.animate();
-        } else if self.frames_shown == 2 {
-            let visible = self.camera.rect_to_canvas(self.area);
-            if !self.arrangement.stack.iter().any(|(_, rect)| visible.contains(rect.center())) {
-                self.zoom_to(self.arrangement.bounds_of_all());
-            }
+        }
+        if self.frames_shown != 2 {
+            return;
+        }
+        let nodes = || self.arrangement.stack.iter().map(|(_, rect)| *rect);
+        let count_in = |area: Rect| nodes().filter(|rect| area.contains(rect.center())).count();
+        if 2 * count_in(self.camera.rect_to_canvas(self.area)) >= count_in(self.saved_view).max(1) {
+            return;
+        }
+        let seen = Rect::around(nodes().filter(|rect| self.saved_view.contains(rect.center())));
+        let (content, least_zoom) = (seen.or(self.arrangement.bounds_of_all()), self.camera.zoom.min(READABLE_ZOOM));
+        self.zoom_to(content);
+        if let Some(content) = content.filter(|_| seen.is_some() && self.camera.zoom < least_zoom) {
+            self.camera.zoom = least_zoom;
+            let room = (self.area.size() - content.size() * self.camera.scale()) / 2.0;
+            self.camera.pin(content.min, self.area.min + room.max(Vec2::splat(8.0)));
         }
     }
 

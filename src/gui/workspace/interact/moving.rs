@@ -12,6 +12,8 @@ use crate::gui::workspace::layout::{ITEM_GAP, Part};
 
 /// How near the pointer or the node's middle a wire must pass to take the node.
 const INSERTION_REACH: f32 = 16.0;
+/// A transform dropped this near to where it was taken out goes back to its old slot.
+const HOME_REACH: f32 = 40.0;
 const MARKER_WIDTH: f32 = 10.0;
 
 #[derive(Clone, Copy)]
@@ -27,6 +29,8 @@ pub struct NodeDrag {
     offsets: Vec<(NodeId, Vec2)>,
     /// The grabbed node's stored position, which it gets back inside a sequence, where it means nothing.
     position_before: Vec2,
+    /// Where it lay in the sequence that it was taken out of, and that sequence's drop zone as it then was.
+    home: Option<(Vec2, Rect)>,
     /// Where the node would go if it were dropped now.
     pub slot: Option<Slot>,
     pub wire: Option<Wire>,
@@ -42,11 +46,13 @@ impl NodeDrag {
         let position_before = node.position;
 
         let mut moving = FxHashSet::from_iter([grabbed]);
-        if node.parent.is_some() {
+        if let Some(sequence) = node.parent {
+            let home = arrangement.part_rect(sequence, Part::DropZone).map(|zone| (rect.min, zone));
             document.take_out_of_sequence(grabbed, rect.min);
             return Some(Self {
                 grabbed,
                 offsets: vec![(grabbed, rect.min - start)],
+                home,
                 position_before,
                 slot: None,
                 wire: None,
@@ -60,7 +66,7 @@ impl NodeDrag {
         let is_moving =
             |(id, rect): &&(NodeId, Rect)| moving.contains(id) || frames.iter().any(|frame| frame.encloses(*rect));
         let offsets = arrangement.stack.iter().filter(is_moving).map(|(id, rect)| (*id, rect.min - start)).collect();
-        Some(Self { grabbed, offsets, position_before, slot: None, wire: None })
+        Some(Self { grabbed, offsets, position_before, home: None, slot: None, wire: None })
     }
 
     pub fn moving(&self) -> FxHashSet<NodeId> {
@@ -74,7 +80,18 @@ impl NodeDrag {
         let Some((node, layout)) = document.node(*id).zip(arrangement.layout(*id)) else { return };
         let rect = Rect::at(pointer + *offset, layout.size);
         if node.fits_in_sequence() {
-            self.slot = slot_for(document, arrangement, rect, pointer);
+            let slot_at = |rect| slot_for(document, arrangement, rect, pointer);
+            self.slot = match self.home {
+                // Its neighbour has moved up into its place, so by their middles the least nudge would swap the two.
+                Some((corner, _)) if corner.distance(rect.min) < HOME_REACH => {
+                    slot_at(Rect::at(corner, layout.size.with_x(ITEM_GAP)))
+                }
+                // The sequence has shrunk, but its old right end still counts.
+                Some((_, zone)) if zone.contains(rect.center()) => {
+                    slot_at(rect).or_else(|| slot_at(rect.moved(Vec2::NEG_X * layout.size.x / 2.0)))
+                }
+                _ => slot_at(rect),
+            };
         } else if is_unwired(document, *id, node) {
             let near = arrangement.wires.iter().rev().filter(|placed| {
                 [pointer, rect.center()].into_iter().any(|point| placed.curve.is_near(point, INSERTION_REACH))

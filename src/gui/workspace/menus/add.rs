@@ -145,7 +145,7 @@ impl Search {
             self.query.pop();
         } else {
             let room = LONGEST_QUERY.saturating_sub(self.query.chars().count());
-            self.query.extend(ui.io().input_queue_characters().filter(|letter| !letter.is_control()).take(room));
+            self.query.extend(raw::typed_letters(ui).chars().take(room));
         }
         if self.query != before {
             self.chosen = 0;
@@ -178,7 +178,7 @@ impl Search {
                 }
                 gui.name_item(&entry.label);
                 gui.item_help(entry.node_type.fresh_kind().help());
-                if index == self.chosen && (step != 0 || ui.io().input_queue_characters().len() > 0) {
+                if index == self.chosen && (step != 0 || !raw::typed_letters(ui).is_empty()) {
                     ui.set_scroll_here_y();
                 }
                 let path: Vec<_> = entry

@@ -15,7 +15,7 @@ impl Workspace {
             gui.menu("Edit", || self.edit_menu(gui, state));
             gui.menu("Add", || {
                 if let Some(id) = self.add_menu(gui, state, self.place_for_new_node(), None) {
-                    self.step_off_twins(state, id);
+                    self.move_to_free_spot(&mut state.session.document, id);
                 }
             });
             gui.menu("View", || view_menu(gui, state));
@@ -84,19 +84,9 @@ impl Workspace {
         for node_type in [NodeType::Sequence].into_iter().chain(transforms).chain(others) {
             if gui.show(Item::verbatim(&format!("+ {}", node_type.fresh_kind().default_title()))) {
                 let id = self.add_node(&mut state.session.document, &node_type, self.place_for_new_node(), None);
-                self.step_off_twins(state, id);
+                self.move_to_free_spot(&mut state.session.document, id);
             }
         }
-    }
-
-    /// The menu bar adds every node at the same place; this keeps each from hiding the one before.
-    fn step_off_twins(&self, state: &mut State, id: crate::core::node::NodeId) {
-        let document = &mut state.session.document;
-        let Some(mut position) = document.node(id).map(|node| node.position) else { return };
-        while document.top_level_nodes().any(|(other, node)| other != id && node.position == position) {
-            position += crate::gui::workspace::layout::HEADER_HEIGHT;
-        }
-        document.move_nodes([(id, position)]);
     }
 }
 

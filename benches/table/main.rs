@@ -1,0 +1,110 @@
+//! Runs `i3t bench` on every scene of `docs/performance.md` and prints that page's table.
+//!
+//! The argument is the `Data` folder of I3T 2.1, which has one of the scenes and the meshes that both programs drew.
+
+mod scenes;
+
+use std::collections::HashMap;
+use std::error::Error;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use serde_json::Value;
+
+const PROGRAM: &str = env!("CARGO_BIN_EXE_i3t");
+const COURSE_SCENE: &str = "02_sceneGraph";
+
+/// The key in the report of `i3t bench`, its heading and its unit.
+type Measure = (&'static str, &'static str, &'static str);
+
+const START: Measure = ("first_frame_ms", "Start to first frame", "ms");
+const MEMORY: Measure = ("peak_rss_mb", "Peak memory", "MB");
+const REST: Measure = ("", "CPU while untouched", "%");
+const FRAME: Measure = ("frame_ms", "Frame, Scene View redrawn", "ms");
+const PAN: Measure = ("workspace_frame_ms", "Frame, only the Workspace moves", "ms");
+const OPEN: Measure = ("load_ms", "Open", "ms");
+const EDIT: Measure = ("edit_ms", "One edit, all values updated", "ms");
+const UNDO: Measure = ("undo_ms", "Undo of that edit", "ms");
+
+/// The measure, the scene, the figure of I3T 2.1, and our target.
+const ROWS: &[(Measure, &str, &str, Option<f64>)] = &[
+    (START, "new", "1,600", Some(350.0)),
+    (MEMORY, COURSE_SCENE, "458", Some(200.0)),
+    (MEMORY, "models-2000", "1,371", Some(260.0)),
+    (MEMORY, "models-20000", "", None),
+    (REST, COURSE_SCENE, "188", Some(1.0)),
+    (FRAME, COURSE_SCENE, "221", Some(55.0)),
+    (FRAME, "models-20", "356", Some(85.0)),
+    (FRAME, "models-200", "809", Some(200.0)),
+    (FRAME, "glass-200", "952", Some(240.0)),
+    (FRAME, "models-2000", "4,149", Some(800.0)),
+    (FRAME, "models-20000", "", None),
+    (PAN, COURSE_SCENE, "221", Some(22.0)),
+    (PAN, "chain-10000", "134", Some(30.0)),
+    (PAN, "chain-100000", "", None),
+    (OPEN, "chain-1000", "106", Some(15.0)),
+    (OPEN, "chain-10000", "6,582", Some(150.0)),
+    (OPEN, "chain-100000", "", None),
+    (OPEN, "models-2000", "1,791", Some(60.0)),
+    (OPEN, "models-20000", "", None),
+    (OPEN, "ladder-26", "26,009", Some(2.0)),
+    (OPEN, "ladder-100", "over 60,000", Some(2.0)),
+    (EDIT, "chain-10000", "3.8", Some(1.0)),
+    (EDIT, "chain-100000", "", None),
+    (EDIT, "ladder-26", "4,959", Some(0.05)),
+    (UNDO, "chain-1000", "217", Some(1.0)),
+    (UNDO, "chain-10000", "26,362", Some(5.0)),
+    (UNDO, "chain-100000", "", None),
+];
+
+type Outcome<T> = Result<T, Box<dyn Error>>;
+
+fn main() -> Outcome<()> {
+    let data = std::env::args().skip(1).find(|argument| !argument.starts_with("--"));
+    let data = PathBuf::from(data.ok_or("name the Data folder of I3T 2.1")?);
+    let scratch = tempfile::tempdir()?;
+    let course_scene = data.join(format!("Scenes/Default_scenes/{COURSE_SCENE}.scene"));
+    let mut reports = HashMap::new();
+    println!("| Measure | Scene | I3T 2.1 | Target | i3t | |\n|---|---|--:|--:|--:|---|");
+    for &((key, heading, unit), scene, original, target) in ROWS {
+        if !reports.contains_key(scene) {
+            let mut command = Command::new(PROGRAM);
+            match scenes::generate(scene) {
+                Some(document) => {
+                    let path = scratch.path().join(format!("{scene}.scene"));
+                    i3t::core::file::save(&document, &path)?;
+                    command.arg("bench").arg(path).args(["--edit", "1"].iter().filter(|_| scene != "new"))
+                }
+                None => command.arg("bench").arg(&course_scene),
+            };
+            let output = command.arg("--data").arg(&data).stderr(Stdio::inherit()).output()?;
+            reports.insert(scene, serde_json::from_slice::<Value>(&output.stdout)?);
+        }
+        let figure = match key {
+            "" => percent_at_rest(&course_scene, &data, scratch.path())?,
+            _ => reports[scene][key].as_f64().ok_or("the report lacks a figure")?,
+        };
+        let decimals = [100.0, 1.0, 0.1].iter().filter(|&&bound| figure < bound).count();
+        let verdict = target.map_or("", |target| if figure <= target { "met" } else { "**missed**" });
+        let target = target.map(|target| target.to_string()).unwrap_or_default();
+        println!("| {heading} ({unit}) | {scene} | {original} | {target} | {figure:.decimals$} | {verdict} |");
+    }
+    Ok(())
+}
+
+/// The share of one core that the window uses over five seconds, once it has started. Linux only.
+fn percent_at_rest(scene: &Path, data: &Path, home: &Path) -> Outcome<f64> {
+    const SECONDS: u64 = 5;
+    let mut window = Command::new(PROGRAM).arg(scene).arg("--data").arg(data).env("XDG_CONFIG_HOME", home).spawn()?;
+    // Fields 14 and 15 are the user and system time, in hundredths of a second.
+    let ticks_after = |seconds| -> Outcome<f64> {
+        std::thread::sleep(Duration::from_secs(seconds));
+        let status = std::fs::read_to_string(format!("/proc/{}/stat", window.id()))?;
+        Ok(status.split(' ').skip(13).take(2).map(str::parse::<f64>).sum::<Result<_, _>>()?)
+    };
+    let (before, after) = (ticks_after(3), ticks_after(SECONDS));
+    window.kill()?;
+    window.wait()?;
+    Ok((after? - before?) / SECONDS as f64)
+}
