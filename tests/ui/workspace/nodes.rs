@@ -41,6 +41,7 @@ fn no_node_is_larger_than_in_i3t_2_1() {
         ("Vector4ToVector4", 100.0, 123.0),
         ("Inversion", 214.0, 123.0),
         ("QuatToQuat", 266.0, 77.0),
+        ("AngleAxisToQuat", 340.0, 79.0),
         ("FloatMulFloat", 116.0, 79.0),
         ("MakeEulerX", 252.0, 123.0),
         ("MakeOrtho", 263.0, 167.0),

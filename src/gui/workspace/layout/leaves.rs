@@ -3,7 +3,7 @@
 use glam::Vec2;
 use node_canvas::Rect;
 
-use super::builder::{BODY_TOP, Builder, CAPTION_GAP, CELL_HEIGHT, PADDING, PIN_COLUMN, height_of_rows, row_top};
+use super::builder::{BODY_TOP, Builder, CELL_HEIGHT, PADDING, PIN_COLUMN, height_of_rows};
 use super::{Button, Direction, Label, Part};
 use crate::core::node::{Detail, Note, Screen, screen_pins};
 use crate::core::operators::Rule;
@@ -16,6 +16,7 @@ const AXES: [&str; 4] = ["X", "Y", "Z", "W"];
 const PREVIEW_SIZE: Vec2 = Vec2::new(84.0, 92.0);
 const GRIP_SIZE: Vec2 = Vec2::splat(18.0);
 const PULSE_BUTTON_WIDTH: f32 = 50.0;
+const HALF_ANGLE_WIDTH: f32 = 34.0;
 const MAX_NOTE_LINES: usize = 500;
 
 impl Builder<'_> {
@@ -73,7 +74,9 @@ impl Builder<'_> {
 
         let widest = outputs.iter().map(|pin| block_size(pin.pin_type).0).max().unwrap_or(0);
         let block_width = if has_button { PULSE_BUTTON_WIDTH } else { self.cells_width(widest).max(0.0) };
-        let left = PIN_COLUMN + self.captions_width(Direction::Input, inputs.iter().copied()) + 2.0;
+        let captions_end = PIN_COLUMN + self.captions_width(Direction::Input, inputs.iter().copied());
+        let left =
+            captions_end + half_angle.map_or(0.0, |half| if half { CELL_HEIGHT } else { HALF_ANGLE_WIDTH }) + 2.0;
         let right = PIN_COLUMN + self.captions_width(Direction::Output, 0..outputs.len()) + 2.0;
         let width = (left + block_width + right).max(self.header_width);
 
@@ -91,13 +94,16 @@ impl Builder<'_> {
                 Part::Button(Button::Pulse),
             );
         }
-        let mut rows = rows.max(inputs.len());
-        if half_angle.is_some() {
-            self.part(Rect::new(PADDING - 1.0, row_top(rows), 40.0, CELL_HEIGHT), Part::Button(Button::HalfAngle));
-            self.label("/2", PIN_COLUMN + CAPTION_GAP, rows, 0.0);
-            rows += 1;
+        if let Some(half) = half_angle {
+            self.part(
+                Rect::new(captions_end, BODY_TOP, left - captions_end - 2.0, CELL_HEIGHT),
+                Part::Button(Button::HalfAngle),
+            );
+            if !half {
+                self.label("/2", captions_end + CELL_HEIGHT + 2.0, 0, 0.0);
+            }
         }
-        Vec2::new(width, height_of_rows(rows.max(1)))
+        Vec2::new(width, height_of_rows(rows.max(inputs.len()).max(1)))
     }
 
     pub fn value_block(&mut self, pin: usize, pin_type: PinType, left: f32, top_row: usize) {
