@@ -126,7 +126,9 @@ fn radio_row<T: Copy + PartialEq>(gui: &Gui, value: &mut T, choices: impl IntoIt
 
 fn navigation(gui: &Gui, settings: &mut NavigationSettings) {
     radio_row(gui, &mut settings.scheme, ControlScheme::ALL.map(|scheme| (scheme, scheme.label())));
+    let wrapping = gui.ui.push_text_wrap_pos();
     scheme_help(gui, settings.scheme);
+    wrapping.end();
     gui.slider(phrase("Rotate speed"), &mut settings.rotate_speed, 0.05..=1.5);
     gui.slider(phrase("Pan speed"), &mut settings.pan_speed, 0.1..=4.0);
     gui.slider(phrase("Zoom speed"), &mut settings.zoom_speed, 0.1..=4.0);
