@@ -1,6 +1,6 @@
 //! Opens a window with an OpenGL 3.3 context.
 
-use std::{ffi::CStr, time::Duration};
+use std::{ffi::CStr, path::Path, time::Duration};
 
 use glam::UVec2;
 use glfw::{Glfw, GlfwReceiver, OpenGlProfileHint, PWindow, WindowEvent, WindowHint, WindowMode};
@@ -81,7 +81,7 @@ impl Context {
 
 fn connect() -> Option<Glfw> {
     // Left to itself, GLFW tries Wayland first and prints an error where there is none.
-    if cfg!(target_os = "linux") && std::env::var_os("WAYLAND_DISPLAY").is_none() {
+    if cfg!(target_os = "linux") && !may_have_wayland() {
         glfw::init_hint(glfw::InitHint::Platform(glfw::Platform::X11));
     }
     // An X server such as Xvfb resets when its last client leaves, and drops whoever connects at that moment.
@@ -90,6 +90,13 @@ fn connect() -> Option<Glfw> {
         std::thread::sleep(attempt * Duration::from_millis(50));
         glfw::init_no_callbacks().ok()
     })
+}
+
+/// A socket's bare name means nothing without its folder, which `sudo` and containers often leave out.
+fn may_have_wayland() -> bool {
+    let is_absolute = |variable| std::env::var_os(variable).is_some_and(|path| Path::new(&path).is_absolute());
+    let is_named = std::env::var_os("WAYLAND_DISPLAY").is_some_and(|name| !name.is_empty());
+    is_absolute("WAYLAND_DISPLAY") || is_named && is_absolute("XDG_RUNTIME_DIR")
 }
 
 /// GLFW runs without an error callback. It reports harmless things too, such as an empty clipboard, and the `glfw`
