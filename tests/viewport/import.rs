@@ -114,13 +114,28 @@ fn polygons_become_triangles_that_share_their_vertices() {
 fn a_missing_or_broken_side_file_is_one_warning() {
     let folder = Folder::new();
     folder.write("broken.png", "not a picture");
+    folder.write("other.mtl", "newmtl rust\nKd 1 0 0\n");
     for (file, expected) in [
+        (folder.write("d.obj", format!("mtllib other.mtl\nusemtl paint\n{TRIANGLE_OBJ}")), "paint is missing"),
         (folder.write("a.obj", format!("mtllib gone.mtl\nusemtl paint\n{TRIANGLE_OBJ}")), "gone.mtl is missing"),
         (folder.textured_obj("b", "gone.png"), "gone.png is missing"),
         (folder.textured_obj("c", "broken.png"), "broken.png cannot be read"),
     ] {
         let Imported { data, warnings, .. } = import(&file);
         assert!(data.parts.len() == 1 && warnings.len() == 1 && warnings[0].contains(expected), "{warnings:?}");
+    }
+}
+
+#[test]
+fn a_model_that_looks_empty_says_why() {
+    let folder = Folder::new();
+    let strip: String = (0..8).map(|x| format!("v {x} 0 0\nv {x} 1 0\nv {x} 0 1\nf -1 -2 -3\n")).collect();
+    for (text, expected) in [
+        ("v 0 0 0\nv 1 2 3\nv -1 -2 -3\nf 1 2 3\n".to_owned(), "any area"),
+        (format!("{strip}v 1e30 0 0\nf 1 2 -1\n"), "far from the rest"),
+    ] {
+        let warnings = import(&folder.write("empty.obj", text)).warnings;
+        assert!(warnings.len() == 1 && warnings[0].contains(expected), "{warnings:?}");
     }
 }
 

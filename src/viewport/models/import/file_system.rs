@@ -69,6 +69,21 @@ impl<'a> FileSystem<'a> {
         (!has_another).then(|| format!("the material library {name} is missing"))
     }
 
+    /// What follows each `newmtl` in the material libraries that were read; `None` if there were none.
+    pub fn defined_materials(&self) -> Option<BTreeSet<Vec<u8>>> {
+        let used = self.used.borrow();
+        let mut libraries = used.iter().filter(|path| has_extension(path, &["mtl"])).peekable();
+        libraries.peek()?;
+        let readers = libraries.filter_map(|path| Some(BufReader::new(content_of(path).ok()?.0)));
+        let lines = readers.flat_map(|reader| reader.split(b'\n').map_while(Result::ok));
+        let name = |line: &[u8]| {
+            let (keyword, name) = line.trim_ascii().split_at_checked("newmtl".len())?;
+            keyword.eq_ignore_ascii_case(b"newmtl").then(|| name.trim_ascii().to_vec())
+        };
+        let names = lines.flat_map(|line| line.split(|&byte| byte == b'\r').filter_map(name).collect::<Vec<_>>());
+        Some(names.collect())
+    }
+
     /// Valid while `self` stays where it is.
     pub fn callbacks(&self) -> aiFileIO {
         aiFileIO { OpenProc: Some(open), CloseProc: Some(close), UserData: std::ptr::from_ref(self).cast_mut().cast() }

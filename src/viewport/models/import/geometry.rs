@@ -1,6 +1,6 @@
 //! Bakes a scene's hierarchy into one rigid object, with a part for each material.
 
-use glam::{Mat4, Vec2, Vec3, Vec4};
+use glam::{DVec3, Mat4, Vec2, Vec3, Vec4};
 use rustc_hash::FxHashMap;
 
 use super::assimp::{Mesh, Scene};
@@ -8,6 +8,9 @@ use crate::viewport::models::data::{Part, Primitive};
 
 /// Counted before equal vertices are merged.
 const MAX_VERTICES: usize = 30_000_000;
+/// A vertex is a stray if it is this many times farther from the middle than the nearest quarter of them.
+const STRAY_RATIO: f32 = 1e7;
+const SAMPLED_VERTICES: usize = 1000;
 const PRIMITIVES: [Primitive; 3] = [Primitive::Points, Primitive::Lines, Primitive::Triangles];
 
 /// Parts with the index of their material, which is not yet filled in.
@@ -45,11 +48,37 @@ pub fn bake(scene: &Scene, warnings: &mut Vec<String>) -> Result<Vec<(u32, Part)
     if broken_faces > 0 {
         warnings.push(format!("{broken_faces} damaged faces were left out"));
     }
+    warnings.extend(why_it_may_look_empty(&parts).map(str::to_owned));
     parts
         .iter_mut()
         .filter(|(_, part)| part.primitive == Primitive::Triangles)
         .for_each(|(_, part)| fill_in_normals(part));
     Ok(parts)
+}
+
+fn why_it_may_look_empty(parts: &[(u32, Part)]) -> Option<&'static str> {
+    let has_no_area = |part: &Part| {
+        part.primitive == Primitive::Triangles
+            && part.indices.as_chunks().0.iter().all(|corners| area_vector(part, corners) == DVec3::ZERO)
+    };
+    if parts.iter().all(|(_, part)| has_no_area(part)) {
+        return Some("none of its faces has any area, so nothing shows");
+    }
+    let positions = || parts.iter().flat_map(|(_, part)| &part.positions);
+    let sample: Vec<_> = positions().step_by(positions().count() / SAMPLED_VERTICES + 1).collect();
+    let ranked = |mut values: Vec<f32>, rank| *values.select_nth_unstable_by(rank, f32::total_cmp).1;
+    let median = |axis| ranked(sample.iter().map(|position| position[axis]).collect(), sample.len() / 2);
+    let middle = Vec3::from_array(std::array::from_fn(median));
+    let distance = |position: &Vec3| (position - middle).abs().max_element();
+    let near = ranked(sample.iter().copied().map(distance).collect(), sample.len() / 4);
+    (near > 0.0 && positions().any(|position| distance(position) > STRAY_RATIO * near))
+        .then_some("some vertices lie so far from the rest that it may look empty; the file is probably damaged")
+}
+
+/// The triangle's normal, twice as long as its area.
+fn area_vector(part: &Part, corners: &[u32; 3]) -> DVec3 {
+    let [a, b, c] = corners.map(|index| part.positions[index as usize].as_dvec3());
+    (b - a).cross(c - a)
 }
 
 /// The mesh's points, lines and triangles. A mesh without faces is a point cloud.
@@ -107,10 +136,10 @@ fn append(part: &mut Part, mesh: Mesh, model_from_mesh: Mat4, indices: &[u32]) {
 
 /// Gives each vertex whose normal is missing or zero the mean of its triangles' normals.
 fn fill_in_normals(part: &mut Part) {
-    let mut sums = vec![glam::DVec3::ZERO; part.positions.len()];
+    let mut sums = vec![DVec3::ZERO; part.positions.len()];
     for corners in part.indices.as_chunks::<3>().0 {
-        let [a, b, c] = corners.map(|index| part.positions[index as usize].as_dvec3());
-        corners.iter().for_each(|&index| sums[index as usize] += (b - a).cross(c - a));
+        let area = area_vector(part, corners);
+        corners.iter().for_each(|&index| sums[index as usize] += area);
     }
     for (normal, sum) in part.normals.iter_mut().zip(sums).filter(|(normal, _)| **normal == Vec3::ZERO) {
         *normal = sum.normalize_or_zero().as_vec3();

@@ -1,6 +1,6 @@
 //! Turns assimp's materials into ours, and reads their textures.
 
-use std::{ffi::CStr, io::Cursor, sync::Arc};
+use std::{collections::BTreeSet, ffi::CStr, io::Cursor, sync::Arc};
 
 use glam::Vec3;
 use image::{DynamicImage, ImageFormat, ImageReader, RgbaImage};
@@ -41,19 +41,26 @@ pub struct MaterialReader<'a> {
     scene: &'a Scene,
     files: &'a FileSystem<'a>,
     warnings: &'a mut Vec<String>,
+    /// The materials of an OBJ's libraries, and those already reported as missing from them.
+    known_names: Option<BTreeSet<Vec<u8>>>,
     /// By name; `None` for one that failed.
     images: FxHashMap<Vec<u8>, Option<Arc<RgbaImage>>>,
 }
 
 impl<'a> MaterialReader<'a> {
     pub fn new(scene: &'a Scene, files: &'a FileSystem<'a>, warnings: &'a mut Vec<String>) -> Self {
-        Self { scene, files, warnings, images: FxHashMap::default() }
+        Self { scene, files, warnings, known_names: files.defined_materials(), images: FxHashMap::default() }
     }
 
     /// Gives the part the scene's material of this index, and its name if it has one.
     pub fn apply(&mut self, index: u32, part: &mut Part) {
         let Some(properties) = self.scene.material(index) else { return };
-        let name = properties.text(c"?mat.name", 0).map(|name| decode(&name)).filter(|name| name != "DefaultMaterial");
+        let name = properties.text(c"?mat.name", 0).filter(|name| name != b"DefaultMaterial");
+        if let (Some(name), Some(known)) = (&name, &mut self.known_names)
+            && known.insert(name.trim_ascii().to_vec())
+        {
+            self.warnings.push(format!("the material {} is missing from its library", decode(name)));
+        }
         // Where a file has no materials, assimp makes one up, with an ambient term that washes out all shading.
         let is_made_up = name.is_none() && !self.files.has_extension(&["gltf", "glb"]);
         part.material = match is_made_up {
@@ -62,7 +69,7 @@ impl<'a> MaterialReader<'a> {
             false => read_colors(properties),
         };
         if let Some(name) = name {
-            part.name = name;
+            part.name = decode(&name);
         }
 
         let material = &mut part.material;
