@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Moment, print, report};
+use super::{Moment, print, report, warn};
 use crate::core::document::Document;
 use crate::core::file::atomic::folder_of;
 use crate::core::file::{self, text};
@@ -76,7 +76,11 @@ pub fn run(
     open: impl Fn(&Path) -> Result<Document, Message>,
 ) -> Result<(), Message> {
     let script = options.script.as_path();
-    let code = text::read(script).map_err(|cause| message!("Cannot open {}", script.display()).because(cause))?.text;
+    let text::Decoded { text: code, is_guess } =
+        text::read(script).map_err(|cause| message!("Cannot open {}", script.display()).because(cause))?;
+    if is_guess {
+        warn(script, "the file is not in UTF-8 and was read as Windows-1250");
+    }
     let mut document = options.scene.as_deref().map(open).transpose()?.unwrap_or_default();
     let files: Vec<_> = [script].into_iter().chain(options.scene.as_deref()).collect();
     let mut session = Session::new(&files, data_folder, |line| print(&format!("{}\n", line.text)));

@@ -28,3 +28,12 @@ fn a_failing_script_prints_what_it_can_and_saves_nothing() {
     assert_eq!((run.status, run.stdout.as_str(), folder.files("").len()), (Some(1), "before\t\n", 1));
     assert_mentions(run.stderr, &["bad.lua:2:", "oops"]);
 }
+
+#[test]
+fn a_script_in_a_legacy_code_page_runs_with_a_warning() {
+    let folder = Folder::new();
+    folder.write("old.lua", b"print('k\xF9\xF2')");
+    let run = folder.run(&["run", "old.lua"]);
+    assert_eq!((run.status, run.stdout.as_str()), (Some(0), "kůň\t\n"));
+    assert_mentions(run.stderr, &["old.lua", "Windows-1250"]);
+}
