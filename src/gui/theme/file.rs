@@ -28,11 +28,16 @@ impl Theme {
         Ok((theme, unusable.iter().map(|key| message!("The theme's value of {} cannot be used", key)).collect()))
     }
 
-    /// Keys that this release does not know are written as they were read.
+    /// Keys that this release does not know are written as they were read, unless the file would then not open:
+    /// the YAML writer spells some odd keys in a way that its reader refuses.
     pub fn file_text(&self) -> String {
+        let text = self.written_over(self.source.clone());
+        if load(&text).is_ok() { text } else { self.written_over(Hash::new()) }
+    }
+
+    fn written_over(&self, mut root: Hash) -> String {
         let key = |name: &str| Yaml::String(name.to_owned());
         let number = |value: f32| Yaml::Real(format!("{value:?}"));
-        let mut root = self.source.clone();
         root.entry(key("formatVersion")).or_insert(Yaml::Integer(FORMAT_VERSION));
         root.replace(key("mode"), key(if self.is_light { "light" } else { "dark" }));
         let colors =
@@ -122,6 +127,13 @@ mod tests {
         let (again, notes) = Theme::parse(&theme.file_text()).unwrap();
         assert_eq!((again.colors, notes.len()), (theme.colors, 0));
         assert!(["later", "glob_Pad", "formatVersion: 1"].iter().all(|kept| again.file_text().contains(kept)));
+    }
+
+    #[test]
+    fn a_very_long_foreign_key_does_not_make_the_saved_theme_unreadable() {
+        let text = format!("mode: light\nsizes:\n  nlnk_Link Thickness: 7\n'{}': 1", "\"".repeat(600));
+        let (again, _) = Theme::parse(&Theme::parse(&text).unwrap().0.file_text()).unwrap();
+        assert_eq!((again.is_light, again.wire_thickness), (true, 7.0));
     }
 
     #[test]
