@@ -11,6 +11,7 @@ mod inspector;
 mod lessons;
 mod manipulators;
 mod models;
+mod odd_numbers;
 mod rest;
 mod scene_view;
 pub mod stagehand;
