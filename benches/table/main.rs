@@ -78,6 +78,9 @@ fn main() -> Outcome<()> {
                 }
                 None => command.arg("bench").arg(&course_scene),
             };
+            if scene == "models-20000" {
+                command.args(["--frames", "5"]);
+            }
             let output = command.arg("--data").arg(&data).stderr(Stdio::inherit()).output()?;
             reports.insert(scene, serde_json::from_slice::<Value>(&output.stdout)?);
         }

@@ -40,12 +40,11 @@ impl Bench {
     pub fn run(&self, data_folder: Option<PathBuf>, start: Instant) -> Result<String, Message> {
         let mut window = TimedWindow::open(&self.scene, self.size, data_folder, start)?;
         let first_frame_ms = milliseconds_since(start);
-        let mut document = file::open(&self.scene)?.document;
-        let edit_times = self
-            .edit
-            .map(|id| time_edits(&mut document, NodeId(id)).map_err(|error| error.about(self.scene.display())));
-        let (edit_times, work_area) = (edit_times.transpose()?, document.work_area);
-        drop(document);
+        if window.shell.state().session.path.is_none() {
+            // The window could not open the scene; this gives the cause.
+            file::open(&self.scene)?;
+        }
+        let work_area = window.shell.state().session.document.work_area;
 
         window.shell.state_mut().graphics.renderer.library.wait();
         let frame_ms = window.time_frames(self.frames, |document, _| {
@@ -68,7 +67,9 @@ impl Bench {
             "workspace_frame_ms": workspace_frame_ms,
             "peak_rss_mb": peak_rss_mb,
         });
-        if let Some((edit_ms, undo_ms)) = edit_times {
+        if let Some(id) = self.edit {
+            let times = time_edits(&mut file::open(&self.scene)?.document, NodeId(id));
+            let (edit_ms, undo_ms) = times.map_err(|error| error.about(self.scene.display()))?;
             (report["edit_ms"], report["undo_ms"]) = (edit_ms.into(), undo_ms.into());
         }
         Ok(file::pretty(&report))

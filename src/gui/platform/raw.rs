@@ -140,3 +140,13 @@ pub fn typed_letters(ui: &Ui) -> String {
         ui.io().input_queue_characters().filter(|letter| !letter.is_control()).collect()
     }
 }
+
+/// Moves the current window back on screen if it has grown past an edge; ImGui places a popup only when it opens.
+pub fn keep_current_window_on_screen(ui: &Ui) {
+    let (position, size) = (Vec2::from(ui.window_pos()), Vec2::from(ui.window_size()));
+    let inside = position.min(Vec2::from(ui.io().display_size) - size).max(Vec2::ZERO);
+    if inside != position && !ui.is_window_appearing() {
+        // SAFETY: a frame is under way, so there is a current window.
+        unsafe { sys::igSetWindowPos_Vec2(inside.to_array().into(), sys::ImGuiCond_Always as i32) }
+    }
+}

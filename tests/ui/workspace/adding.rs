@@ -56,6 +56,15 @@ fn typing_searches_whatever_the_case_and_accents() {
 }
 
 #[test]
+fn search_results_stay_inside_the_window() {
+    let mut app = Scene::default().open();
+    app.right_click(Vec2::new(1130.0, 560.0));
+    app.type_text("vec3 ");
+    app.frame();
+    assert!(app.rect("Workspace/canvas").encloses(app.rect("popup/vec3")));
+}
+
+#[test]
 fn a_note_takes_text_at_once_and_grows_to_hold_it() {
     let mut app = Scene::default().open();
     app.right_click(Vec2::new(200.0, 200.0));

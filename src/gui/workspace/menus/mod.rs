@@ -14,6 +14,7 @@ use super::fields::Field;
 use super::layout::Socket;
 use crate::core::document::Wire;
 use crate::core::node::NodeId;
+use crate::gui::platform::raw;
 use crate::gui::state::State;
 use crate::gui::widgets::Gui;
 
@@ -47,6 +48,7 @@ impl Workspace {
             self.popup = None;
             return;
         };
+        raw::keep_current_window_on_screen(gui.ui);
         gui.scoped(POPUP, || match popup {
             Popup::Add(position, partner) => _ = self.add_menu(gui, state, position, partner),
             Popup::Node(id) => self.node_menu(gui, state, id),
