@@ -236,8 +236,10 @@ impl Workspace {
             return;
         }
         let nodes = || self.arrangement.stack.iter().map(|(_, rect)| *rect);
-        let count_in = |area: Rect| nodes().filter(|rect| area.contains(rect.center())).count();
-        if 2 * count_in(self.camera.rect_to_canvas(self.area)) >= count_in(self.saved_view).max(1) {
+        let count_in = |area: Rect| nodes().filter(|rect| area.encloses(*rect)).count();
+        let visible = self.camera.rect_to_canvas(self.area);
+        let shows_enough = 2 * count_in(Rect { min: self.camera.corner, ..visible }) >= count_in(self.saved_view);
+        if shows_enough && nodes().any(|rect| rect.overlaps(visible)) {
             return;
         }
         let seen = Rect::around(nodes().filter(|rect| self.saved_view.contains(rect.center())));
