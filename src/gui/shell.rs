@@ -151,6 +151,7 @@ impl Shell {
     pub fn frame(&mut self, now: f64) {
         let started = Instant::now();
         let (was_owed, popups) = (self.frames_owed > 0, raw::open_popups(&self.window.imgui));
+        let windows = self.app.state.open_windows.clone();
         let elapsed = (now - self.last_frame_time) as f32;
         let was_asleep = self.notes.wake_time() > self.last_frame_time;
         let seconds = elapsed.clamp(0.0, if was_asleep { 1.0 / 30.0 } else { LONGEST_STEP_SECONDS });
@@ -181,7 +182,7 @@ impl Shell {
         self.window.end_frame(theme[Color::WindowBackground]);
         self.app.end_frame();
         self.has_input_left = self.window.has_waiting_input();
-        if raw::open_popups(&self.window.imgui) != popups {
+        if raw::open_popups(&self.window.imgui) != popups || self.app.state.open_windows != windows {
             self.frames_owed = FRAMES_TO_SETTLE;
         }
         self.app.state.frame_times.record(now, started.elapsed().as_secs_f32());

@@ -68,7 +68,10 @@ impl Probe {
     pub(super) fn keep_valid(&mut self, document: &Document) {
         let is_model = |id: &NodeId| document.node(*id).is_some_and(|node| node.model().is_some());
         let ids = || document.nodes().map(|(id, _)| id);
-        self.model = if self.is_in_world { None } else { self.model.filter(is_model).or_else(|| ids().find(is_model)) };
+        let is_visible =
+            |id: &NodeId| document.node(*id).and_then(|node| node.model()).is_some_and(|model| model.visible);
+        let first_model = || ids().find(is_visible).or_else(|| ids().find(is_model));
+        self.model = if self.is_in_world { None } else { self.model.filter(is_model).or_else(first_model) };
         let can_view = |id: &NodeId| is_viewer(document, *id);
         let is_wired_screen = |id: &NodeId| document.camera_of_screen(*id).is_some();
         self.viewer =

@@ -89,7 +89,7 @@ fn page(gui: &Gui, english: &'static str, body: impl FnOnce()) {
     let tab = gui.ui.tab_item(gui.label(english));
     gui.name_item(english);
     if tab.is_some() {
-        gui.ui.child_window("page").build(|| gui.scoped(english, body));
+        gui.ui.child_window("page").horizontal_scrollbar(true).build(|| gui.scoped(english, body));
     }
 }
 

@@ -8,6 +8,8 @@ use crate::gui::widgets::Gui;
 
 /// The caption's share of the width.
 const CAPTION_SHARE: f32 = 0.26;
+/// At UI scale 1; a narrower window scrolls.
+const LEAST_WIDTH: f32 = 310.0;
 /// At UI scale 1; in a wider window the numbers stay together.
 const GREATEST_WIDTH: f32 = 460.0;
 
@@ -40,7 +42,7 @@ pub struct Table<'a> {
 
 impl<'a> Table<'a> {
     pub fn new(gui: &'a Gui<'a>) -> Self {
-        Self { gui, width: gui.ui.content_region_avail()[0].clamp(240.0 * gui.scale, GREATEST_WIDTH * gui.scale) }
+        Self { gui, width: gui.ui.content_region_avail()[0].clamp(LEAST_WIDTH * gui.scale, GREATEST_WIDTH * gui.scale) }
     }
 
     /// Starts a line with a caption, for a widget that fills the rest.

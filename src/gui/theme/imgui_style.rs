@@ -22,7 +22,7 @@ const WIDGET_COLORS: &[(Color, f32, &[Widget])] = &[
     (Color::TabHovered, 1.0, &[Widget::TabHovered]),
     (Color::Frame, 1.0, &[Widget::FrameBg]),
     (Color::FrameHovered, 1.0, &[Widget::FrameBgHovered, Widget::TextSelectedBg]),
-    (Color::FrameActive, 1.0, &[Widget::FrameBgActive, Widget::DockingPreview]),
+    (Color::FrameActive, 1.0, &[Widget::FrameBgActive, Widget::DockingPreview, Widget::PlotHistogram]),
     (Color::Button, 1.0, &[Widget::Button]),
     (Color::Button, 0.4, &[Widget::ResizeGrip]),
     (Color::ButtonHovered, 1.0, &[Widget::ButtonHovered, Widget::ResizeGripHovered, Widget::SeparatorHovered]),
@@ -30,7 +30,7 @@ const WIDGET_COLORS: &[(Color, f32, &[Widget])] = &[
     (Color::Header, 1.0, &[Widget::Header]),
     (Color::HeaderHovered, 1.0, &[Widget::HeaderHovered, Widget::HeaderActive]),
     (Color::Accent, 1.0, &[Widget::CheckMark, Widget::SliderGrab, Widget::SliderGrabActive]),
-    (Color::Accent, 1.0, &[Widget::PlotLines, Widget::PlotHistogram, Widget::NavHighlight]),
+    (Color::Accent, 1.0, &[Widget::PlotLines, Widget::NavHighlight]),
     (Color::ModalShade, 1.0, &[Widget::ModalWindowDimBg]),
 ];
 
@@ -51,6 +51,7 @@ impl Theme {
         style.grab_min_size = size(10.0);
         (style.window_rounding, style.popup_rounding, style.child_rounding) = (size(4.0), size(4.0), size(4.0));
         (style.frame_rounding, style.grab_rounding, style.tab_rounding) = (size(3.0), size(3.0), size(4.0));
+        style.disabled_alpha = 0.35;
         style.window_menu_button_position = imgui::Direction::Left;
     }
 }

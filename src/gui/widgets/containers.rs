@@ -48,6 +48,9 @@ impl Gui<'_> {
         let icon = panel.icon.map(|icon| format!("{} ", icon.unicode())).unwrap_or_default();
         let display = Vec2::from(self.ui.io().display_size);
         let canvas_flags = WindowFlags::MENU_BAR | WindowFlags::NO_SCROLLBAR | WindowFlags::NO_SCROLL_WITH_MOUSE;
+        // Keeps a floating window usable after the UI scale has grown, or the main window has been small.
+        let least_size = (panel.size * Vec2::new(0.9, 0.6) * self.scale * if panel.is_canvas { 0.3 } else { 1.0 })
+            .min(display * 0.9);
         let padding = panel.is_canvas.then(|| self.ui.push_style_var(StyleVar::WindowPadding([0.0; 2])));
         let window = self
             .ui
@@ -55,7 +58,7 @@ impl Gui<'_> {
             .opened(is_open)
             .flags(WindowFlags::NO_COLLAPSE | if panel.is_canvas { canvas_flags } else { WindowFlags::empty() })
             .size((panel.size * self.scale).min(display * 0.9).to_array(), Condition::FirstUseEver)
-            .size_constraints([0.0; 2], display.max(Vec2::splat(200.0)).to_array())
+            .size_constraints(least_size.to_array(), display.max(Vec2::splat(200.0)).to_array())
             .position((display / 2.0).to_array(), Condition::FirstUseEver)
             .position_pivot([0.5; 2])
             .begin();

@@ -174,7 +174,14 @@ impl Workspace {
         let repeats =
             self.last_paste.filter(|(last, _)| last.distance(place) < 4.0).map_or(0.0, |(_, repeats)| repeats + 1.0);
         self.last_paste = Some((place, repeats));
-        state.session.document.append(&loaded.document, (place - corner + COPY_OFFSET * repeats).round());
+        let document = &mut state.session.document;
+        document.append(&loaded.document, (place - corner + COPY_OFFSET * repeats).round());
+        // The corner of a scattered group may be empty, and all of its nodes out of sight.
+        self.arrangement.update(document, &self.painter.typeface);
+        let (pasted, visible) = (document.selected(), self.camera.rect_to_canvas(self.area));
+        if !pasted.iter().filter_map(|&id| self.arrangement.rect(id)).any(|rect| rect.overlaps(visible)) {
+            self.zoom_to(self.arrangement.bounds(pasted));
+        }
     }
 
     /// Puts another scene's nodes below those that are there.

@@ -41,6 +41,17 @@ fn copies_keep_values_labels_and_inner_wires_and_land_at_the_pointer() {
 }
 
 #[test]
+fn pasted_nodes_never_land_wholly_out_of_sight() {
+    let mut scene = Scene::default();
+    let scattered = [scene.model(3000.0, 100.0), scene.model(100.0, 2000.0)];
+    scene.0.select(scattered);
+    let mut app = scene.open();
+    app.keys(&[CTRL, Key::C]);
+    app.keys(&[CTRL, Key::V]);
+    assert!(app.has(&title(newest(&app))));
+}
+
+#[test]
 fn a_transform_duplicated_without_its_sequence_comes_loose_beside_the_original() {
     let mut scene = Scene::default();
     let (sequence, [scale]) = scene.sequence([TransformKind::Scale], 300.0, 100.0);
