@@ -118,3 +118,20 @@ fn the_script_editor_marks_the_failing_line_and_keeps_the_text() {
     app.click("Save and close");
     assert!(!app.has("Edit script/code") && app.state().script_error(node).is_none());
 }
+
+#[test]
+fn deleting_a_long_script_in_its_editor_does_not_abort() {
+    let mut document = Document::default();
+    let node = document.add_node(&NodeType::Script, Vec2::new(300.0, 100.0));
+    let mut app = App::open(&document);
+    app.right_click(&format!("node {node}/Title"));
+    app.click("Edit script");
+    app.click("Edit script/code");
+    app.shell.context().window.set_clipboard_string(&"-- a line\n".repeat(200));
+    for keys in [&[CTRL, Key::V][..], &[CTRL, Key::A], &[Key::Delete]] {
+        app.keys(keys);
+    }
+    app.type_text("x = 1");
+    app.click("Edit script/Save and close");
+    assert_eq!(&*app.document().node(node).unwrap().script().unwrap().text, "x = 1");
+}

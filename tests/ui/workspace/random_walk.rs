@@ -98,6 +98,10 @@ fn act(app: &mut App, random: &mut Rng) {
 fn back_out(app: &mut App) {
     app.keys(&[Key::Escape]);
     app.keys(&[Key::Escape]);
+    // Esc does not drop an edited script.
+    if app.has("Edit script/Cancel") {
+        app.click("Edit script/Cancel");
+    }
 }
 
 #[test]
@@ -125,9 +129,10 @@ fn a_random_walk_never_panics_and_undoing_it_gives_back_the_first_file() {
     back_out(&mut app);
     let mut steps = 0;
     while app.document().undo_label().is_some() {
+        let revision = app.document().revision();
         app.keys(&[CTRL, Key::Z]);
+        assert!(app.document().revision() > revision, "undo makes no progress among {:#?}", app.names());
         steps += 1;
-        assert!(steps <= ACTIONS, "undo makes no progress");
     }
     assert!(steps > 500, "the walk made only {steps} edits");
     assert!(!app.document().is_modified());

@@ -83,8 +83,9 @@ impl CodeField {
     fn edit(&mut self, gui: &Gui, size: Vec2) -> bool {
         let ui = gui.ui;
         let _colors = [StyleColor::Text, StyleColor::FrameBg].map(|part| ui.push_style_color(part, [0.0; 4]));
+        // The field gets a scrollbar for one frame when its text shrinks, and ImGui aborts if that has no width.
         let _style =
-            [StyleVar::FramePadding([0.0; 2]), StyleVar::ScrollbarSize(0.0)].map(|style| ui.push_style_var(style));
+            [StyleVar::FramePadding([0.0; 2]), StyleVar::ScrollbarSize(1.0)].map(|style| ui.push_style_var(style));
         // ImGui takes back all that was typed when Esc is pressed.
         let kept = ui.is_key_pressed(Key::Escape).then(|| self.text.clone());
         let field = ui.input_text_multiline("##text", &mut self.text, size.to_array()).allow_tab_input(true);
