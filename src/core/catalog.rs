@@ -1,6 +1,7 @@
 //! The kinds of node that can be added, and their places in the add menu.
 
 use super::message::phrase;
+use super::node::forms::{self, Form};
 use super::node::model::BUILT_IN_ALIASES;
 use super::node::{Camera, Cycle, Kind, Model, NodeId, Note, Operator, Screen, Script, Sequence};
 use super::operators::{self, OperatorKind};
@@ -15,6 +16,7 @@ pub enum NodeType {
     Screen,
     /// With the model's alias.
     Model(String),
+    Form(&'static Form),
     Cycle,
     Script,
     Note,
@@ -31,6 +33,7 @@ impl NodeType {
             Self::Camera => Kind::Camera(Camera::new([NodeId(0); 3])),
             Self::Screen => Kind::Screen(Screen::default()),
             Self::Model(alias) => Kind::Model(Model::new(alias)),
+            Self::Form(form) => Kind::Model(Model::of_form(form)),
             Self::Cycle => Kind::Cycle(Cycle::default()),
             Self::Script => Kind::Script(Script::default()),
             Self::Note => Kind::Note(Note::new(false)),
@@ -55,6 +58,9 @@ pub fn entries<'a>(imported_aliases: impl IntoIterator<Item = &'a str>) -> Vec<E
     let mut add = |path: &[&'static str], label: &str, node_type| {
         entries.push(Entry { path: path.to_vec(), label: label.to_owned(), node_type });
     };
+    for (group, forms) in forms::GROUPS {
+        forms.iter().for_each(|form| add(&[MODEL_MENU, group], form.keyword, NodeType::Form(form)));
+    }
     for alias in BUILT_IN_ALIASES.into_iter().chain(imported_aliases) {
         add(&[MODEL_MENU], alias, NodeType::Model(alias.to_owned()));
     }

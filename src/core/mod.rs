@@ -13,6 +13,7 @@ pub mod math;
 pub mod message;
 pub mod node;
 pub mod operators;
+pub mod settings;
 pub mod tracking;
 pub mod transform;
 pub mod value;

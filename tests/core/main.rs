@@ -6,6 +6,7 @@ mod copying;
 mod cycles;
 mod damaged_files;
 mod evaluation;
+mod forms;
 mod history;
 mod imports;
 mod lua_export;

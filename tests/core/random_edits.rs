@@ -7,9 +7,11 @@ use i3t::core::document::Document;
 use i3t::core::file::to_text;
 use i3t::core::math::{Cell, CoordinateSystem};
 use i3t::core::node::cycle::{CycleField, CycleMode};
-use i3t::core::node::{Detail, NodeId};
+use i3t::core::node::{Detail, NodeId, forms};
+use i3t::core::settings::SettingValue;
 use i3t::core::transform::TransformKind;
 
+use crate::forms::other_value;
 use crate::strict_reader::assert_i3t_2_1_opens;
 use crate::support::*;
 
@@ -31,7 +33,7 @@ pub fn edit(scene: &mut Document, random: &mut Rng) {
     let ids: Vec<_> = scene.nodes().map(|(id, _)| id).chain([NodeId(-5)]).collect();
     let pick = |random: &mut Rng| ids[random.usize(..ids.len())];
     let (id, on, x) = (pick(random), random.bool(), number(random));
-    match random.u8(..36) {
+    match random.u8(..39) {
         0..5 => _ = scene.add_node(&node_type(random), Vec2::new(x, 1.0)),
         5..10 => {
             let pin = |random: &mut Rng| pick(random).pin(random.usize(..8) >> random.u8(..3));
@@ -58,6 +60,14 @@ pub fn edit(scene: &mut Document, random: &mut Rng) {
         30 => _ = scene.duplicate(&[id, pick(random), pick(random)], Vec2::ONE, |_| None),
         31 => scene.set_detail(id, random.choice([Detail::Parameters, Detail::Light, Detail::Collapsed]).unwrap()),
         32 => _ = if on { scene.undo() } else { scene.redo() },
+        33 => scene.set_form(id, random.choice(forms::all().collect::<Vec<_>>()).unwrap()),
+        34 | 35 => {
+            let tables = ids.iter().filter_map(|&id| Some((id, scene.node(id)?.kind.settings())));
+            let all = tables.flat_map(|(id, tables)| tables.into_iter().flat_map(|t| t.table()).map(move |s| (id, s)));
+            if let Some((id, setting)) = random.choice(all.collect::<Vec<_>>()) {
+                _ = scene.set_setting(id, setting.key, if on { SettingValue::Number(x) } else { other_value(setting) });
+            }
+        }
         _ => {
             for (id, mut value) in
                 ids.iter().filter_map(|&id| Some((id, scene.outputs(id).first()?.clone()))).collect::<Vec<_>>()

@@ -50,10 +50,16 @@ pub fn assert_i3t_2_1_opens(scene: &Json) {
     let workspace = &scene["workspace"];
     required(workspace, "zoom", REAL);
     required(&workspace["workArea"], "Min Max", VEC2);
-    assert!(list(workspace, "edges").iter().all(|edge| is_list(edge, 4, INT)));
     let mut ids = HashSet::new();
     for section in ["operators", "sequences", "cycles", "cameras", "screens", "models", "transforms"] {
         check_nodes(workspace, section, &mut ids);
+    }
+    let scripts = workspace["scriptingNodes"].as_array().into_iter().flatten();
+    ids.extend(scripts.filter_map(|script| script["id"].as_i64()));
+    let is_model = |id: &Json| list(workspace, "models").iter().any(|model| model["id"] == *id);
+    for edge in list(workspace, "edges") {
+        assert!(is_list(edge, 4, INT) && [0, 2].iter().all(|end| ids.contains(&edge[end].as_i64().unwrap())), "{edge}");
+        assert!(!is_model(&edge[0]) && (!is_model(&edge[2]) || edge[3] == 0), "a model has one pin: {edge}");
     }
 }
 
@@ -71,7 +77,9 @@ fn check_nodes(owner: &Json, section: &str, ids: &mut HashSet<i64>) {
         optional(node, "tint", VEC3);
         optional(node, "screenSize", VEC2);
         match section {
-            "operators" => required(node, "type", |name| name.as_str().and_then(operators::by_keyword).is_some()),
+            "operators" => required(node, "type", |name| {
+                name.as_str().and_then(operators::by_keyword).is_some_and(|kind| !kind.is_addition)
+            }),
             "sequences" => check_nodes(node, "transforms", ids),
             "cameras" => {
                 assert_eq!(list(node, "sequences").len(), 3);

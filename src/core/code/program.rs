@@ -74,7 +74,7 @@ pub fn program(document: &Document, language: Language) -> String {
                 Language::Cpp => format!("print({id}, {variable});"),
                 Language::Glsl => format!("if (modelId == {id}) return {variable};"),
             };
-            writer.add(id, &[], &statement, Some(node.label.as_deref().unwrap_or(&model.alias)));
+            writer.add(id, &[], &statement, Some(node.label.as_deref().unwrap_or(model.name())));
         }
     }
     let lines = writer.into_lines();

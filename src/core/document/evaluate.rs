@@ -9,6 +9,7 @@ use super::graph::{Graph, SlotIndex};
 use crate::core::node::cycle::CycleField;
 use crate::core::node::{Camera, CameraRole, Cycle, Kind, Node, NodeId, Operator, Sequence, sequence_pins};
 use crate::core::operators::{Inputs, Rule};
+use crate::core::settings::{SettingValue, Settings};
 use crate::core::value::{FromValue, PinSpec, ScreenSignal, Value};
 
 /// A script's outputs stay as it set them, unless their pins have changed.
@@ -119,6 +120,16 @@ impl Graph {
         for field in CycleField::WIRED {
             if let Some(number) = self.typed_input(node, field as usize) {
                 wired.set(field, number);
+            }
+        }
+        wired
+    }
+
+    pub fn wired_settings(&self, node: &Node, settings: &Settings) -> Settings {
+        let mut wired = settings.clone();
+        for (index, pin) in node.kind.inputs().iter().enumerate() {
+            if let Some(number) = self.typed_input(node, index).filter(|_| settings.find(&pin.caption).is_some()) {
+                _ = wired.set(&pin.caption, SettingValue::Number(number));
             }
         }
         wired

@@ -4,8 +4,23 @@ use crate::core::node::Detail;
 use crate::core::node::cycle::CycleField;
 
 /// The arrays of nodes in `workspace`, in the order in which they are loaded.
-pub const SECTIONS: [&str; 9] =
-    ["operators", "sequences", "cycles", "cameras", "screens", "models", "scriptingNodes", "transforms", "annotations"];
+pub const SECTIONS: [&str; 10] = [
+    "operators",
+    "sequences",
+    "cycles",
+    "cameras",
+    "screens",
+    "models",
+    "scriptingNodes",
+    "transforms",
+    "annotations",
+    "moreOperators",
+];
+
+/// Whether I3T 2.1 reads this array.
+pub fn is_original_section(section: &str) -> bool {
+    SECTIONS[..8].contains(&section)
+}
 
 pub const DETAILS: [(Detail, &str); 4] = [
     (Detail::Expanded, "Full"),

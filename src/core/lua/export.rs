@@ -12,6 +12,7 @@ use crate::core::node::camera::CameraLook;
 use crate::core::node::cycle::CycleField;
 use crate::core::node::model::{DEFAULT_ALIAS, is_built_in};
 use crate::core::node::{Camera, Cycle, Kind, Model, Node, NodeId, Operator};
+use crate::core::settings::{SettingValue, Settings};
 use crate::core::transform::{Transform, TransformKind, TransformValue};
 use crate::core::value::{PinSpec, Value};
 
@@ -112,6 +113,16 @@ impl Literal for Value {
     }
 }
 
+impl Literal for SettingValue {
+    fn literal(&self) -> String {
+        match self {
+            Self::Number(number) => number.literal(),
+            Self::Flag(flag) => flag.literal(),
+            Self::Text(text) => text.literal(),
+        }
+    }
+}
+
 macro_rules! literals {
     ($($type:ty),*) => {$(
         impl Literal for $type {
@@ -158,6 +169,7 @@ impl Writer<'_> {
         let constructor = match &node.kind {
             Kind::Operator(_) => format!("Operator.new({keyword})"),
             Kind::Transform(_) => format!("Transform.new({keyword})"),
+            Kind::Model(Model { form: Some(form), .. }) => format!("Form.new({})", form.keyword.literal()),
             Kind::Script(_) => "ScriptingNode.new()".to_owned(),
             Kind::Unknown(unknown) => {
                 let (section, matrix) = (unknown.section.literal(), unknown.matrix.literal());
@@ -191,6 +203,9 @@ impl Writer<'_> {
                 self.call("set_saved_script", &format!("{}, {{{inputs}}}, {{{outputs}}}", script.text.literal()));
             }
             Kind::Sequence(_) | Kind::Unknown(_) => {}
+        }
+        for (key, value) in node.kind.settings().into_iter().flat_map(Settings::changed) {
+            self.call("set_setting", &format!("{}, {}", key.literal(), value.literal()));
         }
     }
 
@@ -299,10 +314,10 @@ impl Writer<'_> {
 
     fn model(&mut self, model: &Model) {
         let initial = Model::new(DEFAULT_ALIAS);
-        if is_built_in(&model.alias) {
-            self.set("set_model", model.alias.as_str(), DEFAULT_ALIAS);
-        } else {
+        if !is_built_in(&model.alias) {
             self.call("set_model", &format!("{}, true", model.alias.literal()));
+        } else if model.form.is_none() {
+            self.set("set_model", model.alias.as_str(), DEFAULT_ALIAS);
         }
         self.set("set_visible", &model.visible, &initial.visible);
         self.set("show_axes", &model.show_axes, &initial.show_axes);

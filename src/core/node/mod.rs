@@ -2,10 +2,13 @@
 
 pub mod camera;
 pub mod cycle;
+pub mod forms;
 pub mod model;
 pub mod note;
 mod pins;
 pub mod script;
+mod settings;
+pub mod style;
 
 use std::fmt;
 use std::sync::Arc;
@@ -261,7 +264,7 @@ impl Kind {
             Self::Sequence(sequence) => sequence.role.map_or("sequence", CameraRole::title),
             Self::Camera(_) => "camera",
             Self::Screen(_) => "screen",
-            Self::Model(_) => "model",
+            Self::Model(model) => model.form.map_or("model", |form| form.title),
             Self::Cycle(_) => "cycle",
             Self::Note(note) if note.is_frame => "frame",
             Self::Note(_) => "note",
@@ -281,6 +284,7 @@ impl Kind {
             }
             Self::Camera(_) => phrase("A viewpoint and a projection; wire it to a Screen to see its picture"),
             Self::Screen(_) => phrase("Shows all visible models as the wired camera sees them"),
+            Self::Model(Model { form: Some(form), .. }) => form.help,
             Self::Model(_) => phrase("Draws a mesh, placed by the matrix at its input"),
             Self::Cycle(_) => phrase("A number that runs between two values, for animation"),
             Self::Note(note) if note.is_frame => phrase("A labelled area; moving it takes along the nodes inside"),

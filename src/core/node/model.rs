@@ -2,6 +2,11 @@
 
 use glam::Vec3;
 
+use super::forms::{Form, PLACEMENT};
+use super::style::STYLE;
+use crate::core::settings::Settings;
+use crate::core::value::PinSpec;
+
 pub const DEFAULT_ALIAS: &str = "Cube";
 /// What scenes older than I3T 2.1 call the Cube.
 pub const OLD_CUBE_ALIAS: &str = "default_cube";
@@ -31,6 +36,11 @@ pub fn is_built_in(alias: &str) -> bool {
 pub struct Model {
     /// A built-in or imported model. One that is not there is drawn as a Cube and keeps its name.
     pub alias: String,
+    /// With a form, the alias is only its stand-in for I3T 2.1.
+    pub form: Option<&'static Form>,
+    /// The form's settings.
+    pub parameters: Settings,
+    pub style: Settings,
     pub visible: bool,
     pub show_axes: bool,
     pub opaque: bool,
@@ -47,6 +57,9 @@ impl Model {
     pub fn new(alias: &str) -> Self {
         Self {
             alias: alias.to_owned(),
+            form: None,
+            parameters: Settings::default(),
+            style: Settings::new(STYLE),
             visible: true,
             show_axes: true,
             opaque: true,
@@ -56,5 +69,18 @@ impl Model {
             tint_strength: 0.5,
             trail: false,
         }
+    }
+
+    pub fn of_form(form: &'static Form) -> Self {
+        Self { form: Some(form), parameters: Settings::new(form.settings), ..Self::new(form.stand_in) }
+    }
+
+    /// What it shows: a form's keyword, or a mesh's alias.
+    pub fn name(&self) -> &str {
+        self.form.map_or(&self.alias, |form| form.keyword)
+    }
+
+    pub fn inputs(&self) -> &'static [PinSpec] {
+        self.form.map_or(&[PLACEMENT], |form| form.inputs)
     }
 }

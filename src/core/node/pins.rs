@@ -46,7 +46,6 @@ const SCREEN_OUTPUTS: &[PinSpec] = &[
     FLOAT.explained(phrase("The picture's height in pixels")),
     FLOAT.explained(phrase("Aspect: width / height")),
 ];
-const MODEL_INPUTS: &[PinSpec] = &[MUL.explained(phrase("The model matrix: from object space to world space"))];
 static UNKNOWN_PINS: [PinSpec; 256] = [PinSpec::new(PinType::Unknown); 256];
 
 impl Kind {
@@ -58,7 +57,7 @@ impl Kind {
             Self::Operator(operator) => operator.kind.inputs,
             Self::Sequence(_) => SEQUENCE_INPUTS,
             Self::Screen(_) => SCREEN_INPUTS,
-            Self::Model(_) => MODEL_INPUTS,
+            Self::Model(model) => model.inputs(),
             Self::Cycle(_) => cycle::INPUTS,
             Self::Script(script) => &script.inputs,
             Self::Unknown(unknown) => &UNKNOWN_PINS[..unknown.input_count.min(Self::MAX_PINS)],

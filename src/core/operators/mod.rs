@@ -45,6 +45,8 @@ pub struct OperatorKind {
     pub code: &'static [&'static str],
     /// The same for GLSL, where it differs in more than the `glm::`.
     pub glsl: Option<&'static [&'static str]>,
+    /// I3T 2.1 does not have it, so it is saved in an array of its own.
+    pub is_addition: bool,
 }
 
 impl PartialEq for OperatorKind {
@@ -66,6 +68,7 @@ impl OperatorKind {
             rule: Rule::Constant,
             code: &["{0}"],
             glsl: None,
+            is_addition: false,
         }
     }
 

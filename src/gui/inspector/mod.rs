@@ -109,7 +109,7 @@ fn choice<'a>(gui: &Gui, labels: impl IntoIterator<Item = &'a str>, mut chosen: 
 /// With its id, since many nodes share a title.
 fn node_name(document: &Document, id: NodeId) -> String {
     let title = document.node(id).map_or("", |node| match node.model() {
-        Some(model) if node.label.is_none() => &model.alias,
+        Some(model) if node.label.is_none() => model.name(),
         _ => node.title(),
     });
     format!("{} #{id}", title.chars().take(60).collect::<String>())

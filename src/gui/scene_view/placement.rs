@@ -88,7 +88,7 @@ impl PlacementStrip {
 /// A model that has no name of its own goes by its mesh.
 fn title(document: &Document, id: NodeId) -> String {
     let Some(node) = document.node(id) else { return String::new() };
-    let title = node.model().filter(|_| node.label.is_none()).map_or(node.title(), |model| &model.alias);
+    let title = node.model().filter(|_| node.label.is_none()).map_or(node.title(), |model| model.name());
     title.chars().take(MAX_TITLE_LETTERS).map(|letter| if letter.is_control() { ' ' } else { letter }).collect()
 }
 

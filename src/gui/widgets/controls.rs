@@ -65,6 +65,24 @@ impl Gui<'_> {
         is_changed
     }
 
+    /// As [`Self::slider`], and logarithmic if the range spans powers of ten.
+    pub fn wide_range_slider(
+        &self,
+        english: &'static str,
+        value: &mut f32,
+        range: RangeInclusive<f32>,
+        is_whole: bool,
+    ) -> bool {
+        let (min, max) = range.into_inner();
+        let mut flags = SliderFlags::ALWAYS_CLAMP;
+        flags.set(SliderFlags::LOGARITHMIC, min > 0.0 && max >= 30.0 * min);
+        self.ui.set_next_item_width(150.0 * self.scale);
+        let slider = self.ui.slider_config(self.label(english), min, max);
+        let is_changed = slider.display_format(if is_whole { "%.0f" } else { "%.3f" }).flags(flags).build(value);
+        self.name_item(english);
+        is_changed
+    }
+
     /// Red, green and blue, with a picker. True if the colour changed.
     pub fn color(&self, english: &'static str, value: &mut glam::Vec3) -> bool {
         self.ui.set_next_item_width(220.0 * self.scale);

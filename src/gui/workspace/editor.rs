@@ -1,15 +1,16 @@
-//! Typing in place: a number, a title, or a note's text.
+//! Typing in place: a number, a title, or a text.
 
 use glam::Vec2;
 use imgui::{Condition, Key, StyleColor, StyleVar, WindowFlags};
 
 use super::Workspace;
 use super::fields::{Field, exact_number};
-use super::layout::{HEADER_HEIGHT, Part};
+use super::layout::{Button, HEADER_HEIGHT, Part};
 use crate::core::document::Document;
 use crate::core::expression::{self, AngleUnit};
 use crate::core::message::Message;
 use crate::core::node::NodeId;
+use crate::core::settings::SettingValue;
 use crate::gui::state::State;
 use crate::gui::theme::Color;
 use crate::gui::widgets::Gui;
@@ -19,6 +20,8 @@ pub enum Subject {
     Number(NodeId, Field),
     Title(NodeId),
     Note(NodeId),
+    /// A setting, by its key.
+    Text(NodeId, &'static str),
 }
 
 pub struct Editor {
@@ -81,6 +84,9 @@ impl Workspace {
         let (rect, least_size) = match subject {
             Subject::Number(id, field) => (self.arrangement.part_rect(id, Part::Cell(field))?, Vec2::new(96.0, 0.0)),
             Subject::Title(id) => (self.arrangement.part_rect(id, Part::Title)?, Vec2::new(160.0, 0.0)),
+            Subject::Text(id, key) => {
+                (self.arrangement.part_rect(id, Part::Button(Button::Setting(key)))?, Vec2::new(200.0, 0.0))
+            }
             Subject::Note(id) => {
                 let rect = self.arrangement.rect(id)?;
                 (node_canvas::Rect { min: rect.min + Vec2::Y * HEADER_HEIGHT, ..rect }, Vec2::new(280.0, 120.0))
@@ -180,6 +186,7 @@ impl Subject {
             Self::Number(id, field) => Some(exact_number(field.editable(document, id)?.shown(in_degrees).0)),
             Self::Title(id) => Some(document.node(id)?.title().to_owned()),
             Self::Note(id) => Some(document.node(id)?.note()?.text.clone()),
+            Self::Text(id, key) => Some(document.node(id)?.kind.setting(key)?.0.text(key).to_owned()),
         }
     }
 
@@ -194,6 +201,7 @@ impl Subject {
             }
             Self::Title(id) => document.rename(id, text.trim()),
             Self::Note(id) => document.change_note(id, |note| text.clone_into(&mut note.text)),
+            Self::Text(id, key) => document.set_setting(id, key, SettingValue::Text(text.into()))?,
         }
         Ok(())
     }

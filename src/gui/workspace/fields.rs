@@ -5,6 +5,7 @@ use crate::core::document::Document;
 use crate::core::math::Cell;
 use crate::core::node::cycle::CycleField;
 use crate::core::node::{Node, NodeId};
+use crate::core::settings::{Setting, SettingValue, Unit};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Field {
@@ -18,6 +19,8 @@ pub enum Field {
         component: usize,
     },
     Cycle(CycleField),
+    /// A number among the node's settings, by its key.
+    Setting(&'static str),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,8 +74,27 @@ impl Field {
                 let is_wired = CycleField::WIRED.contains(&field) && node.source(field as usize).is_some();
                 (document.wired_cycle(id)?.get(field), access(!is_wired, false))
             }
+            Self::Setting(key) => {
+                let (settings, setting) = node.kind.setting(key)?;
+                let number = document.wired_settings(id, settings).number(key);
+                let access = access(!node.is_wired_setting(key), false);
+                return Some(Reading { number, access, is_angle: setting.unit() == Some(Unit::Radians) });
+            }
         };
         Some(Reading { number, access, is_angle: false })
+    }
+
+    pub fn setting(self, node: &Node) -> Option<&'static Setting> {
+        if let Self::Setting(key) = self { node.kind.setting(key).map(|(_, setting)| setting) } else { None }
+    }
+
+    /// A setting shows the digits that it needs, whatever the node's number of decimals.
+    pub fn decimals(self, node: &Node) -> u8 {
+        match self.setting(node).and_then(Setting::unit) {
+            Some(Unit::Whole) => 0,
+            Some(_) => node.decimals.max(2),
+            None => node.decimals,
+        }
     }
 
     /// `None` unless the user can change the number.
@@ -92,16 +114,18 @@ impl Field {
                 }
             }
             Self::Cycle(field) => document.set_cycle_field(id, field, number),
+            Self::Setting(key) => _ = document.set_setting(id, key, SettingValue::Number(number)),
         }
     }
 
-    /// For tests: `cell ROW,COLUMN`, `parameter INDEX`, `value PIN.COMPONENT`, or a Cycle's field.
+    /// For tests: `cell ROW,COLUMN`, `parameter INDEX`, `value PIN.COMPONENT`, a Cycle's field, or a setting's key.
     pub fn name(self) -> String {
         match self {
             Self::Cell(Cell { row, column }) => format!("cell {row},{column}"),
             Self::Parameter(index) => format!("parameter {index}"),
             Self::Output { pin, component } => format!("value {pin}.{component}"),
             Self::Cycle(field) => format!("{field:?}"),
+            Self::Setting(key) => key.to_owned(),
         }
     }
 }

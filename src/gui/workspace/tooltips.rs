@@ -29,8 +29,8 @@ impl Workspace {
             Part::Title => title_tip(gui, state, id, node),
             Part::Cell(field) => cell_tip(gui, state, id, node, field),
             Part::Pin { direction, index, .. } => pin_tip(gui, node, direction, index),
-            Part::Button(button) => vec![(Color::Text, gui.tr(button_help(button)).to_owned())],
-            Part::Picture => node.model().map(|model| (Color::Text, model.alias.clone())).into_iter().collect(),
+            Part::Button(button) => vec![(Color::Text, gui.tr(button_help(node, button)).to_owned())],
+            Part::Picture => node.model().map(|model| (Color::Text, model.name().to_owned())).into_iter().collect(),
             Part::DropZone | Part::Grip => Tip::new(),
         };
         // Why a node is in trouble is told even with tooltips switched off.
@@ -79,7 +79,8 @@ fn cell_tip(gui: &Gui, state: &State, id: NodeId, node: &Node, field: Field) -> 
         (Access::Coupled, _) => phrase("Drag, or double-click to type. Synergies make other numbers follow"),
         (Access::Editable, _) => phrase("Drag, or double-click to type"),
     };
-    vec![(Color::Text, value), (Color::DisabledText, gui.tr(hint).to_owned())]
+    let help = field.setting(node).map_or("", |setting| setting.help);
+    vec![(Color::Text, value), (Color::Text, gui.tr(help).to_owned()), (Color::DisabledText, gui.tr(hint).to_owned())]
 }
 
 fn pin_tip(gui: &Gui, node: &Node, direction: Direction, index: usize) -> Tip {
@@ -90,7 +91,7 @@ fn pin_tip(gui: &Gui, node: &Node, direction: Direction, index: usize) -> Tip {
     vec![(Color::DisabledText, heading), (Color::Text, gui.tr(help).to_owned())]
 }
 
-fn button_help(button: Button) -> &'static str {
+fn button_help(node: &Node, button: Button) -> &'static str {
     match button {
         Button::Detail => phrase("Switch the display mode"),
         Button::Menu => phrase("The node's menu"),
@@ -105,6 +106,7 @@ fn button_help(button: Button) -> &'static str {
         Button::Mode(CycleMode::Once) => phrase("Stop at the end"),
         Button::Mode(CycleMode::Repeat) => phrase("Start over at the end"),
         Button::Mode(CycleMode::PingPong) => phrase("Turn back at each end"),
+        Button::Setting(key) => node.kind.setting(key).map_or("", |(_, setting)| setting.help),
         Button::Smooth => phrase("Move in every frame, not once in a step duration"),
     }
 }

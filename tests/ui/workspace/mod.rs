@@ -10,6 +10,7 @@ mod numbers;
 mod random_walk;
 mod selection;
 mod sequences;
+mod settings;
 mod wires;
 
 use glam::{Mat4, Vec2};

@@ -39,6 +39,7 @@ impl Document {
         });
     }
 
+    /// For its looks; see [`Self::set_mesh`] and [`Self::set_form`] for the rest.
     pub fn change_model(&mut self, id: NodeId, change: impl FnOnce(&mut Model)) {
         self.edit_node(phrase("Change model"), id, |node| node.model_mut().map(change));
     }

@@ -2,6 +2,7 @@
 
 mod appearance;
 mod exact;
+mod forms;
 mod numbers;
 mod settings;
 mod structure;

@@ -8,6 +8,7 @@ use serde_json::{Map, Value};
 use crate::core::file::json_tree::Json;
 use crate::core::file::numbers::{decode, decode_into};
 use crate::core::node::UnknownKeys;
+use crate::core::settings::{Domain, Setting, SettingValue, Settings};
 
 pub trait FromJson: Sized {
     fn from_json(value: Json) -> Option<Self>;
@@ -115,6 +116,19 @@ impl<'a> Fields<'a> {
     /// Whether `numbers` was filled.
     pub fn read_numbers(&mut self, key: &str, numbers: &mut [f32]) -> bool {
         self.take_with(key, |value| decode_into(value, numbers)).is_some()
+    }
+
+    pub fn read_settings(&mut self, settings: &mut Settings) {
+        for Setting { key, domain, .. } in settings.table() {
+            self.take_with(key, |json| {
+                let value = match domain {
+                    Domain::Number { .. } => SettingValue::Number(decode(json)?),
+                    Domain::Flag { .. } => SettingValue::Flag(json.as_bool()?),
+                    Domain::Choice(_) | Domain::Text { .. } => SettingValue::Text(json.as_str()?.into()),
+                };
+                settings.set(key, value).ok()
+            });
+        }
     }
 
     pub fn list(&mut self, key: &str) -> Vec<Json<'a>> {

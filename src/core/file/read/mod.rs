@@ -157,7 +157,7 @@ impl Reader {
         for section in SECTIONS {
             workspace.list(section).into_iter().for_each(|entry| _ = self.node(section, entry, None));
         }
-        for edge in workspace.list("edges") {
+        for edge in [workspace.list("edges"), workspace.list("moreEdges")].concat() {
             match wire(edge) {
                 Some(wire) => self.contents.wires.push(wire),
                 None => self

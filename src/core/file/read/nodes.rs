@@ -10,6 +10,7 @@ use crate::core::file::names::{CYCLE_FIELDS, DETAILS};
 use crate::core::file::numbers::reveal_non_finite;
 use crate::core::node::camera::CameraLook;
 use crate::core::node::cycle::{CycleMode, Playback};
+use crate::core::node::forms;
 use crate::core::node::model::DEFAULT_ALIAS;
 use crate::core::node::script::PIN_TYPES;
 use crate::core::node::{
@@ -167,7 +168,7 @@ impl Known {
         match (section, keyword) {
             // The name in the beta of I3T 2.0.
             ("operators", Some("Pulse")) => Some(Self::Operator(&operators::PULSE_RELAY)),
-            ("operators", _) => operators::by_keyword(keyword?).map(Self::Operator),
+            ("operators" | "moreOperators", _) => operators::by_keyword(keyword?).map(Self::Operator),
             ("transforms", _) => TransformKind::by_keyword(keyword?).map(Self::Transform),
             ("sequences", _) => Some(Self::Sequence),
             ("cameras", _) => Some(Self::Camera),
@@ -246,6 +247,16 @@ fn model(fields: &mut Fields) -> Model {
     fields.read("tint", &mut model.tint);
     fields.read("tintStrength", &mut model.tint_strength);
     fields.read("trail", &mut model.trail);
+    // A form that this version does not know stays among the unknown keys, and its stand-in is drawn.
+    if let Some(form) = fields.peek("form").and_then(|form| forms::by_keyword(form.get("type")?.as_str()?)) {
+        let Model { alias, form, parameters, .. } = Model::of_form(form);
+        model = Model { alias, form, parameters, ..model };
+        fields.nested("form", |inner| {
+            inner.skip("type");
+            inner.read_settings(&mut model.parameters);
+        });
+    }
+    fields.nested("style", |inner| inner.read_settings(&mut model.style));
     model
 }
 

@@ -9,6 +9,7 @@ use crate::core::file::numbers::{encode, encode_all, encode_shaped, hide_non_fin
 use crate::core::math::CoordinateSystem;
 use crate::core::node::script::PIN_TYPES;
 use crate::core::node::{Camera, Kind, Model, Node, NodeId, Operator, Script};
+use crate::core::settings::{Setting, SettingValue, Settings, Unit};
 use crate::core::transform::{Parameters, Transform, TransformKind};
 use crate::core::value::PinSpec;
 
@@ -27,6 +28,17 @@ impl Entry {
         }
     }
 
+    fn settings(&mut self, settings: &Settings, listed: impl IntoIterator<Item = &'static Setting>) {
+        for setting in listed {
+            match (settings.value(setting), setting.unit()) {
+                (SettingValue::Number(number), Some(Unit::Whole)) => self.set(setting.key, number as i64),
+                (SettingValue::Number(number), _) => self.set(setting.key, encode(number)),
+                (SettingValue::Flag(flag), _) => self.set(setting.key, flag),
+                (SettingValue::Text(text), _) => self.set(setting.key, &*text),
+            }
+        }
+    }
+
     fn coordinate_system(&mut self, system: CoordinateSystem) {
         if system == CoordinateSystem::Vulkan {
             self.set("coordinateSystem", "Vulkan");
@@ -36,6 +48,7 @@ impl Entry {
 
 pub fn section(kind: &Kind) -> &'static str {
     match kind {
+        Kind::Operator(operator) if operator.kind.is_addition => "moreOperators",
         Kind::Operator(_) => "operators",
         Kind::Transform(_) => "transforms",
         Kind::Sequence(_) => "sequences",
@@ -167,6 +180,17 @@ fn model(entry: &mut Entry, model: &Model) {
     entry.set("tint", encode_all(model.tint.as_ref()));
     entry.set("tintStrength", encode(model.tint_strength));
     entry.flag("trail", model.trail);
+    if let Some(form) = model.form {
+        let mut inner = Entry::default();
+        inner.set("type", form.keyword);
+        inner.settings(&model.parameters, form.settings);
+        entry.set("form", inner.0);
+    }
+    if !model.style.changed().is_empty() {
+        let mut inner = Entry::default();
+        inner.settings(&model.style, model.style.changed().iter().filter_map(|(key, _)| model.style.find(key)));
+        entry.set("style", inner.0);
+    }
 }
 
 fn cycle(entry: &mut Entry, document: &Document, id: NodeId) {

@@ -78,12 +78,12 @@ pub const METHODS: Natives = &[
     ("set_aspect", set_screen_size),
     ("set_acpect", set_screen_size),
     // Model
-    ("get_model", |call| call.give(call.read(|node| Some(node.model()?.alias.clone()))?)),
+    ("get_model", |call| call.give(call.read(|node| Some(node.model()?.name().to_owned()))?)),
     ("set_model", |call| {
         let alias = call.kept_text(1, call.read(|node| Some(node.model()?.alias.len()))?)?;
         let is_known = is_built_in(&alias) || call.document(|document| document.import(&alias).is_some());
         if is_known || call.get::<Option<bool>>(2)? == Some(true) {
-            change_model(call, |model, alias| model.alias = alias)
+            call.id().and_then(|id| call.edit(|document| document.set_mesh(id, &alias)))
         } else {
             Ok(Value::Nil)
         }

@@ -7,6 +7,7 @@ mod nodes;
 mod numbers;
 mod pins;
 mod scene;
+mod settings;
 mod transforms;
 
 use mlua::{Function, Lua, Result, Table};
@@ -47,7 +48,8 @@ pub fn new_state() -> Result<Lua> {
     let selves = lua.create_table()?;
     let (show_results, new_environment): (Function, Function) = sandbox::built_in(&lua, include_str!("api.lua"))?
         .call((table_of(&[scene::INTERNAL, lesson::INTERNAL])?, &selves))?;
-    let node_methods = table_of(&[nodes::METHODS, pins::METHODS, transforms::METHODS, kinds::METHODS])?;
+    let node_methods =
+        table_of(&[nodes::METHODS, pins::METHODS, transforms::METHODS, kinds::METHODS, settings::METHODS])?;
     lua.set_named_registry_value(numbers::METHOD_TABLE, classes)?;
     lua.set_named_registry_value(nodes::METHOD_TABLE, node_methods)?;
     lua.set_named_registry_value(lesson::METHOD_TABLE, table_of(&[lesson::ELEMENT, lesson::CASTS])?)?;

@@ -75,6 +75,7 @@ pub const CONSTRUCTORS: &[(&str, Natives)] = &[
     ("Camera", &[("new", |call| add(call, NodeType::Camera))]),
     ("Screen", &[("new", |call| add(call, NodeType::Screen))]),
     ("Model", &[("new", |call| add(call, NodeType::Model(DEFAULT_ALIAS.to_owned())))]),
+    ("Form", &[("new", |call| add(call, NodeType::Form(super::settings::form_argument(call, 0)?)))]),
     ("Cycle", &[("new", |call| add(call, NodeType::Cycle))]),
     ("ScriptingNode", &[("new", |call| add(call, NodeType::Script))]),
     ("Note", &[("new", |call| add(call, NodeType::Note))]),

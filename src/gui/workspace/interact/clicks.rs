@@ -8,6 +8,7 @@ use crate::core::document::Document;
 use crate::core::node::cycle::CycleCommand;
 use crate::core::node::{Detail, NodeId};
 use crate::core::operators;
+use crate::core::settings::{Domain, SettingValue};
 use crate::core::value::PinType;
 use crate::gui::widgets::Gui;
 use crate::gui::workspace::Workspace;
@@ -107,6 +108,13 @@ impl Workspace {
             Button::Cycle(command) => document.command_cycle(id, command),
             Button::Mode(mode) => document.set_cycle_mode(id, mode),
             Button::Smooth => document.set_cycle_smooth(id, node.cycle().is_some_and(|cycle| !cycle.smooth)),
+            Button::Setting(key) => match node.kind.setting(key).map(|(settings, setting)| (settings, &setting.domain))
+            {
+                Some((_, Domain::Choice(_))) => self.open_popup(Popup::Choice(id, key)),
+                Some((_, Domain::Text { .. })) => self.begin_editing(Subject::Text(id, key)),
+                Some((settings, _)) => _ = document.set_setting(id, key, SettingValue::Flag(!settings.flag(key))),
+                None => {}
+            },
         }
     }
 

@@ -4,6 +4,7 @@ use glam::Vec2;
 
 use crate::core::document::Document;
 use crate::core::node::NodeId;
+use crate::core::settings::{Domain, Unit};
 use crate::gui::widgets::Gui;
 use crate::gui::workspace::fields::{Access, Field};
 
@@ -12,8 +13,10 @@ pub struct NumberDrag {
     pub field: Field,
     /// Never rounded to the decimals that are shown.
     number: f64,
-    /// A sine or cosine stops at ±1, and turns back from there at once.
-    limit: f64,
+    /// A sine or cosine stops at ±1 and a setting at its limits, and turns back from there at once.
+    limits: [f32; 2],
+    /// Multiplies the usual speed.
+    pace: f64,
     pointer_x: f32,
 }
 
@@ -24,7 +27,13 @@ impl NumberDrag {
         let is_euler = document.node(node)?.transform().is_some_and(|transform| transform.kind.euler_axis().is_some());
         let is_sine = is_euler && reading.access == Access::Coupled && matches!(field, Field::Cell(_));
         let number = if reading.number.is_finite() { f64::from(reading.number) } else { 0.0 };
-        Some(Self { node, field, number, limit: if is_sine { 1.0 } else { f32::MAX.into() }, pointer_x: pointer.x })
+        let (limits, pace) = match field.setting(document.node(node)?).map(|setting| &setting.domain) {
+            Some(&Domain::Number { min, max, unit: Unit::Whole, .. }) => ([min, max], (number / 2.0).max(10.0)),
+            Some(&Domain::Number { min, max, .. }) => ([min, max], f64::from(max - min).min(4.0) / 4.0),
+            _ if is_sine => ([-1.0, 1.0], 1.0),
+            _ => ([f32::MIN, f32::MAX], 1.0),
+        };
+        Some(Self { node, field, number, limits, pace, pointer_x: pointer.x })
     }
 
     pub fn update(&mut self, gui: &Gui, document: &mut Document, pointer: Vec2) {
@@ -35,7 +44,8 @@ impl NumberDrag {
         let io = gui.ui.io();
         let factor = if io.key_shift { 10.0 } else { 1.0 } * if io.key_alt { 0.01 } else { 1.0 };
         let speed = (f64::from(gui.theme.drag_speed) * 1e6).round() / 1e6;
-        self.number = (self.number + f64::from(pixels) * speed * factor).clamp(-self.limit, self.limit);
+        let [min, max] = self.limits.map(f64::from);
+        self.number = (self.number + f64::from(pixels) * speed * factor * self.pace).clamp(min, max);
         // Each step starts from the state at the press, so passing through a singular value leaves no trace.
         document.roll_back();
         self.field.write(document, self.node, self.number as f32);

@@ -13,7 +13,7 @@ use crate::gui::workspace::fields::Field;
 use crate::gui::workspace::paint::TEXT_SIZE;
 
 const AXES: [&str; 4] = ["X", "Y", "Z", "W"];
-const PREVIEW_SIZE: Vec2 = Vec2::new(84.0, 92.0);
+pub const PREVIEW_SIZE: Vec2 = Vec2::new(84.0, 92.0);
 const GRIP_SIZE: Vec2 = Vec2::splat(18.0);
 const PULSE_BUTTON_WIDTH: f32 = 50.0;
 const HALF_ANGLE_WIDTH: f32 = 34.0;

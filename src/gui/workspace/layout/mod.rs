@@ -7,6 +7,7 @@ mod builder;
 mod containers;
 mod cycle;
 mod leaves;
+mod settings;
 
 use std::borrow::Cow;
 
@@ -61,6 +62,8 @@ pub enum Button {
     Cycle(CycleCommand),
     Mode(CycleMode),
     Smooth,
+    /// A flag, a choice or a text, by its key.
+    Setting(&'static str),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -111,6 +114,7 @@ impl Layout {
             Kind::Sequence(_) => builder.sequence(children),
             Kind::Camera(camera) => builder.camera(camera, children),
             Kind::Screen(screen) => builder.screen(screen),
+            Kind::Model(model) if model.form.is_some() => builder.form(&model.parameters),
             Kind::Model(_) => builder.model(),
             Kind::Cycle(_) => builder.cycle(),
             Kind::Note(note) => builder.note(note),
@@ -140,6 +144,7 @@ impl Part {
             Self::Pin { direction: Direction::Output, index, .. } => format!("output {index}"),
             Self::Button(Button::Cycle(command)) => format!("{command:?}"),
             Self::Button(Button::Mode(mode)) => format!("{mode:?}"),
+            Self::Button(Button::Setting(key)) => key.to_owned(),
             Self::Button(button) => format!("{button:?}"),
             _ => format!("{self:?}"),
         }

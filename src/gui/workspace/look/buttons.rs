@@ -7,6 +7,7 @@ use node_canvas::Rect;
 use super::Look;
 use crate::core::node::cycle::{CycleCommand, CycleMode};
 use crate::core::node::{Detail, Node, NodeId};
+use crate::core::settings::Domain;
 use crate::gui::theme::{Color, faded};
 use crate::gui::workspace::layout::{Button, Part};
 use crate::gui::workspace::paint::{ALL_CORNERS, TEXT_SIZE};
@@ -93,12 +94,9 @@ impl Look<'_> {
             Button::HalfAngle | Button::Smooth => {
                 let is_on =
                     node.operator().map(|operator| operator.half_angle).or(node.cycle().map(|cycle| cycle.smooth));
-                let tick_box = Rect::at(area.min, Vec2::splat(area.size().y)).grown(-1.0);
-                self.painter.rounded(tick_box, 2.0, ALL_CORNERS, cell_color);
-                if is_on == Some(true) {
-                    self.painter.icon(Icon::Check, tick_box.center(), 16.0, self.color(Color::NodeText));
-                }
+                self.tick_box(area, is_on == Some(true), cell_color);
             }
+            Button::Setting(key) => self.setting_button(node, key, area, cell_color),
             Button::PlayPause => {
                 let is_running = self.state.session.document.playback(id).running;
                 self.transport_button(area, if is_running { Symbol::Pause } else { Symbol::Play }, is_hovered);
@@ -108,6 +106,32 @@ impl Look<'_> {
                 self.mode_button(area, mode, node.cycle().is_some_and(|cycle| cycle.mode == mode), is_hovered)
             }
         }
+    }
+
+    fn tick_box(&mut self, area: Rect, is_on: bool, background: Vec4) {
+        let tick_box = Rect::at(area.min, Vec2::splat(area.size().y)).grown(-1.0);
+        self.painter.rounded(tick_box, 2.0, ALL_CORNERS, background);
+        if is_on {
+            self.painter.icon(Icon::Check, tick_box.center(), 16.0, self.color(Color::NodeText));
+        }
+    }
+
+    fn setting_button(&mut self, node: &Node, key: &str, area: Rect, background: Vec4) {
+        let Some((settings, setting)) = node.kind.setting(key) else { return };
+        let (color, mut text, mut room) = (self.color(Color::NodeText), settings.text(key), area.size().x - 6.0);
+        if let Domain::Flag { .. } = setting.domain {
+            return self.tick_box(area, settings.flag(key), background);
+        }
+        self.painter.rounded(area, 3.0, ALL_CORNERS, background);
+        if let Domain::Choice(options) = setting.domain {
+            text = options.iter().find(|(keyword, _)| *keyword == text).map_or(text, |(_, label)| label);
+            room -= 10.0;
+            self.painter.icon(Icon::ChevronDown, Vec2::new(area.max.x - 7.0, area.center().y), 11.0, color);
+        }
+        let line = text.lines().next().unwrap_or_default();
+        let size = (TEXT_SIZE * (room / self.painter.typeface.width(line)).clamp(0.8, 1.0) * 2.0).floor() / 2.0;
+        let line = self.painter.typeface.fitting(line, room * TEXT_SIZE / size + 0.01);
+        self.painter.text(line, Vec2::new(area.min.x + 4.0, area.center().y), 0.0, size, color);
     }
 
     fn header_button(&mut self, node: &Node, area: Rect, button: Button, is_hovered: bool) {

@@ -169,7 +169,7 @@ impl Look<'_> {
         if self.shows_text() {
             let (number, unit) = reading.shown(self.state.preferences.workspace.angles_in_degrees);
             let (text, shrink) =
-                fitted_number(&self.painter.typeface, number, unit, node.decimals, area.size().x - 2.0);
+                fitted_number(&self.painter.typeface, number, unit, field.decimals(node), area.size().x - 2.0);
             let color = if number.is_finite() {
                 faded(self.color(Color::NodeText), text_alpha)
             } else {

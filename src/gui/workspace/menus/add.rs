@@ -51,7 +51,7 @@ impl Workspace {
                         2
                     }
                 }
-                NodeType::Model(_) => 3,
+                NodeType::Model(_) | NodeType::Form(_) => 3,
                 _ => 0,
             });
         }
@@ -78,7 +78,7 @@ pub fn tree(gui: &Gui, state: &mut State, entries: &[Entry], depth: usize) -> Op
         match entry.path.get(depth) {
             Some(name) if depth == 0 => gui.menu(name, submenu),
             Some(name) => gui.verbatim_menu(name, &mut submenu),
-            None if is_model(entry) => {
+            None if matches!(entry.node_type, NodeType::Model(_)) => {
                 picked = gui.show(Item::verbatim(&entry.label)).then(|| entry.node_type.clone()).or(picked)
             }
             None => {
@@ -98,7 +98,7 @@ pub fn tree(gui: &Gui, state: &mut State, entries: &[Entry], depth: usize) -> Op
 }
 
 pub fn is_model(entry: &Entry) -> bool {
-    entry.path == [MODEL_MENU]
+    entry.path.first() == Some(&MODEL_MENU)
 }
 
 /// The names of transforms, operators and models stay as they are in every language.

@@ -2,7 +2,7 @@
 
 use glam::Vec3;
 
-use super::add;
+use super::{add, settings};
 use crate::core::catalog::NodeType;
 use crate::core::document::Document;
 use crate::core::message::phrase;
@@ -42,19 +42,26 @@ pub fn model_items(gui: &Gui, state: &mut State, id: NodeId, before: &Model) {
         gui.ui.separator();
         gui.menu("Adjust tint", || _ = gui.slider("Strength", &mut model.tint_strength, 0.0..=1.0));
     });
+    let mut geometry = None;
     gui.menu("Change model", || {
         let mut entries = add::entries(&state.session.document);
         entries.retain(add::is_model);
-        if let Some(NodeType::Model(alias)) = add::tree(gui, state, &entries, 1) {
-            model.alias = alias;
-        }
+        geometry = add::tree(gui, state, &entries, 1);
     });
     let help = phrase("Traces the model's origin and the tips of its axes. The stripes take equal times");
     model.trail ^= gui.show(Item::new("Leave a trail").checked(model.trail).help(help));
     if model.trail && gui.item("Clear the trail") {
         state.inspection.trails.clear(id);
     }
-    state.session.document.change_model(id, |current| *current = model);
+    let document = &mut state.session.document;
+    document.change_model(id, |current| *current = model);
+    gui.ui.separator();
+    settings::items(gui, document, id, &before.style);
+    match geometry {
+        Some(NodeType::Model(alias)) => document.set_mesh(id, &alias),
+        Some(NodeType::Form(form)) => document.set_form(id, form),
+        _ => {}
+    }
 }
 
 pub fn camera_items(gui: &Gui, document: &mut Document, id: NodeId, mut look: CameraLook) {

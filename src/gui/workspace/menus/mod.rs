@@ -4,6 +4,7 @@ mod add;
 mod bar;
 mod looks;
 mod node;
+mod settings;
 mod value;
 
 use glam::Vec2;
@@ -26,6 +27,8 @@ pub enum Popup {
     Add(Vec2, Option<Socket>),
     Node(NodeId),
     Value(NodeId, Field),
+    /// A setting, by its key.
+    Choice(NodeId, &'static str),
     Wire(Wire),
 }
 
@@ -53,6 +56,7 @@ impl Workspace {
             Popup::Add(position, partner) => _ = self.add_menu(gui, state, position, partner),
             Popup::Node(id) => self.node_menu(gui, state, id),
             Popup::Value(id, field) => self.value_menu(gui, &mut state.session.document, id, field),
+            Popup::Choice(id, key) => settings::choice_popup(gui, &mut state.session.document, id, key),
             Popup::Wire(wire) => {
                 if gui.item("Delete") {
                     state.session.document.unplug(&[wire.input]);

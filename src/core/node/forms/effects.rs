@@ -1,0 +1,5 @@
+//! Forms that are more than a mesh.
+
+use super::Form;
+
+pub static ALL: &[Form] = &[];

@@ -1,0 +1,42 @@
+//! The table of forms: models whose geometry comes from their settings and inputs, not from a stored mesh.
+
+mod effects;
+mod shapes;
+
+use crate::core::message::phrase;
+use crate::core::settings::Setting;
+use crate::core::value::PinSpec;
+use crate::core::value::pins::MUL;
+
+/// The first input of every model.
+pub const PLACEMENT: PinSpec = MUL.explained(phrase("The model matrix: from object space to world space"));
+
+#[derive(Debug)]
+pub struct Form {
+    /// In files and Lua, and the name in the add menu.
+    pub keyword: &'static str,
+    pub title: &'static str,
+    pub help: &'static str,
+    /// The built-in model that I3T 2.1 draws in its place.
+    pub stand_in: &'static str,
+    /// Starts with [`PLACEMENT`].
+    pub inputs: &'static [PinSpec],
+    pub settings: &'static [Setting],
+}
+
+impl PartialEq for Form {
+    fn eq(&self, other: &Self) -> bool {
+        self.keyword == other.keyword
+    }
+}
+
+/// The submenus of Model in the add menu.
+pub static GROUPS: [(&str, &[Form]); 2] = [("shape", shapes::ALL), ("effect", effects::ALL)];
+
+pub fn all() -> impl Iterator<Item = &'static Form> {
+    GROUPS.iter().flat_map(|(_, forms)| forms.iter())
+}
+
+pub fn by_keyword(keyword: &str) -> Option<&'static Form> {
+    all().find(|form| form.keyword == keyword)
+}
