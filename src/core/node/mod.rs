@@ -209,8 +209,10 @@ impl Node {
     }
 }
 
+/// Also turns −0 into 0, since equal positions must be saved alike.
 pub fn within_workspace(position: Vec2) -> Vec2 {
-    position.map(|coordinate| if coordinate.is_nan() { 0.0 } else { coordinate.clamp(-MAX_COORDINATE, MAX_COORDINATE) })
+    let within = |coordinate: f32| coordinate.clamp(-MAX_COORDINATE, MAX_COORDINATE) + 0.0;
+    position.map(|coordinate| if coordinate.is_nan() { 0.0 } else { within(coordinate) })
 }
 
 macro_rules! accessors {
