@@ -13,6 +13,9 @@ uniform sampler2D base_color_map, normal_map, specular_map, occlusion_map, emiss
 uniform vec3 to_key_light, key_light_color, to_fill_light, fill_light_color;
 // 1 for perspective; 0 for a parallel projection, whose eye is infinitely far along +Z.
 uniform float perspective;
+#ifdef WIREFRAME
+uniform vec4 background;
+#endif
 
 vec3 unit(vec3 direction, vec3 fallback) {
     float square = dot(direction, direction);
@@ -72,5 +75,11 @@ void main() {
     if (base.a < alpha_cutoff) discard;
 #endif
     vec3 shown = pow(max(1.0 - exp(-1.6 * light), 1e-6), vec3(1.0 / 1.1));
+#ifdef WIREFRAME
+    // Unlit, in a shade that stands out from the background. The far side fades into it.
+    bool is_on_light = dot(background.rgb, vec3(0.3, 0.6, 0.1)) > 0.5;
+    vec3 own = clamp(base.rgb * diffuse * surface_color.rgb, 0.0, 1.0);
+    shown = mix(background.rgb, is_on_light ? 0.35 * own : 0.2 + 0.75 * own, mix(0.35, 1.0, is_front));
+#endif
     emit(vec4(shown, min(base.a, surface_color.a)), -view_position.z);
 }

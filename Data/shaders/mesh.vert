@@ -47,7 +47,9 @@ void main() {
 #endif
 #ifdef LIT
     view_position = in_view.xyz / max(in_view.w, 1e-12);
-#ifdef FLATTENED
+#if defined(PLAIN_NORMALS)
+    vec3 turned = mat3(view_from_model) * normal;
+#elif defined(FLATTENED)
     vec3 turned = normal_rows[0].xyz;
 #else
     vec3 turned = vec4(normal, -dot(normal, position)) * normal_rows;

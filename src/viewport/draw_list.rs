@@ -2,7 +2,7 @@
 
 use glam::{Mat4, Vec3, Vec4};
 
-use super::models::ModelKey;
+use super::{gl::Filter, models::ModelKey};
 
 /// Names an object in picking and framing. Several objects may share one.
 pub type PickId = u32;
@@ -28,6 +28,18 @@ pub enum Outline {
     Tracked,
 }
 
+/// How a mesh is drawn. Picking and outlines treat it as solid in every case.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Drawing {
+    #[default]
+    Shaded,
+    Wireframe,
+    /// Shaded, with a line along each vertex's normal.
+    Normals,
+    /// Likewise, but with the mistake of turning the normals by the model matrix, in the lines and in the shading.
+    PlainNormals,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct ModelInstance {
     pub id: PickId,
@@ -45,6 +57,9 @@ pub struct ModelInstance {
     pub opacity: f32,
     /// Counts only when not `opaque`.
     pub cull_back_faces: bool,
+    pub drawing: Drawing,
+    /// For all of the model's textures.
+    pub filter: Filter,
     pub visible: bool,
     /// Axes stay when the model is hidden.
     pub show_axes: bool,
@@ -65,6 +80,8 @@ impl ModelInstance {
             opaque: true,
             opacity: 1.0,
             cull_back_faces: false,
+            drawing: Drawing::Shaded,
+            filter: Filter::Trilinear,
             visible: true,
             show_axes: false,
             outline: None,

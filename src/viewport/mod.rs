@@ -18,7 +18,7 @@ mod view;
 
 pub use bounds::{AXIS_LENGTH, Bounds};
 pub use color::tint_factor;
-pub use draw_list::{CameraInstance, DrawList, Line, ModelInstance, Outline, PickId};
+pub use draw_list::{CameraInstance, DrawList, Drawing, Line, ModelInstance, Outline, PickId};
 pub use passes::picking::Hit;
 pub use picture::Picture;
 pub use preview::{PreviewSettings, Previews};

@@ -93,6 +93,6 @@ fn free_unused(state: &mut State) {
         ModelSource::Builtin(alias) => {
             &**alias == CAMERA_BODY || list.models.iter().any(|it| it.model.source == *source)
         }
-        ModelSource::File(_) => false,
+        ModelSource::File(_) | ModelSource::Generated(_) => false,
     });
 }

@@ -14,7 +14,7 @@ const MAX_ROWS: usize = 6;
 pub fn draw(gui: &Gui, library: &Library) -> Option<ModelSource> {
     let files = library.loading().filter_map(|(source, share)| match source {
         ModelSource::File(path) => Some((source, path.file_name()?.to_string_lossy(), share)),
-        ModelSource::Builtin(_) => None,
+        ModelSource::Builtin(_) | ModelSource::Generated(_) => None,
     });
     let files: Vec<_> = files.take(MAX_ROWS).collect();
     if files.is_empty() {

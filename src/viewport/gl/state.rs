@@ -109,6 +109,8 @@ pub struct DrawState {
     pub cull: Cull,
     /// Moves triangles just behind others that lie in the same place.
     pub gives_way: bool,
+    /// Draws only the edges of triangles.
+    pub is_wireframe: bool,
     /// The program writes six clip distances.
     pub is_cut: bool,
     /// Confines clearing too.
@@ -135,6 +137,7 @@ impl Gl {
             gl::CullFace(if state.cull == Cull::CounterClockwise { gl::FRONT } else { gl::BACK });
             switch(gl::POLYGON_OFFSET_FILL, state.gives_way);
             gl::PolygonOffset(1.0, 8.0);
+            gl::PolygonMode(gl::FRONT_AND_BACK, if state.is_wireframe { gl::LINE } else { gl::FILL });
             (0..6).for_each(|plane| switch(gl::CLIP_DISTANCE0 + plane, state.is_cut));
             switch(gl::SCISSOR_TEST, state.scissor.is_some());
             if let Some(rect) = state.scissor {

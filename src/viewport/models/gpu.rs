@@ -1,6 +1,7 @@
 //! A model on the graphics card.
 
 use std::{
+    cell::OnceCell,
     ops::Range,
     rc::{Rc, Weak},
 };
@@ -11,6 +12,7 @@ use rustc_hash::FxHashMap;
 
 use super::{
     data::{MAP_COUNT, Material, Primitive},
+    normal_lines::NormalLines,
     prepare::{HashedImage, LEVEL_COUNT, PreparedModel, PreparedPart, Vertex, level_error},
 };
 use crate::viewport::{
@@ -42,6 +44,7 @@ pub struct ModelPart {
     pub maps: [Option<Rc<Texture>>; MAP_COUNT],
     /// Vertices and indices.
     buffers: [Buffer; 2],
+    normal_lines: OnceCell<NormalLines>,
 }
 
 impl Model {
@@ -55,7 +58,19 @@ impl Model {
             array.set_indices(&buffers[1]);
             let maps = maps.map(|map| map.map(|image| textures.get(gl, &image)));
             let vertex_count = vertices.len();
-            ModelPart { name, primitive, array, vertex_count, levels, has_colors, is_closed, material, maps, buffers }
+            ModelPart {
+                name,
+                primitive,
+                array,
+                vertex_count,
+                levels,
+                has_colors,
+                is_closed,
+                material,
+                maps,
+                buffers,
+                normal_lines: OnceCell::new(),
+            }
         });
         Self { serial, bounds: prepared.bounds, parts: parts.collect() }
     }
@@ -67,6 +82,11 @@ impl Model {
 }
 
 impl ModelPart {
+    /// Made on first use, for one vertex in `step`.
+    pub fn normal_lines(&self, gl: &Gl, step: usize) -> &NormalLines {
+        self.normal_lines.get_or_init(|| NormalLines::new(gl, &self.buffers[0].read(self.vertex_count), step))
+    }
+
     /// Read back from the graphics card.
     pub fn positions(&self) -> impl Iterator<Item = glam::Vec3> {
         self.buffers[0].read::<Vertex>(self.vertex_count).into_iter().map(|vertex| vertex.position)
@@ -75,7 +95,7 @@ impl ModelPart {
 
 /// Equal images share one texture, which lives as long as a model uses it.
 #[derive(Default)]
-pub(super) struct TextureCache(FxHashMap<u64, Weak<Texture>>);
+pub struct TextureCache(FxHashMap<u64, Weak<Texture>>);
 
 impl TextureCache {
     pub fn len(&self) -> usize {

@@ -5,7 +5,7 @@ use std::{path::Path, sync::Arc};
 use glam::{Mat4, Vec3};
 use serde::{Deserialize, Serialize};
 
-use super::data::Material;
+use super::{data::Material, generated::Recipe};
 use crate::viewport::Bounds;
 
 /// Where a mesh comes from. Each source is loaded once.
@@ -14,6 +14,8 @@ pub enum ModelSource {
     /// A built-in model, or one of the `Data` folder, by its alias.
     Builtin(Arc<str>),
     File(Arc<Path>),
+    /// Built at once, and kept as long as a clone of a source that asked for it.
+    Generated(Arc<Recipe>),
 }
 
 impl std::fmt::Display for ModelSource {
@@ -21,6 +23,7 @@ impl std::fmt::Display for ModelSource {
         match self {
             Self::Builtin(alias) => alias.fmt(formatter),
             Self::File(path) => path.display().fmt(formatter),
+            Self::Generated(_) => "a generated model".fmt(formatter),
         }
     }
 }
@@ -38,6 +41,10 @@ impl ModelKey {
     pub fn builtin(alias: &str) -> Self {
         let alias = if alias == "default_cube" { "Cube" } else { alias };
         Self { source: ModelSource::Builtin(alias.into()), normalize: Normalize::Off, materials: Arc::default() }
+    }
+
+    pub fn generated(recipe: Recipe) -> Self {
+        Self { source: ModelSource::Generated(recipe.into()), normalize: Normalize::Off, materials: Arc::default() }
     }
 
     pub fn file(path: &Path, normalize: Normalize) -> Self {

@@ -13,6 +13,7 @@ use super::{
     MaterialColors, ModelKey, ModelSource,
     data::{ModelData, Primitive},
     data_folder,
+    generated::GeneratedModels,
     gpu::{Model, TextureCache},
     import::Importer,
     loading::{Job, Loaded, Outcome, Request},
@@ -79,6 +80,7 @@ pub struct Library {
     pending: Vec<ModelSource>,
     /// Numbers sources in the order first asked for, whichever finishes first.
     serials: FxHashMap<ModelSource, u64>,
+    generated: GeneratedModels,
     textures: TextureCache,
     stand_in: ModelSource,
     revision: u64,
@@ -96,6 +98,7 @@ impl Library {
             entries: FxHashMap::default(),
             pending: Vec::new(),
             serials: FxHashMap::default(),
+            generated: GeneratedModels::default(),
             textures: TextureCache::default(),
             stand_in: ModelKey::builtin("Cube").source,
             revision: 0,
@@ -110,6 +113,15 @@ impl Library {
     /// Starts loading if need be.
     pub fn status(&mut self, source: &ModelSource) -> ModelStatus {
         self.require([source]);
+        if let (ModelSource::Generated(_), Some(model)) = (source, self.loaded(source)) {
+            let (bounds, parts) = (model.bounds, describe_parts(model));
+            return ModelStatus::Ready(Rc::new(ModelInfo {
+                bounds,
+                parts,
+                side_files: Vec::new(),
+                warnings: Vec::new(),
+            }));
+        }
         match self.entries.get(source) {
             Some(Entry::Ready(_, info)) => ModelStatus::Ready(Rc::clone(info)),
             Some(Entry::Failed(cause)) => ModelStatus::Failed(cause.clone()),
@@ -125,7 +137,8 @@ impl Library {
     }
 
     /// The vertices of the model as it is drawn; none while it loads. Too slow to ask for in every frame.
-    pub fn positions(&self, key: &ModelKey) -> Vec<glam::Vec3> {
+    pub fn positions(&mut self, key: &ModelKey) -> Vec<glam::Vec3> {
+        self.require([&key.source]);
         let Some(model) = self.loaded(&key.source) else { return Vec::new() };
         let normalizing = key.normalize.matrix(model.bounds);
         model.parts.iter().flat_map(|part| part.positions()).map(|point| normalizing.transform_point3(point)).collect()
@@ -169,8 +182,9 @@ impl Library {
         self.options.wake.is_some()
     }
 
-    /// Forgets all models but these.
+    /// Forgets all loaded models but these, and the generated ones that are no longer in use.
     pub fn retain(&mut self, keep: impl Fn(&ModelSource) -> bool) {
+        self.generated.drop_unused();
         let count = self.entries.len();
         self.entries.retain(|source, _| keep(source));
         self.pending.retain(|source| keep(source));
@@ -195,9 +209,14 @@ impl Library {
         }
     }
 
-    /// Changes whenever a model arrives or goes.
+    /// Changes whenever a loaded model arrives or goes. A generated one is there whenever it is asked for.
     pub fn revision(&self) -> u64 {
         self.revision
+    }
+
+    /// How many generated models are held, and how many have been built since the start.
+    pub fn generated_counts(&self) -> (usize, u64) {
+        (self.generated.count(), self.generated.builds())
     }
 
     pub fn texture_count(&self) -> usize {
@@ -210,14 +229,16 @@ impl Library {
 
     /// Starts loading those not yet known, side by side, and waits for them as the options say.
     pub(in crate::viewport) fn require<'a>(&mut self, sources: impl IntoIterator<Item = &'a ModelSource>) {
-        let already_pending = self.pending.len();
+        let (already_pending, builds) = (self.pending.len(), self.generated.builds());
         sources.into_iter().for_each(|source| self.enqueue(source));
+        if self.generated.builds() != builds {
+            self.generated.drop_unused();
+        }
         if self.options.wake.is_none() {
             self.wait();
         } else {
-            let is_generated = |source: &&ModelSource| self.file_of(source).is_none();
-            let quick: Vec<ModelSource> =
-                self.pending[already_pending..].iter().filter(is_generated).cloned().collect();
+            let is_built_in = |source: &&ModelSource| self.file_of(source).is_none();
+            let quick: Vec<ModelSource> = self.pending[already_pending..].iter().filter(is_built_in).cloned().collect();
             self.collect(
                 |source| if quick.contains(source) { QUICK_LOAD / quick.len() as u32 } else { Duration::ZERO },
             );
@@ -226,6 +247,9 @@ impl Library {
 
     /// The model, or the Cube in place of one that failed; `None` while it loads.
     pub(in crate::viewport) fn loaded(&self, source: &ModelSource) -> Option<&Rc<Model>> {
+        if let ModelSource::Generated(recipe) = source {
+            return self.generated.get(recipe);
+        }
         match self.entries.get(source)? {
             Entry::Ready(model, _) => Some(model),
             Entry::Failed(_) if *source != self.stand_in => self.loaded(&self.stand_in),
@@ -239,6 +263,9 @@ impl Library {
     }
 
     fn enqueue(&mut self, source: &ModelSource) {
+        if let ModelSource::Generated(recipe) = source {
+            return self.generated.require(&self.gl, recipe, &mut self.textures);
+        }
         match self.entries.get(source) {
             None => {
                 self.serial_of(source);
@@ -258,6 +285,7 @@ impl Library {
     fn file_of(&self, source: &ModelSource) -> Option<PathBuf> {
         match source {
             ModelSource::File(path) => Some(path.to_path_buf()),
+            ModelSource::Generated(_) => None,
             ModelSource::Builtin(alias) => {
                 self.folder_models.iter().find(|(listed, _)| **listed == **alias).map(|(_, file)| file.clone())
             }

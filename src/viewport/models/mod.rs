@@ -3,11 +3,13 @@
 pub mod builtin;
 pub mod data;
 mod data_folder;
+pub mod generated;
 mod gpu;
 pub mod import;
 mod key;
 mod library;
 mod loading;
+mod normal_lines;
 mod prepare;
 
 pub(super) use gpu::{Model, ModelPart};

@@ -28,9 +28,9 @@ pub fn level_error(level: usize) -> f32 {
 #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
 pub struct Vertex {
     pub position: Vec3,
-    normal: Vec3,
-    uv: [f32; 2],
-    color: [u8; 4],
+    pub normal: Vec3,
+    pub uv: [f32; 2],
+    pub color: [u8; 4],
 }
 
 impl Vertex {
@@ -66,7 +66,16 @@ pub struct PreparedPart {
 
 impl PreparedModel {
     /// Parts whose indices point outside their vertices are left out.
-    pub fn new(mut data: ModelData) -> Self {
+    pub fn new(data: ModelData) -> Self {
+        Self::prepare(data, None)
+    }
+
+    /// Without coarser versions, and taking the caller's word for whether the parts are closed.
+    pub fn in_haste(data: ModelData, is_closed: bool) -> Self {
+        Self::prepare(data, Some(is_closed))
+    }
+
+    fn prepare(mut data: ModelData, known_closed: Option<bool>) -> Self {
         data.parts.retain(|part| part.indices.iter().all(|&index| (index as usize) < part.positions.len()));
         let used = data.parts.iter().flat_map(|part| part.indices.iter().map(|&index| part.positions[index as usize]));
         let bounds = Bounds::around(used).unwrap_or_default();
@@ -80,8 +89,12 @@ impl PreparedModel {
             let has_uvs = !part.uvs.is_empty();
             let maps = part.material.maps_mut().map(|map| map.take().filter(|_| has_uvs).map(&mut hashed));
             let vertices = interleave(&part);
-            let (indices, levels) = make_levels(&part, &vertices, bounds.size().length());
-            let is_closed = part.primitive == Primitive::Triangles && is_closed(&part.positions, &part.indices);
+            let (indices, levels) = match known_closed {
+                Some(_) => (part.indices.clone(), std::array::from_fn(|_| 0..part.indices.len())),
+                None => make_levels(&part, &vertices, bounds.size().length()),
+            };
+            let is_closed = part.primitive == Primitive::Triangles
+                && known_closed.unwrap_or_else(|| is_closed(&part.positions, &part.indices));
             let Part { name, primitive, material, colors, .. } = part;
             PreparedPart {
                 name,
@@ -155,7 +168,7 @@ fn make_levels(part: &Part, vertices: &[Vertex], diagonal: f32) -> (Vec<u32>, [R
 }
 
 /// Whether the triangles form watertight shells that all face outwards, so that no back face can be seen from outside.
-fn is_closed(positions: &[Vec3], indices: &[u32]) -> bool {
+pub(super) fn is_closed(positions: &[Vec3], indices: &[u32]) -> bool {
     let mut first_at = FxHashMap::default();
     let welded: Vec<u32> = (0..)
         .zip(positions)

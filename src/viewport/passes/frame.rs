@@ -12,8 +12,8 @@ use super::{
     unlit::{Shape, Shapes, UnlitVertex},
 };
 use crate::viewport::{
-    DrawList, ModelInstance, Outline, PickId, RenderSettings, Transparency, View,
-    gl::{Cull, Rect},
+    DrawList, Drawing, ModelInstance, Outline, PickId, RenderSettings, Transparency, View,
+    gl::{Cull, Filter, Rect},
     models::{Library, MaterialOverride, Model, ModelKey, builtin::CAMERA_BODY},
     tint_factor,
 };
@@ -24,6 +24,8 @@ pub struct Style {
     pub model: Rc<Model>,
     pub materials: Option<Arc<[MaterialOverride]>>,
     pub level: usize,
+    pub drawing: Drawing,
+    pub filter: Filter,
     /// For all parts, and for those that are closed.
     pub cull: Cull,
     pub cull_closed: Cull,
@@ -38,7 +40,7 @@ impl Style {
     fn key(&self) -> impl Ord + use<> {
         let materials = self.materials.as_ref().map(|materials| materials.as_ptr());
         let switches = [self.is_flattened, self.is_opaque, self.is_ghost, self.is_cut];
-        (self.model.serial, materials, self.level, self.cull, self.cull_closed, switches)
+        (self.model.serial, materials, self.level, self.cull, self.cull_closed, switches, self.drawing, self.filter)
     }
 }
 
@@ -199,12 +201,20 @@ impl<'a> Frame<'a> {
         placement.instance.tint_and_opacity =
             (tint_factor(instance.tint, instance.tint_strength) * instance.brightness).extend(opacity).to_array();
 
+        if matches!(instance.drawing, Drawing::Normals | Drawing::PlainNormals) {
+            // The lines reach out of the model's box.
+            placement.area = camera.area;
+        }
+
         let cull_if = |condition: bool| if condition { placement.back_faces } else { Cull::Off };
         let cull = cull_if(!is_opaque && instance.cull_back_faces);
         let style = Style {
             model: Rc::clone(model),
             materials: (!instance.model.materials.is_empty()).then(|| Arc::clone(&instance.model.materials)),
-            level: Model::level_for(placement.diameter_pixels),
+            // Edges and normals must be those of the real mesh.
+            level: if instance.drawing == Drawing::Shaded { Model::level_for(placement.diameter_pixels) } else { 0 },
+            drawing: instance.drawing,
+            filter: instance.filter,
             cull,
             // The inside of a closed, opaque part cannot be seen, so half of its triangles need not be drawn.
             cull_closed: if is_opaque { cull_if(placement.is_beyond_near_plane && !is_cut) } else { cull },

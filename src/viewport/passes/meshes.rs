@@ -10,8 +10,8 @@ use super::{
     shaders::{Features, Shader},
 };
 use crate::viewport::{
-    Lighting, Shading,
-    gl::{DrawState, Primitive, Program},
+    Drawing, Lighting, Shading,
+    gl::{DrawState, Filter, Primitive, Program},
     models::{MaterialColors, ModelPart, data::MAP_COUNT},
 };
 
@@ -43,6 +43,9 @@ impl Tools {
     pub(super) fn draw_batch(&self, frame: &Frame, batch: &Batch, state: DrawState, pass: MeshPass) {
         let style = &batch.style;
         let clip_planes = frame.clip_planes.filter(|_| style.is_cut);
+        let is_wireframe = style.drawing == Drawing::Wireframe && matches!(pass, MeshPass::Lit(_));
+        let drawing = Features::WIREFRAME.when(is_wireframe)
+            | Features::PLAIN_NORMALS.when(style.drawing == Drawing::PlainNormals);
         for (index, part) in style.model.parts.iter().enumerate() {
             let alpha_cutoff = part.material.alpha_cutoff.filter(|_| style.is_opaque && part.maps[0].is_some());
             let common = (Features::CUT_OUT | Features::UVS).when(alpha_cutoff.is_some())
@@ -52,13 +55,16 @@ impl Tools {
             let (shader, features) = match pass {
                 MeshPass::Lit(output) => {
                     let phong = Features::PHONG.when(frame.settings.shading == Shading::Phong);
-                    (Shader::Mesh, output | phong | surface_features(part))
+                    (Shader::Mesh, output | phong | drawing | surface_features(part))
                 }
                 MeshPass::Mask { samples, .. } => (Shader::Silhouette { samples }, Features::NONE),
                 MeshPass::Pick => (Shader::Silhouette { samples: 1 }, Features::PICK),
             };
             let Some(program) = self.shaders.bind(shader, common | features) else { continue };
 
+            // Other models share the textures, so they get their usual filter back below.
+            let refiltered = part.maps.iter().flatten().filter(|_| style.filter != Filter::Trilinear);
+            refiltered.clone().for_each(|texture| texture.set_filter(style.filter));
             program.set("clip_from_view", frame.camera.clip_from_view);
             if let Some(planes) = &clip_planes {
                 program.set("clip_planes", &planes[..]);
@@ -80,17 +86,26 @@ impl Tools {
                     );
                     set_lights(&program, frame);
                     set_weight_uniforms(&program, frame);
+                    if is_wireframe {
+                        program.set("background", frame.settings.colors.background);
+                    }
                 }
                 MeshPass::Mask { set_uniforms, .. } => set_uniforms(&program),
                 MeshPass::Pick => {}
             }
 
-            let cull = if part.is_closed && alpha_cutoff.is_none() { style.cull_closed } else { style.cull };
+            let hides_inside = part.is_closed && alpha_cutoff.is_none() && !is_wireframe;
+            let cull = if hides_inside { style.cull_closed } else { style.cull };
+            let state = DrawState { is_wireframe, ..state };
             self.gl.set_state(DrawState { cull, gives_way: style.is_ghost, is_cut: clip_planes.is_some(), ..state });
             let indices = part.levels[style.level].clone();
             self.triangles.set(self.triangles.get() + (indices.len() / 3 * batch.instances.len()) as u64);
             part.array.set_instances::<Instance>(&self.instances, &Instance::ATTRIBUTES, batch.instances.start);
             part.array.draw_instanced(part.primitive, indices, batch.instances.len());
+            refiltered.for_each(|texture| texture.set_filter(Filter::Trilinear));
+        }
+        if let (MeshPass::Lit(output), Drawing::Normals | Drawing::PlainNormals) = (pass, style.drawing) {
+            self.draw_normals(frame, batch, state, output | drawing);
         }
     }
 }

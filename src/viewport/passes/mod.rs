@@ -13,6 +13,7 @@ mod frame;
 mod grid;
 mod instance;
 mod meshes;
+mod normals;
 mod outline;
 pub mod picking;
 mod shaders;

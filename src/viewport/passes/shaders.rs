@@ -16,6 +16,7 @@ macro_rules! sources {
 pub enum Shader {
     Mesh,
     Silhouette { samples: u32 },
+    Normals,
     Unlit,
     Compose { samples: u32 },
     Outline { kernel: u32 },
@@ -29,6 +30,7 @@ impl Shader {
             Self::Silhouette { samples } => {
                 (format!("SAMPLES {samples}"), sources!("mesh.vert"), sources!("samples.glsl", "silhouette.frag"))
             }
+            Self::Normals => ("UNLIT".into(), sources!("normals.vert"), sources!("emit.glsl", "unlit.frag")),
             Self::Unlit => ("UNLIT".into(), sources!("unlit.vert"), sources!("emit.glsl", "unlit.frag")),
             Self::Compose { samples } => (
                 format!("SAMPLES {samples}"),
@@ -56,7 +58,8 @@ macro_rules! features {
 features! {
     UVS = 0, BASE_COLOR_MAP = 1, NORMAL_MAP = 2, SPECULAR_MAP = 3, OCCLUSION_MAP = 4, EMISSIVE_MAP = 5,
     VERTEX_COLORS = 6, CUT_OUT = 7, FLATTENED = 8, POINTS = 9, PHONG = 10, WEIGHTED = 11, SORTED = 12, PICK = 13,
-    SOLID = 14, GRID = 15, GRID_BETWEEN_SCALES = 16, FINISH = 17, SECOND_GRID = 18, CLIP_PLANES = 19
+    SOLID = 14, GRID = 15, GRID_BETWEEN_SCALES = 16, FINISH = 17, SECOND_GRID = 18, CLIP_PLANES = 19,
+    WIREFRAME = 20, PLAIN_NORMALS = 21
 }
 
 impl Features {
