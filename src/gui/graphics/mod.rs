@@ -2,6 +2,7 @@
 
 mod scene_list;
 mod screen;
+mod shapes;
 mod tracked_list;
 
 use std::collections::BTreeSet;
@@ -10,14 +11,13 @@ use std::sync::Arc;
 use glam::UVec2;
 use rustc_hash::FxHashMap;
 
-pub use self::scene_list::{model_key, node_of_pick, pick_id, scene_list};
+pub use self::scene_list::{model_key, node_key, node_of_pick, pick_id, scene_list};
 pub use self::screen::{ScreenProblem, screen_view};
 pub use self::tracked_list::{TrackedLook, tracked_list};
 use super::files::Session;
-use crate::core::document::Document;
 use crate::core::node::{Model, NodeId};
 use crate::viewport::gl::Gl;
-use crate::viewport::models::{Library, LibraryOptions};
+use crate::viewport::models::{Library, LibraryOptions, ModelKey};
 use crate::viewport::{Bounds, DrawList, Line, Picture, Previews, RenderSettings, Renderer};
 
 pub struct Graphics {
@@ -95,10 +95,9 @@ impl Graphics {
     }
 
     /// A model's preview after it has turned for this long.
-    pub fn preview(&mut self, document: &Document, model: &Model, seconds: f64, size: UVec2) -> &Picture {
+    pub fn preview(&mut self, key: &ModelKey, model: &Model, seconds: f64, size: UVec2) -> &Picture {
         let azimuth = self.previews.settings.azimuth_degrees(seconds);
-        let key = model_key(document, &model.alias);
-        self.previews.picture(&mut self.renderer, &key, (model.tint, model.tint_strength), azimuth, size)
+        self.previews.picture(&mut self.renderer, key, (model.tint, model.tint_strength), azimuth, size)
     }
 
     /// Frees the pictures that the last frame did not show.

@@ -2,10 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
+use super::shapes::{drawing, filter, shape_recipe};
 use crate::core::document::Document;
 use crate::core::math::CoordinateSystem;
 use crate::core::node::model::{DEFAULT_ALIAS, is_built_in};
-use crate::core::node::{Kind, NodeId};
+use crate::core::node::{Kind, Model, NodeId};
 use crate::viewport::models::{MaterialColors, MaterialOverride, ModelKey, Normalize};
 use crate::viewport::{CameraInstance, DrawList, ModelInstance, Outline, PickId};
 
@@ -29,17 +30,22 @@ pub fn scene_list(document: &Document) -> DrawList {
         let selected = || (selection.contains(&id) || filming.contains(&id)).then_some(Outline::Selection);
         match &node.kind {
             Kind::Model(model) => {
-                let key = keys.entry(&model.alias).or_insert_with(|| model_key(document, &model.alias));
+                let key = match model.form {
+                    Some(_) => node_key(document, id, model),
+                    None => keys.entry(&model.alias).or_insert_with(|| model_key(document, &model.alias)).clone(),
+                };
                 list.models.push(ModelInstance {
                     tint: model.tint,
                     tint_strength: model.tint_strength,
                     opaque: model.opaque,
                     opacity: model.opacity,
                     cull_back_faces: model.back_face_culling,
+                    drawing: drawing(&model.style),
+                    filter: filter(&model.style),
                     visible: model.visible,
                     show_axes: model.show_axes,
                     outline: selected().or(influenced.contains(&id).then_some(Outline::Influence)),
-                    ..ModelInstance::new(pick_id(id), key.clone(), document.model_matrix(id))
+                    ..ModelInstance::new(pick_id(id), key, document.model_matrix(id))
                 });
             }
             Kind::Camera(camera) => list.cameras.extend(document.camera_signal(id).map(|signal| CameraInstance {
@@ -57,6 +63,11 @@ pub fn scene_list(document: &Document) -> DrawList {
         }
     }
     list
+}
+
+/// The mesh of a model node: that of its form, or else of its alias.
+pub fn node_key(document: &Document, id: NodeId, model: &Model) -> ModelKey {
+    shape_recipe(document, id, model).map_or_else(|| model_key(document, &model.alias), ModelKey::generated)
 }
 
 /// An alias that names nothing is drawn as the Cube.

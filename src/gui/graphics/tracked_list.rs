@@ -32,6 +32,8 @@ pub fn tracked_list(plain: &DrawList, replay: &Replay, look: TrackedLook) -> Dra
         copies.push(ModelInstance {
             visible: model.visible,
             show_axes: true,
+            drawing: model.drawing,
+            filter: model.filter,
             outline: if is_highlighted { Some(Outline::Tracked) } else { outline },
             ..ModelInstance::new(model.id, model.model.clone(), world_from_model)
         });

@@ -9,7 +9,7 @@ use crate::core::inspect::{Pipeline, Ray};
 use crate::core::message::Message;
 use crate::core::node::NodeId;
 use crate::core::tracking::Space;
-use crate::gui::graphics::model_key;
+use crate::gui::graphics::node_key;
 use crate::gui::state::State;
 
 #[derive(Default)]
@@ -124,7 +124,7 @@ impl State {
     /// Follows the vertex of the model, or of its tracked copy, that lies nearest to a point of the world.
     pub(super) fn probe_nearest_vertex(&mut self, id: NodeId, point: Vec3) -> Option<()> {
         let document = &self.session.document;
-        let key = model_key(document, &document.node(id)?.model()?.alias);
+        let key = node_key(document, id, document.node(id)?.model()?);
         let positions = self.graphics.renderer.library.positions(&key);
         let matrices = [Some(document.model_matrix(id)), self.tracked_matrix(id)].into_iter().flatten();
         let distances = matrices.flat_map(|matrix| {

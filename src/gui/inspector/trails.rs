@@ -6,7 +6,7 @@ use glam::Vec3;
 
 use crate::core::inspect::{Stripe, Trail};
 use crate::core::node::NodeId;
-use crate::gui::graphics::model_key;
+use crate::gui::graphics::node_key;
 use crate::gui::state::State;
 use crate::gui::theme::Color;
 use crate::gui::widgets::Gui;
@@ -74,7 +74,7 @@ fn lines(gui: &Gui, state: &mut State, trails: &Trails) -> Vec<Line> {
         let document = &state.session.document;
         let Some(model) = document.node(id).and_then(|node| node.model()) else { continue };
         // Axes that are not drawn end just outside the model, so that it is clear whose trail is whose.
-        let bounds = state.graphics.renderer.library.bounds(&model_key(document, &model.alias));
+        let bounds = state.graphics.renderer.library.bounds(&node_key(document, id, model));
         let radius = bounds.map(|bounds| bounds.min.abs().max(bounds.max.abs()).length());
         let reach = radius.filter(|_| !model.show_axes).unwrap_or(AXIS_LENGTH);
         let tips = [Color::ViewGridX, Color::ViewGridY, Color::ViewGridZ].into_iter().zip(Vec3::AXES);

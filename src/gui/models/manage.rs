@@ -153,7 +153,8 @@ impl ManageModels {
 fn summary(gui: &Gui, state: &mut State, import: &Import, info: &ModelInfo) {
     let area = Rect::at(gui.ui.cursor_screen_pos().into(), Vec2::splat(130.0 * gui.scale).round());
     let pixels = (area.size() * gui.pixel_density()).as_uvec2();
-    gui.paint_picture(state.graphics.preview(&state.session.document, &Model::new(&import.alias), 0.0, pixels), area);
+    let key = model_key(&state.session.document, &import.alias);
+    gui.paint_picture(state.graphics.preview(&key, &Model::new(&import.alias), 0.0, pixels), area);
     gui.ui.dummy(area.size().to_array());
     gui.ui.same_line();
     gui.ui.group(|| {

@@ -7,6 +7,7 @@ use super::status::ICON_PITCH;
 use super::{Look, Status};
 use crate::core::message::phrase;
 use crate::core::node::{Detail, Kind, Node, NodeId};
+use crate::gui::graphics::node_key;
 use crate::gui::state::State;
 use crate::gui::theme::{Color, faded};
 use crate::gui::workspace::arrangement::Target;
@@ -192,7 +193,8 @@ impl Look<'_> {
         let State { graphics, session, .. } = &mut *self.state;
         if let Some(model) = node.model() {
             self.shows_preview = true;
-            return self.painter.picture(area, graphics.preview(&session.document, model, self.preview_seconds, size));
+            let key = node_key(&session.document, id, model);
+            return self.painter.picture(area, graphics.preview(&key, model, self.preview_seconds, size));
         }
         self.painter.rect(area, self.gui.theme[Color::ScreenBackground]);
         // Zoomed far in, a large Screen would need more pixels than any monitor shows.
