@@ -66,7 +66,12 @@ pub fn chain(document: &Document, id: NodeId, language: Language) -> Listing {
 fn results_of(document: &Document, id: NodeId) -> Vec<Pin> {
     let Some(node) = document.node(id) else { return Vec::new() };
     match &node.kind {
-        Kind::Model(_) | Kind::Transform(_) => vec![id.pin(0)],
+        Kind::Transform(_) => vec![id.pin(0)],
+        // What is wired to a form, such as a Blend's two matrices, comes before the model's own matrix.
+        Kind::Model(model) => {
+            let inputs = (1..model.inputs().len()).map(|index| id.pin(index));
+            inputs.filter(|&input| document.input(input).is_some()).chain([id.pin(0)]).collect()
+        }
         Kind::Sequence(_) => vec![id.pin(sequence_pins::WORLD)],
         Kind::Camera(camera) => {
             let parts = CameraRole::ALL.map(|role| camera.sequence(role));

@@ -68,7 +68,7 @@ pub fn program(document: &Document, language: Language) -> String {
     for result in results {
         let (id, variable) = (result.node, writer.write(result));
         if let Some(node) = document.node(id)
-            && let Some(model) = node.model()
+            && let Some(model) = node.model().filter(|_| result.index == 0)
         {
             let statement = match language {
                 Language::Cpp => format!("print({id}, {variable});"),
