@@ -32,6 +32,7 @@ impl Graph {
         self.revision += 1;
         let mut affected = std::mem::take(&mut self.stale);
         affected.retain(|&index| !std::mem::replace(&mut self.links[index as usize].reached, true));
+        affected.iter().for_each(|&index| self.links[index as usize].is_changed = true);
         let changed_count = affected.len();
         let mut next = 0;
         while let Some(&index) = affected.get(next) {
@@ -40,6 +41,7 @@ impl Graph {
                 let dependent = self.links[index as usize].dependents[place];
                 let links = &mut self.links[dependent as usize];
                 links.waiting_for += 1;
+                links.is_changed |= links.parent_output.is_none_or(|(parent, _)| parent != index);
                 if !std::mem::replace(&mut links.reached, true) {
                     affected.push(dependent);
                 }
@@ -51,7 +53,9 @@ impl Graph {
         let mut done = 0;
         while let Some(index) = ready.pop() {
             done += 1;
-            self.compute(index as usize);
+            if self.follow_parent(index as usize).is_none() {
+                self.compute(index as usize);
+            }
             for place in 0..self.links[index as usize].dependents.len() {
                 let dependent = self.links[index as usize].dependents[place];
                 self.links[dependent as usize].waiting_for -= 1;
@@ -62,13 +66,34 @@ impl Graph {
         }
         for &index in &affected {
             let links = &mut self.links[index as usize];
-            (links.waiting_for, links.reached) = (0, false);
+            (links.waiting_for, links.reached, links.is_changed) = (0, false, false);
         }
         self.evaluations += done as u64;
         done == affected.len()
     }
 
+    /// Updates a sequence of which only the parent has changed. It reads no node, which in a large scene would
+    /// mostly miss the cache.
+    fn follow_parent(&mut self, index: usize) -> Option<()> {
+        let (parent, output) = self.links[index].parent_output.filter(|_| !self.links[index].is_changed)?;
+        let parent: Mat4 = self.slots[parent as usize].outputs.get(usize::from(output))?.get()?;
+        let slot = &mut self.slots[index];
+        let world = parent * slot.outputs.get(sequence_pins::LOCAL)?.get::<Mat4>()?;
+        for pin in [sequence_pins::CHILDREN, sequence_pins::WORLD] {
+            slot.outputs[pin] = Value::Matrix(world);
+        }
+        slot.stamp = self.revision;
+        Some(())
+    }
+
+    fn parent_output(&self, node: &Node) -> Option<(SlotIndex, u8)> {
+        let has_own_matrix = node.sequence().is_some() && node.source(sequence_pins::MATRIX_IN).is_none();
+        let source = node.source(sequence_pins::PARENT).filter(|_| has_own_matrix)?;
+        Some((self.index_of(source.node)?, source.index.try_into().ok()?))
+    }
+
     fn compute(&mut self, index: usize) {
+        self.links[index].parent_output = self.slots[index].node.as_deref().and_then(|node| self.parent_output(node));
         let mut outputs = std::mem::take(&mut self.slots[index].outputs);
         let slot = &self.slots[index];
         if slot.node.as_deref().and_then(Node::script).is_none() {

@@ -30,9 +30,13 @@ pub(super) struct Slot {
 pub(super) struct Links {
     /// The nodes computed from this one: once for each wire, and its container.
     pub dependents: SmallVec<[SlotIndex; 4]>,
+    /// For a sequence without a wired matrix, its parent and the parent's output.
+    pub parent_output: Option<(SlotIndex, u8)>,
     /// Scratch for ordering; 0 between evaluations.
     pub waiting_for: u32,
     pub reached: bool,
+    /// Scratch too: more has changed than `parent_output`.
+    pub is_changed: bool,
 }
 
 #[derive(Clone, Debug, Default)]
