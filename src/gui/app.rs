@@ -158,6 +158,7 @@ impl App {
     }
 
     pub fn close_requested(&mut self) {
+        self.windows.script_editor.put_away(&mut self.state);
         self.state.requests.push(Request::Leave(Destination::Exit));
     }
 

@@ -120,6 +120,22 @@ fn the_script_editor_marks_the_failing_line_and_keeps_the_text() {
 }
 
 #[test]
+fn closing_the_window_keeps_what_is_typed_in_the_script_editor_and_asks_about_it() {
+    let mut document = Document::default();
+    let node = document.add_node(&NodeType::Script, Vec2::new(300.0, 100.0));
+    let mut app = App::open(&document);
+    app.double_click(app.rect(&format!("node {node}")).max - 20.0);
+    app.click("Edit script/code");
+    app.keys(&[CTRL, Key::A]);
+    app.type_text("half a thought");
+    app.send(glfw::WindowEvent::Close);
+    app.click("Save current scene?/Yes");
+    assert!(
+        app.shell.has_quit() && std::fs::read_to_string(app.path("test.scene")).unwrap().contains("half a thought")
+    );
+}
+
+#[test]
 fn deleting_a_long_script_in_its_editor_does_not_abort() {
     let mut document = Document::default();
     let node = document.add_node(&NodeType::Script, Vec2::new(300.0, 100.0));

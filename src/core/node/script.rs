@@ -40,6 +40,10 @@ pub struct Script {
 }
 
 impl Script {
+    pub fn is_blank(&self) -> bool {
+        self.text.trim().is_empty() && self.inputs.is_empty() && self.outputs.is_empty()
+    }
+
     pub fn has_declared_pins(&self) -> bool {
         let pins = || self.inputs.iter().chain(&self.outputs);
         pins().next().is_some() && pins().all(|pin| pin.pin_type != PinType::Unknown)

@@ -37,7 +37,7 @@ pub struct Windows {
     layouts: layouts::LayoutsWindow,
     log: log::LogWindow,
     preferences: preferences::PreferencesWindow,
-    script_editor: script_editor::ScriptEditor,
+    pub script_editor: script_editor::ScriptEditor,
     start: start::StartWindow,
     style_editor: style_editor::StyleEditor,
     tutorial: tutorial::TutorialWindow,

@@ -27,6 +27,8 @@ struct Draft {
     field: CodeField,
     error: Option<ScriptError>,
     is_edited: bool,
+    /// The program is asked to end, so the dialog must make way for the question about saving.
+    is_put_away: bool,
 }
 
 impl ScriptEditor {
@@ -39,6 +41,16 @@ impl ScriptEditor {
             self.open = None;
         }
     }
+
+    /// Moves what was typed into the node, and closes.
+    pub fn put_away(&mut self, state: &mut State) {
+        if let Some(draft) = &mut self.open {
+            draft.is_put_away = true;
+            if draft.is_edited && draft.generation == state.session.generation {
+                draft.save(state);
+            }
+        }
+    }
 }
 
 impl Draft {
@@ -47,7 +59,7 @@ impl Draft {
         let mut field = CodeField::new(if text.trim().is_empty() { TEMPLATE } else { text });
         let error = state.scripting.node_error(node).cloned();
         field.line_to_show = error.as_ref().and_then(|error| error.line);
-        Some(Self { node, generation: state.session.generation, field, error, is_edited: false })
+        Some(Self { node, generation: state.session.generation, field, error, is_edited: false, is_put_away: false })
     }
 
     /// True when the dialog is to close.
@@ -67,16 +79,20 @@ impl Draft {
         let saves = gui.button("Save") || (gui.is_ctrl_held() && ui.is_key_pressed_no_repeat(Key::S));
         ui.same_line();
         let closes = gui.button("Save and close");
-        if self.generation != state.session.generation {
+        if self.generation != state.session.generation || self.is_put_away {
             return true;
         }
         if saves || closes {
-            let document = &mut state.session.document;
-            self.error = state.scripting.set_node_script(document, self.node, self.field.text()).err();
-            document.commit();
-            self.is_edited = false;
-            self.field.line_to_show = self.error.as_ref().and_then(|error| error.line);
+            self.save(state);
         }
         is_cancelled || (closes && self.error.is_none())
+    }
+
+    fn save(&mut self, state: &mut State) {
+        let document = &mut state.session.document;
+        self.error = state.scripting.set_node_script(document, self.node, self.field.text()).err();
+        document.commit();
+        self.is_edited = false;
+        self.field.line_to_show = self.error.as_ref().and_then(|error| error.line);
     }
 }

@@ -18,8 +18,8 @@ use super::arrangement::Target;
 use super::layout::{Part, Socket};
 use crate::core::document::Document;
 use crate::core::message::phrase;
-use crate::core::node::NodeId;
-use crate::gui::state::State;
+use crate::core::node::{Node, NodeId};
+use crate::gui::state::{Request, State};
 use crate::gui::widgets::Gui;
 
 /// What can be done with the pointer, and how, in English; Help ▸ Shortcuts lists it.
@@ -72,6 +72,11 @@ impl Workspace {
         match self.gestures.update(&mut self.camera, &pointer, target) {
             Some(Gesture::Click(target) | Gesture::DoubleClick(target))
                 if self.unproject(&mut state.inspection, document, target).is_some() => {}
+            Some(Gesture::DoubleClick(Target::Node(id, None)))
+                if document.node(id).and_then(Node::script).is_some() =>
+            {
+                state.requests.push(Request::EditScript(id));
+            }
             Some(Gesture::Click(target)) => self.click(gui, document, target),
             Some(Gesture::DoubleClick(target)) => self.double_click(gui, document, target),
             Some(Gesture::ContextClick(target)) => self.context_click(document, target),

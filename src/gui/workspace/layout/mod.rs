@@ -23,6 +23,8 @@ use crate::core::value::{PinSpec, PinType};
 
 pub const HEADER_HEIGHT: f32 = 26.0;
 pub const ITEM_GAP: f32 = 4.0;
+/// Has room for a hint.
+const BLANK_SCRIPT_SIZE: Vec2 = Vec2::new(170.0, 78.0);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
@@ -110,6 +112,7 @@ impl Layout {
         let body = match &node.kind {
             _ if node.detail == Detail::Collapsed => Vec2::ZERO,
             Kind::Transform(transform) => builder.transform(transform),
+            Kind::Script(script) if script.is_blank() => BLANK_SCRIPT_SIZE,
             Kind::Operator(_) | Kind::Script(_) | Kind::Unknown(_) => builder.operator(),
             Kind::Sequence(_) => builder.sequence(children),
             Kind::Camera(camera) => builder.camera(camera, children),

@@ -6,7 +6,7 @@ use node_canvas::Rect;
 use super::status::ICON_PITCH;
 use super::{Look, Status};
 use crate::core::message::phrase;
-use crate::core::node::{Detail, Kind, Node, NodeId};
+use crate::core::node::{Detail, Kind, Node, NodeId, Script};
 use crate::gui::graphics::node_key;
 use crate::gui::state::State;
 use crate::gui::theme::{Color, faded};
@@ -44,6 +44,10 @@ impl Look<'_> {
         if self.painter.scale() >= LEAST_SCALE_FOR_PARTS {
             layout.parts.iter().for_each(|&(area, part)| self.part(id, &node, area, part));
             self.labels(layout);
+            if node.script().is_some_and(Script::is_blank) {
+                let (body, color) = (Rect { min: Vec2::Y * HEADER_HEIGHT, ..rect }, self.color(Color::NodeText));
+                self.notice(phrase("Double-click to write its script"), body, faded(color, 0.5));
+            }
         }
         self.painter.opacity = 1.0;
         self.tracked_node(id, &node, rect);
