@@ -1,6 +1,7 @@
 //! Work survives a crash, another program's writing, and a file that is cut off.
 
 use std::fs;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
@@ -48,6 +49,20 @@ fn work_is_offered_back_until_it_is_restored_and_saved() {
     app.keys(&[CTRL, Key::S]);
     assert_eq!(node_count(&file::open(&app.path("test.scene")).unwrap().document), 3);
     assert!(!app.restart().shows("Restore unsaved work?"));
+}
+
+#[test]
+fn a_panic_leaves_the_work_for_the_next_start() {
+    let user_folder = tempfile::tempdir().unwrap();
+    let start = || App::start_with(|options| options.user_folder = Some(user_folder.path().into()));
+    let mut app = start();
+    add_node(&mut app);
+    app.wait(10.0);
+    let fault = AssertUnwindSafe(move || app.adjust::<()>(|_| resume_unwind(Box::new("a fault of ours"))));
+    assert!(catch_unwind(fault).is_err());
+    let mut app = start();
+    app.click("Restore unsaved work?/Restore");
+    assert_eq!(node_count(app.document()), 3);
 }
 
 #[test]
