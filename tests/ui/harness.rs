@@ -343,6 +343,13 @@ impl App {
         image::imageops::crop_imm(&self.shell.screenshot(), min.x, min.y, size.x, size.y).to_image()
     }
 
+    /// Writes the frame to `NAME.png` in the folder that `I3T_SCREENSHOTS` names, if it does.
+    pub fn keep_screenshot(&self, name: &str) {
+        if let Some(folder) = std::env::var_os("I3T_SCREENSHOTS") {
+            self.shell.screenshot().save(Path::new(&folder).join(format!("{name}.png"))).unwrap();
+        }
+    }
+
     pub fn pixel(&self, place: impl Place) -> [u8; 4] {
         self.pixels(Rect::at(place.position(self), Vec2::ONE)).get_pixel(0, 0).0
     }
@@ -350,10 +357,7 @@ impl App {
 
 impl Drop for App {
     fn drop(&mut self) {
-        if let Some(folder) = std::env::var_os("I3T_SCREENSHOTS") {
-            let name = std::thread::current().name().unwrap_or("test").replace("::", "-");
-            self.shell.screenshot().save(Path::new(&folder).join(name + ".png")).unwrap();
-        }
+        self.keep_screenshot(&std::thread::current().name().unwrap_or("test").replace("::", "-"));
         if !std::thread::panicking() {
             assert_eq!(self.shell.context().take_debug_messages(), Vec::<String>::new(), "OpenGL complained");
         }

@@ -6,6 +6,7 @@ mod bench;
 mod files;
 #[cfg(target_os = "linux")]
 mod from_outside;
+mod guide;
 pub mod harness;
 mod inspector;
 mod lessons;

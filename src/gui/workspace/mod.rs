@@ -148,6 +148,7 @@ impl Workspace {
     fn contents(&mut self, gui: &Gui, state: &mut State) {
         let ui = gui.ui;
         (self.area, self.is_hovered) = gui.canvas_area();
+        let had_tracking_panel = self.tracking_panel.is_some();
         self.tracking_panel = tracking::panel_rect(state, self.area, gui.scale);
         self.is_hovered &= !self.tracking_panel.zip(gui.pointer()).is_some_and(|(panel, point)| panel.contains(point));
         // A right click beside an open menu opens the next one at once.
@@ -160,6 +161,9 @@ impl Workspace {
         self.load_camera(gui, &state.session.document);
         self.arrangement.update(&state.session.document, &self.painter.typeface);
         self.show_opened_scene(gui);
+        if !had_tracking_panel {
+            self.uncover_tracked_node(state);
+        }
 
         if ui.is_window_focused() {
             state.requests.extend(commands::pressed(gui, Scope::Nodes).map(Request::Command));
@@ -183,6 +187,14 @@ impl Workspace {
         tracking::draw_panel(gui, state, self.area, cursor);
         tracking::accept_keys(gui, state);
         self.draw_tooltip(gui, state);
+    }
+
+    /// Pans if the tracking panel lies over the title of the node where tracking starts.
+    fn uncover_tracked_node(&mut self, state: &State) -> Option<()> {
+        let (panel, start) = (self.tracking_panel?, state.tracking.tracking()?.start);
+        let node = self.camera.rect_to_screen(self.arrangement.rect(start)?);
+        let hidden = panel.max.y + (panel.min.y - self.area.min.y) - node.min.y;
+        (hidden > 0.0 && node.overlaps(self.area)).then(|| self.camera.corner.y -= hidden / self.camera.scale())
     }
 
     fn paint(&mut self, gui: &Gui, state: &mut State) {
