@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use clap::Args;
 use glam::{UVec2, Vec2};
-use serde_json::{Value as Json, json};
+use serde_json::json;
 
 use super::render::parse_size;
 use crate::core::document::Document;
@@ -56,7 +56,7 @@ impl Bench {
         let workspace_frame_ms = window.time_frames(self.frames, |document, frame| {
             document.work_area.min = work_area.min + Vec2::new(3.0, 1.0) * (frame % 20) as f32;
         });
-        let peak_rss_mb = peak_memory_megabytes();
+        let peak_rss_mb = super::peak_memory::megabytes();
         drop(window);
 
         let load_ms = median((0..LOADS).map(|_| timed(|| file::open(&self.scene))));
@@ -161,12 +161,4 @@ fn median(times: impl Iterator<Item = f64>) -> f64 {
     let mut times: Vec<_> = times.collect();
     times.sort_by(f64::total_cmp);
     times.get(times.len() / 2).copied().unwrap_or_default()
-}
-
-/// `null` on systems other than Linux.
-fn peak_memory_megabytes() -> Json {
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let kilobytes =
-        status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.trim_end_matches("kB").trim().parse::<f64>().ok());
-    kilobytes.map(|kilobytes| (kilobytes / 102.4).round() / 10.0).into()
 }

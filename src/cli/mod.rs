@@ -1,8 +1,11 @@
 //! The command line. `docs/command-line.md` describes it.
 
 mod bench;
+mod console;
+mod data_folder;
 mod eval;
 mod export;
+mod peak_memory;
 mod render;
 mod run;
 mod track;
@@ -90,7 +93,9 @@ fn parse_seconds(text: &str) -> Result<f64, String> {
 
 pub fn main() -> ExitCode {
     file::atomic::survive_file_size_limit();
-    let arguments = Arguments::parse();
+    console::attach();
+    // Windows' shells leave patterns such as `*.scene` to the program.
+    let arguments = Arguments::parse_from(wild::args_os());
     if arguments.scene.is_some() && arguments.command.is_some() {
         report("i3t: put the subcommand before the scene; see `i3t --help`");
         return ExitCode::from(2);
@@ -106,7 +111,7 @@ pub fn main() -> ExitCode {
 
 fn run(arguments: Arguments) -> Result<(), Message> {
     let start = std::time::Instant::now();
-    let data_folder = data_folder(arguments.data)?;
+    let data_folder = data_folder::choose(arguments.data)?;
     let open = |path: &Path| open(path, arguments.recover);
     let open_at = |path: &Path, seconds: f64| {
         let mut document = open(path)?;
@@ -122,20 +127,8 @@ fn run(arguments: Arguments) -> Result<(), Message> {
         Some(Command::Render(render)) => render.run(data_folder.clone(), open_at),
         Some(Command::Run(options)) => run::run(&options, data_folder.as_deref(), open),
         Some(Command::Bench(bench)) => print(&bench.run(data_folder, start)?),
-        None => window::run(arguments.scene, data_folder),
+        None => window::run(arguments.scene, data_folder).inspect_err(console::alert_if_absent),
     }
-}
-
-/// The folder that was named, or else a `Data` folder with a `Config.json` beside the program.
-fn data_folder(named: Option<PathBuf>) -> Result<Option<PathBuf>, Message> {
-    if let Some(folder) = named {
-        let cannot_use =
-            |error| Message::from(error).about(format_args!("Cannot use the data folder {}", folder.display()));
-        folder.read_dir().map_err(cannot_use)?;
-        return Ok(Some(folder));
-    }
-    let beside_program = std::env::current_exe().ok().map(|program| program.with_file_name("Data"));
-    Ok(beside_program.filter(|folder| folder.join("Config.json").is_file()))
 }
 
 /// Opens a scene and prints its warnings.

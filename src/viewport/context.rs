@@ -58,6 +58,8 @@ impl Context {
         ] {
             glfw.window_hint(hint);
         }
+        // SAFETY: GLFW copies the terminated string. The `glfw` crate has no name for this hint.
+        unsafe { glfw::ffi::glfwWindowHintString(glfw::ffi::GLFW_WAYLAND_APP_ID, c"i3t".as_ptr()) };
         let size = options.size.max(UVec2::ONE);
         let (mut window, events) = glfw
             .create_window(size.x, size.y, options.title, WindowMode::Windowed)
@@ -84,6 +86,8 @@ fn connect() -> Option<Glfw> {
     if cfg!(target_os = "linux") && !may_have_wayland() {
         glfw::init_hint(glfw::InitHint::Platform(glfw::Platform::X11));
     }
+    // In a macOS bundle, GLFW would change the working folder, and with it the meaning of the command line's paths.
+    glfw::init_hint(glfw::InitHint::CocoaChdirResources(false));
     // An X server such as Xvfb resets when its last client leaves, and drops whoever connects at that moment.
     let attempts = if std::env::var_os("DISPLAY").is_some() { 5 } else { 1 };
     (0..attempts).find_map(|attempt| {

@@ -21,7 +21,7 @@ fn bench_reports_each_measure_and_refuses_what_it_cannot_time() {
     for key in ["first_frame_ms", "load_ms", "frame_ms", "workspace_frame_ms", "edit_ms", "undo_ms"] {
         assert!(report[key].as_f64().unwrap() > 0.0, "{key}");
     }
-    assert_eq!(report["peak_rss_mb"].is_number(), cfg!(target_os = "linux"));
+    assert_eq!(report["peak_rss_mb"].is_number(), cfg!(any(target_os = "linux", windows)));
 
     for (scene, cause) in
         [("a.scene", "a.scene: node 1 is not a transform"), ("gone.scene", "gone.scene: no such file")]

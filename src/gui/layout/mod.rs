@@ -19,7 +19,8 @@ pub const LAYOUTS: Shelf = Shelf {
         (phrase("Default"), DEFAULT),
         (phrase("Side by side"), include_str!("../../../Data/layouts/Side by side.ini")),
     ],
-    data_folders: &["Layouts/NonRemovable", "Layouts"],
+    // I3T 2.1 keeps its last arrangement in `Data/I3T.ini`.
+    data_folders: &["", "Layouts/NonRemovable", "Layouts"],
     user_folder: "layouts",
     extensions: &["ini"],
 };

@@ -1,6 +1,8 @@
 //! The thin edge between the interface and GLFW, OpenGL and Dear ImGui's C API.
 
 pub mod browser;
+#[cfg(target_os = "macos")]
+mod finder;
 mod fonts;
 mod input;
 mod placement;

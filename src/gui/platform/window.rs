@@ -30,7 +30,12 @@ pub struct Window {
 impl Window {
     /// `ui_scale` gives the interface's scale from the monitor's.
     pub fn open(options: WindowOptions, ui_scale: impl FnOnce(f32) -> f32) -> Result<Self, Message> {
+        #[cfg(target_os = "macos")]
+        super::finder::listen();
         let mut context = Context::open(options).map_err(Message::verbatim)?;
+        #[cfg(target_os = "macos")]
+        super::finder::forget_arguments();
+        set_icon(&mut context);
         context.window.set_all_polling(true);
         let mut imgui = imgui::Context::create();
         imgui.set_ini_filename(None);
@@ -80,7 +85,10 @@ impl Window {
             }
             other => other,
         };
-        glfw::flush_messages(&self.context.events).map(by_layout).collect()
+        let events = glfw::flush_messages(&self.context.events).map(by_layout);
+        #[cfg(target_os = "macos")]
+        let events = events.chain(super::finder::take_opened().map(WindowEvent::FileDrop));
+        events.collect()
     }
 
     pub fn has_waiting_input(&self) -> bool {
@@ -160,6 +168,15 @@ impl Drop for Window {
         if let Ok(mut handle) = self.wake_handle.lock() {
             *handle = None;
         }
+    }
+}
+
+/// Only X11 needs this. Windows takes the icon from the program, macOS from its bundle, Wayland from the desktop entry.
+fn set_icon(context: &mut Context) {
+    if context.glfw.get_platform() == glfw::Platform::X11
+        && let Ok(icon) = image::load_from_memory(include_bytes!("../../../Data/icon.png"))
+    {
+        context.window.set_icon(vec![icon.into_rgba8()]);
     }
 }
 

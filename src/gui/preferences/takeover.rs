@@ -45,7 +45,7 @@ const LANGUAGES: [&str; 4] = ["en", "cs", "ru", "uk"];
 
 /// `None` if I3T 2.1 has left no preferences beside this folder.
 pub fn read(data_folder: &Path) -> Option<Map<String, Value>> {
-    let data_folder = data_folder.canonicalize().ok()?;
+    let data_folder = dunce::canonicalize(data_folder).ok()?;
     let home = data_folder.parent()?;
     let [global, user] = ["Global.json", "UserData/Global.json"]
         .map(|name| read_object(&home.join(name)).map_or(Value::Null, Value::Object));

@@ -114,9 +114,9 @@ impl Gui<'_> {
         self.notes.frames_without_input.set(2);
     }
 
-    /// Either Ctrl, or Cmd on macOS.
+    /// On macOS, Cmd or Ctrl: menus name the first, and hints and lessons the second.
     pub fn is_ctrl_held(&self) -> bool {
-        if cfg!(target_os = "macos") { self.ui.io().key_super } else { self.ui.io().key_ctrl }
+        self.ui.io().key_ctrl || cfg!(target_os = "macos") && self.ui.io().key_super
     }
 
     /// `None` while the pointer is outside the window.

@@ -3,8 +3,8 @@
 use std::ffi::CStr;
 
 use glam::{Mat4, Vec3};
-use russimp::sys::{self, aiMaterial, aiMesh, aiNode, aiScene, aiString};
 
+use super::sys::{self, aiMaterial, aiMesh, aiNode, aiScene, aiString};
 use super::{file_system::FileSystem, paths::decode};
 
 /// An array of assimp's; a null pointer gives an empty one.

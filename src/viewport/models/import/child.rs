@@ -22,7 +22,7 @@ pub fn serve_if_requested() -> Option<ExitCode> {
         return None;
     }
     let (file, result_file) = (arguments.next()?, arguments.next()?);
-    limit_resources();
+    super::limits::apply();
     std::thread::spawn(|| {
         let _ = io::copy(&mut io::stdin(), &mut io::sink());
         std::process::exit(1);
@@ -68,17 +68,3 @@ fn import(file: &Path) -> Result<Imported, String> {
     report(0.9);
     Ok(Imported { data, warnings, side_files: files.side_files() })
 }
-
-/// A file that asks for absurd amounts of memory then fails, and does not drive the computer into swapping.
-#[cfg(unix)]
-fn limit_resources() {
-    const MAX_MEMORY_BYTES: u64 = 4 << 30;
-    for (resource, limit) in [(libc::RLIMIT_DATA, MAX_MEMORY_BYTES), (libc::RLIMIT_CORE, 0)] {
-        let limit = libc::rlim_t::try_from(limit).unwrap_or(libc::rlim_t::MAX);
-        // SAFETY: the call only reads the structure. If it fails, the old limit stays.
-        unsafe { libc::setrlimit(resource, &libc::rlimit { rlim_cur: limit, rlim_max: limit }) };
-    }
-}
-
-#[cfg(not(unix))]
-fn limit_resources() {}

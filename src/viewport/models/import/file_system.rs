@@ -10,9 +10,8 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use russimp::sys::{aiFile, aiFileIO, aiOrigin, aiOrigin_aiOrigin_CUR, aiOrigin_aiOrigin_END, aiReturn};
-
 use super::paths::{decode, find_file};
+use super::sys::{aiFile, aiFileIO, aiOrigin, aiOrigin_aiOrigin_CUR, aiOrigin_aiOrigin_END, aiReturn};
 
 const MAX_FILE_BYTES: u64 = 1 << 30;
 

@@ -7,6 +7,7 @@ mod assimp;
 mod child;
 mod file_system;
 mod geometry;
+mod limits;
 mod materials;
 pub(super) mod paths;
 mod transfer;
@@ -23,6 +24,10 @@ use std::{
 };
 
 pub use child::serve_if_requested;
+#[cfg(not(any(windows, target_os = "macos")))]
+use russimp::sys;
+#[cfg(any(windows, target_os = "macos"))]
+use russimp_sys_ng as sys;
 
 use super::{data::ModelData, loading::Wake};
 
