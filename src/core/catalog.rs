@@ -3,7 +3,7 @@
 use super::message::phrase;
 use super::node::forms::{self, Form};
 use super::node::model::BUILT_IN_ALIASES;
-use super::node::{Camera, Cycle, Kind, Model, NodeId, Note, Operator, Screen, Script, Sequence};
+use super::node::{Camera, Cycle, Kind, Model, NodeId, Note, Operator, Screen, Script, Sequence, Spline};
 use super::operators::{self, OperatorKind};
 use super::transform::{Transform, TransformKind};
 
@@ -18,6 +18,7 @@ pub enum NodeType {
     Model(String),
     Form(&'static Form),
     Cycle,
+    Spline,
     Script,
     Note,
     Frame,
@@ -35,6 +36,7 @@ impl NodeType {
             Self::Model(alias) => Kind::Model(Model::new(alias)),
             Self::Form(form) => Kind::Model(Model::of_form(form)),
             Self::Cycle => Kind::Cycle(Cycle::default()),
+            Self::Spline => Kind::Spline(Spline::default()),
             Self::Script => Kind::Script(Script::default()),
             Self::Note => Kind::Note(Note::new(false)),
             Self::Frame => Kind::Note(Note::new(true)),
@@ -74,6 +76,7 @@ pub fn entries<'a>(imported_aliases: impl IntoIterator<Item = &'a str>) -> Vec<E
     add(&[], phrase("Screen"), NodeType::Screen);
     add(&[phrase("Animate")], phrase("Pulse"), NodeType::Operator(&operators::PULSE_RELAY));
     add(&[phrase("Animate")], phrase("Cycle"), NodeType::Cycle);
+    add(&[phrase("Animate")], phrase("Spline"), NodeType::Spline);
     for (group, kinds) in operators::GROUPS {
         for kind in kinds {
             add(&[phrase("Operator"), group], kind.label, NodeType::Operator(kind));

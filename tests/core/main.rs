@@ -15,6 +15,8 @@ mod operators;
 mod random_edits;
 mod round_trip;
 mod safe_saving;
+mod spline_maths;
+mod splines;
 mod strict_reader;
 mod support;
 mod transforms;

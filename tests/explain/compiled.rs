@@ -119,6 +119,9 @@ fn scenes() -> Vec<(String, Document)> {
     let built = [("operators", every_operator()), ("transforms", every_transform()), ("awkward", awkward())];
     let mut scenes: Vec<_> = built.map(|(name, document)| (name.to_owned(), document)).into();
     scenes.push(("empty".to_owned(), Document::default()));
+    let (mut splines, outputs) = crate::splines::every_spline();
+    outputs.into_iter().for_each(|output| show(&mut splines, output));
+    scenes.push(("splines".to_owned(), splines));
     let mut pending = vec![Path::new(env!("CARGO_MANIFEST_DIR")).join("scenes")];
     while let Some(path) = pending.pop() {
         if path.is_dir() {

@@ -5,6 +5,7 @@ mod command_line;
 mod compiled;
 mod listing;
 mod pipeline;
+mod splines;
 mod staging;
 mod support;
 mod tracking;

@@ -15,6 +15,7 @@ mod models;
 mod odd_numbers;
 mod rest;
 mod scene_view;
+mod splines;
 pub mod stagehand;
 mod tracking;
 mod workspace;

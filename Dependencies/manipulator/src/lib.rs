@@ -1,6 +1,6 @@
 //! 3D manipulators as plain maths: pointer state and matrices go in, new parameters and 2D shapes come out.
 //!
-//! There are manipulators for translation, scale, rotation, lookAt, the three projections and a free matrix; see
+//! There are manipulators for translation, scale, rotation, lookAt, the three projections, a free matrix and control points; see
 //! [`Value`]. Each works on parameters, in the space of a parent matrix that may scale unevenly, shear, mirror or
 //! project. Nothing is ever decomposed, and nothing here draws or knows a graphics API.
 //!

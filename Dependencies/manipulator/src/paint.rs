@@ -156,8 +156,14 @@ impl Painter<'_> {
             return;
         };
         self.circle(center, disc.radius + 1.5, self.colors.backdrop);
-        self.circle(center, disc.radius, color);
-        if let Some(caption) = disc.caption {
+        if disc.is_plus {
+            for arm in DVec2::AXES.map(|axis| axis * (disc.radius - 1.0) * self.space.ui_scale) {
+                self.polyline([center - arm, center + arm], false, 1.5, color);
+            }
+        } else {
+            self.circle(center, disc.radius, color);
+        }
+        if let Some(caption) = disc.number.map(|number| number.to_string()).as_deref().or(disc.caption) {
             let offset = dvec2(-disc.radius - 5.0, -disc.radius) * self.space.ui_scale;
             self.text(center + offset, Vec2::ONE, caption);
         }

@@ -74,13 +74,17 @@ pub(crate) struct Disc {
     /// Where a line to the disc starts.
     pub stem: Option<DVec3>,
     pub caption: Option<&'static str>,
+    /// Stands in for the caption.
+    pub number: Option<u16>,
+    /// Drawn as a plus sign.
+    pub is_plus: bool,
     /// Shown while it is hovered.
     pub hint: Option<&'static str>,
 }
 
 impl Disc {
     pub fn at(center: DVec3) -> Self {
-        Self { center, radius: 6.0, rail: None, stem: None, caption: None, hint: None }
+        Self { center, radius: 6.0, rail: None, stem: None, caption: None, number: None, is_plus: false, hint: None }
     }
 }
 

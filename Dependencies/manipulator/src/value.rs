@@ -60,6 +60,14 @@ pub enum Value {
         near: f32,
         far: f32,
     },
+    /// One of many points, as of a curve. Its number is written beside it.
+    ControlPoint {
+        position: Vec3,
+        number: Option<u16>,
+        has_arrows: bool,
+    },
+    /// A plus sign that offers a place for one more such point.
+    NewPoint(Vec3),
     /// The columns are three basis vectors and an origin. The bottom row is left alone.
     Free(Mat4),
 }
@@ -96,6 +104,7 @@ impl Value {
             Self::LookAt { eye, center, up } => eye.is_finite() && center.is_finite() && up.is_finite(),
             Self::Ortho { volume, .. } | Self::Frustum { volume, .. } => all(&volume.to_array()),
             Self::Perspective { fovy_radians, aspect, near, far } => all(&[fovy_radians, aspect, near, far]),
+            Self::ControlPoint { position, .. } | Self::NewPoint(position) => position.is_finite(),
             Self::Free(matrix) => matrix.is_finite(),
         }
     }

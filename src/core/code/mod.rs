@@ -9,6 +9,7 @@ mod names;
 mod program;
 mod recipe;
 mod spelling;
+mod spline;
 mod template;
 mod transform;
 mod writer;
@@ -16,7 +17,7 @@ mod writer;
 pub use self::program::program;
 use self::writer::Writer;
 use super::document::Document;
-use super::node::{CameraRole, Kind, NodeId, Pin, camera_pins, sequence_pins};
+use super::node::{CameraRole, Kind, NodeId, Pin, camera_pins, sequence_pins, spline_pins};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Language {
@@ -59,7 +60,7 @@ pub fn chain(document: &Document, id: NodeId, language: Language) -> Listing {
         writer.write(result);
     }
     let lines = writer.into_lines();
-    Listing { helpers: helpers::called_by(&lines, language), lines }
+    Listing { helpers: spline::types(document, &lines, language) + &helpers::called_by(&lines, language), lines }
 }
 
 /// The values that a node is there for. Pin 0 of a model or a transform stands for its matrix.
@@ -73,6 +74,7 @@ fn results_of(document: &Document, id: NodeId) -> Vec<Pin> {
             inputs.filter(|&input| document.input(input).is_some()).chain([id.pin(0)]).collect()
         }
         Kind::Sequence(_) => vec![id.pin(sequence_pins::WORLD)],
+        Kind::Spline(_) => (spline_pins::FRAME..document.outputs(id).len()).map(|index| id.pin(index)).collect(),
         Kind::Camera(camera) => {
             let parts = CameraRole::ALL.map(|role| camera.sequence(role));
             let shown = parts.into_iter().filter(|&part| !document.is_bypassed(part));

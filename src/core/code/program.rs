@@ -1,7 +1,7 @@
 //! A whole scene as a file that compiles alone.
 
 use super::writer::Writer;
-use super::{Language, helpers, results_of};
+use super::{Language, helpers, results_of, spline};
 use crate::core::document::Document;
 use crate::core::node::{Kind, Node, NodeId};
 
@@ -57,7 +57,7 @@ void main() {
 pub fn program(document: &Document, language: Language) -> String {
     let is_end = |id: NodeId, node: &Node| match node.kind {
         Kind::Model(_) | Kind::Camera(_) => true,
-        Kind::Operator(_) | Kind::Sequence(_) => document.wires_from(id).is_empty(),
+        Kind::Operator(_) | Kind::Sequence(_) | Kind::Spline(_) => document.wires_from(id).is_empty(),
         _ => false,
     };
     let mut ends: Vec<_> = document.top_level_nodes().filter(|&(id, node)| is_end(id, node)).collect();
@@ -78,7 +78,7 @@ pub fn program(document: &Document, language: Language) -> String {
         }
     }
     let lines = writer.into_lines();
-    let helpers = helpers::called_by(&lines, language);
+    let helpers = spline::types(document, &lines, language) + &helpers::called_by(&lines, language);
 
     let mut body = String::new();
     for (place, line) in lines.iter().enumerate() {

@@ -1,13 +1,17 @@
 //! How each value comes from others.
 
 use super::template::{self, Piece};
-use super::{Language, literal};
+use super::{Language, literal, spline};
 use crate::core::document::Document;
-use crate::core::node::{Camera, CameraRole, Kind, Node, NodeId, Operator, Pin, camera_pins, sequence_pins};
+use crate::core::node::{
+    Camera, CameraRole, Kind, Node, NodeId, Operator, Pin, camera_pins, sequence_pins, spline_pins,
+};
 
 #[derive(Clone, Debug)]
 pub enum Recipe {
     Expression(Vec<Piece>),
+    /// A spline's points and switches.
+    Path,
     /// A matrix that starts as `parent` and is multiplied from the right, a statement for each factor.
     Product {
         parent: Option<Pin>,
@@ -28,6 +32,16 @@ impl Recipe {
             Kind::Operator(operator) => of_operator(document, pin, node, operator, language),
             Kind::Sequence(_) => Some(of_sequence(document, pin, node)),
             Kind::Camera(camera) if pin.index == camera_pins::MATRIX => Some(of_camera(document, pin.node, camera)),
+            Kind::Spline(_) if pin.index == spline::PATH => Some(Self::Path),
+            Kind::Spline(inner) => {
+                let parent = parent(document, pin.node).map(|parent| canonical(document, parent));
+                Some(Self::Expression(spline::expression(
+                    pin,
+                    inner,
+                    parent,
+                    source(document, pin.node.pin(spline_pins::T)),
+                )))
+            }
             Kind::Transform(_) => Some(Self::Product { parent: None, factors: vec![Factor::Transform(pin.node)] }),
             _ => None,
         });
@@ -44,6 +58,7 @@ impl Recipe {
                 .iter()
                 .filter_map(|piece| if let Piece::Value(pin) = piece { Some(*pin) } else { None })
                 .collect(),
+            Self::Path => Vec::new(),
             Self::Product { parent, factors } => {
                 let wired = |factor: &Factor| if let Factor::Value(pin) = factor { Some(*pin) } else { None };
                 parent.iter().copied().chain(factors.iter().filter_map(wired)).collect()
@@ -60,6 +75,7 @@ pub fn canonical(document: &Document, pin: Pin) -> Pin {
             pin.node.pin(sequence_pins::WORLD)
         }
         Some(Kind::Sequence(_)) => pin.node.pin(sequence_pins::LOCAL),
+        Some(Kind::Spline(_)) if pin.index == spline_pins::CHILDREN => pin.node.pin(spline_pins::FRAME),
         _ => pin,
     }
 }

@@ -8,7 +8,7 @@ use super::names::{Names, comment};
 use super::recipe::{Factor, Recipe, canonical};
 use super::spelling::spell;
 use super::template::{self, Piece};
-use super::{Language, Line, literal, transform};
+use super::{Language, Line, literal, spline, transform};
 use crate::core::document::Document;
 use crate::core::node::{Kind, Node, NodeId, Pin};
 use crate::core::value::Value;
@@ -70,6 +70,7 @@ impl<'a> Writer<'a> {
             if let Some(node) = self.document.node(pin.node).filter(|_| !self.written.contains_key(&pin)) {
                 let written = match recipe.clone() {
                     Recipe::Expression(pieces) => self.write_expression(pin, node, &pieces),
+                    Recipe::Path => self.write_path(pin.node, node),
                     Recipe::Product { parent, factors } => self.write_product(pin, node, parent, &factors),
                 };
                 self.written.insert(pin, written);
@@ -103,6 +104,12 @@ impl<'a> Writer<'a> {
         let value = self.document.output(pin).unwrap_or(&Value::None);
         let name = self.name(pin, node, value);
         self.add(pin.node, &inlined, &format!("{} {name} = {expression};", literal::type_of(value)), None);
+        Written { expression: name, inlined: Vec::new() }
+    }
+
+    fn write_path(&mut self, id: NodeId, node: &Node) -> Written {
+        let name = self.names.fresh(node.label.as_deref(), "spline");
+        node.spline().into_iter().for_each(|inner| self.add(id, &[], &spline::statements(inner, &name), None));
         Written { expression: name, inlined: Vec::new() }
     }
 
@@ -162,6 +169,7 @@ impl<'a> Writer<'a> {
             (Kind::Sequence(sequence), _) => sequence.role.map_or("m", |role| role.title()),
             (Kind::Screen(_), _) => ["width", "height", "aspect"].get(pin.index).unwrap_or(&"screen"),
             (Kind::Camera(_) | Kind::Cycle(_), _) => node.kind.default_title(),
+            (Kind::Spline(_), _) => node.kind.outputs().get(pin.index).map_or("frame", |output| &output.caption),
             (_, Value::Float(_)) => "s",
             (_, Value::Vec3(_) | Value::Vec4(_)) => "v",
             (_, Value::Quat(_)) => "q",
@@ -169,7 +177,8 @@ impl<'a> Writer<'a> {
             _ => "m",
         };
         // The outputs of one operator are told apart by their captions.
-        let outputs = node.operator().map(|operator| operator.kind.outputs).filter(|outputs| outputs.len() > 1);
+        let has_captions = node.operator().is_some() || node.spline().is_some();
+        let outputs = Some(node.kind.outputs()).filter(|outputs| has_captions && outputs.len() > 1);
         let caption = outputs.and_then(|outputs| outputs.get(pin.index)).map_or("", |output| &*output.caption);
         self.names.fresh(node.label.as_ref().map(|label| format!("{label} {caption}")).as_deref(), fallback)
     }

@@ -7,7 +7,9 @@ use smallvec::SmallVec;
 
 use super::graph::{Graph, SlotIndex};
 use crate::core::node::cycle::CycleField;
-use crate::core::node::{Camera, CameraRole, Cycle, Kind, Node, NodeId, Operator, Sequence, sequence_pins};
+use crate::core::node::{
+    Camera, CameraRole, Cycle, Kind, Node, NodeId, Operator, Sequence, sequence_pins, spline_pins,
+};
 use crate::core::operators::{Inputs, Rule};
 use crate::core::settings::{SettingValue, Settings};
 use crate::core::value::{FromValue, PinSpec, ScreenSignal, Value};
@@ -116,6 +118,9 @@ impl Graph {
                     outputs.push(value.into());
                     outputs.resize(node.kind.outputs().len(), Value::None);
                 }
+                Kind::Spline(spline) => outputs.extend(
+                    spline.outputs(self.typed_input(node, spline_pins::PARENT), self.typed_input(node, spline_pins::T)),
+                ),
                 Kind::Script(script) => fit_to_pins(&mut outputs, &script.outputs),
                 Kind::Unknown(_) => outputs.resize(node.kind.outputs().len(), Value::None),
                 Kind::Transform(_) | Kind::Model(_) | Kind::Note(_) => {}

@@ -84,6 +84,7 @@ impl Document {
             Kind::Operator(operator) if operator.kind.keeps_value() => {
                 operator.value = self.output(id.pin(0)).unwrap_or(&operator.value).clone();
             }
+            Kind::Spline(spline) => spline.t = self.spline_t(id).filter(|t| t.is_finite()).unwrap_or(spline.t),
             Kind::Cycle(cycle) => *cycle = self.graph.wired_cycle(original, cycle),
             _ => {}
         }

@@ -133,6 +133,7 @@ impl Document {
                 Kind::Operator(operator) if operator.kind.keeps_value() => {
                     operator.value = result.unwrap_or_else(|| operator.value.clone());
                 }
+                Kind::Spline(spline) => spline.t = received.filter(|t| t.is_finite()).unwrap_or(spline.t),
                 Kind::Cycle(cycle) => {
                     if let Some((&field, number)) = CycleField::WIRED.get(input.index).zip(received) {
                         cycle.set(field, number);

@@ -4,7 +4,7 @@ use crate::core::node::Detail;
 use crate::core::node::cycle::CycleField;
 
 /// The arrays of nodes in `workspace`, in the order in which they are loaded.
-pub const SECTIONS: [&str; 10] = [
+pub const SECTIONS: [&str; 11] = [
     "operators",
     "sequences",
     "cycles",
@@ -15,6 +15,7 @@ pub const SECTIONS: [&str; 10] = [
     "transforms",
     "annotations",
     "moreOperators",
+    "splines",
 ];
 
 /// Whether I3T 2.1 reads this array.

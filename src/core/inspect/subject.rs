@@ -4,7 +4,7 @@ use glam::Mat4;
 
 use crate::core::document::Document;
 use crate::core::message::phrase;
-use crate::core::node::{CameraRole, Kind, NodeId, Pin, camera_pins, sequence_pins};
+use crate::core::node::{CameraRole, Kind, NodeId, Pin, camera_pins, sequence_pins, spline_pins};
 use crate::core::value::Value;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -33,6 +33,16 @@ impl Subject {
                 let local = output(phrase("Local"), id.pin(sequence_pins::LOCAL))
                     .map(|local| Self { world_from_frame: parent.unwrap_or(Mat4::IDENTITY), ..local });
                 local.into_iter().chain(output(phrase("World"), id.pin(sequence_pins::WORLD))).collect()
+            }
+            Kind::Spline(_) => {
+                let world_from_frame = document.spline_placement(id);
+                let local =
+                    document.spline_frame(id).map(|matrix| Self { name: phrase("Local"), matrix, world_from_frame });
+                let outputs = [(phrase("World"), spline_pins::FRAME), (phrase("View"), spline_pins::VIEW)];
+                local
+                    .into_iter()
+                    .chain(outputs.into_iter().filter_map(|(name, index)| output(name, id.pin(index))))
+                    .collect()
             }
             Kind::Model(_) => vec![in_world(phrase("Matrix"), document.model_matrix(id))],
             Kind::Camera(camera) => {

@@ -11,7 +11,8 @@ use crate::core::math::{CoordinateSystem, same_numbers};
 use crate::core::node::camera::CameraLook;
 use crate::core::node::cycle::CycleField;
 use crate::core::node::model::{DEFAULT_ALIAS, is_built_in};
-use crate::core::node::{Camera, Cycle, Kind, Model, Node, NodeId, Operator};
+use crate::core::node::spline::{BASES, STROKES, name_of};
+use crate::core::node::{Camera, Cycle, Kind, Model, Node, NodeId, Operator, Spline};
 use crate::core::settings::{SettingValue, Settings};
 use crate::core::transform::{Transform, TransformKind, TransformValue};
 use crate::core::value::{PinSpec, Value};
@@ -190,6 +191,7 @@ impl Writer<'_> {
             Kind::Screen(screen) => self.call("set_screen_size", &screen.size.literal()),
             Kind::Model(model) => self.model(model),
             Kind::Cycle(cycle) => self.cycle(id, cycle),
+            Kind::Spline(spline) => self.spline(spline),
             Kind::Note(note) => {
                 self.set("set_text", note.text.as_str(), "");
                 self.call("set_size", &note.size.literal());
@@ -327,6 +329,19 @@ impl Writer<'_> {
         self.set("set_tint", &model.tint, &initial.tint);
         self.set("set_tint_strength", &model.tint_strength, &initial.tint_strength);
         self.set("set_trail", &model.trail, &initial.trail);
+    }
+
+    fn spline(&mut self, spline: &Spline) {
+        let (initial, path) = (Spline::default(), &spline.path);
+        self.call("set_points", &format!("{{{}}}", joined(path.points().iter().map(Vec3::literal))));
+        self.set("set_basis", name_of(BASES, path.basis()), name_of(BASES, initial.path.basis()));
+        self.set("set_closed", &path.is_closed(), &initial.path.is_closed());
+        self.set("set_constant_speed", &spline.constant_speed, &initial.constant_speed);
+        self.set("set_t", &spline.t, &initial.t);
+        self.set("set_visible", &spline.visible, &initial.visible);
+        self.set("set_stroke", name_of(STROKES, spline.stroke), name_of(STROKES, initial.stroke));
+        self.set("set_tube_radius", &spline.radius, &initial.radius);
+        self.set("set_color", &spline.color, &initial.color);
     }
 
     fn cycle(&mut self, id: NodeId, cycle: &Cycle) {

@@ -5,6 +5,7 @@
 
 pub mod build;
 pub mod quaternion;
+pub mod spline;
 
 use glam::Mat4;
 

@@ -8,6 +8,7 @@ pub mod note;
 mod pins;
 pub mod script;
 mod settings;
+pub mod spline;
 pub mod style;
 
 use std::fmt;
@@ -22,6 +23,7 @@ pub use self::model::Model;
 pub use self::note::Note;
 pub use self::pins::{camera_pins, screen_pins, sequence_pins};
 pub use self::script::Script;
+pub use self::spline::{Spline, spline_pins};
 use super::message::phrase;
 use super::operators::OperatorKind;
 use super::transform::{Transform, TransformKind};
@@ -102,6 +104,7 @@ pub enum Kind {
     Screen(Screen),
     Model(Model),
     Cycle(Cycle),
+    Spline(Spline),
     Note(Note),
     Script(Script),
     Unknown(Unknown),
@@ -171,6 +174,7 @@ impl Node {
             Kind::Operator(operator) => (Detail::Expanded, operator.kind.decimals),
             Kind::Transform(transform) if transform.kind == TransformKind::Quat => (Detail::Parameters, 4),
             Kind::Transform(transform) if transform.kind == TransformKind::LookAt => (Detail::Parameters, 1),
+            Kind::Spline(_) => (Detail::Expanded, 2),
             _ => (Detail::Expanded, 1),
         };
         let plugs = smallvec![None; kind.inputs().len()];
@@ -201,6 +205,11 @@ impl Node {
             Kind::Unknown(unknown) => unknown.section == "transforms",
             kind => matches!(kind, Kind::Transform(_)),
         }
+    }
+
+    /// Whether this multiplies a parent's matrix by one of its own, and hands the product on.
+    pub fn is_link(&self) -> bool {
+        matches!(self.kind, Kind::Sequence(_) | Kind::Spline(_))
     }
 
     /// Whether this is one of a camera's fixed sequences.
@@ -237,6 +246,7 @@ accessors! {
     Screen: screen, screen_mut;
     Model: model, model_mut;
     Cycle: cycle, cycle_mut;
+    Spline: spline, spline_mut;
     Note: note, note_mut;
     Script: script, script_mut;
 }
@@ -252,6 +262,7 @@ impl Kind {
             Self::Screen(_) => "Screen",
             Self::Model(_) => "Model",
             Self::Cycle(_) => "Cycle",
+            Self::Spline(_) => "Spline",
             Self::Note(note) if note.is_frame => "Frame",
             Self::Note(_) => "Note",
             Self::Script(_) => "Script",
@@ -268,6 +279,7 @@ impl Kind {
             Self::Screen(_) => "screen",
             Self::Model(model) => model.form.map_or("model", |form| form.title),
             Self::Cycle(_) => "cycle",
+            Self::Spline(_) => "spline",
             Self::Note(note) if note.is_frame => "frame",
             Self::Note(_) => "note",
             Self::Script(_) => "script",
@@ -289,6 +301,7 @@ impl Kind {
             Self::Model(Model { form: Some(form), .. }) => form.help,
             Self::Model(_) => phrase("Draws a mesh, placed by the matrix at its input"),
             Self::Cycle(_) => phrase("A number that runs between two values, for animation"),
+            Self::Spline(_) => phrase("A B-spline or Catmull-Rom curve: a path that carries models and cameras"),
             Self::Note(note) if note.is_frame => phrase("A labelled area; moving it takes along the nodes inside"),
             Self::Note(_) => phrase("Text for the reader; double-click to edit it"),
             Self::Script(_) => phrase("An operator of your own, written in Lua"),
@@ -303,6 +316,7 @@ impl Kind {
                 &[Detail::Expanded, Detail::Parameters, Detail::Collapsed]
             }
             Self::Cycle(_) => &[Detail::Expanded, Detail::Parameters, Detail::Light, Detail::Collapsed],
+            Self::Spline(_) => &[Detail::Expanded, Detail::Parameters, Detail::Collapsed],
             Self::Note(note) if note.is_frame => &[Detail::Expanded],
             _ => &[Detail::Expanded, Detail::Collapsed],
         }

@@ -1,6 +1,6 @@
 //! The pins of each kind of node.
 
-use super::{Kind, cycle};
+use super::{Kind, cycle, spline};
 use crate::core::message::phrase;
 use crate::core::value::pins::{FLOAT, MAT, MUL, SCREEN};
 use crate::core::value::{PinSpec, PinType};
@@ -59,6 +59,7 @@ impl Kind {
             Self::Screen(_) => SCREEN_INPUTS,
             Self::Model(model) => model.inputs(),
             Self::Cycle(_) => cycle::INPUTS,
+            Self::Spline(_) => spline::INPUTS,
             Self::Script(script) => &script.inputs,
             Self::Unknown(unknown) => &UNKNOWN_PINS[..unknown.input_count.min(Self::MAX_PINS)],
             Self::Transform(_) | Self::Camera(_) | Self::Note(_) => &[],
@@ -72,6 +73,7 @@ impl Kind {
             Self::Camera(_) => CAMERA_OUTPUTS,
             Self::Screen(_) => SCREEN_OUTPUTS,
             Self::Cycle(_) => cycle::OUTPUTS,
+            Self::Spline(_) => spline::OUTPUTS,
             Self::Script(script) => &script.outputs,
             Self::Unknown(unknown) => &UNKNOWN_PINS[..unknown.output_count.min(Self::MAX_PINS)],
             Self::Transform(_) | Self::Model(_) | Self::Note(_) => &[],

@@ -17,7 +17,7 @@ use crate::message;
 /// One segment of the timeline. All have the same length.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Step {
-    /// The transform, or the sequence itself if its matrix arrives by wire.
+    /// The transform or the spline, or the sequence itself if its matrix arrives by wire.
     pub node: NodeId,
     pub space: Space,
     /// What parts this step from its left neighbour. The timeline's right end has a [`Tick::Sequence`] too.
@@ -66,12 +66,12 @@ pub(super) struct Chain {
 impl Chain {
     pub fn new(document: &Document, from: NodeId, options: &Options) -> Result<Self, Message> {
         let node = document.node(from).ok_or_else(|| message!("There is no node {}", from))?;
-        if node.sequence().is_none() && node.camera().is_none() {
-            return Err(phrase("Tracking starts from a sequence or a camera").into());
+        if !node.is_link() && node.camera().is_none() {
+            return Err(phrase("Tracking starts from a sequence, a spline or a camera").into());
         }
         let start = document.outermost(from);
         let parent = |&id: &NodeId| {
-            let node = document.node(id).filter(|node| node.sequence().is_some())?;
+            let node = document.node(id).filter(|node| node.is_link())?;
             Some(node.source(sequence_pins::PARENT)?.node)
         };
         let line: Vec<_> = std::iter::successors(Some(start), parent).collect();
@@ -79,7 +79,7 @@ impl Chain {
         let mut chain = Self { start, camera: None, sequences: Vec::new(), steps: Vec::new() };
         for &id in line.iter().rev() {
             match document.node(id).map(|node| &node.kind) {
-                Some(Kind::Sequence(_)) => chain.add(id, elements(document, id, Space::World)),
+                Some(Kind::Sequence(_) | Kind::Spline(_)) => chain.add(id, elements(document, id, Space::World)),
                 Some(Kind::Camera(camera)) => {
                     chain.camera = Some(id);
                     let [view, projection, viewport] = CameraRole::ALL.map(|role| camera.sequence(role));
@@ -107,7 +107,8 @@ impl Chain {
 /// One step for each matrix that counts in the sequence; a muted transform has none.
 fn elements(document: &Document, sequence: NodeId, space: Space) -> Vec<Step> {
     let of_matrix = |id, matrix| Step::new(id, space, matrix, Blend::of_matrix(&matrix));
-    if let Some(matrix) = document.input(sequence.pin(sequence_pins::MATRIX_IN)).and_then(Value::get) {
+    let wired = || document.input(sequence.pin(sequence_pins::MATRIX_IN)).and_then(Value::get);
+    if let Some(matrix) = document.spline_frame(sequence).or_else(wired) {
         return vec![of_matrix(sequence, matrix)];
     }
     let step = |&id: &NodeId| match &document.node(id)?.kind {

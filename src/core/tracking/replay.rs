@@ -142,6 +142,10 @@ impl Replay {
                         let local = document.output(id.pin(sequence_pins::LOCAL)).and_then(Value::get);
                         pending.push((id, matrix * local.unwrap_or(Mat4::IDENTITY)));
                     }
+                    Some(Kind::Spline(_)) => {
+                        self.models.push(TrackedModel { id, world_from_model: matrix });
+                        pending.push((id, matrix * document.spline_frame(id).unwrap_or(Mat4::IDENTITY)));
+                    }
                     _ => continue,
                 }
                 self.marks.insert(id, Mark::Downstream);

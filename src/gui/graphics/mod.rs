@@ -3,6 +3,7 @@
 mod scene_list;
 mod screen;
 mod shapes;
+mod spline;
 mod tracked_list;
 
 use std::collections::BTreeSet;
@@ -56,7 +57,8 @@ impl Graphics {
         let (generation, revision, selection) = &self.list_source;
         if (*generation, *revision, selection) != (session.generation, document.revision(), document.selection()) {
             self.list_source = (session.generation, document.revision(), document.selection().clone());
-            let list = DrawList { lines: self.lines.clone(), ..scene_list(document) };
+            let mut list = scene_list(document);
+            list.lines.extend(&self.lines);
             if list != *self.list {
                 (self.list, self.extent) = (Arc::new(list), None);
             }

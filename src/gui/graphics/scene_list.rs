@@ -59,6 +59,10 @@ pub fn scene_list(document: &Document) -> DrawList {
                 outline: selected(),
                 ..CameraInstance::new(pick_id(id), signal.view, signal.projection)
             })),
+            Kind::Spline(spline) => {
+                let outline = selected().or(influenced.contains(&id).then_some(Outline::Influence));
+                super::spline::add(&mut list, document, id, spline, outline);
+            }
             _ => {}
         }
     }

@@ -6,6 +6,7 @@
 use glam::{Mat4, Quat, Vec3};
 use manipulator::{Axis, Event, Item, Phase, Value, Volume};
 
+use super::spline_points::SplinePoints;
 use crate::core::document::Document;
 use crate::core::inspect::inverse;
 use crate::core::math::Cell;
@@ -25,6 +26,10 @@ pub struct Handles {
 
 impl Handles {
     pub fn of_selection(document: &Document) -> Self {
+        Self::with_points(document, &SplinePoints::default())
+    }
+
+    pub fn with_points(document: &Document, points: &SplinePoints) -> Self {
         let mut handles = Self::default();
         let transforms = document.selection().iter().filter_map(|&id| Some((id, document.node(id)?.transform()?)));
         for (id, transform) in transforms {
@@ -36,6 +41,7 @@ impl Handles {
                 Err(note) => handles.notes.push(note),
             }
         }
+        points.add_handles(document, &mut handles);
         handles
     }
 }
@@ -46,7 +52,7 @@ pub fn node_of_item(id: u64) -> NodeId {
 
 fn item(document: &Document, id: NodeId, transform: &Transform) -> Result<Item, &'static str> {
     if document.restrictions().no_manipulators {
-        return Err(phrase("Manipulators are switched off in this scene"));
+        return Err(SWITCHED_OFF);
     } else if transform.muted {
         return Err(phrase("No manipulator: the transform is muted"));
     } else if document.is_bypassed(id) {
@@ -62,6 +68,7 @@ fn item(document: &Document, id: NodeId, transform: &Transform) -> Result<Item, 
     Ok(Item { id: id.0.cast_unsigned().into(), world_from_parent, value })
 }
 
+pub const SWITCHED_OFF: &str = phrase("Manipulators are switched off in this scene");
 const NOT_IN_SPACE: &str = phrase("No manipulator: a viewport works in the pixels of a Screen");
 
 fn role_in_camera(document: &Document, transform: NodeId) -> Option<CameraRole> {
@@ -169,6 +176,7 @@ fn store(document: &mut Document, id: NodeId, value: Value) {
             }
             return;
         }
+        Value::ControlPoint { .. } | Value::NewPoint(_) => return,
         Value::Angle { radians, .. } => vec![radians],
         Value::AxisAngle { axis, radians } => axis.extend(radians).to_array().to_vec(),
         Value::Quaternion(turn) => turn.to_array().to_vec(),

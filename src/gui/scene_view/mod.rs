@@ -11,6 +11,7 @@ mod settings;
 mod snapshot;
 mod space;
 mod space_controls;
+mod spline_points;
 mod stage;
 pub(super) mod toolbar;
 mod window;

@@ -24,14 +24,17 @@ impl PlacementStrip {
     /// Call it in every frame before `draw`.
     pub fn follow_selection(&mut self, document: &Document) {
         let selection = document.selection();
-        let is_object =
-            |id: &NodeId| document.node(*id).is_some_and(|node| node.model().is_some() || node.camera().is_some());
+        let is_object = |id: &NodeId| {
+            document
+                .node(*id)
+                .is_some_and(|node| node.model().is_some() || node.camera().is_some() || node.spline().is_some())
+        };
         let is_still_meant = |subject: &NodeId| {
             let transforms = placing_transforms(document, *subject);
             !selection.is_empty() && selection.iter().all(|id| id == subject || transforms.contains(id))
         };
         let picked = selection.first().copied().filter(|id| selection.len() == 1 && is_object(id));
-        self.subject = picked.or(self.subject.filter(is_still_meant));
+        self.subject = self.subject.filter(is_still_meant).or(picked);
     }
 
     /// Along the bottom of the view, in the order of the product, with the object last.
@@ -104,20 +107,24 @@ fn placing_transforms(document: &Document, object: NodeId) -> Vec<NodeId> {
     let nearest_first: Vec<_> = match node.camera() {
         Some(camera) => [CameraRole::View, CameraRole::Projection].map(|role| camera.sequence(role)).to_vec(),
         None => {
-            let is_sequence = |id| document.node(id).and_then(Node::sequence).is_some();
+            let is_link = |id| document.node(id).is_some_and(Node::is_link);
             let outputs = std::iter::successors(node.source(0), |output| {
                 document
                     .node(output.node)
                     .filter(|_| output.index != sequence_pins::LOCAL)?
                     .source(sequence_pins::PARENT)
             });
-            outputs.map(|output| output.node).take_while(|&id| is_sequence(id)).take(MAX_TRANSFORMS).collect()
+            outputs.map(|output| output.node).take_while(|&id| is_link(id)).take(MAX_TRANSFORMS).collect()
         }
     };
-    let contents =
-        nearest_first.iter().filter_map(|&id| document.node(id)).flat_map(|node| node.children().iter().rev());
-    let counts = |id: &NodeId| document.node(*id).and_then(Node::transform).is_some() && !document.is_bypassed(*id);
-    let mut transforms: Vec<_> = contents.copied().filter(counts).take(MAX_TRANSFORMS).collect();
+    let contents = nearest_first.iter().filter_map(|&id| Some((id, document.node(id)?))).flat_map(|(id, node)| {
+        // A spline stands for itself, also where it feeds a sequence its matrix.
+        let feeder = node.sequence().and(node.source(sequence_pins::MATRIX_IN)).map_or(id, |output| output.node);
+        node.children().iter().rev().copied().chain(document.node(feeder).and_then(Node::spline).map(|_| feeder))
+    });
+    let has_handles = |node: &Node| node.transform().is_some() || node.spline().is_some();
+    let counts = |id: &NodeId| document.node(*id).is_some_and(has_handles) && !document.is_bypassed(*id);
+    let mut transforms: Vec<_> = contents.filter(counts).take(MAX_TRANSFORMS).collect();
     transforms.reverse();
     transforms
 }

@@ -7,7 +7,8 @@ use imgui::{Key, MouseButton};
 use node_canvas::Rect;
 
 use crate::core::document::Document;
-use crate::core::node::NodeId;
+use crate::core::node::spline::Stroke;
+use crate::core::node::{Node, NodeId};
 use crate::gui::graphics::{node_of_pick, pick_id};
 use crate::gui::inspector::Inspection;
 use crate::gui::widgets::Gui;
@@ -15,6 +16,7 @@ use crate::viewport::{DrawList, Outline, Picture, Renderer};
 
 /// A press that strays further than this is a drag.
 pub const CLICK_SLACK: f32 = 4.0;
+const LINE_REACH: f32 = 4.0;
 
 /// Answers what lies where in a view as it was last drawn. Points are in the units of the window.
 pub struct Picker<'a> {
@@ -28,8 +30,14 @@ impl Picker<'_> {
         self.renderer.pick(self.picture, point * self.pixel_density)
     }
 
-    fn node_at(&mut self, point: Vec2) -> Option<NodeId> {
-        self.hit(point).map(|hit| node_of_pick(hit.id))
+    /// A spline's line is too thin to aim at, so it counts from a few pixels away.
+    fn node_at(&mut self, document: &Document, point: Vec2) -> Option<NodeId> {
+        let is_line = |node: &Node| node.spline().is_some_and(|spline| spline.visible && spline.stroke == Stroke::Line);
+        let has_lines = document.nodes().any(|(_, node)| is_line(node));
+        let near =
+            if has_lines { self.nodes_in(Rect::centered(point, Vec2::splat(2.0 * LINE_REACH))) } else { Vec::new() };
+        let line = near.into_iter().find(|&id| document.node(id).is_some_and(is_line));
+        line.or_else(|| self.hit(point).map(|hit| node_of_pick(hit.id)))
     }
 
     /// A model and a point of its surface, here or a few pixels away, since a corner is easily missed.
@@ -79,7 +87,7 @@ impl Selector {
         let free_pointer = pointer.filter(|_| is_free);
         if let Some(start) = free_pointer.filter(|_| ui.is_mouse_clicked(MouseButton::Left)) {
             let is_double = ui.is_mouse_double_clicked(MouseButton::Left) && !adds;
-            if let Some(node) = is_double.then(|| picker.node_at(start)).flatten() {
+            if let Some(node) = is_double.then(|| picker.node_at(document, start)).flatten() {
                 document.select([node]);
                 return Some(node);
             }
@@ -103,7 +111,7 @@ impl Selector {
 
         let resting = free_pointer.filter(|_| self.dragged_box().is_none());
         if resting.is_none() || resting != self.looked_at {
-            (self.hovered, self.looked_at) = (resting.and_then(|point| picker.node_at(point)), resting);
+            (self.hovered, self.looked_at) = (resting.and_then(|point| picker.node_at(document, point)), resting);
         }
         None
     }
@@ -139,7 +147,7 @@ fn select(document: &mut Document, picker: &mut Picker, press: Press, adds: bool
         let kept = if adds { document.selected() } else { Vec::new() };
         return document.select(kept.into_iter().chain(picker.nodes_in(Rect::between(press.start, end))));
     }
-    match picker.node_at(press.start) {
+    match picker.node_at(document, press.start) {
         Some(node) if adds => document.toggle_selected(node),
         None if adds => {}
         // As in I3T 2.1, a click on the selected object lets go of it.

@@ -10,6 +10,7 @@ use super::placement::PlacementStrip;
 use super::selection::{CLICK_SLACK, Picker, Selector};
 use super::settings::{manipulator_settings, overlay_colors, render_settings};
 use super::space::ShownSpace;
+use super::spline_points::{self, SplinePoints};
 use super::stage::Stage;
 use super::toolbar::{self, Buttons};
 use super::{menus, overlay, space_controls};
@@ -28,6 +29,7 @@ pub struct ViewWindow {
     picture: Picture,
     navigator: Navigator,
     manipulators: Manipulators,
+    points: SplinePoints,
     selector: Selector,
     /// As they were last drawn.
     buttons: Buttons,
@@ -59,6 +61,7 @@ impl ViewWindow {
             picture: Picture::new(gl),
             navigator: Navigator::default(),
             manipulators: Manipulators::default(),
+            points: SplinePoints::default(),
             selector: Selector::default(),
             buttons: Buttons::default(),
             indicator_press: None,
@@ -104,6 +107,9 @@ impl ViewWindow {
         self.buttons = Buttons::default();
         let (view, has_world_grid) = (&mut document.views[self.index], !self.space.is_projected());
         let from_button = toolbar::draw(gui, view, has_world_grid, scheme, area, &mut self.buttons);
+        if strip_if_wanted.is_some() {
+            self.points.buttons(gui, document, &mut self.buttons);
+        }
         self.matrix_height =
             space_controls::draw(gui, state, self.index, (&self.space, &stage), area, &mut self.buttons);
         tracking::accept_keys(gui, state);
@@ -111,7 +117,9 @@ impl ViewWindow {
         if let Some(strip) = strip_if_wanted.filter(|_| !document.restrictions().no_manipulators) {
             gui.scoped("placement", || strip.draw(gui, document, area, &mut self.buttons));
         }
-        if let Some(command) = from_menu.or(from_button).or_else(|| keyboard_or_request(gui, state, strip.is_some())) {
+        if let Some(command) =
+            from_menu.or(from_button).or_else(|| keyboard_or_request(gui, state, &mut self.points, strip.is_some()))
+        {
             self.run(command, state, &stage);
         }
         if self.navigator.is_animating() {
@@ -204,7 +212,9 @@ impl ViewWindow {
         is_shown: bool,
     ) -> manipulator::Response {
         let (ui, document) = (gui.ui, &mut state.session.document);
-        let Handles { items, notes } = if is_shown { Handles::of_selection(document) } else { Handles::default() };
+        self.points.follow(document, is_shown);
+        let Handles { items, mut notes } =
+            if is_shown { Handles::with_points(document, &self.points) } else { Handles::default() };
         if !self.manipulators.is_dragging() {
             self.grabbed_in = stage.shown_from_world;
         }
@@ -220,13 +230,16 @@ impl ViewWindow {
             cancel: ui.is_key_pressed_no_repeat(Key::Escape),
         };
         let mut response = self.manipulators.update(&lens, &items, &settings, &input);
-        if let Some(event) = response.event {
+        if let Some(event) = response.event.filter(|&event| !self.points.apply(document, event)) {
             handles::apply(document, event);
         }
+        notes.extend(
+            response.hovered.filter(|_| !self.manipulators.is_dragging()).and_then(|(id, _)| spline_points::hint(id)),
+        );
         response.shapes.extend(overlay::notes(&notes, self.matrix_height, gui.scale, &settings.colors));
         if gui.records_names() {
             for (id, handle, position) in self.manipulators.handle_positions(&lens, &items, &settings) {
-                let name = || format!("handle {} {handle:?}", handles::node_of_item(id));
+                let name = || format!("handle {}{} {handle:?}", handles::node_of_item(id), spline_points::name(id));
                 gui.name_rect(Rect::centered(area.min + position.round(), Vec2::ONE), name);
             }
             let reasons = response.disabled.iter().map(|(_, reason)| reason.message());
@@ -309,9 +322,11 @@ impl ViewWindow {
 }
 
 /// Also passes on the shortcuts that act on nodes.
-fn keyboard_or_request(gui: &Gui, state: &mut State, is_active: bool) -> Option<Command> {
+fn keyboard_or_request(gui: &Gui, state: &mut State, points: &mut SplinePoints, is_active: bool) -> Option<Command> {
     if gui.ui.is_window_focused() {
-        state.requests.extend(commands::pressed(gui, Scope::Nodes).map(Request::Command));
+        let is_for_nodes =
+            |command: &Command| *command != Command::Delete || !points.remove_chosen(&mut state.session.document);
+        state.requests.extend(commands::pressed(gui, Scope::Nodes).filter(is_for_nodes).map(Request::Command));
         if let Some(command) = commands::pressed(gui, Scope::SceneView) {
             return Some(command);
         }

@@ -14,9 +14,9 @@ use crate::gui::widgets::{Gui, Item};
 pub(super) const SWITCH_DIRECTION: &str = phrase("Switch direction");
 const SMOOTH: &str = phrase("Smooth tracking");
 
-/// Adds nothing unless the node is a sequence or a camera.
+/// Adds nothing unless the node is a sequence, a spline or a camera.
 pub fn node_items(gui: &Gui, state: &mut State, id: NodeId) {
-    if state.session.document.node(id).is_some_and(|node| node.sequence().is_some() || node.camera().is_some()) {
+    if state.session.document.node(id).is_some_and(|node| node.is_link() || node.camera().is_some()) {
         gui.menu(phrase("Tracking"), || tracking_items(gui, state, id));
     }
     if can_be_reference_frame(&state.session.document, id) {

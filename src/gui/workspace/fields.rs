@@ -4,7 +4,7 @@ use super::paint::Typeface;
 use crate::core::document::Document;
 use crate::core::math::Cell;
 use crate::core::node::cycle::CycleField;
-use crate::core::node::{Node, NodeId};
+use crate::core::node::{Node, NodeId, spline_pins};
 use crate::core::settings::{Setting, SettingValue, Unit};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +21,13 @@ pub enum Field {
     Cycle(CycleField),
     /// A number among the node's settings, by its key.
     Setting(&'static str),
+    /// A spline's t.
+    Progress,
+    /// A coordinate of a spline's point.
+    Point {
+        index: usize,
+        axis: usize,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,6 +87,8 @@ impl Field {
                 let access = access(!node.is_wired_setting(key), false);
                 return Some(Reading { number, access, is_angle: setting.unit() == Some(Unit::Radians) });
             }
+            Self::Progress => (document.spline_t(id)?, access(node.source(spline_pins::T).is_none(), false)),
+            Self::Point { index, axis } => (node.spline()?.path.points().get(index)?[axis], Access::Editable),
         };
         Some(Reading { number, access, is_angle: false })
     }
@@ -115,6 +124,15 @@ impl Field {
             }
             Self::Cycle(field) => document.set_cycle_field(id, field, number),
             Self::Setting(key) => _ = document.set_setting(id, key, SettingValue::Number(number)),
+            Self::Progress => document.change_spline(id, |spline| spline.t = number),
+            Self::Point { index, axis } => {
+                if let Some(mut point) =
+                    document.node(id).and_then(|node| node.spline()?.path.points().get(index).copied())
+                {
+                    point[axis] = number;
+                    document.set_spline_point(id, index, point);
+                }
+            }
         }
     }
 
@@ -126,6 +144,8 @@ impl Field {
             Self::Output { pin, component } => format!("value {pin}.{component}"),
             Self::Cycle(field) => format!("{field:?}"),
             Self::Setting(key) => key.to_owned(),
+            Self::Progress => "t".to_owned(),
+            Self::Point { index, axis } => format!("point {index}.{axis}"),
         }
     }
 }

@@ -107,6 +107,7 @@ fn button_help(node: &Node, button: Button) -> &'static str {
         Button::Mode(CycleMode::Repeat) => phrase("Start over at the end"),
         Button::Mode(CycleMode::PingPong) => phrase("Turn back at each end"),
         Button::Setting(key) => node.kind.setting(key).map_or("", |(_, setting)| setting.help),
+        Button::Spline(button) => button.help(),
         Button::Smooth => phrase("Move in every frame, not once in a step duration"),
     }
 }

@@ -1,5 +1,6 @@
 //! For each kind of value, the handles that it shows and what dragging them does to it.
 
+mod control_point;
 mod free;
 mod look_at;
 mod projection;
@@ -73,6 +74,10 @@ pub(crate) fn layout(space: &Space, item: &Item, focus: Point, settings: &Settin
         Value::Perspective { fovy_radians, aspect, near, far } => {
             projection::Outline::perspective([fovy_radians, aspect, near, far]).lay_out(&mut layout);
         }
+        Value::ControlPoint { position, number, has_arrows } => {
+            control_point::lay_out(&mut layout, space, position, number, has_arrows)
+        }
+        Value::NewPoint(position) => control_point::lay_out_new(&mut layout, position),
         Value::Free(matrix) => free::lay_out(&mut layout, space, matrix, focus),
     }
     Ok(layout)
@@ -92,6 +97,10 @@ pub(crate) fn edit(start: Value, latest: Value, pull: &Pull) -> Option<Edit> {
         Value::Perspective { fovy_radians, aspect, near, far } => {
             projection::edit_perspective([fovy_radians, aspect, near, far], pull)
         }
+        Value::ControlPoint { position, number, has_arrows } => {
+            control_point::edit(position, pull, |position| Value::ControlPoint { position, number, has_arrows })
+        }
+        Value::NewPoint(position) => control_point::edit(position, pull, Value::NewPoint),
         Value::Free(matrix) => free::edit(matrix, pull),
     };
     edit.value.is_finite().then_some(edit)

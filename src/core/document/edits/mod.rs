@@ -5,4 +5,5 @@ mod exact;
 mod forms;
 mod numbers;
 mod settings;
+mod splines;
 mod structure;

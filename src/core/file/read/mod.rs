@@ -2,6 +2,7 @@
 
 mod fields;
 mod nodes;
+mod spline;
 mod transform;
 mod views;
 

@@ -123,6 +123,7 @@ impl Reader {
                 self.contents.playbacks.push((id, playback(fields)));
                 Kind::Cycle(cycle(fields))
             }
+            Known::Spline => Kind::Spline(self.spline(id, fields)),
             Known::Script => Kind::Script(script(fields)),
             Known::Note { is_frame } => Kind::Note(note(is_frame, fields)),
         }
@@ -159,6 +160,7 @@ enum Known {
     Screen,
     Model,
     Cycle,
+    Spline,
     Script,
     Note { is_frame: bool },
 }
@@ -175,6 +177,7 @@ impl Known {
             ("screens", _) => Some(Self::Screen),
             ("models", _) => Some(Self::Model),
             ("cycles", _) => Some(Self::Cycle),
+            ("splines", _) => Some(Self::Spline),
             ("scriptingNodes", _) => Some(Self::Script),
             ("annotations", Some("Note" | "Frame")) => Some(Self::Note { is_frame: keyword == Some("Frame") }),
             _ => None,

@@ -8,7 +8,8 @@ use crate::core::file::names::{CYCLE_FIELDS, DETAILS};
 use crate::core::file::numbers::{encode, encode_all, encode_shaped, hide_non_finite};
 use crate::core::math::CoordinateSystem;
 use crate::core::node::script::PIN_TYPES;
-use crate::core::node::{Camera, Kind, Model, Node, NodeId, Operator, Script};
+use crate::core::node::spline::{BASES, STROKES, name_of};
+use crate::core::node::{Camera, Kind, Model, Node, NodeId, Operator, Script, Spline};
 use crate::core::settings::{Setting, SettingValue, Settings, Unit};
 use crate::core::transform::{Parameters, Transform, TransformKind};
 use crate::core::value::PinSpec;
@@ -56,6 +57,7 @@ pub fn section(kind: &Kind) -> &'static str {
         Kind::Screen(_) => "screens",
         Kind::Model(_) => "models",
         Kind::Cycle(_) => "cycles",
+        Kind::Spline(_) => "splines",
         Kind::Script(_) => "scriptingNodes",
         Kind::Note(_) => "annotations",
         Kind::Unknown(unknown) => unknown.section,
@@ -86,6 +88,7 @@ pub fn node(document: &Document, id: NodeId, node: &Node) -> Value {
         Kind::Screen(screen) => entry.set("screenSize", encode_all(screen.size.as_ref())),
         Kind::Model(inner) => model(&mut entry, inner),
         Kind::Cycle(_) => cycle(&mut entry, document, id),
+        Kind::Spline(inner) => spline(&mut entry, inner),
         Kind::Script(inner) => script(&mut entry, inner),
         Kind::Note(note) => {
             entry.set("type", node.kind.keyword());
@@ -191,6 +194,18 @@ fn model(entry: &mut Entry, model: &Model) {
         inner.settings(&model.style, model.style.changed().iter().filter_map(|(key, _)| model.style.find(key)));
         entry.set("style", inner.0);
     }
+}
+
+fn spline(entry: &mut Entry, spline: &Spline) {
+    entry.set("points", spline.path.points().iter().map(|point| encode_all(point.as_ref())).collect::<Value>());
+    entry.set("basis", name_of(BASES, spline.path.basis()));
+    entry.set("closed", spline.path.is_closed());
+    entry.set("constantSpeed", spline.constant_speed);
+    entry.set("t", encode(spline.t));
+    entry.set("visible", spline.visible);
+    entry.set("stroke", name_of(STROKES, spline.stroke));
+    entry.set("radius", encode(spline.radius));
+    entry.set("color", encode_all(spline.color.as_ref()));
 }
 
 fn cycle(entry: &mut Entry, document: &Document, id: NodeId) {

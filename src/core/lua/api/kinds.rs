@@ -5,6 +5,7 @@ use mlua::{Result, Value};
 
 use super::Handle;
 use super::call::{Argument, Call, Natives, any};
+use super::splines::change_spline;
 use crate::core::document::Document;
 use crate::core::math::CoordinateSystem;
 use crate::core::node::camera::CameraLook;
@@ -88,8 +89,13 @@ pub const METHODS: Natives = &[
             Ok(Value::Nil)
         }
     }),
-    ("is_visible", |call| call.give(call.read(|node| Some(node.model()?.visible))?)),
-    ("set_visible", |call| change_model(call, |model, visible| model.visible = visible)),
+    ("is_visible", |call| {
+        call.give(call.read(|node| node.spline().map(|spline| spline.visible).or_else(|| Some(node.model()?.visible)))?)
+    }),
+    ("set_visible", |call| match call.read(|node| Some(node.spline().is_some()))? {
+        true => change_spline(call, |spline, visible| spline.visible = visible),
+        false => change_model(call, |model, visible| model.visible = visible),
+    }),
     ("set_opaque", |call| change_model(call, |model, opaque| model.opaque = opaque)),
     ("set_opacity", |call| change_model(call, |model, opacity| model.opacity = opacity)),
     ("set_back_face_culling", |call| change_model(call, |model, culls| model.back_face_culling = culls)),
@@ -129,7 +135,8 @@ pub const METHODS: Natives = &[
         call.edit(|document| document.change_note(id, |note| note.text = text))
     }),
     ("set_size", |call| call.set(Node::note, Document::resize)),
-    ("set_color", |call| {
-        call.set(Node::note, |document, id, color| document.change_note(id, |note| note.color = color))
+    ("set_color", |call| match call.read(|node| Some(node.spline().is_some()))? {
+        true => change_spline(call, |spline, color| spline.color = color),
+        false => call.set(Node::note, |document, id, color| document.change_note(id, |note| note.color = color)),
     }),
 ];

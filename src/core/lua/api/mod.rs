@@ -8,6 +8,7 @@ mod numbers;
 mod pins;
 mod scene;
 mod settings;
+mod splines;
 mod transforms;
 
 use mlua::{Function, Lua, Result, Table};
@@ -48,8 +49,14 @@ pub fn new_state() -> Result<Lua> {
     let selves = lua.create_table()?;
     let (show_results, new_environment): (Function, Function) = sandbox::built_in(&lua, include_str!("api.lua"))?
         .call((table_of(&[scene::INTERNAL, lesson::INTERNAL])?, &selves))?;
-    let node_methods =
-        table_of(&[nodes::METHODS, pins::METHODS, transforms::METHODS, kinds::METHODS, settings::METHODS])?;
+    let node_methods = table_of(&[
+        nodes::METHODS,
+        pins::METHODS,
+        transforms::METHODS,
+        kinds::METHODS,
+        settings::METHODS,
+        splines::METHODS,
+    ])?;
     lua.set_named_registry_value(numbers::METHOD_TABLE, classes)?;
     lua.set_named_registry_value(nodes::METHOD_TABLE, node_methods)?;
     lua.set_named_registry_value(lesson::METHOD_TABLE, table_of(&[lesson::ELEMENT, lesson::CASTS])?)?;

@@ -77,6 +77,7 @@ pub const CONSTRUCTORS: &[(&str, Natives)] = &[
     ("Model", &[("new", |call| add(call, NodeType::Model(DEFAULT_ALIAS.to_owned())))]),
     ("Form", &[("new", |call| add(call, NodeType::Form(super::settings::form_argument(call, 0)?)))]),
     ("Cycle", &[("new", |call| add(call, NodeType::Cycle))]),
+    ("Spline", &[("new", |call| add(call, NodeType::Spline))]),
     ("ScriptingNode", &[("new", |call| add(call, NodeType::Script))]),
     ("Note", &[("new", |call| add(call, NodeType::Note))]),
     ("Frame", &[("new", |call| add(call, NodeType::Frame))]),
@@ -134,6 +135,7 @@ pub const METHODS: Natives = &[
     ("as_sequence", |call| cast(call, |node| node.sequence().is_some())),
     ("as_camera", |call| cast(call, |node| node.camera().is_some())),
     ("as_cycle", |call| cast(call, |node| node.cycle().is_some())),
+    ("as_spline", |call| cast(call, |node| node.spline().is_some())),
     ("as_screen", |call| cast(call, |node| node.screen().is_some())),
     ("as_model", |call| cast(call, |node| node.model().is_some())),
 ];

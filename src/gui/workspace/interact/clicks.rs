@@ -107,6 +107,7 @@ impl Workspace {
             }
             Button::Cycle(command) => document.command_cycle(id, command),
             Button::Mode(mode) => document.set_cycle_mode(id, mode),
+            Button::Spline(button) => button.press(document, id),
             Button::Smooth => document.set_cycle_smooth(id, node.cycle().is_some_and(|cycle| !cycle.smooth)),
             Button::Setting(key) => match node.kind.setting(key).map(|(settings, setting)| (settings, &setting.domain))
             {

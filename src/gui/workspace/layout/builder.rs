@@ -123,5 +123,5 @@ impl<'a> Builder<'a> {
 }
 
 fn has_menu_button(node: &Node) -> bool {
-    matches!(node.kind, Kind::Sequence(_) | Kind::Camera(_) | Kind::Model(_))
+    matches!(node.kind, Kind::Sequence(_) | Kind::Camera(_) | Kind::Model(_) | Kind::Spline(_))
 }

@@ -8,6 +8,7 @@ mod containers;
 mod cycle;
 mod leaves;
 mod settings;
+mod spline;
 
 use std::borrow::Cow;
 
@@ -15,6 +16,7 @@ use glam::Vec2;
 use node_canvas::{Rect, Side};
 
 use self::builder::Builder;
+pub use self::spline::SplineButton;
 use super::fields::Field;
 use super::paint::{Alignment, Typeface};
 use crate::core::node::cycle::{CycleCommand, CycleMode};
@@ -66,6 +68,7 @@ pub enum Button {
     Smooth,
     /// A flag, a choice or a text, by its key.
     Setting(&'static str),
+    Spline(SplineButton),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -120,6 +123,7 @@ impl Layout {
             Kind::Model(model) if model.form.is_some() => builder.form(&model.parameters),
             Kind::Model(_) => builder.model(),
             Kind::Cycle(_) => builder.cycle(),
+            Kind::Spline(spline) => builder.spline(spline),
             Kind::Note(note) => builder.note(note),
         };
         builder.finish(body)
@@ -148,6 +152,7 @@ impl Part {
             Self::Button(Button::Cycle(command)) => format!("{command:?}"),
             Self::Button(Button::Mode(mode)) => format!("{mode:?}"),
             Self::Button(Button::Setting(key)) => key.to_owned(),
+            Self::Button(Button::Spline(button)) => format!("{button:?}"),
             Self::Button(button) => format!("{button:?}"),
             _ => format!("{self:?}"),
         }

@@ -97,6 +97,7 @@ impl Look<'_> {
                 self.tick_box(area, is_on == Some(true), cell_color);
             }
             Button::Setting(key) => self.setting_button(node, key, area, cell_color),
+            Button::Spline(button) => self.spline_button(node, area, button, cell_color),
             Button::PlayPause => {
                 let is_running = self.state.session.document.playback(id).running;
                 self.transport_button(area, if is_running { Symbol::Pause } else { Symbol::Play }, is_hovered);
@@ -108,7 +109,7 @@ impl Look<'_> {
         }
     }
 
-    fn tick_box(&mut self, area: Rect, is_on: bool, background: Vec4) {
+    pub(super) fn tick_box(&mut self, area: Rect, is_on: bool, background: Vec4) {
         let tick_box = Rect::at(area.min, Vec2::splat(area.size().y)).grown(-1.0);
         self.painter.rounded(tick_box, 2.0, ALL_CORNERS, background);
         if is_on {

@@ -5,6 +5,7 @@ mod grid;
 mod inspection;
 mod node;
 mod pins;
+mod spline;
 mod status;
 mod tracking;
 

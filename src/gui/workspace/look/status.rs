@@ -23,6 +23,7 @@ pub enum Status {
     Unlocked,
     Vulkan,
     ModelHidden,
+    PathHidden,
     TrackingStart,
     ReferenceFrame,
     /// The colour of a camera's frustum.
@@ -55,6 +56,18 @@ impl Status {
                 [when(is_tracked, Self::TrackingStart), when(is_frame, Self::ReferenceFrame), None, None]
             }
             Kind::Model(model) => [when(!model.visible, Self::ModelHidden), None, None, None],
+            Kind::Spline(spline) => {
+                let is_lost = state.session.document.spline_t(id).is_some_and(f32::is_nan);
+                [
+                    when(
+                        spline.path.length() == 0.0,
+                        Self::Problem(phrase("A path needs two different points").into()),
+                    ),
+                    when(is_lost, Self::Problem(phrase("t is NaN, so the frame stays at the start").into())),
+                    when(!spline.visible, Self::PathHidden),
+                    when(is_tracked, Self::TrackingStart),
+                ]
+            }
             Kind::Script(_) => [state.script_error(id).map(Message::verbatim).map(Self::Problem), None, None, None],
             Kind::Unknown(_) => [Some(Self::Problem(phrase("Unknown kind of node").into())), None, None, None],
             _ => return SmallVec::new(),
@@ -69,6 +82,7 @@ impl Status {
             Self::Unlocked => phrase("Unlocked: all 16 cells can be edited"),
             Self::Vulkan => phrase("Vulkan form: depth runs from 0 to 1"),
             Self::ModelHidden => phrase("The model is hidden in the scene"),
+            Self::PathHidden => phrase("The path is hidden in the scene"),
             Self::TrackingStart => phrase("Tracking starts here"),
             Self::ReferenceFrame => phrase("The reference frame of a Scene View"),
             Self::Swatch(_) => return None,
@@ -88,7 +102,7 @@ impl Look<'_> {
             }
             Status::Muted => self.painter.icon(Icon::Ban, center, 14.0, color),
             Status::Unlocked => self.painter.icon(Icon::LockOpen, center, 14.0, color),
-            Status::ModelHidden => self.painter.icon(Icon::EyeOff, center, 14.0, color),
+            Status::ModelHidden | Status::PathHidden => self.painter.icon(Icon::EyeOff, center, 14.0, color),
             Status::TrackingStart => self.painter.icon(Icon::Crosshair, center, 15.0, color),
             Status::ReferenceFrame => self.painter.icon(Icon::Axis3d, center, 15.0, color),
             Status::Vulkan => self.painter.text("VK", center, 0.5, 13.0, color),

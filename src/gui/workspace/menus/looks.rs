@@ -1,4 +1,4 @@
-//! The menu items that set how models, cameras and notes look.
+//! The menu items that set how models, cameras, splines and notes look.
 
 use glam::Vec3;
 
@@ -7,7 +7,8 @@ use crate::core::catalog::NodeType;
 use crate::core::document::Document;
 use crate::core::message::phrase;
 use crate::core::node::camera::CameraLook;
-use crate::core::node::{Model, NodeId, Note};
+use crate::core::node::spline::Stroke;
+use crate::core::node::{Model, NodeId, Note, Spline};
 use crate::gui::state::State;
 use crate::gui::widgets::{Gui, Item};
 
@@ -82,6 +83,25 @@ pub fn camera_items(gui: &Gui, document: &mut Document, id: NodeId, mut look: Ca
         gui.menu("Frustum outline color", || pick_color(gui, FRUSTUM_COLORS, &mut look.outline_color));
     });
     document.change_camera_look(id, |current| *current = look);
+}
+
+pub fn spline_items(gui: &Gui, document: &mut Document, id: NodeId, before: &Spline) {
+    let mut spline = before.clone();
+    gui.menu("Draw as", || {
+        for (label, stroke) in [(phrase("Line"), Stroke::Line), (phrase("Tube"), Stroke::Tube)] {
+            if gui.show(Item::new(label).checked(spline.visible && spline.stroke == stroke)) {
+                (spline.visible, spline.stroke) = (true, stroke);
+            }
+        }
+        spline.visible ^= gui.show(Item::new("Hidden").checked(!spline.visible));
+        gui.ui.separator();
+        if gui.slider("Tube radius", &mut spline.radius, 0.01..=1.0) {
+            (spline.visible, spline.stroke) = (true, Stroke::Tube);
+        }
+    });
+    let colors = [(phrase("Default"), Spline::DEFAULT_COLOR)].into_iter().chain(TINTS.into_iter().skip(1));
+    gui.menu("Change color", || pick_color(gui, colors, &mut spline.color));
+    document.change_spline(id, |current| *current = spline);
 }
 
 pub fn note_items(gui: &Gui, document: &mut Document, id: NodeId, note: &Note) {

@@ -4,6 +4,7 @@ mod add;
 mod bar;
 mod looks;
 mod node;
+mod riders;
 mod settings;
 mod value;
 

@@ -32,6 +32,11 @@ impl Workspace {
                 decimals_menu(gui, document, id, &node)
             }
             Kind::Model(model) => looks::model_items(gui, state, id, model),
+            Kind::Spline(spline) => {
+                decimals_menu(gui, document, id, &node);
+                looks::spline_items(gui, document, id, spline);
+                self.rider_items(gui, document, id, &node);
+            }
             Kind::Camera(camera) => {
                 if gui.show(Item::new("Show viewport").checked(camera.show_viewport)) {
                     document.show_viewport(id, !camera.show_viewport);

@@ -1,0 +1,28 @@
+//! What a Spline adds to the list of things to draw.
+
+use glam::{Mat4, Vec3, Vec4};
+
+use crate::core::document::Document;
+use crate::core::node::{NodeId, Spline};
+use crate::viewport::{DrawList, Line, Outline};
+
+/// A grey that shows on a dark and on a light background.
+const POLYGON_COLOR: Vec4 = Vec4::new(0.6, 0.6, 0.6, 1.0);
+
+/// The path; and while it is selected, its control polygon and the axes of its frame.
+pub fn add(list: &mut DrawList, document: &Document, id: NodeId, spline: &Spline, outline: Option<Outline>) {
+    let world_from_path = document.spline_placement(id);
+    if outline != Some(Outline::Selection) {
+        return;
+    }
+    let mut line = |matrix: Mat4, ends: [Vec3; 2], color, width| {
+        let [from, to] = ends.map(|end| matrix * end.extend(1.0));
+        let [from, to] = [from, to].map(|end| end.truncate() / end.w);
+        list.lines.push(Line { from, to, color, width });
+    };
+    let points = spline.path.points();
+    let next_points = points.iter().skip(1).chain(points.first().filter(|_| spline.path.is_closed()));
+    points.iter().zip(next_points).for_each(|(&from, &to)| line(world_from_path, [from, to], POLYGON_COLOR, 1.0));
+    let frame = world_from_path * document.spline_frame(id).unwrap_or(Mat4::IDENTITY);
+    Vec3::AXES.into_iter().for_each(|axis| line(frame, [Vec3::ZERO, axis], axis.extend(1.0), 2.0));
+}
