@@ -1,10 +1,16 @@
 //! What a Spline adds to the list of things to draw.
 
+use std::sync::Arc;
+
 use glam::{Mat4, Vec3, Vec4};
 
+use super::pick_id;
 use crate::core::document::Document;
+use crate::core::node::spline::Stroke;
 use crate::core::node::{NodeId, Spline};
-use crate::viewport::{DrawList, Line, Outline};
+use crate::viewport::models::ModelKey;
+use crate::viewport::models::generated::{Exact, Recipe, Track};
+use crate::viewport::{DrawList, Line, ModelInstance, Outline};
 
 /// A grey that shows on a dark and on a light background.
 const POLYGON_COLOR: Vec4 = Vec4::new(0.6, 0.6, 0.6, 1.0);
@@ -12,6 +18,12 @@ const POLYGON_COLOR: Vec4 = Vec4::new(0.6, 0.6, 0.6, 1.0);
 /// The path; and while it is selected, its control polygon and the axes of its frame.
 pub fn add(list: &mut DrawList, document: &Document, id: NodeId, spline: &Spline, outline: Option<Outline>) {
     let world_from_path = document.spline_placement(id);
+    if spline.visible && spline.path.length() > 0.0 {
+        let radius = (spline.stroke == Stroke::Tube).then_some(Exact(spline.radius));
+        let track = Track { path: Arc::clone(&spline.path), radius, color: Exact(spline.color) };
+        let key = ModelKey::generated(Recipe::Track(track));
+        list.models.push(ModelInstance { outline, ..ModelInstance::new(pick_id(id), key, world_from_path) });
+    }
     if outline != Some(Outline::Selection) {
         return;
     }

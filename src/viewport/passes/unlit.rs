@@ -1,4 +1,4 @@
-//! Axes, frusta and free lines, as triangles in clip space.
+//! Axes, frusta, paths and free lines, as triangles in clip space.
 //!
 //! Core OpenGL has no wide lines, so each line is clipped here and widened into a quad.
 
@@ -8,12 +8,17 @@ use glam::{DMat4, DVec4, Mat4, Vec2, Vec3, Vec4, Vec4Swizzles};
 
 use super::camera::Camera;
 use crate::viewport::{
-    CameraInstance, DrawList, Line, RenderSettings, View,
+    CameraInstance, DrawList, Line, ModelInstance, RenderSettings, View,
     bounds::AXIS_LENGTH,
     gl::{Attribute, AttributeKind, Rect},
+    models::{
+        ModelSource,
+        generated::{Recipe, Track},
+    },
 };
 
 const EYE_LINE_ALPHA: f32 = 0.4;
+const TRACK_WIDTH: f32 = 2.5;
 /// From near to far.
 const DEPTH_BANDS: [[f32; 3]; 8] = [
     [0.0, 1.0, 0.0],
@@ -85,6 +90,9 @@ impl<'a> Shapes<'a> {
         for model in list.models.iter().filter(|model| show.axes && model.show_axes) {
             shapes.add_axes(model.world_from_model, list.clip_planes);
         }
+        for model in list.models.iter().filter(|model| show.objects && model.visible) {
+            shapes.add_track(model, list.clip_planes);
+        }
         for instance in &list.cameras {
             if show.axes && instance.show_axes {
                 shapes.add_axes(instance.world_from_body(), None);
@@ -112,12 +120,26 @@ impl<'a> Shapes<'a> {
     fn add_axes(&mut self, world_from_object: Mat4, clip_planes: Option<[Vec4; 6]>) {
         for axis in Vec3::AXES {
             let ends = [world_from_object.w_axis, world_from_object * (axis * AXIS_LENGTH).extend(1.0)];
-            let within =
-                |planes: [Vec4; 6]| positive_stretch(ends.map(|end| planes.map(|plane| plane.dot(end).into())));
-            if let Some(kept) = clip_planes.map_or(Some([0.0, 1.0]), within) {
-                let [from, to] = kept.map(|share| ends[0].lerp(ends[1], share as f32));
-                self.add_line(from, to, axis.extend(1.0), 1.0);
-            }
+            self.add_cut_line(ends, axis.extend(1.0), 1.0, clip_planes);
+        }
+    }
+
+    /// Adds nothing unless the model is a path drawn as a line.
+    fn add_track(&mut self, model: &ModelInstance, clip_planes: Option<[Vec4; 6]>) {
+        if let ModelSource::Generated(recipe) = &model.model.source
+            && let Recipe::Track(Track { path, radius: None, color }) = &**recipe
+        {
+            let color = color.extend(if model.opaque { 1.0 } else { model.opacity });
+            let points: Vec<_> = path.positions().map(|point| model.world_from_model * point.extend(1.0)).collect();
+            points.windows(2).for_each(|ends| self.add_cut_line([ends[0], ends[1]], color, TRACK_WIDTH, clip_planes));
+        }
+    }
+
+    fn add_cut_line(&mut self, ends: [Vec4; 2], color: Vec4, width: f32, clip_planes: Option<[Vec4; 6]>) {
+        let within = |planes: [Vec4; 6]| positive_stretch(ends.map(|end| planes.map(|plane| plane.dot(end).into())));
+        if let Some(kept) = clip_planes.map_or(Some([0.0, 1.0]), within) {
+            let [from, to] = kept.map(|share| ends[0].lerp(ends[1], share as f32));
+            self.add_line(from, to, color, width);
         }
     }
 

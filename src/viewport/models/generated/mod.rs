@@ -8,6 +8,7 @@ mod surface;
 #[cfg(test)]
 mod tests;
 mod text;
+mod track;
 mod wave;
 
 use std::{
@@ -22,6 +23,7 @@ pub use self::{
     limb::Limb,
     pattern::{Pattern, Skin},
     shape::{Geometry, Shape},
+    track::Track,
     wave::{Wave, WaveKind},
 };
 use super::data::ModelData;
@@ -31,6 +33,7 @@ use super::data::ModelData;
 pub enum Recipe {
     Shape(Shape),
     Limb(Limb),
+    Track(Track),
 }
 
 impl Recipe {
@@ -39,6 +42,7 @@ impl Recipe {
         let mut data = match self {
             Self::Shape(shape) => shape.build(),
             Self::Limb(limb) => limb.build(),
+            Self::Track(track) => track.build(),
         };
         data.parts.retain(|part| !part.indices.is_empty() && part.positions.iter().all(|point| point.is_finite()));
         data
