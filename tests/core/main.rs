@@ -17,6 +17,7 @@ mod round_trip;
 mod safe_saving;
 mod spline_maths;
 mod splines;
+mod shear_and_reflect;
 mod strict_reader;
 mod support;
 mod transforms;

@@ -95,6 +95,7 @@ fn check_nodes(owner: &Json, section: &str, ids: &mut HashSet<i64>) {
 
 fn check_transform(node: &Json) {
     let kind = TransformKind::by_keyword(node["type"].as_str().unwrap()).unwrap();
+    assert!(!matches!(node["type"].as_str(), Some("Shear" | "Reflect")), "{node}");
     required(node, "LOD", |name| name.is_string() && name != "LightCycle");
     required(node, "synergies locked", BOOL);
     required(node, "value", MAT);

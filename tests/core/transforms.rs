@@ -11,7 +11,7 @@ use i3t::core::transform::TransformKind::{self, *};
 
 use crate::support::*;
 
-fn with(kind: TransformKind, parameters: &[f32]) -> Transform {
+pub fn with(kind: TransformKind, parameters: &[f32]) -> Transform {
     let mut transform = Transform::new(kind);
     transform.value.parameters[..parameters.len()].copy_from_slice(parameters);
     transform.set_synergies(transform.obeys_synergies());
@@ -25,13 +25,13 @@ fn vulkan(mut transform: Transform) -> Transform {
 }
 
 #[track_caller]
-fn typed(mut transform: Transform, row: usize, column: usize, number: f32) -> Transform {
+pub fn typed(mut transform: Transform, row: usize, column: usize, number: f32) -> Transform {
     assert!(transform.set_cell(Cell::new(row, column), number));
     transform
 }
 
 #[track_caller]
-fn assert_valid_with(transform: &Transform, parameters: &[f32]) {
+pub fn assert_valid_with(transform: &Transform, parameters: &[f32]) {
     assert_close(&transform.value.parameters[..parameters.len()], parameters);
     assert_matrix(transform.matrix(), transform.built_matrix());
     assert_eq!(transform.validity(), Ok(()));

@@ -93,6 +93,15 @@ fn a_free_or_wired_rotation_does_not_shrink() {
 }
 
 #[test]
+fn a_reflection_passes_through_its_plane_and_a_shear_never_turns() {
+    let flat = halfway(|document, id| transform(document, id, Reflect, &[0.0, 2.0, 0.0, 5.0, 3.0, 5.0]));
+    assert_close(flat, Mat4::from_translation(Vec3::Y * 3.0) * build::scale(Vec3::new(1.0, 0.0, 1.0)));
+    // These factors also make a turn with a scale.
+    let sheared = halfway(|document, id| transform(document, id, Shear, &[1.0, 0.0, -1.0]));
+    assert_eq!((sheared.x_axis.x, sheared.y_axis.x), (1.0, 0.5));
+}
+
+#[test]
 fn scales_and_shears_are_blended_cell_by_cell() {
     let flat = build::scale(Vec3::Z);
     assert_close(halfway(|document, id| transform(document, id, Scale, &[-1.0, -1.0, 1.0])), flat);

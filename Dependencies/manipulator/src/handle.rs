@@ -29,7 +29,7 @@ impl Axis {
 /// A point that can be moved by arrows, squares and a dot.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Point {
-    /// Of a translation or a free matrix.
+    /// Of a translation or a free matrix, or the point in the plane of a reflection.
     Origin,
     Eye,
     Center,
@@ -63,6 +63,13 @@ pub enum Handle {
     Dot(Point),
     /// Turns the up vector of a lookAt.
     Up,
+    /// Turns the normal of a reflection.
+    Normal,
+    /// Slides the tip of the axis `by` along another. Hidden while it points at the viewer.
+    Shear {
+        along: Axis,
+        by: Axis,
+    },
     ScaleAxis(Axis),
     /// Dragging right or up enlarges.
     ScaleAll,

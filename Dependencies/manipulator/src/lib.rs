@@ -1,8 +1,8 @@
 //! 3D manipulators as plain maths: pointer state and matrices go in, new parameters and 2D shapes come out.
 //!
-//! There are manipulators for translation, scale, rotation, lookAt, the three projections, a free matrix and control points; see
-//! [`Value`]. Each works on parameters, in the space of a parent matrix that may scale unevenly, shear, mirror or
-//! project. Nothing is ever decomposed, and nothing here draws or knows a graphics API.
+//! There are manipulators for translation, scale, rotation, shear, reflection, lookAt, the three projections, a free
+//! matrix and control points; see [`Value`]. Each works on parameters, in the space of a parent matrix that may scale
+//! unevenly, shear, mirror or project. Nothing is ever decomposed, and nothing here draws or knows a graphics API.
 //!
 //! Vectors are columns and angles radians. Pixels count from the picture's top left corner. The arithmetic is in double
 //! precision, and every number that comes out is finite.

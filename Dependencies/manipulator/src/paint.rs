@@ -89,6 +89,9 @@ impl Painter<'_> {
     }
 
     fn parts(&mut self, layout: &Layout, mut parts: Vec<&Part>, active: Option<Handle>) {
+        for &sheet in &layout.sheets {
+            self.square(sheet, faded(self.colors.neutral, 0.45));
+        }
         for guide in &layout.guides {
             self.line(guide.ends, guide.width, faded(self.color(guide.tint), guide.opacity));
         }

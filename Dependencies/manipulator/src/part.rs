@@ -18,6 +18,8 @@ pub(crate) const ARM_GAP: f64 = 0.16;
 pub(crate) struct Layout {
     pub parts: Vec<Part>,
     pub guides: Vec<Guide>,
+    /// The corners of translucent pieces of planes, which cannot be grabbed.
+    pub sheets: Vec<[DVec3; 4]>,
 }
 
 /// A line that cannot be grabbed.

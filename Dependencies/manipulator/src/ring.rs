@@ -26,7 +26,11 @@ pub(crate) struct Arc {
 impl Ring {
     /// A ring round the origin, in the plane of two orthonormal directions, whose longest radius is `length` arrows.
     pub fn sized(space: &Space, directions: [DVec3; 2], length: f64) -> Self {
-        let unit = Self { center: DVec3::ZERO, spokes: directions };
+        Self::sized_at(space, DVec3::ZERO, directions, length)
+    }
+
+    pub fn sized_at(space: &Space, center: DVec3, directions: [DVec3; 2], length: f64) -> Self {
+        let unit = Self { center, spokes: directions };
         let longest = unit.radii().map(|radius| space.unforeshortened_pixels(unit.center, radius)).fold(0.0, f64::max);
         unit.scaled(length * space.arrow_pixels / longest)
     }

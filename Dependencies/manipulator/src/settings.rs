@@ -15,13 +15,13 @@ pub struct Settings {
     pub colors: Colors,
 }
 
-/// Snapping rounds the edited parameter to a multiple of its step; for an axis-angle or a quaternion, the angle turned.
-/// A step that is not positive does not snap.
+/// Snapping rounds the edited parameter to a multiple of its step; for an axis-angle, a quaternion or a reflection,
+/// the angle turned. A step that is not positive does not snap.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct SnapSteps {
     pub distance: f32,
     pub degrees: f32,
-    /// For scale factors, the aspect ratio and the components of an up vector.
+    /// For scale and shear factors, the aspect ratio and the components of an up vector or a normal.
     pub factor: f32,
 }
 

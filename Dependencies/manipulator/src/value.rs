@@ -1,6 +1,6 @@
 //! The things that can be edited.
 
-use glam::{Mat4, Quat, Vec3};
+use glam::{Mat3, Mat4, Quat, Vec3};
 
 use crate::Axis;
 
@@ -68,6 +68,17 @@ pub enum Value {
     },
     /// A plus sign that offers a place for one more such point.
     NewPoint(Vec3),
+    /// The factors are the cells off the diagonal. If `keeps_volume`, those that would change the determinant have
+    /// no handle.
+    Shear {
+        matrix: Mat3,
+        keeps_volume: bool,
+    },
+    /// The plane through `point`. The normal keeps its length.
+    Reflection {
+        normal: Vec3,
+        point: Vec3,
+    },
     /// The columns are three basis vectors and an origin. The bottom row is left alone.
     Free(Mat4),
 }
@@ -105,6 +116,8 @@ impl Value {
             Self::Ortho { volume, .. } | Self::Frustum { volume, .. } => all(&volume.to_array()),
             Self::Perspective { fovy_radians, aspect, near, far } => all(&[fovy_radians, aspect, near, far]),
             Self::ControlPoint { position, .. } | Self::NewPoint(position) => position.is_finite(),
+            Self::Shear { matrix, .. } => matrix.is_finite(),
+            Self::Reflection { normal, point } => normal.is_finite() && point.is_finite(),
             Self::Free(matrix) => matrix.is_finite(),
         }
     }

@@ -33,6 +33,8 @@ pub fn statement(transform: &Transform, m: &str, language: Language) -> (String,
             format!("{m} * glm::mat4_cast({unit})")
         }
         TransformKind::Scale => format!("glm::scale({m}, {})", vector(&p[..3])),
+        TransformKind::Shear => format!("{m} * shearMatrix({})", floats(&p[..6])),
+        TransformKind::Reflect => format!("{m} * reflectionMatrix({}, {})", vector(&p[..3]), vector(&p[3..6])),
         TransformKind::LookAt => {
             format!("{m} * glm::lookAt({}, {}, {})", vector(&p[..3]), vector(&p[3..6]), vector(&p[6..9]))
         }

@@ -26,6 +26,17 @@ pub fn rotation(angle: f32, axis: Vec3) -> Mat4 {
     Mat4::from_mat3(Mat3::from_cols(column(Vec3::X), column(Vec3::Y), column(Vec3::Z)))
 }
 
+/// Mirrors in the plane through `point`. The normal need not be of unit length; a zero normal gives NaN.
+pub fn reflection(normal: Vec3, point: Vec3) -> Mat4 {
+    let normal = normal.as_dvec3();
+    // With no square root, a normal such as (1, 1, 0) gives exact cells.
+    let twice_along =
+        |vector: Vec3| (normal * (2.0 * normal.dot(vector.as_dvec3()) / normal.length_squared())).as_vec3();
+    let [x, y, z] = Vec3::AXES.map(|axis| (axis - twice_along(axis)).extend(0.0));
+    // Adding zero turns −0 into 0.
+    Mat4::from_cols(x, y, z, (twice_along(point) + 0.0).extend(1.0))
+}
+
 /// The usual formula, applied to `q` as it is: a quaternion that is not of unit length gives no rotation.
 pub fn from_quaternion(q: Quat) -> Mat4 {
     let [x, y, z, w] = q.to_array();

@@ -173,8 +173,10 @@ impl Node {
         let (detail, decimals) = match &kind {
             Kind::Operator(operator) => (Detail::Expanded, operator.kind.decimals),
             Kind::Transform(transform) if transform.kind == TransformKind::Quat => (Detail::Parameters, 4),
-            Kind::Transform(transform) if transform.kind == TransformKind::LookAt => (Detail::Parameters, 1),
             Kind::Spline(_) => (Detail::Expanded, 2),
+            Kind::Transform(Transform { kind: TransformKind::LookAt | TransformKind::Reflect, .. }) => {
+                (Detail::Parameters, 1)
+            }
             _ => (Detail::Expanded, 1),
         };
         let plugs = smallvec![None; kind.inputs().len()];

@@ -29,6 +29,8 @@ impl Blend {
             }
             // Two negative factors equal a half turn, but what they teach is mirroring.
             _ if kind == TransformKind::Scale || kind.has_coordinate_system() => Self::CellByCell,
+            // Cell by cell, each point goes straight to its mirror image and is in the plane halfway.
+            _ if matches!(kind, TransformKind::Shear | TransformKind::Reflect) => Self::CellByCell,
             _ => Self::of_matrix(&matrix),
         }
     }

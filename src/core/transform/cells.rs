@@ -3,7 +3,7 @@
 use glam::{Mat4, Quat};
 
 use super::recover::{axis_angle_of, euler_angle_of, euler_cells};
-use super::{Transform, TransformKind};
+use super::{Transform, TransformKind, shear};
 use crate::core::math::{Cell, CoordinateSystem, quaternion};
 
 impl Transform {
@@ -18,13 +18,16 @@ impl Transform {
             if self.synergies {
                 self.follow_euler_cell(axis, cell, number, &before);
             }
+        } else if self.kind == TransformKind::Reflect {
+            self.recover_parameters();
         } else if self.kind.masks(cell) {
             self.follow_masked_cell(cell, number);
         }
         true
     }
 
-    /// Takes as much of `matrix` as the kind and the lock allow. False if it is no rotation for an AxisAngle.
+    /// Takes as much of `matrix` as the kind and the lock allow. False if it is no rotation for an AxisAngle, or no
+    /// reflection for a Reflect.
     pub fn set_matrix(&mut self, matrix: Mat4) -> bool {
         let before = self.value;
         match self.kind {
@@ -36,6 +39,12 @@ impl Transform {
                     self.value = before;
                     return false;
                 }
+            }
+            TransformKind::Reflect => {
+                if !self.take_plane_of(&matrix) {
+                    return false;
+                }
+                self.value.matrix = self.built_matrix();
             }
             TransformKind::Quat => {
                 let q: Quat = quaternion::from_matrix(&matrix);
@@ -96,6 +105,12 @@ impl Transform {
                 }
             }
             TransformKind::Translation | TransformKind::Scale => self.value.parameters[row] = number,
+            TransformKind::Shear => {
+                if self.synergies {
+                    shear::keep_volume(&mut self.value.matrix, cell);
+                }
+                self.recover_parameters();
+            }
             TransformKind::Ortho if row == 2 && self.system == CoordinateSystem::Vulkan => self.recover_row(row),
             TransformKind::Ortho => {
                 let planes = &mut self.value.parameters[2 * row..2 * row + 2];

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use glam::{Mat4, Quat, Vec3};
 
-use super::Parameters;
+use super::{Parameters, shear};
 use crate::core::math::{Cell, CoordinateSystem, build, quaternion};
 use crate::core::message::phrase;
 
@@ -18,6 +18,8 @@ pub enum TransformKind {
     AxisAngle,
     Quat,
     Scale,
+    Shear,
+    Reflect,
     LookAt,
     Ortho,
     Perspective,
@@ -40,7 +42,7 @@ impl ParameterSpec {
 
 #[derive(Debug)]
 pub struct TransformSpec {
-    /// The `type` in scene files.
+    /// The `type` in scene files and in Lua.
     pub keyword: &'static str,
     pub label: &'static str,
     pub help: &'static str,
@@ -60,7 +62,7 @@ const NO_CELLS: [&str; 4] = ["...."; 4];
 const SCALE_AND_OFFSET: [&str; 4] = ["x..x", ".x.x", "..xx", "...."];
 
 /// In the order of [`TransformKind`].
-const SPECS: &[TransformSpec; 13] = &[
+const SPECS: &[TransformSpec; 15] = &[
     TransformSpec {
         keyword: "Free",
         label: "free",
@@ -116,6 +118,29 @@ const SPECS: &[TransformSpec; 13] = &[
         help: phrase("Stretches along the axes by the factors on the diagonal; a negative factor mirrors"),
         parameters: &[parameter("scale", &[1.0; 3])],
         mask: ["x...", ".x..", "..x.", "...."],
+    },
+    TransformSpec {
+        keyword: "Shear",
+        label: "shear",
+        help: phrase(
+            "Slants space: the factor xy adds that multiple of y to x, so parallel planes slide over each other",
+        ),
+        parameters: &[
+            parameter("xy", &[0.0]),
+            parameter("xz", &[0.0]),
+            parameter("yx", &[0.0]),
+            parameter("yz", &[0.0]),
+            parameter("zx", &[0.0]),
+            parameter("zy", &[0.0]),
+        ],
+        mask: [".xx.", "x.x.", "xx..", "...."],
+    },
+    TransformSpec {
+        keyword: "Reflect",
+        label: "reflect",
+        help: phrase("Mirrors in the plane that has this normal and passes through this point; the determinant is −1"),
+        parameters: &[parameter("normal", &[1.0, 0.0, 0.0]), parameter("point", &[0.0; 3])],
+        mask: NO_CELLS,
     },
     TransformSpec {
         keyword: "LookAt",
@@ -180,7 +205,7 @@ const SPECS: &[TransformSpec; 13] = &[
 ];
 
 impl TransformKind {
-    pub const ALL: [Self; 13] = {
+    pub const ALL: [Self; 15] = {
         use TransformKind::*;
         [
             Free,
@@ -191,6 +216,8 @@ impl TransformKind {
             AxisAngle,
             Quat,
             Scale,
+            Shear,
+            Reflect,
             LookAt,
             Ortho,
             Perspective,
@@ -220,7 +247,17 @@ impl TransformKind {
         matches!(self, Self::Ortho | Self::Perspective | Self::Frustum)
     }
 
+    /// Whether I3T 2.1 lacks this kind, so that a file must show it to that program as a `Free`.
+    pub fn is_saved_as_free(self) -> bool {
+        matches!(self, Self::Shear | Self::Reflect)
+    }
+
     pub fn has_synergies(self) -> bool {
+        self.starts_with_synergies() || matches!(self, Self::Shear | Self::Reflect)
+    }
+
+    /// Those of a shear and a reflection start off, since they would undo numbers as they are typed in one by one.
+    pub fn starts_with_synergies(self) -> bool {
         self.euler_axis().is_some() || matches!(self, Self::Scale | Self::Quat | Self::Ortho | Self::Frustum)
     }
 
@@ -261,6 +298,8 @@ impl TransformKind {
             Self::AxisAngle => build::rotation(d, vector(0)),
             Self::Quat => build::from_quaternion(quaternion::normalized(Quat::from_xyzw(a, b, c, d))),
             Self::Scale => build::scale(vector(0)),
+            Self::Shear => shear::matrix(parameters),
+            Self::Reflect => build::reflection(vector(0), vector(3)),
             Self::LookAt => build::look_at(vector(0), vector(3), vector(6)),
             Self::Ortho => build::ortho([a, b, c, d, e, f], system),
             Self::Perspective => build::perspective([a, b, c, d], system),

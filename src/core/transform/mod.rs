@@ -3,9 +3,11 @@
 mod cells;
 mod kinds;
 mod recover;
+mod reflect;
+mod shear;
 mod validity;
 
-use glam::{Mat4, Quat};
+use glam::{Mat4, Quat, Vec3};
 
 pub use self::kinds::{ParameterSpec, TransformKind, TransformSpec};
 pub use self::validity::is_viewport_matrix;
@@ -33,7 +35,8 @@ pub struct Transform {
     pub value: TransformValue,
     /// While locked, only the cells of the kind's mask can be edited.
     pub locked: bool,
-    /// Couples cells and parameters: a uniform scale, a symmetric volume, sine with cosine, a unit quaternion.
+    /// Couples cells and parameters: a uniform scale, a symmetric volume, sine with cosine, a unit quaternion or
+    /// normal, a shear that keeps volumes.
     pub synergies: bool,
     pub system: CoordinateSystem,
     /// A muted transform counts as the identity in its sequence.
@@ -45,7 +48,7 @@ impl Transform {
     pub fn new(kind: TransformKind) -> Self {
         let (parameters, system) = (kind.default_parameters(), CoordinateSystem::default());
         let value = TransformValue { matrix: kind.build(&parameters, system), parameters };
-        Self { kind, value, locked: true, synergies: kind.has_synergies(), system, muted: false, stored: None }
+        Self { kind, value, locked: true, synergies: kind.starts_with_synergies(), system, muted: false, stored: None }
     }
 
     pub fn matrix(&self) -> Mat4 {
@@ -106,6 +109,11 @@ impl Transform {
             _ if !self.synergies => {}
             TransformKind::Scale => numbers[..3].fill(number),
             TransformKind::Ortho | TransformKind::Frustum if edited < 4 => numbers[edited ^ 1] = -number,
+            TransformKind::Shear => shear::keep_volume_of_factors(numbers, edited),
+            TransformKind::Reflect if edited < 3 => {
+                let normal = Vec3::from_slice(numbers);
+                normal.normalize_or(normal).write_to_slice(numbers);
+            }
             TransformKind::Quat => {
                 // Normalising only approaches ±1, so dragging well past it snaps there.
                 let unit = match numbers[..4].iter().position(|component| component.abs() > 1.2) {

@@ -4,7 +4,7 @@ use std::f32::consts::PI;
 
 use glam::{Mat3, Mat4, Vec3};
 
-use super::{Transform, TransformKind};
+use super::{Transform, TransformKind, shear};
 use crate::core::math::{Cell, CoordinateSystem, quaternion};
 
 impl Transform {
@@ -17,6 +17,8 @@ impl Transform {
             TransformKind::Free => {}
             TransformKind::Translation => set(&matrix.w_axis.truncate().to_array()),
             TransformKind::Scale => set(&[matrix.x_axis.x, matrix.y_axis.y, matrix.z_axis.z]),
+            TransformKind::Shear => set(&shear::factors_of(&matrix)),
+            TransformKind::Reflect => _ = self.take_plane_of(&matrix),
             TransformKind::EulerX => set(&[euler_angle_of(0, &matrix)]),
             TransformKind::EulerY => set(&[euler_angle_of(1, &matrix)]),
             TransformKind::EulerZ => set(&[euler_angle_of(2, &matrix)]),

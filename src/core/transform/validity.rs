@@ -33,6 +33,16 @@ impl Transform {
                 let is_uniform = uniform(a, [b, c]) && uniform(matrix.x_axis.x, [matrix.y_axis.y, matrix.z_axis.z]);
                 require(is_uniform || !self.synergies, phrase("With synergies on, the three factors must be equal"))
             }
+            TransformKind::Shear => {
+                let volume = matrix.as_dmat4().determinant();
+                require(volume.abs() > 1e-6, phrase("These factors together flatten space"))?;
+                let keeps_volume = (volume - 1.0).abs() <= TOLERANCE.into();
+                require(keeps_volume || !self.synergies, phrase("With synergies on, a shear must keep volumes"))
+            }
+            TransformKind::Reflect => {
+                require(vector(0) != Vec3::ZERO, phrase("The normal must not be zero"))?;
+                self.matches_parameters(TOLERANCE)
+            }
             TransformKind::EulerX | TransformKind::EulerY | TransformKind::EulerZ => require(
                 self.matches_parameters(TOLERANCE).is_ok(),
                 phrase("The cells are not the sine and cosine of the angle"),
@@ -103,7 +113,7 @@ fn has_pattern(kind: TransformKind, matrix: &Mat4) -> bool {
     let fresh = kind.build(&kind.default_parameters(), CoordinateSystem::OpenGl);
     let varies = |cell: Cell| match kind {
         TransformKind::AxisAngle | TransformKind::Quat => cell.row < 3 && cell.column < 3,
-        TransformKind::LookAt => cell.row < 3,
+        TransformKind::LookAt | TransformKind::Reflect => cell.row < 3,
         _ => kind.masks(cell),
     };
     Cell::all().all(|cell| varies(cell) || (cell.of(matrix) - cell.of(&fresh)).abs() <= 1e-6)

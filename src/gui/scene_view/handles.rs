@@ -3,7 +3,7 @@
 //! A camera stands at the inverse of its view matrix. So inside a camera, a manipulator holds the inverse of its
 //! transform, in the space made by the inverses of those to the right, and the camera follows the pointer.
 
-use glam::{Mat4, Quat, Vec3};
+use glam::{Mat3, Mat4, Quat, Vec3};
 use manipulator::{Axis, Event, Item, Phase, Value, Volume};
 
 use super::spline_points::SplinePoints;
@@ -85,7 +85,8 @@ fn space_in_camera(document: &Document, id: NodeId, role: CameraRole) -> Mat4 {
     if before.is_finite() { inverse(&before).map_or(Mat4::ZERO, |matrix| matrix.as_mat4()) } else { before }
 }
 
-/// Its own inverse. The parameters of a lookAt and of a projection describe the camera already.
+/// Its own inverse. The parameters of a lookAt and of a projection describe the camera already, and a reflection
+/// undoes itself.
 fn inverted(value: Value) -> Value {
     // Subtracting from zero never gives −0.
     match value {
@@ -94,12 +95,14 @@ fn inverted(value: Value) -> Value {
         Value::Angle { axis, radians } => Value::Angle { axis, radians: 0.0 - radians },
         Value::AxisAngle { axis, radians } => Value::AxisAngle { axis, radians: 0.0 - radians },
         Value::Quaternion(turn) => Value::Quaternion(Quat::from_vec4((Vec3::ZERO - turn.xyz()).extend(turn.w))),
+        // Exact for factors in one row or column. The inverse of any other shear is none.
+        Value::Shear { matrix, keeps_volume } => Value::Shear { matrix: Mat3::IDENTITY * 2.0 - matrix, keeps_volume },
         Value::Free(matrix) => Value::Free((matrix.as_dmat4().inverse() + glam::DMat4::ZERO).as_mat4()),
         _ => value,
     }
 }
 
-/// Translation, scale and Free are dragged by their cells, so whatever else was typed into the matrix stays.
+/// Translation, scale, shear and Free are dragged by their cells, so whatever else was typed into the matrix stays.
 fn value_of(transform: &Transform) -> Result<Value, &'static str> {
     let matrix = transform.matrix();
     match transform.kind {
@@ -108,6 +111,9 @@ fn value_of(transform: &Transform) -> Result<Value, &'static str> {
         TransformKind::Scale => {
             let factors = Vec3::new(matrix.x_axis.x, matrix.y_axis.y, matrix.z_axis.z);
             return Ok(Value::Scale { factors, uniform: transform.synergies });
+        }
+        TransformKind::Shear => {
+            return Ok(Value::Shear { matrix: Mat3::from_mat4(matrix), keeps_volume: transform.synergies });
         }
         TransformKind::Viewport => return Err(NOT_IN_SPACE),
         _ => {}
@@ -121,6 +127,7 @@ fn value_of(transform: &Transform) -> Result<Value, &'static str> {
         (TransformKind::AxisAngle, _) => Value::AxisAngle { axis: vector(0), radians: d },
         (TransformKind::Quat, _) => Value::Quaternion(Quat::from_xyzw(a, b, c, d)),
         (TransformKind::LookAt, _) => Value::LookAt { eye: vector(0), center: vector(3), up: vector(6) },
+        (TransformKind::Reflect, _) => Value::Reflection { normal: vector(0), point: vector(3) },
         (TransformKind::Ortho, _) => Value::Ortho { volume, mirrored },
         (TransformKind::Frustum, _) => Value::Frustum { volume, mirrored },
         _ => Value::Perspective { fovy_radians: a, aspect: b, near: c, far: d },
@@ -170,6 +177,10 @@ fn store(document: &mut Document, id: NodeId, value: Value) {
     let numbers = match value {
         Value::Translation(offset) => return set_cells(offset, |_| 3),
         Value::Scale { factors, .. } => return set_cells(factors, |row| row),
+        Value::Shear { matrix, .. } => {
+            let factors = Cell::all().filter(|&cell| TransformKind::Shear.masks(cell));
+            return factors.for_each(|cell| _ = document.set_cell(id, cell, matrix.col(cell.column)[cell.row]));
+        }
         Value::Free(matrix) => {
             if matrix.is_finite() {
                 document.set_matrix(id, matrix);
@@ -179,6 +190,7 @@ fn store(document: &mut Document, id: NodeId, value: Value) {
         Value::ControlPoint { .. } | Value::NewPoint(_) => return,
         Value::Angle { radians, .. } => vec![radians],
         Value::AxisAngle { axis, radians } => axis.extend(radians).to_array().to_vec(),
+        Value::Reflection { normal, point } => [normal, point].map(|vector| vector.to_array()).concat(),
         Value::Quaternion(turn) => turn.to_array().to_vec(),
         Value::LookAt { eye, center, up } => [eye, center, up].map(|vector| vector.to_array()).concat(),
         Value::Ortho { volume, .. } | Value::Frustum { volume, .. } => volume.to_array().to_vec(),

@@ -2,7 +2,7 @@
 
 use glam::{DVec3, Vec3};
 
-use super::translation::{add_arrows, move_point};
+use super::translation::{add_arrows, aim_at_pointer, move_point};
 use super::{Edit, Feedback, Pull, triple};
 use crate::part::{Disc, Figure, Layout, Tint};
 use crate::space::Space;
@@ -37,11 +37,8 @@ pub fn edit(start: [Vec3; 3], pull: &Pull) -> Option<Edit> {
             (format!("{name}: {label}"), Feedback::None)
         }
         _ => {
-            let arm = pull.grabbed + pull.motion.offset - eye.as_dvec3();
-            let length = Some(up.as_dvec3().length()).filter(|&length| length > 0.0).unwrap_or(1.0);
-            let turned = (length * arm.try_normalize()?).map(|part| pull.steps.round_factor(part));
+            let (turned, tip) = aim_at_pointer(up, eye, pull)?;
             up = turned.as_vec3();
-            let tip = eye.as_dvec3() + turned.try_normalize()? * arm.length();
             (format!("up {}", triple(turned)), Feedback::Tip(tip))
         }
     };

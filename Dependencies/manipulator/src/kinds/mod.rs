@@ -4,8 +4,10 @@ mod control_point;
 mod free;
 mod look_at;
 mod projection;
+mod reflection;
 mod rotation;
 mod scale;
+mod shear;
 mod translation;
 
 use glam::{DVec2, DVec3};
@@ -78,6 +80,8 @@ pub(crate) fn layout(space: &Space, item: &Item, focus: Point, settings: &Settin
             control_point::lay_out(&mut layout, space, position, number, has_arrows)
         }
         Value::NewPoint(position) => control_point::lay_out_new(&mut layout, position),
+        Value::Shear { matrix, keeps_volume } => shear::lay_out(&mut layout, space, matrix, keeps_volume),
+        Value::Reflection { normal, point } => reflection::lay_out(&mut layout, space, normal, point),
         Value::Free(matrix) => free::lay_out(&mut layout, space, matrix, focus),
     }
     Ok(layout)
@@ -101,6 +105,8 @@ pub(crate) fn edit(start: Value, latest: Value, pull: &Pull) -> Option<Edit> {
             control_point::edit(position, pull, |position| Value::ControlPoint { position, number, has_arrows })
         }
         Value::NewPoint(position) => control_point::edit(position, pull, Value::NewPoint),
+        Value::Shear { matrix, keeps_volume } => shear::edit(matrix, keeps_volume, pull)?,
+        Value::Reflection { normal, point } => reflection::edit(normal, point, pull)?,
         Value::Free(matrix) => free::edit(matrix, pull),
     };
     edit.value.is_finite().then_some(edit)

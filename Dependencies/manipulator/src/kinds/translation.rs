@@ -1,4 +1,4 @@
-//! Moving a point, which lookAt and the free matrix do too.
+//! Moving a point, which lookAt, a reflection and the free matrix do too.
 
 use glam::{DVec3, Vec3};
 
@@ -54,4 +54,12 @@ pub fn move_point(start: Vec3, pull: &Pull) -> (Vec3, String) {
     }
     let joint = if label.is_empty() { "" } else { "→ " };
     (position, format!("{label}{joint}{}", triple(position.as_dvec3())))
+}
+
+/// Turns a vector that stands at `base` towards its dragged tip, keeping its length. Also gives where to draw the tip.
+pub fn aim_at_pointer(vector: Vec3, base: Vec3, pull: &Pull) -> Option<(DVec3, DVec3)> {
+    let arm = pull.grabbed + pull.motion.offset - base.as_dvec3();
+    let length = Some(vector.as_dvec3().length()).filter(|&length| length > 0.0).unwrap_or(1.0);
+    let turned = (length * arm.try_normalize()?).map(|part| pull.steps.round_factor(part));
+    Some((turned, base.as_dvec3() + turned.try_normalize()? * arm.length()))
 }

@@ -3,3 +3,4 @@
 mod gestures;
 mod properties;
 mod rig;
+mod shear_and_reflection;

@@ -2,13 +2,13 @@
 
 use fastrand::Rng;
 use glam::camera::rh::proj::{directx, opengl};
-use glam::{DQuat, DVec3, Mat4, Quat, Vec2, Vec3, dvec3};
+use glam::{DQuat, DVec3, Mat3, Mat4, Quat, Vec2, Vec3, dvec3};
 use manipulator::*;
 
 use crate::rig::*;
 
 /// Presses each visible handle of the given kinds in many random scenes. `check` says whether it could judge the case.
-fn for_pressed_handles(kinds: &[usize], mut check: impl FnMut(&mut Rig, Handle, Vec2, &mut Rng) -> bool) {
+pub fn for_pressed_handles(kinds: &[usize], mut check: impl FnMut(&mut Rig, Handle, Vec2, &mut Rng) -> bool) {
     for &kind in kinds {
         let mut judged = 0;
         for seed in 0..80 {
@@ -38,6 +38,7 @@ fn position_of(value: Value, point: Point) -> DVec3 {
     let position = match (value, point) {
         (Value::LookAt { eye, .. }, Point::Eye) => eye,
         (Value::LookAt { center, .. }, _) => center,
+        (Value::Reflection { point, .. }, _) => point,
         (_, Point::Basis(axis)) => matrix_of(value).transform_point3(Vec3::AXES[axis as usize]),
         _ => matrix_of(value).w_axis.truncate(),
     };
@@ -78,7 +79,7 @@ fn fine_motion_is_a_tenth_of_the_pointers() {
 
 #[test]
 fn a_moved_point_stays_under_the_pointer() {
-    for_pressed_handles(&[0, 5, 9], |rig, handle, pixel, rng| {
+    for_pressed_handles(&[0, 5, 9, 11], |rig, handle, pixel, rng| {
         let (Handle::Arrow(point, _) | Handle::Square(point, _) | Handle::Dot(point)) = handle else { return false };
         let start = position_of(rig.value(), point);
         let mut wish = 1.5 * vector(rng).as_dvec3();
@@ -208,6 +209,7 @@ fn a_wild_pointer_never_runs_away_or_ruins_the_matrix() {
                 assert!(!is_affine || position_of(rig.value(), point).length() < 1e4, "{:?}", rig.value());
             }
             match rig.value() {
+                Value::Shear { matrix, keeps_volume: true } => assert!((matrix.determinant() - 1.0).abs() < 1e-6),
                 Value::Ortho { volume: v, .. } => assert!(v.left < v.right && v.bottom < v.top && v.near < v.far),
                 Value::Frustum { volume: v, mirrored } => {
                     assert!(v.left < v.right && v.bottom < v.top && 0.0 < v.near && v.near < v.far);
@@ -278,6 +280,8 @@ fn degenerate_scenes_never_give_nan() {
             Value::Frustum { volume, mirrored: c.x > 0.0 },
             Value::Perspective { fovy_radians: a.x, aspect: a.y, near: b.x, far: b.y },
             Value::Free(Mat4::from_cols(a.extend(0.0), b.extend(0.0), a.extend(c.x), c.extend(1.0))),
+            Value::Shear { matrix: Mat3::from_cols(a, b, c), keeps_volume: c.z > 0.0 },
+            Value::Reflection { normal: a, point: b },
         ][case % KINDS];
         let mut rig = Rig::new([5.0 * Vec3::Z, 5.0 * Vec3::X, Vec3::NEG_Z, Vec3::ONE][rng.usize(..4)], value);
         match rng.u8(..12) {

@@ -2,11 +2,11 @@
 
 use fastrand::Rng;
 use glam::camera::rh::{proj::opengl, view::look_at_mat4};
-use glam::{DMat4, DVec3, Mat4, Quat, Vec2, Vec3, dvec2, vec2, vec3};
+use glam::{DMat4, DVec3, Mat3, Mat4, Quat, Vec2, Vec3, dvec2, vec2, vec3};
 use manipulator::*;
 
 pub const SIZE: Vec2 = vec2(1200.0, 800.0);
-pub const KINDS: usize = 10;
+pub const KINDS: usize = 12;
 
 pub struct Rig {
     pub view: View,
@@ -165,17 +165,27 @@ pub fn random_value(rng: &mut Rng, kind: usize) -> Value {
         6 => Value::Ortho { volume, mirrored },
         7 => Value::Frustum { volume, mirrored },
         8 => Value::Perspective { fovy_radians: 0.6 + 0.6 * rng.f32(), aspect: top, near, far },
+        10 => {
+            // Triangular if it is to keep volumes.
+            let (upper, lower) = (vector(rng), if mirrored { Vec3::ZERO } else { vector(rng) });
+            let cells = [1.0, lower.x, lower.y, upper.x, 1.0, lower.z, upper.y, upper.z, 1.0];
+            Value::Shear { matrix: Mat3::from_cols_array(&cells), keeps_volume: mirrored }
+        }
+        11 => Value::Reflection { normal: rotation(rng) * Vec3::X * top, point: 2.0 * vector(rng) },
         _ => Value::Free(Mat4::from_scale_rotation_translation(2.5 + vector(rng), rotation(rng), vector(rng))),
     }
 }
 
 pub fn all_handles() -> Vec<Handle> {
-    let mut handles = vec![Handle::Up, Handle::ScaleAll, Handle::OuterRing, Handle::Near, Handle::Far];
+    let mut handles = vec![Handle::Up, Handle::Normal, Handle::ScaleAll, Handle::OuterRing, Handle::Near, Handle::Far];
     for point in [Point::Origin, Point::Eye, Point::Center].into_iter().chain(Axis::ALL.map(Point::Basis)) {
         handles.push(Handle::Dot(point));
         handles.extend(Axis::ALL.iter().flat_map(|&axis| [Handle::Arrow(point, axis), Handle::Square(point, axis)]));
     }
     handles.extend(Axis::ALL.iter().flat_map(|&axis| [Handle::ScaleAxis(axis), Handle::Ring(axis)]));
+    for by in Axis::ALL {
+        handles.extend(Axis::ALL.into_iter().filter(|&along| along != by).map(|along| Handle::Shear { along, by }));
+    }
     handles.extend(Side::ALL.iter().flat_map(|&side| [Handle::NearSide(side), Handle::FarSide(side)]));
     handles
 }
@@ -192,6 +202,11 @@ pub fn matrix_of(value: Value) -> Mat4 {
         Value::Ortho { volume: v, .. } => opengl::orthographic(v.left, v.right, v.bottom, v.top, v.near, v.far),
         Value::Frustum { volume: v, .. } => opengl::frustum(v.left, v.right, v.bottom, v.top, v.near, v.far),
         Value::Perspective { fovy_radians, aspect, near, far } => opengl::perspective(fovy_radians, aspect, near, far),
+        Value::Shear { matrix, .. } => Mat4::from_mat3(matrix),
+        Value::Reflection { normal, point } => {
+            let [x, y, z] = Vec3::AXES.map(|axis| axis.reflect(normal.normalize()).extend(0.0));
+            Mat4::from_cols(x, y, z, (2.0 * point.project_onto(normal)).extend(1.0))
+        }
         Value::Free(matrix) => matrix,
     }
 }

@@ -12,6 +12,19 @@ glm::mat4 viewportMatrixZO(float x, float y, float width, float height, float n,
     return m;
 }
 
+// The factor xy adds that multiple of y to x. The matrix is listed by columns.
+glm::mat4 shearMatrix(float xy, float xz, float yx, float yz, float zx, float zy) {
+    return glm::mat4(glm::mat3(1.0f, yx, zx, xy, 1.0f, zy, xz, yz, 1.0f));
+}
+
+// Mirrors in the plane through a point: I - 2 n n^T, and a move by twice the plane's distance from the origin.
+glm::mat4 reflectionMatrix(glm::vec3 normal, glm::vec3 point) {
+    glm::vec3 n = glm::normalize(normal);
+    glm::mat4 m = glm::mat4(glm::mat3(1.0f) - 2.0f * glm::outerProduct(n, n));
+    m[3] = glm::vec4(2.0f * glm::dot(n, point) * n, 1.0f);
+    return m;
+}
+
 // A rotation that turns the X axis along v.
 glm::mat4 turnXTowards(glm::vec3 v) {
     glm::vec3 k = glm::normalize(v);

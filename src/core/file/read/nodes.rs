@@ -4,7 +4,7 @@ use glam::{Mat4, Vec2};
 
 use super::Reader;
 use super::fields::{Fields, FromJson};
-use super::transform::{coordinate_system, transform};
+use super::transform::{coordinate_system, real_transform};
 use crate::core::file::json_tree::Json;
 use crate::core::file::names::{CYCLE_FIELDS, DETAILS};
 use crate::core::file::numbers::reveal_non_finite;
@@ -96,7 +96,7 @@ impl Reader {
         }
         match known {
             Known::Operator(kind) => Kind::Operator(operator(kind, fields)),
-            Known::Transform(kind) => self.transform_or_muted(kind, fields),
+            Known::Transform(kind) => Kind::Transform(real_transform(kind, fields, self.is_ours)),
             Known::Sequence => {
                 let entries = fields.list("transforms").into_iter();
                 let transforms = entries.filter_map(|entry| self.node("transforms", entry, Some(id))).collect();
@@ -127,19 +127,6 @@ impl Reader {
             Known::Script => Kind::Script(script(fields)),
             Known::Note { is_frame } => Kind::Note(note(is_frame, fields)),
         }
-    }
-
-    /// A muted transform is saved as a Free identity, with its real self under `muted`.
-    fn transform_or_muted(&mut self, kind: TransformKind, fields: &mut Fields) -> Kind {
-        let outer = transform(kind, fields, self.is_ours);
-        let inner_kind = fields.peek("muted").and_then(|muted| TransformKind::by_keyword(muted.get("type")?.as_str()?));
-        let muted = inner_kind.and_then(|kind| {
-            fields.nested("muted", |inner| {
-                inner.skip("type");
-                crate::core::transform::Transform { muted: true, ..transform(kind, inner, self.is_ours) }
-            })
-        });
-        Kind::Transform(muted.unwrap_or(outer))
     }
 
     fn unknown(&mut self, section: &'static str, keyword: Option<String>, id: NodeId, fields: &Fields) -> Kind {

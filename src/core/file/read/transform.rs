@@ -3,17 +3,38 @@
 use glam::Mat4;
 
 use super::fields::Fields;
-use crate::core::math::CoordinateSystem;
+use crate::core::math::{CoordinateSystem, same_numbers};
 use crate::core::transform::{Parameters, Transform, TransformKind};
+
+/// What I3T 2.1 cannot show is saved as a Free, with its real self under `muted` or `standsFor`.
+pub fn real_transform(kind: TransformKind, fields: &mut Fields, is_ours: bool) -> Transform {
+    let has_matrix = fields.peek("value").is_some();
+    let outer = transform(kind, fields, is_ours);
+    let mut inner = |key: &str| {
+        let kind = TransformKind::by_keyword(fields.peek(key)?.get("type")?.as_str()?)?;
+        fields.nested(key, |inner| {
+            inner.skip("type");
+            transform(kind, inner, is_ours)
+        })
+    };
+    match (inner("muted"), inner("standsFor")) {
+        (Some(real), _) => Transform { muted: true, ..real },
+        // A program that keeps the key without knowing it may have edited the Free.
+        (_, Some(real)) if has_matrix && is_ours && !same_numbers(outer.matrix().as_ref(), real.matrix().as_ref()) => {
+            with_matrix(&real, outer.matrix())
+        }
+        (_, real) => real.unwrap_or(outer),
+    }
+}
 
 /// In a file that is not ours, a locked transform is rebuilt from its parameters; any other keeps its `value`.
 /// Parameters that the file lacks are recovered from the matrix.
-pub fn transform(kind: TransformKind, fields: &mut Fields, is_ours: bool) -> Transform {
+fn transform(kind: TransformKind, fields: &mut Fields, is_ours: bool) -> Transform {
     let mut transform = Transform::new(kind);
     if kind.has_coordinate_system() {
         transform.system = coordinate_system(fields);
     }
-    let synergies = fields.take("synergies").unwrap_or(true);
+    let synergies = fields.take("synergies").unwrap_or(transform.synergies);
     transform.set_synergies(fields.take("synergiesOn").unwrap_or(synergies));
     transform.set_locked(fields.take("locked").unwrap_or(true));
 

@@ -83,6 +83,13 @@ pub fn node(document: &Document, id: NodeId, node: &Node) -> Value {
             transform(&mut entry, &Transform::new(TransformKind::Free));
             entry.set("muted", real.0);
         }
+        Kind::Transform(inner) if inner.kind.is_saved_as_free() => {
+            let (mut real, mut free) = (Entry::default(), Transform::new(TransformKind::Free));
+            free.value.matrix = inner.matrix();
+            transform(&mut real, inner);
+            transform(&mut entry, &free);
+            entry.set("standsFor", real.0);
+        }
         Kind::Transform(inner) => transform(&mut entry, inner),
         Kind::Camera(inner) => camera(&mut entry, inner),
         Kind::Screen(screen) => entry.set("screenSize", encode_all(screen.size.as_ref())),

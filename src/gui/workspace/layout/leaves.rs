@@ -26,7 +26,7 @@ impl Builder<'_> {
             self.matrix((width - self.cells_width(4)) / 2.0, 0, Field::Cell);
             return Vec2::new(width, height_of_rows(4));
         }
-        if transform.kind == TransformKind::LookAt {
+        if matches!(transform.kind, TransformKind::LookAt | TransformKind::Reflect) {
             return self.vector_table(transform.kind);
         }
         let is_uniform = transform.kind == TransformKind::Scale && transform.synergies;
@@ -57,7 +57,8 @@ impl Builder<'_> {
             self.label(spec.name, x + self.cell_width / 2.0, 0, 0.5);
             range.enumerate().for_each(|(axis, index)| self.cell(Field::Parameter(index), x, axis + 1));
         }
-        Vec2::new(left + self.cells_width(3) + PADDING, height_of_rows(4))
+        let width = left + self.cells_width(kind.spec().parameters.len()) + PADDING;
+        Vec2::new(width.max(self.header_width), height_of_rows(4))
     }
 
     /// Inputs on the left; on the right, each output's value before its pin.

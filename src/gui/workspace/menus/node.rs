@@ -113,9 +113,15 @@ fn transform_items(gui: &Gui, document: &mut Document, id: NodeId, node: &Node, 
     }
     let synergies =
         Item::new(if transform.synergies { phrase("Disable synergies") } else { phrase("Enable synergies") });
-    let help = phrase(
-        "Synergies keep a scale uniform, a volume symmetric, a rotation's cells consistent, and a quaternion of unit length",
-    );
+    let help = match transform.kind {
+        TransformKind::Shear => {
+            phrase("Synergies make a shear keep volumes: setting a factor clears those that clash with it")
+        }
+        TransformKind::Reflect => phrase("Synergies keep the normal of unit length"),
+        _ => phrase(
+            "Synergies keep a scale uniform, a volume symmetric, a rotation's cells consistent, and a quaternion of unit length",
+        ),
+    };
     if gui.show(synergies.enabled(transform.kind.has_synergies()).help(help)) {
         document.set_synergies(id, !transform.synergies);
     }
