@@ -70,6 +70,25 @@ fn every_operator_has_a_wired_and_an_unplugged_case() {
 }
 
 #[test]
+fn the_parts_of_any_affine_matrix_multiply_back_to_it() {
+    let (mut scene, mut random) = (Document::default(), fastrand::Rng::with_seed(3));
+    let (source, parts) = (scene.constant(Mat4::IDENTITY), scene.operator("MatrixToTRS"));
+    scene.wire(source, 0, parts, 0);
+    for _ in 0..2000 {
+        // With such cells, many are singular.
+        let [x, y, z, origin] = [(); 4].map(|()| Vec3::from([(); 3].map(|()| f32::from(random.i8(-1..=2)))));
+        let matrix = Mat4::from_cols(x.extend(0.0), y.extend(0.0), z.extend(0.0), origin.extend(1.0));
+        scene.set_constant(source, matrix.into());
+        let [offset, factors] = [0, 2].map(|output| scene.outputs(parts)[output].get::<Vec3>().unwrap());
+        let turn: glam::Quat = scene.outputs(parts)[1].get().unwrap();
+        assert!(turn.is_normalized());
+        assert_eq!(factors.is_negative_bitmask().count_ones(), u32::from(matrix.determinant() < 0.0), "{matrix}");
+        let scale = Mat4::from_diagonal(factors.extend(1.0));
+        assert_matrix(Mat4::from_rotation_translation(turn, offset) * scene.matrix(parts, 3) * scale, matrix);
+    }
+}
+
+#[test]
 fn subtracting_from_nothing_negates() {
     check("Vector3SubVector3: _ | 1 2 3 > -1 -2 -3");
     check("VectorSubVector: _ | 1 2 3 4 > -1 -2 -3 -4");

@@ -58,6 +58,19 @@ fn every_operator() -> Document {
     document
 }
 
+/// Mirrored, sheared and singular matrices, taken apart.
+fn decompositions() -> Document {
+    let (mut document, mut random) = (Document::default(), fastrand::Rng::with_seed(5));
+    for _ in 0..12 {
+        let cells = std::array::from_fn(|_| [0.0, 0.0, 0.0, 1.0, -2.0, 3.0][random.usize(..6)]);
+        let matrix = constant(&mut document, Mat4::from_cols_array(&cells));
+        let [normals, parts] = ["NormalMatrix", "MatrixToTRS"].map(|name| operator(&mut document, name, &[matrix]));
+        let turn = operator(&mut document, "QuatToMatrix", &[parts.node.pin(1)]);
+        [normals, turn, parts.node.pin(2), parts.node.pin(3)].into_iter().for_each(|pin| show(&mut document, pin));
+    }
+    document
+}
+
 fn every_transform() -> Document {
     let (mut document, mut random) = (Document::default(), fastrand::Rng::with_seed(13));
     let root = sequence(&mut document, None);
@@ -118,6 +131,7 @@ fn awkward() -> Document {
 fn scenes() -> Vec<(String, Document)> {
     let built = [("operators", every_operator()), ("transforms", every_transform()), ("awkward", awkward())];
     let mut scenes: Vec<_> = built.map(|(name, document)| (name.to_owned(), document)).into();
+    scenes.push(("decompositions".to_owned(), decompositions()));
     scenes.push(("empty".to_owned(), Document::default()));
     let (mut splines, outputs) = crate::splines::every_spline();
     outputs.into_iter().for_each(|output| show(&mut splines, output));

@@ -11,7 +11,7 @@ const CPP_TITLE: &str = "\
 ";
 
 const WITHOUT_ASSERTIONS: &str = "\
-// The scene holds NaN or infinity, at which GLM's assertions would stop the program.
+// The scene holds NaN, infinity or an empty pick region, at which GLM's assertions would stop the program.
 #ifndef NDEBUG
 #define NDEBUG
 #endif
@@ -91,11 +91,16 @@ pub fn program(document: &Document, language: Language) -> String {
     }
     match language {
         Language::Cpp => {
-            let assertions = if is_finite(document) { "" } else { WITHOUT_ASSERTIONS };
+            let assertions = if is_finite(document) && !trips_assertion(document) { "" } else { WITHOUT_ASSERTIONS };
             format!("{CPP_TITLE}{assertions}{CPP_HEAD}{helpers}int main() {{\n{body}}}\n")
         }
         Language::Glsl => format!("{GLSL_HEAD}{helpers}mat4 modelMatrix() {{\n{body}{GLSL_TAIL}"),
     }
+}
+
+fn trips_assertion(document: &Document) -> bool {
+    let mut operators = document.nodes().filter_map(|(id, node)| Some((id, node.operator()?.kind)));
+    operators.any(|(id, kind)| kind.trips_glm_assertion(|index| document.input(id.pin(index))?.get()))
 }
 
 fn is_finite(document: &Document) -> bool {

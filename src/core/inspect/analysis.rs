@@ -4,6 +4,7 @@ use glam::{DMat3, DQuat, DVec3, DVec4, Mat4, Vec3};
 
 use super::fixed::Fixed;
 use super::inverse;
+use crate::core::math::decompose::Decomposition;
 use crate::core::message::phrase;
 
 /// Allows for the rounding in a long chain of products.
@@ -121,18 +122,10 @@ impl Analysis {
 }
 
 impl Parts {
-    /// By Gram–Schmidt on the columns of a regular matrix.
+    /// For a regular matrix.
     fn of(linear: DMat3) -> Self {
-        let x = linear.x_axis.normalize();
-        let y = linear.y_axis.reject_from_normalized(x).normalize();
-        let is_mirror = linear.determinant() < 0.0;
-        let mut rotation = DMat3::from_cols(x, y, if is_mirror { y.cross(x) } else { x.cross(y) });
-        if is_mirror {
-            *rotation.col_mut(diagonal(rotation).min_position()) *= -1.0;
-        }
-        let triangle = rotation.transpose() * linear;
-        let scale = diagonal(triangle);
-        let shear = DVec3::new(triangle.y_axis.x / scale.y, triangle.z_axis.x / scale.z, triangle.z_axis.y / scale.z);
+        let Decomposition { rotation, shear, scale } = Decomposition::of(linear, 0.0);
+        let shear = DVec3::new(shear.y_axis.x, shear.z_axis.x, shear.z_axis.y);
 
         let turn = DQuat::from_mat3(&rotation);
         let turn = if turn.w < 0.0 { -turn } else { turn };
@@ -156,8 +149,4 @@ impl Parts {
             MatrixKind::Translation
         }
     }
-}
-
-fn diagonal(matrix: DMat3) -> DVec3 {
-    DVec3::new(matrix.x_axis.x, matrix.y_axis.y, matrix.z_axis.z)
 }

@@ -97,6 +97,6 @@ pub fn viewport([x, y, width, height, near, far]: [f32; 6], system: CoordinateSy
     scale_then_move(half, Vec3::new(x + half.x, y + half.y, depth_offset))
 }
 
-fn scale_then_move(factors: Vec3, offset: Vec3) -> Mat4 {
+pub(super) fn scale_then_move(factors: Vec3, offset: Vec3) -> Mat4 {
     Mat4 { w_axis: offset.extend(1.0), ..scale(factors) }
 }

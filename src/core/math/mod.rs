@@ -4,8 +4,10 @@
 //! Nothing here guards against division by zero: infinities and NaN are results that a student should see.
 
 pub mod build;
+pub mod decompose;
 pub mod quaternion;
 pub mod spline;
+pub mod window;
 
 use glam::Mat4;
 

@@ -4,6 +4,7 @@ mod builders;
 mod code;
 mod conversion;
 mod float;
+mod geometry;
 mod matrix;
 mod quaternion;
 mod vector;
@@ -112,9 +113,10 @@ impl OperatorKind {
 }
 
 /// The submenus of Operator in the add menu.
-pub static GROUPS: [(&str, &[OperatorKind]); 7] = [
+pub static GROUPS: [(&str, &[OperatorKind]); 8] = [
     ("transformation", &builders::ALL),
     ("matrix", &matrix::ALL),
+    ("geometry", &geometry::ALL),
     ("vec3", &vector::VEC3_OPERATORS),
     ("vec4", &vector::VEC4_OPERATORS),
     ("quat", &quaternion::ALL),

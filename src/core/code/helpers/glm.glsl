@@ -62,6 +62,25 @@ mat4 perspectiveRH_ZO(float fovy, float aspect, float n, float f) {
     return m;
 }
 
+// A viewport is (x, y, width, height), and a window's depth runs from 0 to 1.
+vec3 project(vec3 obj, mat4 model, mat4 proj, vec4 viewport) {
+    vec4 clip = proj * (model * vec4(obj, 1.0));
+    return (vec3(clip) / clip.w * 0.5 + 0.5) * vec3(viewport.z, viewport.w, 1.0) + vec3(viewport.x, viewport.y, 0.0);
+}
+
+vec3 unProject(vec3 win, mat4 model, mat4 proj, vec4 viewport) {
+    vec3 unit = (win - vec3(viewport.x, viewport.y, 0.0)) / vec3(viewport.z, viewport.w, 1.0);
+    vec4 obj = inverse(proj * model) * vec4(unit * 2.0 - 1.0, 1.0);
+    return vec3(obj) / obj.w;
+}
+
+mat4 pickMatrix(vec2 center, vec2 delta, vec4 viewport) {
+    if (!(delta.x > 0.0 && delta.y > 0.0)) return mat4(1.0);
+    vec2 size = vec2(viewport.z, viewport.w);
+    vec2 offset = (size - 2.0 * (center - vec2(viewport))) / delta;
+    return scale(translate(mat4(1.0), vec3(offset, 0.0)), vec3(size / delta, 1.0));
+}
+
 // Unlike pow, this is defined for a negative base.
 float power(float base, float exponent) {
     if (exponent == 0.0) return 1.0;

@@ -65,3 +65,48 @@ glm::vec3 sandwich(glm::quat q, glm::vec3 v) {
     glm::vec3 u = glm::vec3(q.x, q.y, q.z);
     return (q.w * q.w - glm::dot(u, u)) * v + 2.0f * (glm::dot(u, v) * u + q.w * glm::cross(u, v));
 }
+
+// The inverse transpose of the upper 3x3. A singular matrix has none, and gets its cofactors.
+glm::mat4 normalMatrixOf(glm::mat4 m) {
+    glm::mat3 a = glm::mat3(m);
+    if (glm::abs(glm::determinant(a)) <= 1e-6f * glm::length(a[0]) * glm::length(a[1]) * glm::length(a[2]))
+        return glm::mat4(glm::mat3(glm::cross(a[1], a[2]), glm::cross(a[2], a[0]), glm::cross(a[0], a[1])));
+    return glm::mat4(glm::transpose(glm::inverse(a)));
+}
+
+// R of m = T * R * shear * S, by Gram-Schmidt. An axis that m flattens is made up, and a mirror flips one.
+glm::mat4 rotationOf(glm::mat4 m) {
+    glm::mat3 r = glm::mat3(0.0f);
+    for (int i = 0; i < 3; ++i) {
+        glm::vec3 rest = glm::vec3(m[i]) - r * (glm::vec3(m[i]) * r);
+        if (glm::length(rest) > 1e-5f * glm::length(glm::vec3(m[i]))) r[i] = glm::normalize(rest);
+    }
+    int flipped = r[0][0] <= glm::min(r[1][1], r[2][2]) ? 0 : r[1][1] <= r[2][2] ? 1 : 2;
+    for (int i = 0; i < 3; ++i) {
+        if (r[i] != glm::vec3(0.0f)) continue;
+        glm::mat3 room = glm::mat3(1.0f) - r * glm::transpose(r);
+        int widest = room[0][0] >= glm::max(room[1][1], room[2][2]) ? 0 : room[1][1] >= room[2][2] ? 1 : 2;
+        r[i] = glm::normalize(room[room[i][i] > 0.1f ? i : widest]);
+        flipped = i;
+    }
+    if (glm::determinant(r) < 0.0f) r[flipped] = -r[flipped];
+    return glm::mat4(r);
+}
+
+// S of m = T * R * shear * S.
+glm::vec3 scaleOf(glm::mat4 m) {
+    glm::mat3 u = glm::mat3(glm::transpose(rotationOf(m))) * glm::mat3(m);
+    glm::vec3 s = glm::vec3(0.0f);
+    for (int i = 0; i < 3; ++i) s[i] = glm::abs(u[i][i]) > 1e-5f * glm::length(u[i]) ? u[i][i] : glm::length(u[i]);
+    return s;
+}
+
+// The shear of m = T * R * shear * S.
+glm::mat4 shearOf(glm::mat4 m) {
+    glm::mat3 u = glm::mat3(glm::transpose(rotationOf(m))) * glm::mat3(m);
+    glm::vec3 s = scaleOf(m);
+    glm::mat4 h = glm::mat4(1.0f);
+    for (int i = 0; i < 3; ++i)
+        for (int j = 0; j <= i && s[i] != 0.0f; ++j) h[i][j] = u[i][j] / s[i];
+    return h;
+}
