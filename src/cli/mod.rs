@@ -1,6 +1,7 @@
 //! The command line. `docs/command-line.md` describes it.
 
 mod bench;
+mod check;
 mod console;
 mod data_folder;
 mod eval;
@@ -28,6 +29,7 @@ Examples:
   i3t convert old.scene new/copy.scene      save a copy, with its imported models
   i3t run build.lua --save built.scene      make a scene with a script
   i3t render homework.scene view.png --size 1920x1080
+  i3t check homeworks --against solution.scene --csv
 
 Exit status: 0 done (perhaps with warnings), 1 failed, 2 wrong usage.";
 
@@ -65,6 +67,8 @@ enum Command {
         #[arg(value_parser = export::Target::parser(), help = export::Target::help())]
         out: export::Target,
     },
+    /// Tell whether scenes have the same models and cameras as a reference; status 1 if any differs
+    Check(check::Check),
     /// Draw a scene's first Scene View, one of its Screens, or a model file into a PNG file
     Render(render::Render),
     /// Time the window on a scene and print the results as JSON
@@ -124,6 +128,7 @@ fn run(arguments: Arguments) -> Result<(), Message> {
         }
         Some(Command::Convert { scene, out }) => file::save(&open_at(&scene, 0.0)?, &out),
         Some(Command::Export { scene, out }) => out.write(&open_at(&scene, 0.0)?),
+        Some(Command::Check(check)) => check.run(data_folder.as_deref(), arguments.recover),
         Some(Command::Render(render)) => render.run(data_folder.clone(), open_at),
         Some(Command::Run(options)) => run::run(&options, data_folder.as_deref(), open),
         Some(Command::Bench(bench)) => print(&bench.run(data_folder, start)?),
@@ -133,14 +138,18 @@ fn run(arguments: Arguments) -> Result<(), Message> {
 
 /// Opens a scene and prints its warnings.
 fn open(path: &Path, recover: bool) -> Result<Document, Message> {
+    let loaded = load(path, recover)?;
+    loaded.warnings.iter().for_each(|warning| warn(path, warning));
+    Ok(loaded.document)
+}
+
+fn load(path: &Path, recover: bool) -> Result<file::Loaded, Message> {
     // A pipe cannot be read a second time.
-    let loaded = file::open(path).or_else(|error| match path.is_file().then(|| file::recover(path)).flatten() {
+    file::open(path).or_else(|error| match path.is_file().then(|| file::recover(path)).flatten() {
         Some(recovered) if recover => Ok(recovered),
         Some(_) => Err(Message::verbatim(format_args!("{error}. Add --recover to open the nodes before the cut"))),
         None => Err(error),
-    })?;
-    loaded.warnings.iter().for_each(|warning| warn(path, warning));
-    Ok(loaded.document)
+    })
 }
 
 fn warn(path: &Path, warning: impl std::fmt::Display) {

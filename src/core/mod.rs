@@ -9,6 +9,7 @@ pub mod imports;
 pub mod inspect;
 pub mod lesson;
 pub mod lua;
+pub mod marking;
 pub mod math;
 pub mod message;
 pub mod node;

@@ -16,6 +16,8 @@ pub struct Setting {
     pub label: &'static str,
     pub help: &'static str,
     pub domain: Domain,
+    /// It changes only the look, so marking ignores it and the settings that it brings up.
+    is_cosmetic: bool,
     /// The setting is shown only while this choice of the same table is one of these options.
     condition: Option<(&'static str, &'static [&'static str])>,
 }
@@ -56,7 +58,7 @@ pub enum SettingValue {
 
 impl Setting {
     const fn new(key: &'static str, label: &'static str, domain: Domain) -> Self {
-        Self { key, label, help: "", domain, condition: None }
+        Self { key, label, help: "", domain, is_cosmetic: false, condition: None }
     }
 
     pub const fn number(key: &'static str, label: &'static str, default: f32, [min, max]: [f32; 2]) -> Self {
@@ -87,6 +89,10 @@ impl Setting {
 
     pub const fn explained(self, help: &'static str) -> Self {
         Self { help, ..self }
+    }
+
+    pub const fn cosmetic(self) -> Self {
+        Self { is_cosmetic: true, ..self }
     }
 
     pub const fn only_for(self, choice: &'static str, options: &'static [&'static str]) -> Self {
@@ -162,6 +168,13 @@ impl Settings {
     pub fn shown(&self) -> impl Iterator<Item = &'static Setting> {
         let matters = |(choice, options): (&str, &[&str])| options.contains(&self.text(choice));
         self.table.iter().filter(move |setting| setting.condition.is_none_or(matters))
+    }
+
+    /// Those of [`Self::shown`] that decide the shape.
+    pub fn geometric(&self) -> impl Iterator<Item = &'static Setting> {
+        let is_cosmetic = |key: &str| self.find(key).is_some_and(|setting| setting.is_cosmetic);
+        self.shown()
+            .filter(move |setting| !setting.is_cosmetic && !setting.condition.is_some_and(|(key, _)| is_cosmetic(key)))
     }
 
     pub fn changed(&self) -> &[(&'static str, SettingValue)] {

@@ -1,6 +1,7 @@
 //! Tests of the document, its files and the subcommands that need no display.
 
 mod camera;
+mod check_command;
 mod command_line;
 mod copying;
 mod cycles;
@@ -10,6 +11,7 @@ mod forms;
 mod history;
 mod imports;
 mod lua_export;
+mod marking;
 mod old_files;
 mod operators;
 mod random_edits;

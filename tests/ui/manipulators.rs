@@ -111,6 +111,28 @@ fn a_moved_turned_and_scaled_cube_is_brought_onto_a_target() {
 }
 
 #[test]
+fn a_cube_is_sheared_and_its_mirror_is_moved_and_turned() {
+    let mut document = Document::default();
+    let sequence = add_sequence(&mut document, None);
+    let [mirror, shear] = [Reflect, Shear].map(|kind| add_transform(&mut document, sequence, kind, &[]));
+    add_model(&mut document, "Cube", sequence);
+    document.select([shear]);
+
+    let mut app = open_in_view(&document);
+    let upright = (Vec3::ZERO, Vec3::Z);
+    app.holding(&[CTRL], |app| {
+        // The mirror to its left turns the shear's X round.
+        drag_handle(app, shear, "Shear { along: X, by: Y }", upright, |point| point - 0.5 * point.y * Vec3::X);
+        app.edit(|document| document.select([mirror]));
+        turn_ring(app, mirror, "Ring(Z)", upright, 92.0);
+        drag_handle(app, mirror, "Arrow(Origin, Y)", upright, |point| point + 2.0 * Vec3::Y);
+    });
+    assert_eq!(numbers(&app, shear)[..6], [0.5, 0.0, 0.0, 0.0, 0.0, 0.0]);
+    assert_eq!(numbers(&app, mirror)[..6], [0.0, 1.0, 0.0, 0.0, 2.0, 0.0]);
+    assert!([mirror, shear].iter().all(|&id| transform(&app, id).validity().is_ok()));
+}
+
+#[test]
 fn a_camera_is_aimed_with_look_at_and_follows_the_pointer_under_other_transforms() {
     let mut document = Document::default();
     let goal = vec3(4.0, 0.0, -2.0);

@@ -96,12 +96,15 @@ impl Scripting {
 
     /// [`Self::update`] without a window: it leaves no work for later and keeps all output.
     pub fn update_fully(&mut self, document: &mut Document, seconds: f64) {
-        for round in 0..MAX_ROUNDS {
-            self.advance(document, if round == 0 { seconds } else { 0.0 }, None);
-            if !self.host.is_behind {
-                break;
-            }
-        }
+        self.update_until(document, seconds, None);
+    }
+
+    /// [`Self::update_fully`], but no script is started after the deadline. False if work is left.
+    pub fn update_until(&mut self, document: &mut Document, seconds: f64, deadline: Option<Instant>) -> bool {
+        (0..MAX_ROUNDS).any(|round| {
+            self.advance(document, if round == 0 { seconds } else { 0.0 }, deadline);
+            !self.host.is_behind
+        })
     }
 
     /// In how many seconds [`Self::update`] is needed even if nothing else happens; until then the loop may sleep.

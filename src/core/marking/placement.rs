@@ -1,0 +1,197 @@
+//! How one model matrix differs from another: in position, rotation, size, mirror and shear.
+
+use glam::{DMat3, DMat4, DQuat, DVec3, DVec4};
+
+use super::Tolerance;
+use super::words::{AXES, degrees, direction, instead, number};
+use crate::core::math::Cell;
+
+pub(super) fn agrees(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> bool {
+    if !goal.is_finite() {
+        return !answer.is_finite();
+    }
+    axes_agree(answer, goal, tolerance)
+        && offset(answer, goal, tolerance) == DVec3::ZERO
+        && answer.row(3).abs_diff_eq(goal.row(3), tolerance.of(1.0))
+}
+
+/// Phrases such as "right rotation" and "2.0 too far along x". Empty exactly if the matrices agree.
+pub(super) fn describe(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> Vec<String> {
+    if agrees(answer, goal, tolerance) {
+        return Vec::new();
+    } else if let Some(obstacle) = obstacle(answer, goal, tolerance) {
+        return vec![obstacle];
+    }
+    let shifts = shifts(answer, goal, tolerance);
+    let mut axes = AxesFaults::default();
+    if !axes_agree(answer, goal, tolerance) {
+        axes = AxesFaults::of(DMat3::from_mat4(*answer), DMat3::from_mat4(*goal), tolerance);
+        if axes.turn.is_none() && axes.shape.is_empty() {
+            let without_position = DMat4 { w_axis: goal.w_axis, ..*answer };
+            axes.shape.push(worst_cell(&without_position, goal));
+        }
+    }
+    let rights = [(shifts.is_empty(), "right position"), (axes.turn.is_none() && !axes.is_unclear, "right rotation")];
+    let rights = rights.into_iter().filter(|(holds, _)| *holds).map(|(_, words)| words.to_owned());
+    rights.chain(shifts).chain(axes.turn).chain(axes.shape).collect()
+}
+
+/// Why two matrices that do not agree cannot be compared part by part, if they cannot.
+pub(super) fn obstacle(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> Option<String> {
+    let is_affine = |matrix: &DMat4| matrix.row(3).abs_diff_eq(DVec4::W, tolerance.of(0.5));
+    Some(match (is_affine(answer), is_affine(goal)) {
+        _ if !answer.is_finite() => "its matrix holds NaN or infinity".to_owned(),
+        _ if !goal.is_finite() => "the reference's matrix holds NaN or infinity".to_owned(),
+        (true, true) => return None,
+        (false, true) => "the bottom row of its matrix is not 0 0 0 1".to_owned(),
+        (_, false) => worst_cell(answer, goal),
+    })
+}
+
+/// The last resort, which counts rows and columns from 1.
+pub(super) fn worst_cell(answer: &DMat4, goal: &DMat4) -> String {
+    let of = |matrix: &DMat4, cell: Cell| matrix.col(cell.column)[cell.row];
+    let error = |cell: &Cell| (of(answer, *cell) - of(goal, *cell)).abs();
+    let cell = Cell::all().max_by(|a, b| error(a).total_cmp(&error(b))).unwrap_or(Cell::new(0, 0));
+    let numbers = instead(of(answer, cell), of(goal, cell), "");
+    format!("row {}, column {} of its matrix is {numbers}", cell.row + 1, cell.column + 1)
+}
+
+/// Zero along each axis on which the position is right.
+fn offset(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> DVec3 {
+    let slack = tolerance.of_distance(goal.w_axis.truncate().length());
+    (answer.w_axis - goal.w_axis).truncate().map(|offset| if offset.abs() <= slack { 0.0 } else { offset })
+}
+
+pub(super) fn shifts(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> Vec<String> {
+    let offset = offset(answer, goal, tolerance);
+    let shift = |axis: usize| {
+        format!("{} too far along {}", number(offset[axis].abs()), direction(DVec3::AXES[axis] * offset[axis].signum()))
+    };
+    (0..3).filter(|&axis| offset[axis] != 0.0).map(shift).collect()
+}
+
+/// Each axis is held to its own length, so that a small model is judged as strictly as a large one.
+pub(super) fn axes_agree(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> bool {
+    let (answer, goal) = (DMat3::from_mat4(*answer), DMat3::from_mat4(*goal));
+    let lengths = lengths(goal);
+    let least = (0.01 * lengths.max_element()).max(1e-9);
+    (0..3).all(|axis| answer.col(axis).distance(goal.col(axis)) <= tolerance.of(lengths[axis].max(least)))
+}
+
+#[derive(Default)]
+pub(super) struct AxesFaults {
+    pub turn: Option<String>,
+    /// Mirror, size and shear.
+    pub shape: Vec<String>,
+    /// Nothing can be said about the rotation.
+    pub is_unclear: bool,
+}
+
+impl AxesFaults {
+    /// For axes that do not agree. Small faults add up, so each is named from half the tolerance on.
+    pub fn of(answer: DMat3, goal: DMat3, tolerance: Tolerance) -> Self {
+        let slack = tolerance.of(0.5);
+        let unclear = |shape: &[&str]| Self {
+            shape: shape.iter().map(|&words| words.into()).collect(),
+            turn: None,
+            is_unclear: true,
+        };
+        match (is_flat(answer), is_flat(goal)) {
+            (true, false) => return unclear(&["flattened by a singular matrix"]),
+            (false, true) => return unclear(&["should be flattened"]),
+            (true, true) => return unclear(&[]),
+            (false, false) => {}
+        }
+        let shears = shears(answer, goal, slack);
+        // A shear also lengthens axes and turns the model on average, but that is not what a student did wrong.
+        let is_only_sheared = |between: DMat3| between.diagonal().abs_diff_eq(DVec3::ONE, slack);
+        if !shears.is_empty() && [goal.inverse() * answer, answer * goal.inverse()].into_iter().any(is_only_sheared) {
+            return Self { shape: shears, ..Self::default() };
+        }
+        let (mirror, turn) = mirror_and_turn(answer, goal, slack);
+        let points_right = |&axis: &usize| answer.col(axis).normalize().distance(goal.col(axis).normalize()) <= slack;
+        let turn = turn.filter(|_| (0..3).filter(points_right).count() < 2);
+        Self {
+            turn,
+            shape: mirror.into_iter().chain(sizes(answer, goal, slack)).chain(shears).collect(),
+            is_unclear: false,
+        }
+    }
+}
+
+fn lengths(axes: DMat3) -> DVec3 {
+    DVec3::new(axes.x_axis.length(), axes.y_axis.length(), axes.z_axis.length())
+}
+
+fn is_flat(axes: DMat3) -> bool {
+    axes.determinant().abs() <= 1e-6 * lengths(axes).element_product()
+}
+
+/// The orthogonal factor of the polar decomposition. It is the same whether a scale comes before or after a rotation.
+fn frame(axes: DMat3) -> DMat3 {
+    let norm = |matrix: DMat3| lengths(matrix).length();
+    // Newton's iteration; balancing the two terms makes it converge in a few steps for any stretch.
+    (0..12).fold(axes, |frame, _| {
+        let dual = frame.inverse().transpose();
+        let balance = (norm(dual) / norm(frame)).sqrt();
+        (frame * balance + dual / balance) * 0.5
+    })
+}
+
+fn mirror_and_turn(answer: DMat3, goal: DMat3, slack: f64) -> (Option<String>, Option<String>) {
+    let goal_frame = frame(goal);
+    let mut between = frame(answer) * goal_frame.transpose();
+    let mut mirror = None;
+    if between.determinant() < 0.0 {
+        let outer = DMat3::IDENTITY - between;
+        let is_plain_mirror = between.abs_diff_eq(between.transpose(), slack) && outer.diagonal().element_sum() < 4.0;
+        // Otherwise, of the model's own axes, the one whose flip leaves the least rotation.
+        let own_axis = (goal_frame.transpose() * between * goal_frame).diagonal().min_position();
+        let normal = match is_plain_mirror {
+            true => outer.col(outer.diagonal().max_position()).normalize(),
+            false => goal_frame.col(own_axis),
+        };
+        between *= DMat3::from_cols_array_2d(&DVec3::AXES.map(|axis| axis.reflect(normal).to_array()));
+        let along = direction(normal * normal[normal.abs().max_position()].signum());
+        mirror =
+            Some(format!("{} along {along}", if goal.determinant() < 0.0 { "should be mirrored" } else { "mirrored" }));
+    }
+    let turn = DQuat::from_mat3(&between);
+    // Half a turn is the same about both ends of its axis.
+    let sign = if turn.w.abs() < 1e-6 { turn.xyz()[turn.xyz().abs().max_position()] } else { turn.w }.signum();
+    let angle = 2.0 * turn.xyz().length().atan2(turn.w.abs());
+    let words = || format!("turned {} too far about {}", degrees(angle), direction(sign * turn.xyz().normalize()));
+    (mirror, (angle > slack).then(words))
+}
+
+fn sizes(answer: DMat3, goal: DMat3, slack: f64) -> Vec<String> {
+    let ratios = lengths(answer) / lengths(goal);
+    let words = |ratio: f64, [more, less]: [&str; 2]| match ratio.max(ratio.recip()) {
+        times if times < 1.1 => {
+            format!("{}% too {}", number(100.0 * (ratio - 1.0).abs()), if ratio > 1.0 { more } else { less })
+        }
+        times => format!("{} times too {}", number(times), if ratio > 1.0 { more } else { less }),
+    };
+    let mut wrong = (0..3).filter(|&axis| (ratios[axis] - 1.0).abs() > slack);
+    if ratios.max_element() <= ratios.min_element() * (1.0 + slack) {
+        return wrong.next().map(|axis| words(ratios[axis], ["large", "small"])).into_iter().collect();
+    }
+    wrong.map(|axis| format!("{} along its own {}", words(ratios[axis], ["long", "short"]), AXES[axis])).collect()
+}
+
+fn shears(answer: DMat3, goal: DMat3, slack: f64) -> Vec<String> {
+    let shear = |(a, b): (usize, usize)| {
+        let [actual, wanted] = [answer, goal].map(|axes| axes.col(a).angle_between(axes.col(b)));
+        let is_square = |angle: f64| angle.cos().abs() <= slack;
+        let verdict = match (is_square(actual), is_square(wanted)) {
+            (_, true) => "sheared",
+            (true, false) => "should be sheared",
+            (false, false) => "wrongly sheared",
+        };
+        let angles = || instead(actual.to_degrees(), wanted.to_degrees(), "°");
+        ((actual - wanted).abs() > slack)
+            .then(|| format!("{verdict} (its {} and {} meet at {})", AXES[a], AXES[b], angles()))
+    };
+    [(0, 1), (0, 2), (1, 2)].into_iter().filter_map(shear).collect()
+}

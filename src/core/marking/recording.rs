@@ -1,0 +1,105 @@
+//! Runs a scene's scripts, winds its cycles, and keeps what it shows.
+
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use super::snapshot::Snapshot;
+use super::words::name;
+use crate::core::document::Document;
+use crate::core::lua::Scripting;
+use crate::core::node::NodeId;
+use crate::core::node::cycle::{CycleField, Playback};
+
+/// After this long no more of a scene's scripts are started. Each has a limit of its own, but there can be thousands.
+const SCRIPT_BUDGET: Duration = Duration::from_secs(3);
+/// How long a chain of cycles, each setting the range of the next, is followed.
+const MAX_WINDING_ROUNDS: usize = 8;
+
+/// All that marking needs of a scene.
+pub struct Recording {
+    /// With every cycle at its `from`.
+    pub(super) start: Snapshot,
+    /// As the scene opens, if a cycle is not at its start then.
+    pub(super) saved: Option<Snapshot>,
+    /// One for each of [`Self::SHARES`].
+    pub(super) motion: Option<Vec<Snapshot>>,
+    /// What went wrong in its scripts.
+    pub warnings: Vec<String>,
+}
+
+impl Recording {
+    /// Of each cycle's range. They are uneven, since wrong turns meet right ones at halves and quarters.
+    pub(super) const SHARES: [f32; 4] = [0.13, 0.37, 0.71, 1.0];
+
+    /// Scripts get a Lua state of their own, and can read in `readable_folders`.
+    pub fn of(document: Document, readable_folders: Vec<PathBuf>, with_motion: bool) -> Self {
+        let scripting = Scripting::new(readable_folders);
+        let mut player = Player { document, scripting, deadline: Instant::now() + SCRIPT_BUDGET, is_late: false };
+        let as_saved = player.snapshot();
+        let (start, saved) = if player.wind(0.0) { (player.snapshot(), Some(as_saved)) } else { (as_saved, None) };
+        let mut at_share = |share| {
+            player.wind(share);
+            player.snapshot()
+        };
+        let motion = with_motion.then(|| Self::SHARES.map(&mut at_share).into());
+        Self { start, saved, motion, warnings: player.warnings() }
+    }
+
+    pub(super) fn as_saved(&self) -> &Snapshot {
+        self.saved.as_ref().unwrap_or(&self.start)
+    }
+
+    /// Whether it has no visible model and no camera.
+    pub fn is_empty(&self) -> bool {
+        self.start.cameras.is_empty() && self.start.models.iter().all(|model| !model.is_visible)
+    }
+
+    pub fn has_cycles(&self) -> bool {
+        self.start.has_cycles
+    }
+}
+
+struct Player {
+    document: Document,
+    scripting: Scripting,
+    deadline: Instant,
+    is_late: bool,
+}
+
+impl Player {
+    fn snapshot(&mut self) -> Snapshot {
+        let is_finished = self.scripting.update_until(&mut self.document, 0.0, Some(self.deadline));
+        self.is_late |= !is_finished && Instant::now() > self.deadline;
+        self.scripting.console_mut().take_lines();
+        Snapshot::of(&self.document)
+    }
+
+    /// Puts every cycle this share of the way from its `from` to its `to`. False if all were there.
+    fn wind(&mut self, share: f32) -> bool {
+        let document = &mut self.document;
+        let cycles: Vec<NodeId> = document.nodes().filter_map(|(id, node)| node.cycle().map(|_| id)).collect();
+        let mut wind_one = |&id: &NodeId| {
+            let Some(cycle) = document.wired_cycle(id) else { return false };
+            let (from, to) = (cycle.get(CycleField::From), cycle.get(CycleField::To));
+            let value = if share == 0.0 { from } else { from * (1.0 - share) + to * share };
+            let moves = document.playback(id).value.map(f32::to_bits) != Some(value.to_bits());
+            if moves {
+                document.seek_cycle(id, Playback { value: Some(value), ..Playback::default() });
+            }
+            moves
+        };
+        (0..MAX_WINDING_ROUNDS)
+            .take_while(|_| cycles.iter().map(&mut wind_one).filter(|&moved| moved).count() > 0)
+            .count()
+            > 0
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        let failed = self.document.scripting_nodes().filter_map(|id| {
+            let (node, error) = (self.document.node(id)?, self.scripting.node_error(id)?);
+            Some(format!("Scripting node \"{}\" failed: {}", name(node.title()), error.message))
+        });
+        let late = format!("The scripts ran for over {} s, and the rest were left out", SCRIPT_BUDGET.as_secs());
+        self.is_late.then_some(late).into_iter().chain(failed).collect()
+    }
+}
