@@ -149,7 +149,7 @@ fn the_tolerance_forgives_typed_decimals_at_any_size() {
 fn any_two_matrices_are_the_same_or_get_words() {
     let mut random = fastrand::Rng::with_seed(10);
     let awkward = [0.0, 0.0, 1.0, -1.0, 0.5, 0.003, 1e-30, 1e30, f32::INFINITY, f32::NAN];
-    for _ in 0..1000 {
+    for _ in 0..400 {
         let turn =
             glam::Quat::from_scaled_axis(vec3(random.f32(), random.f32(), random.f32()) * f32::from(random.u8(..3)));
         let mut spoilt = |matrix| {

@@ -28,7 +28,6 @@ pub(super) fn projection_faults(answer: &ShownCamera, goal: &ShownCamera, tolera
             |camera| kinds.into_iter().find(|&kind| fit(camera, kind).is_some()).map(|kind| kind.spec().label);
         return match (name_of(answer), name_of(goal)) {
             _ if cells_agree(actual, wanted, tolerance) => Vec::new(),
-            _ if !actual.is_finite() => vec!["its projection holds NaN or infinity".to_owned()],
             _ if *actual == DMat4::IDENTITY => vec!["has no projection".to_owned()],
             (Some(actual), Some(wanted)) => vec![format!("its projection is {actual} instead of {wanted}")],
             _ => vec![format!("wrong projection: {}", worst_cell(actual, wanted))],

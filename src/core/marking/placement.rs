@@ -40,8 +40,7 @@ pub(super) fn describe(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> Ve
 pub(super) fn obstacle(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> Option<String> {
     let is_affine = |matrix: &DMat4| matrix.row(3).abs_diff_eq(DVec4::W, tolerance.of(0.5));
     Some(match (is_affine(answer), is_affine(goal)) {
-        _ if !answer.is_finite() => "its matrix holds NaN or infinity".to_owned(),
-        _ if !goal.is_finite() => "the reference's matrix holds NaN or infinity".to_owned(),
+        _ if !(answer.is_finite() && goal.is_finite()) => worst_cell(answer, goal),
         (true, true) => return None,
         (false, true) => "the bottom row of its matrix is not 0 0 0 1".to_owned(),
         (_, false) => worst_cell(answer, goal),
@@ -50,6 +49,9 @@ pub(super) fn obstacle(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> Op
 
 /// The last resort, which counts rows and columns from 1.
 pub(super) fn worst_cell(answer: &DMat4, goal: &DMat4) -> String {
+    if !(answer.is_finite() && goal.is_finite()) {
+        return format!("{} matrix holds NaN or infinity", if answer.is_finite() { "the reference's" } else { "its" });
+    }
     let of = |matrix: &DMat4, cell: Cell| matrix.col(cell.column)[cell.row];
     let error = |cell: &Cell| (of(answer, *cell) - of(goal, *cell)).abs();
     let cell = Cell::all().max_by(|a, b| error(a).total_cmp(&error(b))).unwrap_or(Cell::new(0, 0));
