@@ -1,57 +1,227 @@
 //! `i3t export`: a scene in another format, chosen by the file's extension.
 
-use std::path::PathBuf;
+use std::io::{IsTerminal, Write};
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PathBufValueParser, TypedValueParser};
+use clap::error::ErrorKind;
+use clap::{Args, value_parser};
+use glam::UVec2;
 
+use super::render::{DEFAULT_SIZE, parse_size_up_to};
+use super::track::parse_fraction;
+use super::{Moment, report, warn};
 use crate::core::code::{self, Language};
 use crate::core::document::Document;
 use crate::core::file::atomic;
 use crate::core::lua::to_script;
 use crate::core::message::Message;
+use crate::core::node::NodeId;
+use crate::core::tracking::{Direction, Tracking};
+use crate::gui::export::{self, GIF_SECONDS, Job, MAX_GIF_SIDE, MAX_PICTURE_SIDE, Motion, Product, Scene, Source};
 use crate::message;
+use crate::viewport::Renderer;
+use crate::viewport::context::{Context, WindowOptions};
+use crate::viewport::models::{Library, LibraryOptions};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Format {
     Cpp,
     Glsl,
     Lua,
+    Png,
+    Gif,
+    Glb,
+    Html,
 }
 
-const EXTENSIONS: &[(&str, Format)] = &[("cpp", Format::Cpp), ("glsl", Format::Glsl), ("lua", Format::Lua)];
+const EXTENSIONS: &[(&str, Format)] = &[
+    ("cpp", Format::Cpp),
+    ("glsl", Format::Glsl),
+    ("lua", Format::Lua),
+    ("png", Format::Png),
+    ("gif", Format::Gif),
+    ("glb", Format::Glb),
+    ("html", Format::Html),
+    ("htm", Format::Html),
+];
 
-/// A file to write, with an extension that we know.
-#[derive(Clone)]
-pub struct Target {
-    path: PathBuf,
-    format: Format,
+#[derive(Args)]
+#[command(allow_negative_numbers = true)]
+pub struct Export {
+    scene: PathBuf,
+    #[arg(value_parser = target_parser(), help = format!("The file to write: {}", known_extensions()))]
+    out: (PathBuf, Format),
+    /// Width and height in pixels [default: 1280x720 for a PNG, 640x360 for a GIF, or the Screen's own size]
+    #[arg(long, value_name = "WxH", value_parser = |text: &str| parse_size_up_to(MAX_PICTURE_SIDE, text))]
+    size: Option<UVec2>,
+    /// Take this Scene View, counted from 1
+    #[arg(long, value_name = "N", value_parser = value_parser!(u8).range(1..), conflicts_with_all = ["screen", "track"])]
+    view: Option<u8>,
+    /// Take this Screen node's picture instead of a Scene View
+    #[arg(long, value_name = "ID", conflicts_with = "track")]
+    screen: Option<i32>,
+    /// Leave out a PNG's background
+    #[arg(long)]
+    transparent: bool,
+    /// The Cycle that a GIF or a page plays [default: the likeliest]
+    #[arg(long, value_name = "ID", conflicts_with = "track")]
+    cycle: Option<i32>,
+    /// Show the tracking of the chain that starts at this sequence or camera
+    #[arg(long, value_name = "ID")]
+    track: Option<i32>,
+    /// How much of the tracked chain a PNG shows applied, from 0 to 1
+    #[arg(long, value_name = "T", requires = "track", value_parser = parse_fraction)]
+    at: Option<f32>,
+    /// Apply the leftmost matrix first, not the rightmost
+    #[arg(long, requires = "track")]
+    from_left: bool,
+    /// A GIF's length [default: the motion's own, up to 30]
+    #[arg(long, value_parser = parse_length)]
+    seconds: Option<f32>,
+    /// A GIF's frames per second [default: 25]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=i64::from(export::MAX_FRAME_RATE)))]
+    fps: Option<u32>,
+    #[command(flatten)]
+    moment: Moment,
 }
 
-impl Target {
-    pub fn parser() -> impl TypedValueParser<Value = Self> {
-        PathBufValueParser::new().try_map(|path| {
-            let extension = path.extension().unwrap_or_default();
-            let known = EXTENSIONS.iter().find(|(name, _)| extension.eq_ignore_ascii_case(name));
-            let target = known.map(|&(_, format)| Self { path: path.clone(), format });
-            target.ok_or_else(|| format!("the extension must be one of {}", known_extensions()))
-        })
-    }
-
-    pub fn help() -> String {
-        format!("The file to write: {}", known_extensions())
-    }
-
-    pub fn write(&self, document: &Document) -> Result<(), Message> {
-        let contents = match self.format {
-            Format::Cpp => code::program(document, Language::Cpp).into_bytes(),
-            Format::Glsl => code::program(document, Language::Glsl).into_bytes(),
-            Format::Lua => to_script(document).into_bytes(),
+impl Export {
+    pub fn run(
+        &self,
+        data_folder: Option<PathBuf>,
+        open_at: impl Fn(&Path, f64) -> Result<Document, Message>,
+    ) -> Result<(), Message> {
+        if let Some(mistake) = self.misuse() {
+            clap::Error::raw(ErrorKind::ArgumentConflict, mistake + "\n").exit();
+        }
+        let (document, (path, format)) = (open_at(&self.scene, self.moment.time)?, &self.out);
+        let write = |text: String| {
+            atomic::write(path, text.as_bytes())
+                .map_err(|cause| message!("Cannot write {}", path.display()).because(cause))
         };
-        let cannot_write = |cause| message!("Cannot write {}", self.path.display()).because(cause);
-        atomic::write(&self.path, &contents).map_err(cannot_write)
+        let view = Source::View(self.view.map_or(0, |number| usize::from(number) - 1));
+        let source = self.screen.map_or(view, |id| Source::Screen(NodeId(id)));
+        let direction = if self.from_left { Direction::FromLeft } else { Direction::FromRight };
+        let tracking =
+            self.track.map(|id| Tracking { t: self.at.unwrap_or(0.0), ..Tracking::new(NodeId(id), direction) });
+        let cycle = self.cycle.map(NodeId).or_else(|| export::cycles(&document).first().copied());
+        let size = |usual, limit| self.size.unwrap_or_else(|| source.size(&document, limit).unwrap_or(usual));
+        let product = match format {
+            Format::Cpp => return write(code::program(&document, Language::Cpp)),
+            Format::Glsl => return write(code::program(&document, Language::Glsl)),
+            Format::Lua => return write(to_script(&document)),
+            Format::Png => {
+                let size = size(DEFAULT_SIZE, MAX_PICTURE_SIDE);
+                Product::Png { size, is_transparent: self.transparent, tracking, trails: Vec::new() }
+            }
+            Format::Gif => Product::Gif {
+                size: size(export::DEFAULT_GIF_SIZE, MAX_GIF_SIDE),
+                motion: tracking.map(Motion::Tracking).or(cycle.map(Motion::Cycle)).ok_or_else(|| {
+                    let cause = "it has no Cycle to play; add one, or film tracking with --track ID";
+                    message!("Cannot export {}", self.scene.display()).because(Message::verbatim(cause))
+                })?,
+                seconds: self.seconds,
+                frame_rate: self.fps.unwrap_or(export::DEFAULT_FRAME_RATE),
+            },
+            Format::Glb => Product::Glb,
+            Format::Html => Product::Html { cycle, language: Default::default() },
+        };
+        let name = self.scene.file_stem().unwrap_or_default().display().to_string();
+        let folders = [atomic::folder_of(&self.scene).to_owned()].into_iter().chain(data_folder.clone()).collect();
+        let library = || LibraryOptions { data_folder: data_folder.clone(), ..LibraryOptions::default() };
+        self.carry_out(Scene { library: library(), folders, ..Scene::new(document, name, source) }, product, library())
     }
+
+    fn carry_out(&self, scene: Scene, product: Product, library: LibraryOptions) -> Result<(), Message> {
+        let context = product.needs_renderer().then(|| Context::open(WindowOptions::HIDDEN));
+        let context = context.transpose().map_err(Message::verbatim)?;
+        let mut renderer =
+            context.as_ref().map(|context| Renderer::new(&context.gl, Library::new(&context.gl, library)));
+        let mut job = Job::start(scene, product, &self.out.0)?;
+        let mut meter = Meter { path: &self.out.0, is_logged: self.out.1 == Format::Gif, shown: 0 };
+        let warnings = loop {
+            match job.step(renderer.as_mut())? {
+                Some(warnings) => break warnings,
+                None => meter.show(job.progress()),
+            }
+        };
+        drop(meter);
+        warnings.iter().for_each(|warning| warn(&self.scene, warning));
+        renderer.iter_mut().flat_map(Renderer::take_warnings).for_each(|warning| warn(&self.scene, warning));
+        Ok(())
+    }
+
+    /// An option that the format has no use for is a mistake, not something to ignore.
+    fn misuse(&self) -> Option<String> {
+        use Format::{Gif, Glb, Html, Png};
+        let options: [(&str, bool, &[Format]); 9] = [
+            ("size", self.size.is_some(), &[Png, Gif]),
+            ("view", self.view.is_some(), &[Png, Gif, Glb, Html]),
+            ("screen", self.screen.is_some(), &[Png, Gif]),
+            ("transparent", self.transparent, &[Png]),
+            ("cycle", self.cycle.is_some(), &[Gif, Html]),
+            ("track", self.track.is_some(), &[Png, Gif]),
+            ("at", self.at.is_some(), &[Png]),
+            ("seconds", self.seconds.is_some(), &[Gif]),
+            ("fps", self.fps.is_some(), &[Gif]),
+        ];
+        let (path, format) = &self.out;
+        match options.iter().find(|(_, is_given, formats)| *is_given && !formats.contains(format)) {
+            Some((name, ..)) => Some(format!("--{name} does not apply to .{} files", path.extension()?.display())),
+            None if *format == Gif && self.size?.max_element() > MAX_GIF_SIDE => {
+                Some(format!("a GIF has at most {MAX_GIF_SIDE} pixels a side"))
+            }
+            None => (*format == Png && self.track.is_some() && self.at.is_none())
+                .then(|| "a PNG of tracking needs --at T".to_owned()),
+        }
+    }
+}
+
+/// Progress on stderr: a line that counts up and then vanishes on a terminal, and elsewhere a line for each quarter.
+struct Meter<'a> {
+    path: &'a Path,
+    is_logged: bool,
+    shown: u32,
+}
+
+impl Meter<'_> {
+    fn line(&self) -> String {
+        format!("i3t: {}: {} %", self.path.file_name().unwrap_or_default().display(), self.shown)
+    }
+
+    fn show(&mut self, share: f32) {
+        let before = std::mem::replace(&mut self.shown, (100.0 * share) as u32);
+        if std::io::stderr().is_terminal() && self.shown > before {
+            let _ = write!(std::io::stderr(), "\r{}", self.line());
+        } else if self.is_logged && self.shown / 25 > before / 25 {
+            report(self.line());
+        }
+    }
+}
+
+impl Drop for Meter<'_> {
+    fn drop(&mut self) {
+        if std::io::stderr().is_terminal() && self.shown > 0 {
+            let _ = write!(std::io::stderr(), "\r{:1$}\r", "", self.line().chars().count());
+        }
+    }
+}
+
+fn target_parser() -> impl TypedValueParser<Value = (PathBuf, Format)> {
+    PathBufValueParser::new().try_map(|path| {
+        let extension = path.extension().unwrap_or_default();
+        let known = EXTENSIONS.iter().find(|(name, _)| extension.eq_ignore_ascii_case(name));
+        let target = known.map(|&(_, format)| (path.clone(), format));
+        target.ok_or_else(|| format!("the extension must be one of {}", known_extensions()))
+    })
 }
 
 fn known_extensions() -> String {
     EXTENSIONS.iter().map(|(name, _)| format!(".{name}")).collect::<Vec<_>>().join(", ")
+}
+
+fn parse_length(text: &str) -> Result<f32, String> {
+    let seconds = text.replace(',', ".").parse().ok().filter(|seconds| GIF_SECONDS.contains(seconds));
+    seconds.ok_or_else(|| format!("expected a number of seconds from {} to {}", GIF_SECONDS.start(), GIF_SECONDS.end()))
 }

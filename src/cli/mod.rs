@@ -28,6 +28,7 @@ Examples:
   i3t eval homework.scene --time 2          print all values after two seconds of animation
   i3t convert old.scene new/copy.scene      save a copy, with its imported models
   i3t run build.lua --save built.scene      make a scene with a script
+  i3t export homework.scene page.html       make a web page; also .png, .gif, .glb and code
   i3t render homework.scene view.png --size 1920x1080
   i3t check homeworks --against solution.scene --csv
 
@@ -62,11 +63,7 @@ enum Command {
     /// Open a scene and save it under another name, imported models included
     Convert { scene: PathBuf, out: PathBuf },
     /// Write a scene in another format, chosen by the extension
-    Export {
-        scene: PathBuf,
-        #[arg(value_parser = export::Target::parser(), help = export::Target::help())]
-        out: export::Target,
-    },
+    Export(export::Export),
     /// Tell whether scenes have the same models and cameras as a reference; status 1 if any differs
     Check(check::Check),
     /// Draw a scene's first Scene View, one of its Screens, or a model file into a PNG file
@@ -127,7 +124,7 @@ fn run(arguments: Arguments) -> Result<(), Message> {
             print(&eval::report(&document, track.replay(&document, &scene)?.as_ref()))
         }
         Some(Command::Convert { scene, out }) => file::save(&open_at(&scene, 0.0)?, &out),
-        Some(Command::Export { scene, out }) => out.write(&open_at(&scene, 0.0)?),
+        Some(Command::Export(export)) => export.run(data_folder.clone(), open_at),
         Some(Command::Check(check)) => check.run(data_folder.as_deref(), arguments.recover),
         Some(Command::Render(render)) => render.run(data_folder.clone(), open_at),
         Some(Command::Run(options)) => run::run(&options, data_folder.as_deref(), open),

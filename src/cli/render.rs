@@ -16,7 +16,7 @@ use crate::gui::Snapshots;
 use crate::message;
 use crate::viewport::models::LibraryOptions;
 
-const DEFAULT_SIZE: UVec2 = UVec2::new(1280, 720);
+pub const DEFAULT_SIZE: UVec2 = UVec2::new(1280, 720);
 const MAX_SIDE: u32 = 8192;
 
 #[derive(Args)]
@@ -33,7 +33,7 @@ pub struct Render {
     /// Draw this model file, framed, instead of a scene
     #[arg(long, value_name = "FILE", conflicts_with_all = ["scene", "screen", "select", "time", "track"])]
     model: Option<PathBuf>,
-    /// Width and height in pixels [default: 1280x720, or the Screen's own size]
+    /// Width and height in pixels, up to 8192; `i3t export` draws larger pictures [default: 1280x720, or the Screen's own size]
     #[arg(long, value_name = "WxH", value_parser = parse_size)]
     size: Option<UVec2>,
     /// Draw this Screen node's picture instead of the Scene View
@@ -97,8 +97,12 @@ fn write_png(image: &RgbaImage, path: &Path) -> Result<(), Message> {
 }
 
 pub fn parse_size(text: &str) -> Result<UVec2, String> {
-    let side = |text: &str| text.trim().parse().ok().filter(|side| (1..=MAX_SIDE).contains(side));
+    parse_size_up_to(MAX_SIDE, text)
+}
+
+pub fn parse_size_up_to(limit: u32, text: &str) -> Result<UVec2, String> {
+    let side = |text: &str| text.trim().parse().ok().filter(|side| (1..=limit).contains(side));
     let size =
         text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some(UVec2::new(side(width)?, side(height)?)));
-    size.ok_or_else(|| format!("expected a width and a height from 1 to {MAX_SIDE}, as in 1920x1080"))
+    size.ok_or_else(|| format!("expected a width and a height from 1 to {limit}, as in 1920x1080"))
 }

@@ -33,7 +33,7 @@ impl Track {
     }
 }
 
-fn parse_fraction(text: &str) -> Result<f32, &'static str> {
+pub fn parse_fraction(text: &str) -> Result<f32, &'static str> {
     let fraction = text.replace(',', ".").parse().ok().filter(|fraction| (0.0..=1.0).contains(fraction));
     fraction.ok_or("expected a number from 0 to 1")
 }

@@ -85,6 +85,10 @@ commands! {
         Redo: phrase("Redo"), [ctrl(Key::Y), ctrl(Key::Z).shift()];
         ImportModels: phrase("Import models..."), [];
         ManageModels: phrase("Manage Models"), [];
+        ExportPng: phrase("Picture (PNG)..."), [];
+        ExportGif: phrase("Animation (GIF)..."), [];
+        ExportGlb: phrase("3D scene (GLB)..."), [];
+        ExportHtml: phrase("Web page (HTML)..."), [];
         ExportCpp: phrase("C++"), [];
         ExportGlsl: phrase("GLSL"), [];
         ExportLua: phrase("Lua"), [];

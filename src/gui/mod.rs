@@ -2,6 +2,7 @@
 
 mod app;
 mod commands;
+pub mod export;
 mod files;
 pub mod graphics;
 mod inspector;

@@ -2,7 +2,10 @@
 
 use glam::{Mat4, Vec3, Vec4};
 
-use super::{gl::Filter, models::ModelKey};
+use super::{
+    gl::Filter,
+    models::{ModelKey, data::Glass},
+};
 
 /// Names an object in picking and framing. Several objects may share one.
 pub type PickId = u32;
@@ -67,6 +70,17 @@ pub struct ModelInstance {
 }
 
 impl ModelInstance {
+    /// The factor on the model's own colours.
+    pub fn color(&self) -> Vec3 {
+        super::tint_factor(self.tint, self.tint_strength) * self.brightness
+    }
+
+    /// `None` if it is opaque.
+    pub fn glass(&self) -> Option<Glass> {
+        let glass = Glass { opacity: self.opacity.clamp(0.0, 1.0), cull_back_faces: self.cull_back_faces };
+        (!self.opaque && !self.opacity.is_nan()).then_some(glass)
+    }
+
     /// Opaque, untinted and without axes.
     pub fn new(id: PickId, model: ModelKey, world_from_model: Mat4) -> Self {
         Self {
@@ -131,7 +145,7 @@ impl CameraInstance {
     }
 
     /// Where the body stands; not finite if the view matrix is singular.
-    pub(super) fn world_from_body(&self) -> Mat4 {
+    pub fn world_from_body(&self) -> Mat4 {
         self.view_from_world.as_dmat4().inverse().as_mat4()
     }
 

@@ -38,6 +38,8 @@ pub struct View {
     /// Multiplies the widths of lines and outlines, for dense displays.
     pub pixel_scale: f32,
     pub local: Option<LocalSpace>,
+    /// The distances across which adaptive transparency falls off; `None` measures the objects in view.
+    pub transparent_depths: Option<Vec2>,
 }
 
 impl View {
@@ -51,11 +53,12 @@ impl View {
             focus_distance: 12.0,
             pixel_scale: 1.0,
             local: None,
+            transparent_depths: None,
         }
     }
 
     /// The projection with the Vulkan conventions and the viewport folded in, so that OpenGL's NDC spans the picture.
-    pub(super) fn picture_from_view(&self) -> Mat4 {
+    pub fn picture_from_view(&self) -> Mat4 {
         let mut projection = self.clip_from_view;
         if let Some(viewport) = self.viewport {
             let (scale, center) = (viewport.size, 2.0 * viewport.origin + viewport.size);
@@ -80,8 +83,17 @@ impl View {
 impl PartialEq for View {
     fn eq(&self, other: &Self) -> bool {
         let bits = |view: &Self| {
-            let Self { view_from_world, clip_from_view, size, vulkan, viewport, focus_distance, pixel_scale, local } =
-                *view;
+            let Self {
+                view_from_world,
+                clip_from_view,
+                size,
+                vulkan,
+                viewport,
+                focus_distance,
+                pixel_scale,
+                local,
+                transparent_depths,
+            } = *view;
             (
                 [view_from_world, clip_from_view].map(|matrix| matrix.to_cols_array().map(f32::to_bits)),
                 viewport.map(|Viewport { origin, size }| [origin.x, origin.y, size.x, size.y].map(f32::to_bits)),
@@ -90,7 +102,7 @@ impl PartialEq for View {
                     let matrices = [Some(view_from_local), lit_from_world];
                     (matrices.map(|matrix| Some(matrix?.to_cols_array().map(f32::to_bits))), grid_opacity.to_bits())
                 }),
-                (size, vulkan),
+                (size, vulkan, transparent_depths),
             )
         };
         bits(self) == bits(other)

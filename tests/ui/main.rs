@@ -3,6 +3,7 @@
 mod application;
 mod autosave;
 mod bench;
+mod exports;
 mod files;
 #[cfg(target_os = "linux")]
 mod from_outside;

@@ -4,6 +4,7 @@
 mod common;
 #[cfg(target_os = "linux")]
 mod display;
+mod exports;
 mod fixtures;
 mod grid;
 mod import;

@@ -104,6 +104,11 @@ impl Document {
         all
     }
 
+    /// What a node contributes to the sequence that it lies in.
+    pub fn factor(&self, id: NodeId) -> Option<Mat4> {
+        self.graph.factor(id)
+    }
+
     /// The product of everything to the left of a transform, through its sequence and that one's parents.
     pub fn matrix_left_of(&self, transform: NodeId) -> Mat4 {
         let Some(sequence) = self.node(transform).and_then(|node| node.parent) else { return Mat4::IDENTITY };

@@ -4,6 +4,7 @@ mod autosave;
 mod chooser;
 mod examples;
 mod export;
+mod export_options;
 mod flow;
 mod recovery;
 mod session;

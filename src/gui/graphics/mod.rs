@@ -13,7 +13,7 @@ use glam::UVec2;
 use rustc_hash::FxHashMap;
 
 pub use self::scene_list::{model_key, node_key, node_of_pick, pick_id, scene_list};
-pub use self::screen::{ScreenProblem, screen_view};
+pub use self::screen::{ScreenProblem, screen_view, screen_view_or_error};
 pub use self::tracked_list::{TrackedLook, tracked_list};
 use super::files::Session;
 use crate::core::node::{Model, NodeId};
@@ -64,6 +64,10 @@ impl Graphics {
             }
         }
         Arc::clone(&self.list)
+    }
+
+    pub fn lines(&self) -> &[Line] {
+        &self.lines
     }
 
     /// Replaces the free lines, which Scene Views show and Screens do not.

@@ -4,9 +4,10 @@ use glam::{UVec2, Vec2};
 
 use crate::core::document::Document;
 use crate::core::math::CoordinateSystem;
-use crate::core::message::phrase;
-use crate::core::node::NodeId;
+use crate::core::message::{Message, phrase};
+use crate::core::node::{Node, NodeId};
 use crate::core::transform::is_viewport_matrix;
+use crate::message;
 use crate::viewport::{View, Viewport};
 
 /// Why a Screen has no picture.
@@ -43,4 +44,13 @@ pub fn screen_view(document: &Document, screen: NodeId, size: UVec2) -> Result<V
     });
     let vulkan = camera.look.system == CoordinateSystem::Vulkan;
     Ok(View { vulkan, viewport, ..View::new(signal.view, signal.projection, size) })
+}
+
+/// As [`screen_view`], with the problem in words.
+pub fn screen_view_or_error(document: &Document, id: NodeId, size: UVec2) -> Result<View, Message> {
+    screen_view(document, id, size).map_err(|problem| match problem {
+        _ if document.node(id).and_then(Node::screen).is_none() => message!("node {} is no Screen", id),
+        ScreenProblem::NoInput => message!("no camera is wired to Screen {}", id),
+        ScreenProblem::InvalidViewport => message!("the camera of Screen {} has an invalid viewport", id),
+    })
 }

@@ -20,7 +20,7 @@ use crate::core::message::{Message, phrase};
 use crate::core::node::{Node, NodeId};
 use crate::core::tracking::Replay;
 use crate::core::views::SceneView;
-use crate::gui::graphics::{ScreenProblem, scene_list, screen_view};
+use crate::gui::graphics::{scene_list, screen_view_or_error};
 use crate::gui::platform::Window;
 use crate::gui::theme::Theme;
 use crate::message;
@@ -77,10 +77,7 @@ impl Snapshots {
     pub fn screen(&mut self, document: &Document, id: NodeId, size: Option<UVec2>) -> Result<RgbaImage, Message> {
         let screen = document.node(id).and_then(Node::screen).ok_or_else(|| message!("node {} is no Screen", id))?;
         let size = size.unwrap_or(screen.size.round().as_uvec2());
-        let view = screen_view(document, id, size).map_err(|problem| match problem {
-            ScreenProblem::NoInput => message!("no camera is wired to Screen {}", id),
-            ScreenProblem::InvalidViewport => message!("the camera of Screen {} has an invalid viewport", id),
-        })?;
+        let view = screen_view_or_error(document, id, size)?;
         let settings = self.settings(&document.views[0]).for_screen(!document.selection().is_empty());
         self.draw(scene_list(document), &view, &settings)?;
         Ok(self.picture.read())

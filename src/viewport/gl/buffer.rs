@@ -91,7 +91,16 @@ pub enum Primitive {
 }
 
 impl Primitive {
-    fn mode(self) -> u32 {
+    pub fn corners(self) -> usize {
+        match self {
+            Self::Triangles => 3,
+            Self::Lines => 2,
+            Self::Points => 1,
+        }
+    }
+
+    /// WebGL and glTF use the same numbers.
+    pub fn mode(self) -> u32 {
         match self {
             Self::Triangles => gl::TRIANGLES,
             Self::Lines => gl::LINES,

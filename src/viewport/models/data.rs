@@ -51,6 +51,23 @@ pub struct Material {
     pub normal_scale: f32,
     /// An opaque model has holes where the base colour map's alpha is below this.
     pub alpha_cutoff: Option<f32>,
+    /// The part is see-through even in an opaque model.
+    pub glass: Option<Glass>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Glass {
+    pub opacity: f32,
+    pub cull_back_faces: bool,
+}
+
+impl Glass {
+    /// What a part of a model is, given the model's own and its material's. `None` is opaque.
+    pub fn of_both(model: Option<Self>, material: Option<Self>) -> Option<Self> {
+        let share = material.filter(|_| model.is_some()).map_or(1.0, |glass| glass.opacity);
+        model.or(material).map(|glass| Self { opacity: glass.opacity * share, ..glass })
+    }
 }
 
 impl Material {
@@ -69,6 +86,7 @@ impl Material {
             emissive: Vec3::ZERO,
             normal_scale: 1.0,
             alpha_cutoff: None,
+            glass: None,
         }
     }
 

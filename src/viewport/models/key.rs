@@ -47,6 +47,11 @@ impl ModelKey {
         Self { source: ModelSource::Generated(recipe.into()), normalize: Normalize::Off, materials: Arc::default() }
     }
 
+    /// Of the part with this index and this material of its own.
+    pub fn colors(&self, part: usize, own: &Material) -> MaterialColors {
+        self.materials.iter().find(|edit| edit.part == part).map_or_else(|| MaterialColors::of(own), |edit| edit.colors)
+    }
+
     pub fn file(path: &Path, normalize: Normalize) -> Self {
         Self { source: ModelSource::File(path.into()), normalize, materials: Arc::default() }
     }

@@ -16,7 +16,7 @@ use super::{
     generated::GeneratedModels,
     gpu::{Model, TextureCache},
     import::Importer,
-    loading::{Job, Loaded, Outcome, Request},
+    loading::{Job, Loaded, Outcome, Request, file_of},
     prepare::PreparedModel,
 };
 use crate::viewport::{Bounds, gl::Gl};
@@ -26,7 +26,7 @@ const QUICK_LOAD: Duration = Duration::from_millis(25);
 /// More files than this wait their turn, which bounds the memory that decoded textures take.
 const MAX_IMPORTS: usize = 3;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct LibraryOptions {
     /// An I3T `Data` folder, whose models win over the built-in ones.
     pub data_folder: Option<PathBuf>,
@@ -178,6 +178,10 @@ impl Library {
         self.warnings.retain(|warning| !is_known(warning));
     }
 
+    pub fn options(&self) -> &LibraryOptions {
+        &self.options
+    }
+
     pub fn loads_in_background(&self) -> bool {
         self.options.wake.is_some()
     }
@@ -283,13 +287,7 @@ impl Library {
     }
 
     fn file_of(&self, source: &ModelSource) -> Option<PathBuf> {
-        match source {
-            ModelSource::File(path) => Some(path.to_path_buf()),
-            ModelSource::Generated(_) => None,
-            ModelSource::Builtin(alias) => {
-                self.folder_models.iter().find(|(listed, _)| **listed == **alias).map(|(_, file)| file.clone())
-            }
-        }
+        file_of(source, &self.folder_models)
     }
 
     fn start_queued(&mut self) {
@@ -298,8 +296,7 @@ impl Library {
             let file = self.file_of(source);
             imports += usize::from(file.is_some());
             if matches!(self.entries.get(source), Some(Entry::Queued)) && (file.is_none() || imports <= MAX_IMPORTS) {
-                let alias = if let ModelSource::Builtin(alias) = source { Some(Arc::clone(alias)) } else { None };
-                let request = Request { file, alias, importer: self.options.importer.clone() };
+                let request = Request::new(source, &self.folder_models, &self.options.importer);
                 self.entries.insert(source.clone(), Entry::Loading(Job::start(request, self.options.wake.clone())));
             }
         }

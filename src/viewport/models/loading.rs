@@ -7,8 +7,8 @@ use std::{
 };
 
 use super::{
-    builtin,
-    import::{ImportControl, Importer},
+    ModelSource, builtin,
+    import::{ImportControl, Imported, Importer},
     prepare::PreparedModel,
 };
 
@@ -57,20 +57,40 @@ impl Drop for Job {
     }
 }
 
-fn load(request: &Request, control: &ImportControl) -> Outcome {
-    let mut warnings = Vec::new();
-    if let Some(file) = &request.file {
-        match request.importer.import(file, control) {
-            Ok(imported) => {
-                let model = PreparedModel::new(imported.data);
-                return Ok(Loaded { model, warnings: imported.warnings, side_files: imported.side_files });
+impl Request {
+    /// `folder_models` are the aliases of the `Data` folder, with their files.
+    pub fn new(source: &ModelSource, folder_models: &[(String, PathBuf)], importer: &Importer) -> Self {
+        let alias = if let ModelSource::Builtin(alias) = source { Some(Arc::clone(alias)) } else { None };
+        Self { file: file_of(source, folder_models), alias, importer: importer.clone() }
+    }
+
+    pub fn read(&self, control: &ImportControl) -> Result<Imported, String> {
+        let mut warnings = Vec::new();
+        if let Some(file) = &self.file {
+            match self.importer.import(file, control) {
+                Ok(imported) => return Ok(imported),
+                Err(error) if self.alias.is_none() => return Err(error.to_string()),
+                Err(error) => warnings.push(format!("{}: {error}", file.display())),
             }
-            Err(error) if request.alias.is_none() => return Err(error.to_string()),
-            Err(error) => warnings.push(format!("{}: {error}", file.display())),
+        }
+        match self.alias.as_deref().and_then(builtin::generate) {
+            Some(data) => Ok(Imported { data, warnings, side_files: Vec::new() }),
+            None => Err(warnings.pop().unwrap_or_else(|| "there is no model of this name".into())),
         }
     }
-    match request.alias.as_deref().and_then(builtin::generate) {
-        Some(data) => Ok(Loaded { model: PreparedModel::new(data), warnings, side_files: Vec::new() }),
-        None => Err(warnings.pop().unwrap_or_else(|| "there is no model of this name".into())),
+}
+
+pub fn file_of(source: &ModelSource, folder_models: &[(String, PathBuf)]) -> Option<PathBuf> {
+    match source {
+        ModelSource::File(path) => Some(path.to_path_buf()),
+        ModelSource::Generated(_) => None,
+        ModelSource::Builtin(alias) => {
+            folder_models.iter().find(|(listed, _)| **listed == **alias).map(|(_, file)| file.clone())
+        }
     }
+}
+
+fn load(request: &Request, control: &ImportControl) -> Outcome {
+    let Imported { data, warnings, side_files } = request.read(control)?;
+    Ok(Loaded { model: PreparedModel::new(data), warnings, side_files })
 }

@@ -11,7 +11,9 @@ mod library;
 mod loading;
 mod normal_lines;
 mod prepare;
+mod store;
 
 pub(super) use gpu::{Model, ModelPart};
 pub use key::{MaterialColors, MaterialOverride, ModelKey, ModelSource, Normalize};
 pub use library::{Library, LibraryOptions, ModelInfo, ModelStatus, PartInfo};
+pub use store::{ModelStore, StoredModel};

@@ -34,13 +34,16 @@ pub struct Style {
     pub is_ghost: bool,
     /// By the list's clip planes.
     pub is_cut: bool,
+    /// The one part to draw, which is of glass. `None` draws those that are not.
+    pub glass_part: Option<usize>,
 }
 
 impl Style {
     fn key(&self) -> impl Ord + use<> {
         let materials = self.materials.as_ref().map(|materials| materials.as_ptr());
         let switches = [self.is_flattened, self.is_opaque, self.is_ghost, self.is_cut];
-        (self.model.serial, materials, self.level, self.cull, self.cull_closed, switches, self.drawing, self.filter)
+        let look = (self.drawing, self.filter, self.glass_part);
+        (self.model.serial, materials, self.level, self.cull, self.cull_closed, switches, look)
     }
 }
 
@@ -68,6 +71,20 @@ struct Object {
     placement: Placement,
     outline: Option<Outline>,
     origin_distance: f32,
+}
+
+impl Object {
+    /// An object of its own for each part with a see-through material.
+    fn glass_parts(&self) -> impl Iterator<Item = Self> {
+        self.style.model.parts.iter().enumerate().filter_map(|(index, part)| {
+            let (glass, mut object) = (part.material.glass?, self.clone());
+            let cull =
+                if glass.cull_back_faces && self.style.is_opaque { self.placement.back_faces } else { self.style.cull };
+            object.style = Style { cull, cull_closed: cull, is_opaque: false, glass_part: Some(index), ..object.style };
+            object.placement.instance.tint_and_opacity[3] *= glass.opacity;
+            Some(object)
+        })
+    }
 }
 
 pub struct Frame<'a> {
@@ -160,6 +177,10 @@ impl<'a> Frame<'a> {
         frame
     }
 
+    pub fn transparent_depths(&self) -> Vec2 {
+        self.view.transparent_depths.unwrap_or(self.transparent_depth_range)
+    }
+
     pub(super) fn layer_features(&self) -> Features {
         match self.settings.transparency {
             Transparency::Weighted => Features::WEIGHTED,
@@ -189,6 +210,7 @@ impl<'a> Frame<'a> {
                 Self::object(camera, instance, library.loaded(&instance.model.source)?, is_cut)
             })
             .collect();
+        objects.extend(objects.iter().flat_map(Object::glass_parts).collect::<Vec<_>>());
         objects.sort_by(|a, b| a.style.key().cmp(&b.style.key()).then(a.origin_distance.total_cmp(&b.origin_distance)));
         objects
     }
@@ -222,6 +244,7 @@ impl<'a> Frame<'a> {
             is_opaque,
             is_ghost: instance.is_ghost,
             is_cut,
+            glass_part: None,
         };
         let origin = camera.view_from_world * instance.world_from_model.w_axis;
         let origin = origin.xyz() / origin.w.max(1e-6);

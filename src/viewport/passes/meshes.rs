@@ -47,6 +47,9 @@ impl Tools {
         let drawing = Features::WIREFRAME.when(is_wireframe)
             | Features::PLAIN_NORMALS.when(style.drawing == Drawing::PlainNormals);
         for (index, part) in style.model.parts.iter().enumerate() {
+            if style.glass_part != part.material.glass.map(|_| index) {
+                continue;
+            }
             let alpha_cutoff = part.material.alpha_cutoff.filter(|_| style.is_opaque && part.maps[0].is_some());
             let common = (Features::CUT_OUT | Features::UVS).when(alpha_cutoff.is_some())
                 | Features::FLATTENED.when(style.is_flattened)

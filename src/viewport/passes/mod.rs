@@ -169,5 +169,5 @@ impl Tools {
 
 fn set_weight_uniforms(program: &Program, frame: &Frame) {
     program.set("weight_function", frame.settings.transparency_weight as i32);
-    program.set("depth_range", frame.transparent_depth_range);
+    program.set("depth_range", frame.transparent_depths());
 }

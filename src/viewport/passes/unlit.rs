@@ -4,38 +4,13 @@
 
 use std::{mem::offset_of, ops::Range};
 
-use glam::{DMat4, DVec4, Mat4, Vec2, Vec3, Vec4, Vec4Swizzles};
+use glam::{DMat4, DVec4, Mat4, Vec2, Vec4, Vec4Swizzles};
 
 use super::camera::Camera;
 use crate::viewport::{
-    CameraInstance, DrawList, Line, ModelInstance, RenderSettings, View,
-    bounds::AXIS_LENGTH,
+    DrawList, Figure, Line, RenderSettings, View,
     gl::{Attribute, AttributeKind, Rect},
-    models::{
-        ModelSource,
-        generated::{Recipe, Track},
-    },
 };
-
-const EYE_LINE_ALPHA: f32 = 0.4;
-const TRACK_WIDTH: f32 = 2.5;
-/// From near to far.
-const DEPTH_BANDS: [[f32; 3]; 8] = [
-    [0.0, 1.0, 0.0],
-    [1.0, 1.0, 0.0],
-    [1.0, 0.5, 0.0],
-    [1.0, 0.0, 0.0],
-    [0.0, 1.0, 1.0],
-    [0.0, 0.0, 1.0],
-    [1.0, 0.0, 1.0],
-    [0.5, 0.2, 1.0],
-];
-const DEPTH_BAND_ALPHA: f32 = 0.86;
-/// The left side.
-const BANDED_FACE: [usize; 4] = FRUSTUM_FACES[4];
-/// Corners of each face of a frustum, in order round it.
-const FRUSTUM_FACES: [[usize; 4]; 6] =
-    [[0, 1, 3, 2], [4, 5, 7, 6], [0, 1, 5, 4], [2, 3, 7, 6], [0, 2, 6, 4], [1, 3, 7, 5]];
 
 #[repr(C)]
 #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
@@ -91,14 +66,14 @@ impl<'a> Shapes<'a> {
             shapes.add_axes(model.world_from_model, list.clip_planes);
         }
         for model in list.models.iter().filter(|model| show.objects && model.visible) {
-            shapes.add_track(model, list.clip_planes);
+            Figure::track(model).into_iter().for_each(|figure| shapes.add_figure(figure, list.clip_planes));
         }
         for instance in &list.cameras {
             if show.axes && instance.show_axes {
                 shapes.add_axes(instance.world_from_body(), None);
             }
             if show.frustums && instance.show_frustum {
-                shapes.add_frustum(instance);
+                Figure::frustum(instance).into_iter().for_each(|figure| shapes.add_figure(figure, None));
             }
         }
         shapes.add_lines(&list.lines, settings);
@@ -118,51 +93,20 @@ impl<'a> Shapes<'a> {
     }
 
     fn add_axes(&mut self, world_from_object: Mat4, clip_planes: Option<[Vec4; 6]>) {
-        for axis in Vec3::AXES {
-            let ends = [world_from_object.w_axis, world_from_object * (axis * AXIS_LENGTH).extend(1.0)];
-            self.add_cut_line(ends, axis.extend(1.0), 1.0, clip_planes);
-        }
+        Figure::axes(world_from_object).into_iter().for_each(|figure| self.add_figure(figure, clip_planes));
     }
 
-    /// Adds nothing unless the model is a path drawn as a line.
-    fn add_track(&mut self, model: &ModelInstance, clip_planes: Option<[Vec4; 6]>) {
-        if let ModelSource::Generated(recipe) = &model.model.source
-            && let Recipe::Track(Track { path, radius: None, color }) = &**recipe
-        {
-            let color = color.extend(if model.opaque { 1.0 } else { model.opacity });
-            let points: Vec<_> = path.positions().map(|point| model.world_from_model * point.extend(1.0)).collect();
-            points.windows(2).for_each(|ends| self.add_cut_line([ends[0], ends[1]], color, TRACK_WIDTH, clip_planes));
-        }
-    }
-
-    fn add_cut_line(&mut self, ends: [Vec4; 2], color: Vec4, width: f32, clip_planes: Option<[Vec4; 6]>) {
-        let within = |planes: [Vec4; 6]| positive_stretch(ends.map(|end| planes.map(|plane| plane.dot(end).into())));
-        if let Some(kept) = clip_planes.map_or(Some([0.0, 1.0]), within) {
-            let [from, to] = kept.map(|share| ends[0].lerp(ends[1], share as f32));
-            self.add_line(from, to, color, width);
-        }
-    }
-
-    fn add_frustum(&mut self, instance: &CameraInstance) {
-        let Some(corners) = instance.frustum_corners() else { return };
-        for bit in [1, 2, 4] {
-            for start in (0..8).filter(|corner| corner & bit == 0) {
-                self.add_line(corners[start], corners[start | bit], instance.frustum_color.extend(1.0), 1.0);
-            }
-        }
-        let eye = instance.world_from_body().w_axis;
-        for &near_corner in corners[..4].iter().filter(|_| instance.show_eye_lines) {
-            self.add_line(eye, near_corner, instance.frustum_color.extend(EYE_LINE_ALPHA), 1.0);
-        }
-        let is_filled = |face: &[usize; 4]| instance.fill_frustum && !(instance.depth_bands && *face == BANDED_FACE);
-        for face in FRUSTUM_FACES.into_iter().filter(is_filled) {
-            self.add_face(face.map(|corner| corners[corner]), instance.fill_color);
-        }
-        for (band, color) in DEPTH_BANDS.into_iter().enumerate().filter(|_| instance.depth_bands) {
-            if let Some(slice) =
-                instance.slice_corners([band, band + 1].map(|end| end as f64 / DEPTH_BANDS.len() as f64))
-            {
-                self.add_face(BANDED_FACE.map(|corner| slice[corner]), Vec3::from(color).extend(DEPTH_BAND_ALPHA));
+    /// The planes cut only lines.
+    fn add_figure(&mut self, figure: Figure, clip_planes: Option<[Vec4; 6]>) {
+        match figure {
+            Figure::Face { corners, color } => self.add_face(corners, color),
+            Figure::Line { ends, color, width } => {
+                let within =
+                    |planes: [Vec4; 6]| positive_stretch(ends.map(|end| planes.map(|plane| plane.dot(end).into())));
+                if let Some(kept) = clip_planes.map_or(Some([0.0, 1.0]), within) {
+                    let [from, to] = kept.map(|share| ends[0].lerp(ends[1], share as f32));
+                    self.add_line(from, to, color, width);
+                }
             }
         }
     }

@@ -58,10 +58,11 @@ fn import(file: &Path) -> Result<Imported, String> {
     let mut warnings: Vec<String> = files.missing_material_library().into_iter().collect();
     let pieces = geometry::bake(&scene, &mut warnings)?;
     let mut reader = MaterialReader::new(&scene, &files, &mut warnings);
-    let count = pieces.len() as f32;
+    let (count, exact) = (pieces.len() as f32, super::phong::Phong::of_file(file));
     let parts = pieces.into_iter().enumerate().map(|(index, (material, mut part))| {
         report(0.7 + 0.2 * index as f32 / count);
         reader.apply(material, &mut part);
+        exact.get(&part.name).inspect(|phong| phong.apply(&mut part.material));
         part
     });
     let data = ModelData { parts: parts.collect() };

@@ -10,6 +10,7 @@ mod geometry;
 mod limits;
 mod materials;
 pub(super) mod paths;
+pub mod phong;
 mod transfer;
 
 use std::{

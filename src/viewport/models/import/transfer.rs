@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 use super::Imported;
 use crate::viewport::models::{
     MaterialColors,
-    data::{MAP_COUNT, Material, ModelData, Part, Primitive},
+    data::{Glass, MAP_COUNT, Material, ModelData, Part, Primitive},
 };
 
 #[derive(Serialize, Deserialize)]
@@ -34,6 +34,7 @@ struct PartHeader {
     emissive: Vec3,
     normal_scale: f32,
     alpha_cutoff: Option<f32>,
+    glass: Option<Glass>,
     images: [Option<usize>; MAP_COUNT],
 }
 
@@ -56,6 +57,7 @@ pub fn write(output: &mut impl Write, outcome: Result<Imported, String>) -> io::
         emissive: part.material.emissive,
         normal_scale: part.material.normal_scale,
         alpha_cutoff: part.material.alpha_cutoff,
+        glass: part.material.glass,
         images: part.material.maps_mut().map(|map| map.as_ref().map(&mut index_of)),
     });
     let header = Header {
@@ -92,10 +94,19 @@ pub fn read(input: &mut impl Read) -> io::Result<Result<Imported, String>> {
         ));
     }
     let mut parts = Vec::new();
-    for PartHeader { name, primitive, colors, emissive, normal_scale, alpha_cutoff, images: chosen } in header.parts {
+    for PartHeader { name, primitive, colors, emissive, normal_scale, alpha_cutoff, glass, images: chosen } in
+        header.parts
+    {
         let MaterialColors { diffuse, specular, ambient, shininess } = colors;
-        let mut material =
-            Material { specular, ambient, emissive, normal_scale, alpha_cutoff, ..Material::plain(diffuse, shininess) };
+        let mut material = Material {
+            specular,
+            ambient,
+            emissive,
+            normal_scale,
+            alpha_cutoff,
+            glass,
+            ..Material::plain(diffuse, shininess)
+        };
         for (map, index) in material.maps_mut().into_iter().zip(chosen) {
             *map = index.and_then(|index| images.get(index).cloned());
         }

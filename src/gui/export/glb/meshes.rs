@@ -1,0 +1,159 @@
+//! Meshes, materials and textures. Whatever several models share is written once.
+
+use glam::{DMat4, Vec3, Vec4Swizzles};
+use rustc_hash::FxHashMap;
+use serde_json::{Value, json};
+
+use super::container::{BYTE, Container, FLOAT, INDICES, INTEGER, SHORT, VERTICES};
+use crate::core::message::Message;
+use crate::gui::export::job::Progress;
+use crate::gui::export::textures::{Textures, as_png};
+use crate::viewport::models::data::{Glass, ModelData, Part, Primitive};
+use crate::viewport::models::import::phong::{self, Phong};
+use crate::viewport::models::{MaterialColors, ModelSource, StoredModel};
+use crate::viewport::{Bounds, ModelInstance};
+
+#[derive(Default)]
+pub struct Meshes {
+    /// A primitive without its material for each part.
+    geometry: FxHashMap<ModelSource, Vec<Value>>,
+    /// By their JSON.
+    written: FxHashMap<String, usize>,
+    material_count: usize,
+    textures: Textures,
+}
+
+impl Meshes {
+    /// Returns the mesh's index, unless it is empty, and whether `projection` has left all of it.
+    pub fn add(
+        &mut self,
+        file: &mut Container,
+        instance: &ModelInstance,
+        model: &StoredModel,
+        projection: Option<DMat4>,
+    ) -> (Option<usize>, bool) {
+        let (mut primitives, mut is_whole) = (Vec::new(), true);
+        for (index, part) in model.parts.iter().enumerate() {
+            let mut primitive = match projection {
+                None => {
+                    let all = || model.parts.iter().map(|part| add_geometry(file, part)).collect();
+                    self.geometry.entry(instance.model.source.clone()).or_insert_with(all)[index].clone()
+                }
+                Some(matrix) => {
+                    let baked = StoredModel::new(ModelData { parts: vec![projected(part, matrix)] }).parts.pop();
+                    is_whole &= baked.as_ref().is_some_and(|baked| baked.indices.len() == part.indices.len());
+                    let Some(baked) = baked else { continue };
+                    add_geometry(file, &baked)
+                }
+            };
+            primitive["material"] = self.add_material(file, instance, index, part).into();
+            primitives.push(primitive);
+        }
+        if primitives.is_empty() {
+            return (None, is_whole);
+        }
+        let name = match &instance.model.source {
+            ModelSource::File(path) => path.file_stem().unwrap_or_default().display().to_string(),
+            source => source.to_string(),
+        };
+        let mesh = json!({ "name": name, "primitives": primitives });
+        (Some(*self.written.entry(mesh.to_string()).or_insert_with(|| file.push("meshes", mesh))), is_whole)
+    }
+
+    pub fn add_textures(&self, file: &mut Container, progress: &Progress) -> Result<(), Message> {
+        for image in &self.textures.0 {
+            progress.reach(1, 1)?;
+            let view = file.add_view(&as_png(image)?, None);
+            let source = file.push("images", json!({ "bufferView": view, "mimeType": "image/png" }));
+            file.push("textures", json!({ "source": source }));
+        }
+        Ok(())
+    }
+
+    fn add_material(&mut self, file: &mut Container, instance: &ModelInstance, index: usize, part: &Part) -> usize {
+        let (own, tint) = (&part.material, instance.color());
+        let sound = |color: Vec3| Some(color * tint).filter(|color| color.is_finite()).unwrap_or_default();
+        let MaterialColors { diffuse, specular, ambient, shininess } = instance.model.colors(index, own);
+        let shininess = if shininess.is_nan() { 1.0 } else { shininess.clamp(1e-3, 1e6) };
+        let colors =
+            MaterialColors { diffuse: sound(diffuse), specular: sound(specular), ambient: sound(ambient), shininess };
+        let factor = |color: Vec3| color.clamp(Vec3::ZERO, Vec3::ONE);
+        let glass = Glass::of_both(instance.glass(), own.glass);
+        let mut material = json!({
+            "pbrMetallicRoughness": {
+                "baseColorFactor": factor(colors.diffuse).extend(glass.map_or(1.0, |glass| glass.opacity)).to_array(),
+                "metallicFactor": 0,
+                "roughnessFactor": (1.0 - (shininess / 1000.0).sqrt()).max(0.0),
+            },
+            "emissiveFactor": factor(sound(own.emissive)).to_array(),
+            "doubleSided": !glass.is_some_and(|glass| glass.cull_back_faces),
+            "extras": { phong::KEY: Phong { colors, glass } },
+        });
+        match own.alpha_cutoff.filter(|cutoff| *cutoff >= 0.0 && own.base_color_map.is_some()) {
+            _ if glass.is_some() => material["alphaMode"] = "BLEND".into(),
+            Some(cutoff) => (material["alphaMode"], material["alphaCutoff"]) = ("MASK".into(), cutoff.into()),
+            None => {}
+        }
+        let maps = [
+            (Some("pbrMetallicRoughness"), "baseColorTexture", &own.base_color_map),
+            (Some("pbrMetallicRoughness"), "metallicRoughnessTexture", &own.specular_map),
+            (None, "normalTexture", &own.normal_map),
+            (None, "occlusionTexture", &own.occlusion_map),
+            (None, "emissiveTexture", &own.emissive_map),
+        ];
+        for (group, key, map) in maps {
+            let Some(image) = map else { continue };
+            let holder = if let Some(group) = group { &mut material[group] } else { &mut material };
+            holder[key] = json!({ "index": self.textures.index(image) });
+        }
+        if own.normal_map.is_some() {
+            material["normalTexture"]["scale"] = own.normal_scale.into();
+        }
+        *self.written.entry(material.to_string()).or_insert_with(|| {
+            // The importer finds the extras by the name, so no two may share one.
+            self.material_count += 1;
+            let name: String = part.name.chars().take(100).collect();
+            material["name"] = format!("{name} {}", self.material_count).trim_start().into();
+            file.push("materials", material)
+        })
+    }
+}
+
+fn add_geometry(file: &mut Container, part: &Part) -> Value {
+    let Bounds { min, max } = Bounds::around(part.positions.iter().copied()).unwrap_or_default();
+    let floats = |kind: &str| json!({ "componentType": FLOAT, "type": kind });
+    let positions = json!({ "componentType": FLOAT, "type": "VEC3", "min": min.to_array(), "max": max.to_array() });
+    let mut attributes = json!({ "POSITION": file.add_accessor(&part.positions, VERTICES, positions) });
+    if !part.normals.is_empty() {
+        attributes["NORMAL"] = file.add_accessor(&part.normals, VERTICES, floats("VEC3")).into();
+    }
+    if !part.uvs.is_empty() {
+        attributes["TEXCOORD_0"] = file.add_accessor(&part.uvs, VERTICES, floats("VEC2")).into();
+    }
+    if !part.colors.is_empty() {
+        let kind = json!({ "componentType": BYTE, "type": "VEC4", "normalized": true });
+        attributes["COLOR_0"] = file.add_accessor(&part.color_bytes(), VERTICES, kind).into();
+    }
+    let indices = match part.short_indices() {
+        Some(short) => file.add_accessor(&short, INDICES, json!({ "componentType": SHORT, "type": "SCALAR" })),
+        None => file.add_accessor(&part.indices, INDICES, json!({ "componentType": INTEGER, "type": "SCALAR" })),
+    };
+    json!({ "attributes": attributes, "indices": indices, "mode": part.primitive.mode() })
+}
+
+/// The part with a projective matrix applied, and without the faces that reach infinity or beyond.
+fn projected(part: &Part, matrix: DMat4) -> Part {
+    let moved: Vec<_> = part.positions.iter().map(|position| matrix * position.as_dvec3().extend(1.0)).collect();
+    let positions: Vec<_> = moved.iter().map(|point| (point.xyz() / point.w).as_vec3()).collect();
+    let is_kept = |&index: &u32| moved[index as usize].w > 0.0 && positions[index as usize].is_finite();
+    let faces = part.indices.chunks(part.primitive.corners()).filter(|face| face.iter().all(is_kept));
+    let mut indices: Vec<u32> = faces.flatten().copied().collect();
+    if matrix.determinant() < 0.0 && part.primitive == Primitive::Triangles {
+        indices.reverse();
+    }
+    let for_planes = matrix.inverse().transpose();
+    let normals = part.normals.iter().zip(&part.positions).map(|(normal, position)| {
+        (for_planes * normal.extend(-normal.dot(*position)).as_dvec4()).xyz().normalize_or_zero().as_vec3()
+    });
+    Part { normals: normals.collect(), positions, indices, ..part.clone() }
+}

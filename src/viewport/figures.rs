@@ -1,0 +1,93 @@
+//! The lines and faces that stand for axes, frusta and paths, in the world.
+
+use glam::{Mat4, Vec3, Vec4};
+
+use super::models::ModelSource;
+use super::models::generated::{Recipe, Track};
+use super::{AXIS_LENGTH, CameraInstance, Line, ModelInstance};
+
+const EYE_LINE_ALPHA: f32 = 0.4;
+const TRACK_WIDTH: f32 = 2.5;
+/// From near to far.
+const DEPTH_BANDS: [[f32; 3]; 8] = [
+    [0.0, 1.0, 0.0],
+    [1.0, 1.0, 0.0],
+    [1.0, 0.5, 0.0],
+    [1.0, 0.0, 0.0],
+    [0.0, 1.0, 1.0],
+    [0.0, 0.0, 1.0],
+    [1.0, 0.0, 1.0],
+    [0.5, 0.2, 1.0],
+];
+const DEPTH_BAND_ALPHA: f32 = 0.86;
+/// The left side.
+const BANDED_FACE: [usize; 4] = FRUSTUM_FACES[4];
+/// Corners of each face of a frustum, in order round it.
+const FRUSTUM_FACES: [[usize; 4]; 6] =
+    [[0, 1, 3, 2], [4, 5, 7, 6], [0, 1, 5, 4], [2, 3, 7, 6], [0, 2, 6, 4], [1, 3, 7, 5]];
+
+/// Positions are homogeneous, so one may lie at infinity.
+#[derive(Clone, Copy, Debug)]
+pub enum Figure {
+    /// The width is in pixels.
+    Line {
+        ends: [Vec4; 2],
+        color: Vec4,
+        width: f32,
+    },
+    Face {
+        corners: [Vec4; 4],
+        color: Vec4,
+    },
+}
+
+impl Figure {
+    pub fn axes(world_from_object: Mat4) -> [Self; 3] {
+        let tip = |axis: Vec3| world_from_object * (axis * AXIS_LENGTH).extend(1.0);
+        Vec3::AXES.map(|axis| Self::thin([world_from_object.w_axis, tip(axis)], axis.extend(1.0)))
+    }
+
+    /// None if the camera's matrices are singular.
+    pub fn frustum(camera: &CameraInstance) -> Vec<Self> {
+        let Some(corners) = camera.frustum_corners() else { return Vec::new() };
+        let mut figures = Vec::new();
+        for bit in [1, 2, 4] {
+            for start in (0..8).filter(|corner| corner & bit == 0) {
+                figures.push(Self::thin([corners[start], corners[start | bit]], camera.frustum_color.extend(1.0)));
+            }
+        }
+        let eye = camera.world_from_body().w_axis;
+        for &near_corner in corners[..4].iter().filter(|_| camera.show_eye_lines) {
+            figures.push(Self::thin([eye, near_corner], camera.frustum_color.extend(EYE_LINE_ALPHA)));
+        }
+        let is_filled = |face: &[usize; 4]| camera.fill_frustum && !(camera.depth_bands && *face == BANDED_FACE);
+        for face in FRUSTUM_FACES.into_iter().filter(is_filled) {
+            figures.push(Self::Face { corners: face.map(|corner| corners[corner]), color: camera.fill_color });
+        }
+        for (band, color) in DEPTH_BANDS.into_iter().enumerate().filter(|_| camera.depth_bands) {
+            let slice = camera.slice_corners([band, band + 1].map(|end| end as f64 / DEPTH_BANDS.len() as f64));
+            let color = Vec3::from(color).extend(DEPTH_BAND_ALPHA);
+            figures.extend(slice.map(|slice| Self::Face { corners: BANDED_FACE.map(|corner| slice[corner]), color }));
+        }
+        figures
+    }
+
+    /// None unless the model is a path drawn as a line.
+    pub fn track(model: &ModelInstance) -> Vec<Self> {
+        let ModelSource::Generated(recipe) = &model.model.source else { return Vec::new() };
+        let Recipe::Track(Track { path, radius: None, color }) = &**recipe else { return Vec::new() };
+        let color = color.extend(if model.opaque { 1.0 } else { model.opacity });
+        let points: Vec<_> = path.positions().map(|point| model.world_from_model * point.extend(1.0)).collect();
+        points.windows(2).map(|ends| Self::Line { ends: [ends[0], ends[1]], color, width: TRACK_WIDTH }).collect()
+    }
+
+    fn thin(ends: [Vec4; 2], color: Vec4) -> Self {
+        Self::Line { ends, color, width: 1.0 }
+    }
+}
+
+impl From<&Line> for Figure {
+    fn from(line: &Line) -> Self {
+        Self::Line { ends: [line.from.extend(1.0), line.to.extend(1.0)], color: line.color, width: line.width }
+    }
+}

@@ -1,0 +1,75 @@
+use i3t::core::file;
+use i3t::viewport::models::{ModelKey, Normalize};
+use i3t::viewport::{DrawList, ModelInstance, Visibility};
+use serde_json::Value;
+
+use super::*;
+use crate::stage::on_stage;
+
+fn json(desk: &Desk, name: &str) -> Value {
+    let bytes = std::fs::read(desk.path(name)).unwrap();
+    serde_json::Deserializer::from_slice(&bytes[20..]).into_iter().next().unwrap().unwrap()
+}
+
+#[test]
+fn sequences_and_transforms_become_labelled_nodes() {
+    let desk = Desk::new();
+    assert_eq!(desk.run_without_display("export a.scene a.glb"), "");
+    let file = json(&desk, "a.glb");
+    let nodes = file["nodes"].as_array().unwrap();
+    let first = nodes.iter().find(|node| node["name"] == "arm");
+    let chain: Vec<_> =
+        std::iter::successors(first, |node| nodes.get(node["children"][0].as_u64()? as usize)).collect();
+    let names: Vec<_> = chain.iter().map(|node| node["name"].as_str().unwrap()).collect();
+    assert_eq!(names, ["arm", "hand", "reach", "lean", "lean (shear)", LABEL]);
+    assert_eq!(chain[2]["translation"], serde_json::json!([3.0, 0.0, 0.0]));
+    assert_eq!([&file["cameras"][0]["name"], &file["cameras"][0]["type"]], [LABEL, "perspective"]);
+}
+
+#[test]
+fn a_glb_imports_back_to_the_same_picture() {
+    let desk = Desk::new();
+    desk.run("export a.scene a.glb");
+    let document = file::open(&desk.path("a.scene")).unwrap().document;
+    let DrawList { models, .. } = i3t::gui::graphics::scene_list(&document);
+    on_stage(|stage| {
+        let matrices = document.views[0].camera.matrices(stage.view.size.as_vec2(), None);
+        (stage.view.view_from_world, stage.view.clip_from_view) = (matrices.view_from_world, matrices.clip_from_view);
+        stage.settings.show = Visibility::MODELS_ONLY;
+        let imported = ModelInstance::new(1, ModelKey::file(&desk.path("a.glb"), Normalize::Off), glam::Mat4::IDENTITY);
+        let (original, back) = (stage.draw(models), stage.draw([imported]));
+        assert!(difference(&original, &stage.draw([]), 16) > 0.15);
+        let share = difference(&original, &back, 16);
+        assert!(share < 0.01, "{share}");
+    });
+}
+
+#[test]
+fn the_validator_accepts_even_scenes_that_gltf_cannot_hold() {
+    let desk = Desk::new();
+    let odd = r#"
+        local x, y, z, w = Vec4.new(1, 0, 0, 0), Vec4.new(0, 1, 0, 0), Vec4.new(0, 0, 1, 0), Vec4.new(0, 0, 0, 1)
+        for _, matrix in ipairs({ Mat4.new(0), Mat4.new(0 / 0), Mat4.scale(3e38), Mat4.scale(0), Mat4.new(x, y, z - w * 2, w) }) do
+            local sequence, camera, model = Sequence.new(), Camera.new(), Model.new()
+            for _, holder in ipairs({ sequence, camera:get_projection() }) do
+                local free = Transform.new("Free")
+                free:set_value(matrix)
+                holder:push(free)
+            end
+            I3T.plug(sequence, 0, model, 0)
+        end
+        local last = Model.new()
+        for _ = 1, 450 do
+            local parent = Sequence.new()
+            I3T.plug(parent, 0, last, 0)
+            last = parent
+        end"#;
+    desk.script(odd, "--save odd.scene");
+    desk.script("", "--save empty.scene");
+    let warnings = ["a", "empty", "odd"].map(|name| desk.run(&format!("export {name}.scene {name}.glb"))).concat();
+    for warning in ["NaN or infinity", "sends to infinity", "The camera “camera” is left out"] {
+        assert!(warnings.contains(warning), "{warnings}");
+    }
+    desk.node("validate.js", &["a.glb", "empty.glb", "odd.glb"]);
+    assert_eq!(json(&desk, "odd.glb")["scenes"][0]["nodes"].as_array().unwrap().len(), 5 + 3 + 3);
+}
