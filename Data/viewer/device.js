@@ -21,7 +21,7 @@ export class Device {
         /** @type {Map<string, WebGLBuffer>} */
         this.buffers = new Map();
         this.images = images.map((image) => {
-            const texture = this.texture(gl.LINEAR_MIPMAP_LINEAR, gl.LINEAR);
+            const texture = this.filtered(gl.createTexture(), [gl.LINEAR, gl.LINEAR]);
             gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, gl.RGBA, gl.UNSIGNED_BYTE, image);
             gl.generateMipmap(gl.TEXTURE_2D);
             return texture;
@@ -39,10 +39,9 @@ export class Device {
         this.meshArray = gl.createVertexArray();
     }
 
-    /** @type {(shrinking: number, growing: number) => WebGLTexture} */
-    texture(shrinking, growing) {
+    /** @type {(texture: WebGLTexture, filters: number[]) => WebGLTexture} It is left bound. */
+    filtered(texture, [shrinking, growing]) {
         const { gl } = this;
-        const texture = gl.createTexture();
         gl.bindTexture(gl.TEXTURE_2D, texture);
         gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, shrinking);
         gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, growing);
@@ -54,7 +53,7 @@ export class Device {
         const { gl } = this;
         const layerFormat = this.hasFloats ? gl.RGBA16F : gl.RGBA8;
         const [solid_color, solid_depth, layer_color, layer_sums] = [gl.RGBA8, gl.DEPTH_COMPONENT24, layerFormat, layerFormat].map((format) => {
-            const texture = this.texture(gl.NEAREST, gl.NEAREST);
+            const texture = this.filtered(gl.createTexture(), [gl.NEAREST, gl.NEAREST]);
             gl.texStorage2D(gl.TEXTURE_2D, 1, format, size[0], size[1]);
             return texture;
         });

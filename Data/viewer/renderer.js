@@ -1,7 +1,7 @@
 // Draws a moment with the program's own shaders, in its passes: solid, transparent layer, compose.
 
 import { gridAxes, gridUniforms } from "./grid.js";
-import { apply, column, determinant, invert, isParallel, product, scaled, unit } from "./maths.js";
+import { apply, column, determinant, invert, isParallel, product, scaled, translation, unit } from "./maths.js";
 
 /**
  * @typedef {object} Shot
@@ -13,6 +13,7 @@ import { apply, column, determinant, invert, isParallel, product, scaled, unit }
  * @property {boolean} isScreen It shows only models, as a Screen node does.
  */
 /** @typedef {ReturnType<typeof piecesOf>[number]} Piece */
+/** @typedef {ReturnType<typeof commonUniforms>} Common */
 /** @typedef {import("./device.js").Device} Device */
 
 /**
@@ -28,7 +29,8 @@ export function draw(device, moment, shot) {
     const figures = shot.isScreen ? [] : [...moment.figures, ...loneAxes(look, grid ? gridAxes(shot) : [])];
     const glass = pieces.filter((piece) => piece.glass).sort((a, b) => b.distance - a.distance);
     const faint = figures.filter((figure) => figure[19] < 1);
-    const common = { ...commonUniforms(look, shot), depth_range: depthRange(glass, faint, shot) };
+    const background = shot.isScreen ? look.screenBackground : look.colors.background;
+    const common = { ...commonUniforms(look, shot), background, depth_range: depthRange(glass, faint, shot) };
     /** @type {(chosen: Float32Array[], defines: string[]) => void} */
     const drawFigures = (chosen, defines) => {
         gl.disable(gl.CULL_FACE);
@@ -65,7 +67,6 @@ export function draw(device, moment, shot) {
     gl.bindFramebuffer(gl.FRAMEBUFFER, null);
     gl.disable(gl.BLEND);
     gl.disable(gl.DEPTH_TEST);
-    const background = shot.isScreen ? look.screenBackground : look.colors.background;
     const defines = ["SAMPLES 1", "SOLID", ...blending, ...(grid ? ["GRID", "GRID_BETWEEN_SCALES"] : [])];
     device.use("compose", defines, { background, ...targets.textures, ...grid });
     gl.bindVertexArray(null);
@@ -86,17 +87,17 @@ function piecesOf(scene, model, shot) {
     const largest = Math.max(...normalRows.filter((_, index) => index % 4 < 3).map(Math.abs));
     const normals = scaled(normalRows, 1 / largest).map((value) => value || 0);
     const distance = isParallel(shot.projection) ? -placed[14] : Math.hypot(...column(placed, 3).slice(0, 3));
-    return mesh.parts.map((part) => {
+    return mesh.parts.concat(mesh.normals ?? []).map((part) => {
         const material = scene.materials[part.material];
         const glass = model.glass ?? material.glass;
         const opacity = (model.glass?.opacity ?? 1) * (material.glass?.opacity ?? 1);
         const isMirrored = !!glass && determinant(product(shot.projection, placed)) > 0;
-        return { mesh, part, material, glass, placed, distance, isMirrored, instance: [...placed, ...normals, ...model.tint, opacity] };
+        return { model, mesh, part, material, glass, placed, distance, isMirrored, instance: [...placed, ...normals, ...model.tint, opacity] };
     });
 }
 
-/** @type {(device: Device, piece: Piece, blending: string[], common: import("./device.js").Uniforms) => void} */
-function drawPiece(device, { part, material, glass, isMirrored, instance }, blending, common) {
+/** @type {(device: Device, piece: Piece, blending: string[], common: Common) => void} */
+function drawPiece(device, { model, mesh, part, material, glass, isMirrored, instance }, blending, common) {
     const { gl } = device;
     const maps = Object.entries(material.maps);
     const switches = {
@@ -105,24 +106,38 @@ function drawPiece(device, { part, material, glass, isMirrored, instance }, blen
         VERTEX_COLORS: part.attributes[3][1],
         CUT_OUT: material.hasHoles && !glass,
         POINTS: part.mode === gl.POINTS,
+        WIREFRAME: mesh.drawing === "Wireframe",
+        PLAIN_NORMALS: mesh.drawing === "PlainNormals",
         PHONG: device.scene.look.isPhong,
     };
     const defines = [...Object.entries(switches).filter(([, isOn]) => isOn), ...maps].map(([name]) => name.toUpperCase());
-    const textures = Object.fromEntries(maps.map(([name, image]) => [name, device.images[image]]));
-    device.use("mesh", [...defines, ...blending], { ...common, ...material.uniforms, ...textures });
+    const textures = Object.fromEntries(maps.map(([name, image]) => [name, device.filtered(device.images[image], model.filter)]));
+    const isNormals = part === mesh.normals;
+    const line_length = 0.07 * Math.hypot(...mesh.max.map((value, axis) => value - mesh.min[axis]));
+    const uniforms = { ...common, ...material.uniforms, ...textures, line_length };
     gl.frontFace(isMirrored ? gl.CW : gl.CCW);
     // Sorted, the back faces come first, which is the right order within a convex model.
-    const passes = glass?.cullBackFaces ? [gl.BACK] : blending.includes("SORTED") && part.mode === gl.TRIANGLES ? [gl.FRONT, gl.BACK] : [null];
-    for (const culled of passes) {
-        if (culled) {
-            gl.enable(gl.CULL_FACE);
-            gl.cullFace(culled);
-        } else gl.disable(gl.CULL_FACE);
-        device.drawPart(part, instance);
+    const isSorted = blending.includes("SORTED") && part.mode === gl.TRIANGLES;
+    const passes = isNormals ? [null] : glass?.cullBackFaces ? [gl.BACK] : isSorted ? [gl.FRONT, gl.BACK] : [null];
+    // WebGL's lines are one real pixel wide, so they are drawn side by side.
+    for (const shift of part.mode === gl.LINES ? [[0, 0], [1, 0], [0, 1]] : [[0, 0]]) {
+        const shifted = translation([...shift.map((pixels, axis) => (2 * pixels) / common.picture_size[axis]), 0]);
+        const clip_from_view = product(shifted, common.clip_from_view);
+        device.use(isNormals ? "normals" : "mesh", [...defines, ...blending], { ...uniforms, clip_from_view });
+        for (const culled of passes) {
+            if (culled) {
+                gl.enable(gl.CULL_FACE);
+                gl.cullFace(culled);
+            } else gl.disable(gl.CULL_FACE);
+            device.drawPart(part, instance);
+        }
     }
 }
 
-/** @type {(look: import("./scene.js").Look, shot: Shot) => import("./device.js").Uniforms} */
+/**
+ * @param {import("./scene.js").Look} look
+ * @param {Shot} shot
+ */
 function commonUniforms(look, { view, projection, size, pixelScale }) {
     /** @type {(direction: number[]) => number[]} */
     const inView = (direction) => unit(apply(view, [...direction, 0]).slice(0, 3));
@@ -130,6 +145,8 @@ function commonUniforms(look, { view, projection, size, pixelScale }) {
         view_from_world: view,
         clip_from_view: projection,
         half_pixel: size.map((side) => pixelScale / side),
+        picture_size: size,
+        line_width: 1.5 * pixelScale,
         point_size: 2 * pixelScale,
         perspective: Number(!isParallel(projection)),
         weight_function: look.weightFunction,

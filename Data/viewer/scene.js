@@ -17,8 +17,24 @@
  * @property {[Span, Span, Span, Span]} attributes Positions, normals, texture coordinates and colours.
  * @property {number} material
  */
-/** @typedef {{parts: Part[], min: number[], max: number[]}} Mesh */
-/** @typedef {{kind: "model", mesh: number, matrix: number[], tint: number[], glass: Glass | null, isProp: boolean}} Model */
+/**
+ * @typedef {object} Mesh
+ * @property {Part[]} parts
+ * @property {Part | null} normals The quads that show them.
+ * @property {"Shaded" | "Wireframe" | "Normals" | "PlainNormals"} drawing
+ * @property {number[]} min
+ * @property {number[]} max
+ */
+/**
+ * @typedef {object} Model
+ * @property {"model"} kind
+ * @property {number} mesh
+ * @property {number[]} matrix
+ * @property {number[]} tint
+ * @property {Glass | null} glass
+ * @property {number[]} filter For shrinking and for enlarging.
+ * @property {boolean} isProp It is not seen through the scene's cameras.
+ */
 /** @typedef {{kind: "figures", span: Span}} Figures */
 /** @typedef {{kind: "label", text: string, at: number[]}} Label */
 /** @typedef {{kind: "camera", index: number, view: number[], projection: number[]}} Camera */

@@ -10,6 +10,7 @@ mod job;
 mod motion;
 mod pictures;
 mod png;
+mod styles;
 mod textures;
 
 use std::path::PathBuf;

@@ -36,6 +36,17 @@ pub enum Filter {
     Trilinear,
 }
 
+impl Filter {
+    /// For shrinking and for enlarging. WebGL and glTF use the same numbers.
+    pub fn modes(self) -> [u32; 2] {
+        match self {
+            Self::Nearest => [gl::NEAREST, gl::NEAREST],
+            Self::Linear => [gl::LINEAR, gl::LINEAR],
+            Self::Trilinear => [gl::LINEAR_MIPMAP_LINEAR, gl::LINEAR],
+        }
+    }
+}
+
 pub struct Texture {
     id: u32,
     pub(super) target: u32,
@@ -132,11 +143,7 @@ impl Texture {
     }
 
     pub fn set_filter(&self, filter: Filter) {
-        let (shrinking, enlarging) = match filter {
-            Filter::Nearest => (gl::NEAREST, gl::NEAREST),
-            Filter::Linear => (gl::LINEAR, gl::LINEAR),
-            Filter::Trilinear => (gl::LINEAR_MIPMAP_LINEAR, gl::LINEAR),
-        };
+        let [shrinking, enlarging] = filter.modes();
         self.set_parameters([(gl::TEXTURE_MIN_FILTER, shrinking), (gl::TEXTURE_MAG_FILTER, enlarging)]);
     }
 

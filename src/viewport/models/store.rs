@@ -9,7 +9,7 @@ use super::{
     LibraryOptions, ModelKey, ModelSource,
     data::{ModelData, Part},
     data_folder,
-    import::{ImportControl, Importer},
+    import::{ImportControl, Imported, Importer},
     loading::Request,
 };
 use crate::viewport::Bounds;
@@ -48,7 +48,11 @@ impl ModelStore {
             return Rc::clone(model);
         }
         let stand_in = ModelKey::builtin("Cube").source;
-        let model = match Request::new(source, &self.folder_models, &self.importer).read(&self.control) {
+        let read = match source {
+            ModelSource::Generated(recipe) => Ok(Imported { data: recipe.build(), ..Imported::default() }),
+            _ => Request::new(source, &self.folder_models, &self.importer).read(&self.control),
+        };
+        let model = match read {
             Ok(imported) => {
                 self.warnings.extend(imported.warnings.iter().map(|warning| format!("{source}: {warning}")));
                 Rc::new(StoredModel::new(imported.data))

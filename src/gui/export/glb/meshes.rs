@@ -7,16 +7,17 @@ use serde_json::{Value, json};
 use super::container::{BYTE, Container, FLOAT, INDICES, INTEGER, SHORT, VERTICES};
 use crate::core::message::Message;
 use crate::gui::export::job::Progress;
+use crate::gui::export::styles::styled;
 use crate::gui::export::textures::{Textures, as_png};
 use crate::viewport::models::data::{Glass, ModelData, Part, Primitive};
 use crate::viewport::models::import::phong::{self, Phong};
 use crate::viewport::models::{MaterialColors, ModelSource, StoredModel};
-use crate::viewport::{Bounds, ModelInstance};
+use crate::viewport::{Bounds, Drawing, ModelInstance};
 
 #[derive(Default)]
 pub struct Meshes {
-    /// A primitive without its material for each part.
-    geometry: FxHashMap<ModelSource, Vec<Value>>,
+    /// A primitive without its material for each part, by the source and whether it is a wireframe.
+    geometry: FxHashMap<(ModelSource, bool), Vec<Value>>,
     /// By their JSON.
     written: FxHashMap<String, usize>,
     material_count: usize,
@@ -36,14 +37,16 @@ impl Meshes {
         for (index, part) in model.parts.iter().enumerate() {
             let mut primitive = match projection {
                 None => {
-                    let all = || model.parts.iter().map(|part| add_geometry(file, part)).collect();
-                    self.geometry.entry(instance.model.source.clone()).or_insert_with(all)[index].clone()
+                    let all =
+                        || model.parts.iter().map(|part| add_geometry(file, &styled(part, instance.drawing))).collect();
+                    let key = (instance.model.source.clone(), instance.drawing == Drawing::Wireframe);
+                    self.geometry.entry(key).or_insert_with(all)[index].clone()
                 }
                 Some(matrix) => {
                     let baked = StoredModel::new(ModelData { parts: vec![projected(part, matrix)] }).parts.pop();
                     is_whole &= baked.as_ref().is_some_and(|baked| baked.indices.len() == part.indices.len());
                     let Some(baked) = baked else { continue };
-                    add_geometry(file, &baked)
+                    add_geometry(file, &styled(&baked, instance.drawing))
                 }
             };
             primitive["material"] = self.add_material(file, instance, index, part).into();
@@ -57,15 +60,18 @@ impl Meshes {
             source => source.to_string(),
         };
         let mesh = json!({ "name": name, "primitives": primitives });
-        (Some(*self.written.entry(mesh.to_string()).or_insert_with(|| file.push("meshes", mesh))), is_whole)
+        (Some(self.once(file, "meshes", mesh)), is_whole)
     }
 
-    pub fn add_textures(&self, file: &mut Container, progress: &Progress) -> Result<(), Message> {
+    fn once(&mut self, file: &mut Container, array: &'static str, item: Value) -> usize {
+        *self.written.entry(item.to_string()).or_insert_with(|| file.push(array, item))
+    }
+
+    pub fn add_images(&self, file: &mut Container, progress: &Progress) -> Result<(), Message> {
         for image in &self.textures.0 {
             progress.reach(1, 1)?;
             let view = file.add_view(&as_png(image)?, None);
-            let source = file.push("images", json!({ "bufferView": view, "mimeType": "image/png" }));
-            file.push("textures", json!({ "source": source }));
+            file.push("images", json!({ "bufferView": view, "mimeType": "image/png" }));
         }
         Ok(())
     }
@@ -104,7 +110,10 @@ impl Meshes {
         for (group, key, map) in maps {
             let Some(image) = map else { continue };
             let holder = if let Some(group) = group { &mut material[group] } else { &mut material };
-            holder[key] = json!({ "index": self.textures.index(image) });
+            let [shrinking, enlarging] = instance.filter.modes();
+            let sampler = self.once(file, "samplers", json!({ "minFilter": shrinking, "magFilter": enlarging }));
+            let texture = json!({ "source": self.textures.index(image), "sampler": sampler });
+            holder[key] = json!({ "index": self.once(file, "textures", texture) });
         }
         if own.normal_map.is_some() {
             material["normalTexture"]["scale"] = own.normal_scale.into();

@@ -13,6 +13,7 @@ use self::hierarchy::{Hierarchy, Place};
 use self::meshes::Meshes;
 use super::Scene;
 use super::job::{Output, Progress};
+use super::styles::shows_normals;
 use crate::core::message::Message;
 use crate::core::node::{Node, NodeId};
 use crate::gui::graphics::{node_of_pick, scene_list};
@@ -46,6 +47,9 @@ pub fn encode(scene: Scene, progress: &Progress) -> Result<Output, Message> {
             if let Some(index) = index {
                 tree.set(node, "mesh", index);
             }
+            if shows_normals(model.drawing) {
+                warnings.push(message!("The lines that show the normals of “{}” are left out", name));
+            }
             if !is_whole {
                 warnings.push(message!("The parts of “{}” that its matrix sends to infinity are left out", name));
             }
@@ -70,7 +74,7 @@ pub fn encode(scene: Scene, progress: &Progress) -> Result<Output, Message> {
         tree.set(node, "camera", file.push("cameras", camera.json));
     }
 
-    meshes.add_textures(&mut file, progress)?;
+    meshes.add_images(&mut file, progress)?;
     let (nodes, roots) = tree.finish();
     nodes.into_iter().for_each(|node| _ = file.push("nodes", node));
     file.push("scenes", json!({ "name": name, "nodes": roots }));
@@ -80,5 +84,9 @@ pub fn encode(scene: Scene, progress: &Progress) -> Result<Output, Message> {
 
 /// A model without a label is named after its mesh.
 fn model_name(node: Option<&Node>) -> &str {
-    node.map_or("", |node| node.model().filter(|_| node.label.is_none()).map_or(node.title(), |model| &model.alias))
+    node.map_or("", |node| {
+        node.model()
+            .filter(|model| node.label.is_none() && model.form.is_none())
+            .map_or(node.title(), |model| &model.alias)
+    })
 }

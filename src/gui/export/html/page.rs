@@ -28,6 +28,8 @@ pub fn fill(title: &str, language: Language, mut scene: Value, bytes: &[u8]) -> 
     scene["shaders"] = json!({
         "mesh.vert": data!("shaders/mesh.vert"),
         "mesh.frag": data!("shaders/emit.glsl", "shaders/mesh.frag"),
+        "normals.vert": data!("shaders/normals.vert"),
+        "normals.frag": data!("shaders/emit.glsl", "shaders/unlit.frag"),
         "figure.vert": data!("viewer/figure.vert"),
         "figure.frag": data!("shaders/emit.glsl", "shaders/unlit.frag"),
         "compose.vert": data!("shaders/cover.vert"),

@@ -1,7 +1,6 @@
 //! What a page shows at each moment, in the form that `Data/viewer/scene.js` describes. Equal things are stored once.
 
 use std::collections::BTreeSet;
-use std::rc::Rc;
 
 use glam::{Mat4, UVec2, Vec3, Vec4};
 use rustc_hash::FxHashMap;
@@ -12,13 +11,14 @@ use crate::core::message::Message;
 use crate::core::node::{Node, NodeId};
 use crate::gui::export::factors::Factors;
 use crate::gui::export::job::Progress;
+use crate::gui::export::styles::{normal_quads, shows_normals, styled};
 use crate::gui::export::textures::{Textures, as_small_file};
 use crate::gui::graphics::{node_of_pick, scene_list};
 use crate::message;
 use crate::viewport::models::builtin::CAMERA_BODY;
 use crate::viewport::models::data::{Material, Part};
 use crate::viewport::models::{MaterialColors, ModelKey, ModelSource, ModelStore, StoredModel};
-use crate::viewport::{CameraInstance, Figure, ModelInstance, View, Visibility};
+use crate::viewport::{Bounds, CameraInstance, Drawing, Figure, ModelInstance, View, Visibility};
 
 /// An offset and a length in the page's bytes.
 type Span = [usize; 2];
@@ -51,7 +51,7 @@ pub struct Recording {
     materials: Table,
     textures: Textures,
     /// The meshes already written, by their source and their edits.
-    known: FxHashMap<ModelSource, Vec<(ModelKey, usize)>>,
+    known: FxHashMap<ModelSource, Vec<(ModelKey, Drawing, usize)>>,
     moments: Vec<Vec<usize>>,
     cameras: Vec<(NodeId, String)>,
     reach: f32,
@@ -168,10 +168,10 @@ impl Recording {
         let flat = Factors::of(matrix.as_dmat4()).filter(Factors::is_flat);
         let matrix = flat.map_or(matrix, |factors| factors.thickened().matrix().as_mat4());
         model.bounds.corners().into_iter().for_each(|corner| self.reach_out(matrix * corner.extend(1.0)));
-        let (mesh, tint) = (self.mesh(&instance.model, &model), short(instance.color().to_array()));
+        let (mesh, tint) = (self.mesh(&instance.model, instance.drawing, &model), short(instance.color().to_array()));
         let (matrix, glass) = (short(matrix.to_cols_array()), instance.glass());
         self.add(
-            json!({ "kind": "model", "mesh": mesh, "matrix": matrix, "tint": tint, "glass": glass, "isProp": is_prop }),
+            json!({ "kind": "model", "mesh": mesh, "matrix": matrix, "tint": tint, "glass": glass, "filter": instance.filter.modes(), "isProp": is_prop }),
         );
     }
 
@@ -212,15 +212,21 @@ impl Recording {
         self.add(json!({ "kind": "figures", "span": span }));
     }
 
-    fn mesh(&mut self, key: &ModelKey, model: &Rc<StoredModel>) -> usize {
-        if let Some((_, index)) = self.known.get(&key.source).into_iter().flatten().find(|(known, _)| known == key) {
+    fn mesh(&mut self, key: &ModelKey, drawing: Drawing, model: &StoredModel) -> usize {
+        let mut known = self.known.get(&key.source).into_iter().flatten();
+        if let Some((.., index)) = known.find(|known| (&known.0, known.1) == (key, drawing)) {
             return *index;
         }
-        let parts =
-            model.parts.iter().enumerate().map(|(index, part)| self.part(part, key.colors(index, &part.material)));
-        let parts: Vec<_> = parts.collect();
-        let index = self.meshes.index(json!({ "parts": parts, "min": model.bounds.min, "max": model.bounds.max }));
-        self.known.entry(key.source.clone()).or_default().push((key.clone(), index));
+        let parts = model.parts.iter().enumerate();
+        let parts: Vec<_> =
+            parts.map(|(index, part)| self.part(&styled(part, drawing), key.colors(index, &part.material))).collect();
+        let normals = shows_normals(drawing).then(|| normal_quads(model));
+        let normals = normals.map(|quads| self.part(&quads, MaterialColors::of(&quads.material)));
+        let Bounds { min, max } = model.bounds;
+        let mesh =
+            json!({ "parts": parts, "normals": normals, "drawing": format!("{drawing:?}"), "min": min, "max": max });
+        let index = self.meshes.index(mesh);
+        self.known.entry(key.source.clone()).or_default().push((key.clone(), drawing, index));
         index
     }
 

@@ -1,0 +1,42 @@
+//! A model's way of drawing as plain geometry, for formats that have no switch for it.
+
+use std::borrow::Cow;
+
+use glam::Vec2;
+use rustc_hash::FxHashSet;
+
+use crate::viewport::Drawing;
+use crate::viewport::models::StoredModel;
+use crate::viewport::models::data::{Part, Primitive};
+
+/// A model with more vertices shows the normals of only some.
+const MAX_NORMALS: usize = 2000;
+
+/// The part itself, or for a wireframe each of its edges once.
+pub fn styled(part: &Part, drawing: Drawing) -> Cow<'_, Part> {
+    if drawing != Drawing::Wireframe || part.primitive != Primitive::Triangles {
+        return Cow::Borrowed(part);
+    }
+    let mut seen = FxHashSet::default();
+    let edges = part.indices.as_chunks().0.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]);
+    let indices = edges.filter(|&[a, b]| seen.insert((a.min(b), a.max(b)))).flatten().collect();
+    Cow::Owned(Part { indices, primitive: Primitive::Lines, ..part.clone() })
+}
+
+pub fn shows_normals(drawing: Drawing) -> bool {
+    matches!(drawing, Drawing::Normals | Drawing::PlainNormals)
+}
+
+/// A quad for each normal, as `normals.vert` takes it.
+pub fn normal_quads(model: &StoredModel) -> Part {
+    let vertices: Vec<_> = model.parts.iter().flat_map(|part| part.positions.iter().zip(&part.normals)).collect();
+    let (mut quads, mut random) = (Part::default(), fastrand::Rng::with_seed(1));
+    for run in vertices.chunks(vertices.len().div_ceil(MAX_NORMALS).max(1)) {
+        let (&position, &normal) = run[random.usize(..run.len())];
+        quads.indices.extend([0, 1, 2, 0, 2, 3].map(|corner| quads.positions.len() as u32 + corner));
+        quads.positions.extend([position; 4]);
+        quads.normals.extend([normal; 4]);
+        quads.uvs.extend([[0.0, -1.0], [0.0, 1.0], [1.0, 1.0], [1.0, -1.0]].map(Vec2::from));
+    }
+    quads
+}
