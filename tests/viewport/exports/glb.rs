@@ -1,3 +1,5 @@
+use glam::Vec2;
+use i3t::core::catalog::NodeType;
 use i3t::core::file;
 use i3t::viewport::models::{ModelKey, Normalize};
 use i3t::viewport::{DrawList, ModelInstance, Visibility};
@@ -57,14 +59,15 @@ fn the_validator_accepts_even_scenes_that_gltf_cannot_hold() {
                 holder:push(free)
             end
             I3T.plug(sequence, 0, model, 0)
-        end
-        local last = Model.new()
-        for _ = 1, 450 do
-            local parent = Sequence.new()
-            I3T.plug(parent, 0, last, 0)
-            last = parent
         end"#;
     desk.script(odd, "--save odd.scene");
+    let mut odd = file::open(&desk.path("odd.scene")).unwrap().document;
+    let mut last = odd.add_node(&NodeType::Model("Cube".into()), Vec2::ZERO);
+    for _ in 0..450 {
+        let parent = odd.add_node(&NodeType::Sequence, Vec2::ZERO);
+        odd.plug(parent.pin(0), std::mem::replace(&mut last, parent).pin(0)).unwrap();
+    }
+    file::save(&odd, &desk.path("odd.scene")).unwrap();
     desk.script("", "--save empty.scene");
     let warnings = ["a", "empty", "odd"].map(|name| desk.run(&format!("export {name}.scene {name}.glb"))).concat();
     for warning in ["NaN or infinity", "sends to infinity", "The camera “camera” is left out"] {

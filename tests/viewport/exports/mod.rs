@@ -11,7 +11,7 @@ use image::RgbaImage;
 
 use crate::stage::differing_pixels;
 
-/// As in `scene.lua`, whose Cycle is node 100, whose hand is 102 and whose Screen is 103.
+/// As in `scene.lua`, whose Cycle is node 100, whose hand is 300 and whose Screen is 400.
 const LABEL: &str = "</script><b>{{title}}&amp;<!--";
 
 /// A folder with that scene as `a.scene`.
@@ -92,14 +92,14 @@ fn a_failure_names_its_cause_and_keeps_the_old_file() {
     ["old.gif", "old.png", "old.html"].iter().for_each(|name| std::fs::write(desk.path(name), "old").unwrap());
     for (line, status, cause) in [
         ("empty.scene old.gif", 1, "no Cycle"),
-        ("a.scene old.html --cycle 101", 1, "node 101 is no Cycle"),
-        ("a.scene old.png --screen 101", 1, "node 101 is no Screen"),
+        ("a.scene old.html --cycle 200", 1, "node 200 is no Cycle"),
+        ("a.scene old.png --screen 200", 1, "node 200 is no Screen"),
         ("a.scene old.png --view 2", 1, "no Scene View 2"),
         ("a.scene missing/a.glb", 1, "Cannot write missing/a.glb"),
         ("a.scene old.png --size 32769x1", 2, "from 1 to 32768"),
         ("a.scene old.gif --size 2049x1", 2, "at most 2048"),
         ("a.scene old.html --fps 10", 2, "--fps does not apply to .html"),
-        ("a.scene old.png --track 102", 2, "needs --at"),
+        ("a.scene old.png --track 300", 2, "needs --at"),
     ] {
         let said = said(desk.command(&format!("export {line}")).output().unwrap(), status);
         assert!(said.contains(cause), "{line}: {said}");

@@ -11,7 +11,7 @@ fn a_page_works_offline_and_looks_like_the_scene_view() {
     for (shown, scene, options) in [
         ("first.png", "a.scene", "--size 320x180"),
         ("last.png", "end.scene", "--size 320x180"),
-        ("camera.png", "end.scene", "--size 240x180 --screen 103"),
+        ("camera.png", "end.scene", "--size 240x180 --screen 400"),
     ] {
         // The page smooths edges in another way, which a smaller copy hides.
         let [page, own] = [desk.image(shown), desk.picture(scene, options)]

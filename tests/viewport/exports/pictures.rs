@@ -9,7 +9,7 @@ use super::*;
 fn tiles_join_without_a_seam() {
     let desk = Desk::new();
     // The edge between two rows of tiles runs through the glass.
-    for options in ["--size 300x1000 --screen 103", "--size 500x1040"] {
+    for options in ["--size 300x1000 --screen 400", "--size 500x1040"] {
         let tiled = desk.picture("a.scene", options);
         desk.run(&format!("render a.scene whole.png {options}"));
         // Only `render` draws the axis indicator, at the top.
@@ -22,8 +22,8 @@ fn tiles_join_without_a_seam() {
 #[test]
 fn a_picture_may_be_wider_than_any_texture_and_have_no_background() {
     let desk = Desk::new();
-    let wide = desk.picture("a.scene", "--size 20000x8 --screen 103 --transparent");
-    let small = desk.picture("a.scene", "--size 200x8 --screen 103 --transparent");
+    let wide = desk.picture("a.scene", "--size 20000x8 --screen 400 --transparent");
+    let small = desk.picture("a.scene", "--size 200x8 --screen 400 --transparent");
     assert!(difference(&RgbaImage::from_fn(200, 8, |x, y| wide[(100 * x + 50, y)]), &small, 60) < 0.1);
     assert_eq!((wide.width(), wide[(0, 0)][3]), (20_000, 0));
     assert!(wide.pixels().any(|pixel| pixel[3] == 255));
@@ -53,10 +53,10 @@ fn a_gif_plays_one_round_of_the_cycle_at_its_own_speed() {
 #[test]
 fn a_gif_of_tracking_goes_there_and_back() {
     let desk = Desk::new();
-    let frames = frames(&desk, "--track 102 --seconds 1 --fps 4");
+    let frames = frames(&desk, "--track 300 --seconds 1 --fps 4");
     assert_eq!(frames.len(), 4);
     for (frame, t) in frames.iter().zip([0.0, 0.5, 1.0, 0.5]) {
-        let expected = desk.picture("a.scene", &format!("--size 160x90 --track 102 --at {t}"));
+        let expected = desk.picture("a.scene", &format!("--size 160x90 --track 300 --at {t}"));
         assert!(difference(frame.buffer(), &expected, 24) < 0.005, "at {t}");
     }
 }

@@ -81,6 +81,7 @@ impl Recording {
             }
             if show.objects && model.visible {
                 self.add_model(model, false, store);
+                self.add_figures(&Figure::track(model));
                 self.add_label(document, id, model.world_from_model, &mut labelled);
             }
             if show.axes && model.show_axes {
@@ -208,8 +209,10 @@ impl Recording {
                 numbers.extend(corners.iter().chain([&color]).flat_map(Vec4::to_array).chain([width]));
             }
         }
-        let span = self.span(&numbers);
-        self.add(json!({ "kind": "figures", "span": span }));
+        if !numbers.is_empty() {
+            let span = self.span(&numbers);
+            self.add(json!({ "kind": "figures", "span": span }));
+        }
     }
 
     fn mesh(&mut self, key: &ModelKey, drawing: Drawing, model: &StoredModel) -> usize {
