@@ -193,7 +193,9 @@ pub fn all_handles() -> Vec<Handle> {
 /// The matrix that a value stands for, with OpenGL depth.
 pub fn matrix_of(value: Value) -> Mat4 {
     match value {
-        Value::Translation(offset) => Mat4::from_translation(offset),
+        Value::Translation(offset) | Value::ControlPoint { position: offset, .. } | Value::NewPoint(offset) => {
+            Mat4::from_translation(offset)
+        }
         Value::Scale { factors, .. } => Mat4::from_scale(factors),
         Value::Angle { axis, radians } => Mat4::from_axis_angle(Vec3::AXES[axis as usize], radians),
         Value::AxisAngle { axis, radians } => Mat4::from_axis_angle(axis.normalize(), radians),
