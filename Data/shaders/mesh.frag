@@ -1,4 +1,4 @@
-// Phong and Blinn-Phong shading in view space, with an exponential tone curve.
+// A mesh's surface, with its maps.
 
 in vec3 view_position;
 in vec3 view_normal;
@@ -7,20 +7,11 @@ in vec4 surface_color;
 in vec2 surface_uv;
 #endif
 
-uniform vec3 diffuse, ambient, specular, emissive;
-uniform float shininess, normal_scale, alpha_cutoff;
+uniform float normal_scale, alpha_cutoff;
 uniform sampler2D base_color_map, normal_map, specular_map, occlusion_map, emissive_map;
-uniform vec3 to_key_light, key_light_color, to_fill_light, fill_light_color;
-// 1 for perspective; 0 for a parallel projection, whose eye is infinitely far along +Z.
-uniform float perspective;
 #ifdef WIREFRAME
 uniform vec4 background;
 #endif
-
-vec3 unit(vec3 direction, vec3 fallback) {
-    float square = dot(direction, direction);
-    return square > 1e-30 ? direction * inversesqrt(square) : fallback;
-}
 
 #ifdef NORMAL_MAP
 // The tangent frame comes from derivatives, so meshes need no tangents and mirroring needs no care.
@@ -42,39 +33,29 @@ void main() {
 #ifdef BASE_COLOR_MAP
     base = texture(base_color_map, surface_uv);
 #endif
-    vec3 to_eye = unit(-view_position * perspective, vec3(0.0, 0.0, 1.0));
+    vec3 to_eye = towards_eye(view_position);
     vec3 normal = unit(view_normal, to_eye);
     float is_front = smoothstep(-0.2, 0.0, dot(normal, to_eye));
 #ifdef NORMAL_MAP
     normal = bend(normal);
 #endif
 
-    float incidence = max(dot(normal, to_key_light), 0.0);
-#ifdef PHONG
-    float highlight = pow(max(dot(reflect(-to_key_light, normal), to_eye), 1e-6), shininess);
-#else
-    float shadowed = (1.0 - incidence) * (1.0 - incidence);
-    float highlight = pow(max(dot(normal, unit(to_key_light + to_eye, normal)), 1e-6), shininess);
-    highlight *= (1.0 - shadowed * shadowed * shadowed) * is_front;
-#endif
+    float gloss = 1.0, occlusion = 1.0;
+    vec3 glow = vec3(1.0);
 #ifdef SPECULAR_MAP
-    highlight *= texture(specular_map, surface_uv).g;
+    gloss = texture(specular_map, surface_uv).g;
 #endif
-    vec3 direct = key_light_color * incidence + fill_light_color * max(dot(normal, to_fill_light), 0.0);
 #ifdef OCCLUSION_MAP
-    direct *= texture(occlusion_map, surface_uv).r;
+    occlusion = texture(occlusion_map, surface_uv).r;
 #endif
-    vec3 glow = emissive;
 #ifdef EMISSIVE_MAP
-    glow *= texture(emissive_map, surface_uv).rgb;
+    glow = texture(emissive_map, surface_uv).rgb;
 #endif
-    vec3 light = base.rgb * (ambient * (key_light_color + fill_light_color) + diffuse * direct);
-    light = surface_color.rgb * (light + specular * key_light_color * highlight + glow);
 
 #ifdef CUT_OUT
     if (base.a < alpha_cutoff) discard;
 #endif
-    vec3 shown = pow(max(1.0 - exp(-1.6 * light), 1e-6), vec3(1.0 / 1.1));
+    vec3 shown = shade(normal, to_eye, is_front, surface_color.rgb, base.rgb, gloss, occlusion, glow);
 #ifdef WIREFRAME
     // Unlit, in a shade that stands out from the background. The far side fades into it.
     bool is_on_light = dot(background.rgb, vec3(0.3, 0.6, 0.1)) > 0.5;

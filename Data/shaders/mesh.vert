@@ -13,11 +13,6 @@ layout(location = 12) in uint tag;
 
 uniform mat4 clip_from_view;
 uniform float point_size;
-#ifdef CLIP_PLANES
-// In view space.
-uniform vec4 clip_planes[6];
-out float gl_ClipDistance[6];
-#endif
 
 #ifdef UVS
 out vec2 surface_uv;
@@ -36,9 +31,7 @@ void main() {
 #ifdef FLATTENED
     gl_Position.z -= 4e-5 * gl_Position.w * clamp(dot(normal_rows[1], vec4(position, 1.0)), 0.0, 1.0);
 #endif
-#ifdef CLIP_PLANES
-    for (int plane = 0; plane < 6; plane++) gl_ClipDistance[plane] = dot(clip_planes[plane], in_view);
-#endif
+    cut(in_view);
 #ifdef POINTS
     gl_PointSize = point_size;
 #endif

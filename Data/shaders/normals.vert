@@ -11,10 +11,6 @@ layout(location = 11) in vec4 tint_and_opacity;
 uniform mat4 clip_from_view;
 uniform float line_length, line_width;
 uniform vec2 picture_size;
-#ifdef CLIP_PLANES
-uniform vec4 clip_planes[6];
-out float gl_ClipDistance[6];
-#endif
 
 out vec4 surface_color;
 out float surface_distance;
@@ -45,9 +41,7 @@ void main() {
     vec2 along = unit(vec3((to.xy * from.w - from.xy * to.w) * picture_size, 0.0)).xy;
     gl_Position = mix(from, to, corner.x);
     gl_Position.xy += vec2(-along.y, along.x) * corner.y * line_width / picture_size * gl_Position.w;
-#ifdef CLIP_PLANES
-    for (int plane = 0; plane < 6; plane++) gl_ClipDistance[plane] = dot(clip_planes[plane], foot);
-#endif
+    cut(foot);
     // Fully red from 20 degrees off the surface's true normal.
     float lean = min(distance(shown, upright) / 0.347, 1.0);
     surface_color = vec4(mix(UPRIGHT, LEANING, lean), tint_and_opacity.a);

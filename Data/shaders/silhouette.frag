@@ -26,6 +26,9 @@ void main() {
     bool is_hidden = EACH_SAMPLE(DEPTH, max) < gl_FragCoord.z - 1.5 * fwidth(gl_FragCoord.z) - 1e-6;
     out_color = outline_colors[2u * instance_tag + uint(is_hidden)];
 #endif
+#ifdef SURFELS
+    if (length(disc_point()) > 1.0) discard;
+#endif
 #ifdef CUT_OUT
     if (texture(base_color_map, surface_uv).a < alpha_cutoff) discard;
 #endif

@@ -40,6 +40,8 @@ const ROWS: &[(Measure, &str, &str, Option<f64>)] = &[
     (FRAME, "glass-200", "952", Some(240.0)),
     (FRAME, "models-2000", "4,149", Some(800.0)),
     (FRAME, "models-20000", "", None),
+    (FRAME, "surfels-1000000", "", Some(500.0)),
+    (FRAME, "splats-1000000", "", Some(500.0)),
     (PAN, COURSE_SCENE, "221", Some(22.0)),
     (PAN, "chain-10000", "134", Some(30.0)),
     (PAN, "chain-100000", "", None),

@@ -5,6 +5,7 @@ use i3t::core::catalog::NodeType;
 use i3t::core::document::Document;
 use i3t::core::node::NodeId;
 use i3t::core::operators;
+use i3t::core::settings::SettingValue;
 use i3t::core::transform::TransformKind;
 
 /// Builds the scene of a name such as `chain-1000`.
@@ -15,6 +16,7 @@ pub fn generate(name: &str) -> Option<Document> {
         ("chain", count) => chain(count),
         ("ladder", count) => ladder(count),
         ("models" | "glass", count) => models(count, family == "glass"),
+        ("surfels" | "splats", count) => surfels(count, family == "splats"),
         _ => return None,
     };
     document.work_area.min = Vec2::new(-40.0, -80.0);
@@ -82,5 +84,23 @@ fn models(count: u32, is_glass: bool) -> Document {
         wire(&mut document, root, placed, 0);
         wire(&mut document, placed, model, 0);
     }
+    document
+}
+
+/// A ball of surfels that fills the height of the view: hard and opaque, or as splats Gaussian and transparent.
+fn surfels(count: u32, are_splats: bool) -> Document {
+    let mut document = Document::default();
+    let root = sequence(&mut document, Vec2::ZERO, &[translation([0.0; 3])]);
+    let model = document.add_node(&NodeType::Model("Sphere".to_owned()), Vec2::X * 300.0);
+    document.change_model(model, |model| (model.opaque, model.opacity) = (!are_splats, 0.6));
+    for (key, value) in [
+        ("drawAs", SettingValue::Text("surfels".into())),
+        ("surfelDensity", SettingValue::Number(count as f32)),
+        ("surfelGaussian", SettingValue::Flag(are_splats)),
+    ] {
+        document.set_setting(model, key, value).expect("the setting exists");
+    }
+    wire(&mut document, root, model, 0);
+    (document.views[0].camera.pivot, document.views[0].camera.radius) = (glam::Vec3::ZERO, 2.7);
     document
 }

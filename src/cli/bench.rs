@@ -46,7 +46,11 @@ impl Bench {
         }
         let work_area = window.shell.state().session.document.work_area;
 
-        window.shell.state_mut().graphics.renderer.library.wait();
+        // Surfels are sampled only once their model has been drawn.
+        for _ in 0..2 {
+            window.shell.state_mut().graphics.renderer.library.wait();
+            window.draw();
+        }
         let frame_ms = window.time_frames(self.frames, |document, _| {
             let camera = &mut document.views[0].camera;
             camera.azimuth_degrees += 1.0;

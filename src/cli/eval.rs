@@ -37,7 +37,12 @@ fn entry(document: &Document, id: NodeId, node: &Node) -> Json {
                 entry["muted"] = true.into();
             }
         }
-        Kind::Model(_) => entry["matrix"] = matrix(&document.model_matrix(id)),
+        Kind::Model(model) => {
+            entry["matrix"] = matrix(&document.model_matrix(id));
+            if !model.outputs().is_empty() {
+                entry["outputs"] = document.outputs(id).iter().map(value).collect();
+            }
+        }
         _ => entry["outputs"] = document.outputs(id).iter().map(value).collect(),
     }
     entry

@@ -3,6 +3,7 @@
 pub mod catalog;
 pub mod code;
 pub mod document;
+pub mod effects;
 pub mod expression;
 pub mod file;
 pub mod imports;

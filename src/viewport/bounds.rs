@@ -3,9 +3,10 @@
 use glam::{BVec3, Mat4, Vec3};
 
 use super::{
-    DrawList, PickId, Renderer,
+    DrawList, ModelInstance, PickId, Renderer,
     models::{ModelKey, builtin::CAMERA_BODY},
 };
+use crate::core::effects::mirror::reflection;
 
 /// The length of an object's axes, in its own units.
 pub const AXIS_LENGTH: f32 = 2.0;
@@ -66,19 +67,22 @@ impl Renderer {
     ) -> Option<Bounds> {
         let body = ModelKey::builtin(CAMERA_BODY);
         let models = list.models.iter().filter(|model| model.visible && is_wanted(model.id));
+        let particles = models.clone().flat_map(ModelInstance::particle_corners);
+        let particles: Vec<Vec3> = particles.map(|corner| divided(space_from_world, corner)).collect();
         let cameras = list.cameras.iter().filter(|camera| is_wanted(camera.id));
         let objects: Vec<(&ModelKey, Mat4)> = models
             .map(|model| (&model.model, model.world_from_model))
             .chain(cameras.map(|camera| (&body, camera.world_from_body())))
             .collect();
         self.library.require(objects.iter().map(|(key, _)| &key.source));
-        Bounds::around(objects.into_iter().flat_map(|(key, world_from_model)| {
+        let corners = objects.into_iter().flat_map(|(key, world_from_model)| {
             let own = self.library.loaded_bounds(key).unwrap_or(Bounds { min: Vec3::NEG_ONE, max: Vec3::ONE });
             own.including(Vec3::ZERO).corners().map(|corner| divided(space_from_world * world_from_model, corner))
-        }))
+        });
+        Bounds::around(corners.chain(particles))
     }
 
-    /// What the near and far planes should hold: all objects with their axes, frusta and lines.
+    /// What the near and far planes should hold: all objects with their axes, frusta and lines, and their reflections.
     pub fn extent(&mut self, list: &DrawList) -> Option<Bounds> {
         let objects = self.bounds(list, |_| true).into_iter().flat_map(|bounds| [bounds.min, bounds.max]);
         let model_axes = list.models.iter().filter(|model| model.show_axes).map(|model| model.world_from_model);
@@ -90,7 +94,10 @@ impl Renderer {
             list.cameras.iter().filter(|camera| camera.show_frustum).filter_map(|camera| camera.frustum_corners());
         let frusta = frusta.flatten().map(|corner| corner.truncate() / corner.w);
         let lines = list.lines.iter().flat_map(|line| [line.from, line.to]);
-        Bounds::around(objects.chain(axes).chain(frusta).chain(lines))
+        let real = Bounds::around(objects.chain(axes).chain(frusta).chain(lines))?;
+        let mirrors = list.models.iter().filter(|model| model.visible).filter_map(ModelInstance::mirror);
+        let reflected = mirrors.flat_map(|(plane, _)| real.corners().map(|corner| divided(reflection(plane), corner)));
+        Bounds::around(reflected.chain([real.min, real.max]))
     }
 }
 

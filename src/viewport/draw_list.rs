@@ -1,8 +1,11 @@
 //! What there is to draw, as plain data. Any matrix may be singular or hold NaN.
 
+use std::sync::Arc;
+
 use glam::{Mat4, Vec3, Vec4};
 
 use super::{
+    Effects,
     gl::Filter,
     models::{ModelKey, data::Glass},
 };
@@ -63,6 +66,7 @@ pub struct ModelInstance {
     pub drawing: Drawing,
     /// For all of the model's textures.
     pub filter: Filter,
+    pub effects: Option<Arc<Effects>>,
     pub visible: bool,
     /// Axes stay when the model is hidden.
     pub show_axes: bool,
@@ -96,6 +100,7 @@ impl ModelInstance {
             cull_back_faces: false,
             drawing: Drawing::Shaded,
             filter: Filter::Trilinear,
+            effects: None,
             visible: true,
             show_axes: false,
             outline: None,

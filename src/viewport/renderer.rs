@@ -20,6 +20,8 @@ pub struct Counters {
     pub pictures_drawn: u64,
     pub draw_calls: u64,
     pub triangles: u64,
+    /// Particles count too.
+    pub surfels: u64,
     /// Sets of scratch textures made.
     pub targets_allocated: u64,
 }

@@ -22,6 +22,11 @@ impl Renderer {
     ) -> RgbaImage {
         self.extent(list);
         self.library.wait();
+        if self.library.loads_in_background() {
+            // Surfels are sampled only once a frame has asked for them.
+            Frame::for_drawing(list, view, settings, &mut self.library);
+            self.library.wait();
+        }
         if size == view.size {
             self.draw(scratch, list, view, settings);
             return scratch.read();

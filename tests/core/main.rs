@@ -6,6 +6,7 @@ mod command_line;
 mod copying;
 mod cycles;
 mod damaged_files;
+mod effects;
 mod evaluation;
 mod forms;
 mod history;

@@ -181,6 +181,25 @@ fn point_clouds_and_lines_load() {
 }
 
 #[test]
+fn a_binary_cloud_may_start_with_any_byte_and_one_that_is_cut_short_says_so() {
+    let folder = Folder::new();
+    let header = "ply\nformat binary_little_endian 1.0\nelement vertex 2\nproperty float x\nproperty float y\n\
+        property float z\nproperty uchar diffuse_red\nproperty uchar diffuse_green\nproperty uchar diffuse_blue\nend_header\n";
+    for first in [0, b'\n', b'\r'] {
+        let vertex = |z: f32| [[1.0, 2.0, z].map(f32::to_le_bytes).as_flattened(), &[0, 255, 0]].concat();
+        let mut bytes = [header.as_bytes(), &vertex(3.0), &vertex(4.0)].concat();
+        bytes[header.len()] = first;
+        let Imported { data, warnings, .. } = import(&folder.write("cloud.ply", &bytes));
+        assert!(data.parts[0].positions[0].abs_diff_eq(Vec3::new(1.0, 2.0, 3.0), 1e-5) && warnings.is_empty());
+        assert_eq!(data.parts[0].colors, [Vec4::new(0.0, 1.0, 0.0, 1.0); 2]);
+        if first == 0 {
+            let cut = import(&folder.write("cut.ply", &bytes[..bytes.len() - 9]));
+            assert_eq!(cut.warnings, ["the file ends before its last vertex"]);
+        }
+    }
+}
+
+#[test]
 fn unreadable_files_give_their_cause() {
     let folder = Folder::new();
     for (file, expected) in [

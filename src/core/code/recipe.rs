@@ -7,6 +7,9 @@ use crate::core::node::{
     Camera, CameraRole, Kind, Node, NodeId, Operator, Pin, camera_pins, sequence_pins, spline_pins,
 };
 
+/// Stands for a Mirror's output, since the other pins of a model stand for its inputs.
+const REFLECTION: usize = usize::MAX;
+
 #[derive(Clone, Debug)]
 pub enum Recipe {
     Expression(Vec<Piece>),
@@ -43,6 +46,7 @@ impl Recipe {
                 )))
             }
             Kind::Transform(_) => Some(Self::Product { parent: None, factors: vec![Factor::Transform(pin.node)] }),
+            Kind::Model(_) if pin.index == REFLECTION => Some(of_mirror(document, pin.node)),
             _ => None,
         });
         recipe.unwrap_or_else(|| {
@@ -83,7 +87,9 @@ pub fn canonical(document: &Document, pin: Pin) -> Pin {
 /// `None` without a wire, or with one that carries nothing.
 fn source(document: &Document, input: Pin) -> Option<Pin> {
     document.input(input)?;
-    Some(canonical(document, document.node(input.node)?.source(input.index)?))
+    let output = document.node(input.node)?.source(input.index)?;
+    let is_reflection = document.node(output.node)?.model().is_some();
+    Some(if is_reflection { output.node.pin(REFLECTION) } else { canonical(document, output) })
 }
 
 /// A camera is no parent here: it gives its branch the identity.
@@ -112,6 +118,12 @@ fn of_sequence(document: &Document, pin: Pin, node: &Node) -> Recipe {
     };
     let parent = parent(document, pin.node).filter(|_| pin != local);
     Recipe::Product { parent: parent.map(|parent| canonical(document, parent)), factors }
+}
+
+fn of_mirror(document: &Document, id: NodeId) -> Recipe {
+    let text = |text: &str| Piece::Text(text.to_owned());
+    let matrix = source(document, id.pin(0)).map_or(text(literal::IDENTITY), Piece::Value);
+    Recipe::Expression(vec![text("mirrorReflection("), matrix, text(")")])
 }
 
 fn of_camera(document: &Document, id: NodeId, camera: &Camera) -> Recipe {

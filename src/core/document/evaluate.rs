@@ -6,7 +6,9 @@ use glam::Mat4;
 use smallvec::SmallVec;
 
 use super::graph::{Graph, SlotIndex};
+use crate::core::effects::mirror;
 use crate::core::node::cycle::CycleField;
+use crate::core::node::forms::effects::{EMITTER, MIRROR};
 use crate::core::node::{
     Camera, CameraRole, Cycle, Kind, Node, NodeId, Operator, Sequence, sequence_pins, spline_pins,
 };
@@ -70,6 +72,9 @@ impl Graph {
             let links = &mut self.links[index as usize];
             (links.waiting_for, links.reached, links.is_changed) = (0, false, false);
         }
+        while let Some(index) = self.reached_emitters.pop() {
+            self.follow_emitter(index);
+        }
         self.evaluations += done as u64;
         done == affected.len()
     }
@@ -94,7 +99,7 @@ impl Graph {
         Some((self.index_of(source.node)?, source.index.try_into().ok()?))
     }
 
-    fn compute(&mut self, index: usize) {
+    pub fn compute(&mut self, index: usize) {
         self.links[index].parent_output = self.slots[index].node.as_deref().and_then(|node| self.parent_output(node));
         let mut outputs = std::mem::take(&mut self.slots[index].outputs);
         let slot = &self.slots[index];
@@ -123,6 +128,11 @@ impl Graph {
                 ),
                 Kind::Script(script) => fit_to_pins(&mut outputs, &script.outputs),
                 Kind::Unknown(_) => outputs.resize(node.kind.outputs().len(), Value::None),
+                Kind::Model(model) if model.is_form(MIRROR) => {
+                    let plane = mirror::plane(self.typed_input(node, 0).unwrap_or(Mat4::IDENTITY));
+                    outputs.push(plane.map_or(Mat4::IDENTITY, mirror::reflection).into());
+                }
+                Kind::Model(model) if model.is_form(EMITTER) => self.reached_emitters.push(index as SlotIndex),
                 Kind::Transform(_) | Kind::Model(_) | Kind::Note(_) => {}
             }
         }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::emitters::EmitterPast;
 use crate::core::node::cycle::Playback;
 use crate::core::node::{Kind, Node, NodeId, Pin, Plug};
 use crate::core::value::Value;
@@ -49,6 +50,10 @@ pub(super) struct Graph {
     pub cycles: Vec<SlotIndex>,
     /// Every slot that has held a scripting node, in rising order.
     pub scripts: Vec<SlotIndex>,
+    /// For the Emitters whose particles stay behind in the world.
+    pub emitter_pasts: FxHashMap<SlotIndex, EmitterPast>,
+    /// The Emitters that this evaluation has reached.
+    pub reached_emitters: Vec<SlotIndex>,
     /// Changed since the last evaluation.
     pub stale: Vec<SlotIndex>,
     pub revision: u64,

@@ -4,6 +4,7 @@
 //! of another kind, does nothing. Edits gather into one undo step until [`Document::commit`].
 
 mod edits;
+mod emitters;
 mod evaluate;
 mod fragment;
 mod graph;

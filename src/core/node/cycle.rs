@@ -95,6 +95,20 @@ impl Cycle {
         (sign * (value - self.get(CycleField::To)) > 0.0, sign * (value - self.get(CycleField::From)) < 0.0)
     }
 
+    /// Where the value is after moving to `unbounded` without regard to the ends.
+    pub fn folded(&self, unbounded: f64) -> f32 {
+        let [from, to] = [CycleField::From, CycleField::To].map(|field| f64::from(self.get(field)));
+        let share = (unbounded - from) / (to - from);
+        let share = match self.mode {
+            _ if (0.0..=1.0).contains(&share) => return unbounded as f32,
+            _ if !share.is_finite() => 0.0,
+            CycleMode::Once => share.clamp(0.0, 1.0),
+            CycleMode::Repeat => share.rem_euclid(1.0),
+            CycleMode::PingPong => 1.0 - (share.rem_euclid(2.0) - 1.0).abs(),
+        };
+        (from + share * (to - from)) as f32
+    }
+
     fn sign(&self) -> f32 {
         if self.get(CycleField::From) <= self.get(CycleField::To) { 1.0 } else { -1.0 }
     }
@@ -173,6 +187,19 @@ impl Playback {
             CycleCommand::Rewind => self.jump(from, &[CycleEvent::Begin], events),
             CycleCommand::Wind => self.jump(to, &[CycleEvent::End], events),
         }
+    }
+
+    /// The change of the value in a second of running.
+    pub fn velocity(&self, cycle: &Cycle) -> f64 {
+        let direction = if self.reversed { -cycle.sign() } else { cycle.sign() };
+        f64::from(direction * cycle.get(CycleField::Step)) / f64::from(cycle.get(CycleField::StepDuration))
+    }
+
+    /// The value at another moment, which may be past, if nothing but time moves it. Only smooth running is followed.
+    pub fn value_after(&self, cycle: &Cycle, seconds: f64) -> Option<f32> {
+        let change = self.velocity(cycle) * seconds;
+        let moves = self.running && cycle.smooth && change.is_normal();
+        self.value.map(|value| if moves { cycle.folded(f64::from(value) + change) } else { value })
     }
 
     /// One frame of a running cycle.

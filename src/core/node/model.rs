@@ -2,6 +2,7 @@
 
 use glam::Vec3;
 
+use super::forms::effects::{MIRROR, MIRROR_OUTPUTS};
 use super::forms::{Form, PLACEMENT};
 use super::style::STYLE;
 use crate::core::settings::Settings;
@@ -78,6 +79,14 @@ impl Model {
     /// What it shows: a form's keyword, or a mesh's alias.
     pub fn name(&self) -> &str {
         self.form.map_or(&self.alias, |form| form.keyword)
+    }
+
+    pub fn is_form(&self, keyword: &str) -> bool {
+        self.form.is_some_and(|form| form.keyword == keyword)
+    }
+
+    pub fn outputs(&self) -> &'static [PinSpec] {
+        if self.is_form(MIRROR) { MIRROR_OUTPUTS } else { &[] }
     }
 
     pub fn inputs(&self) -> &'static [PinSpec] {

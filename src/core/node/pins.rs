@@ -76,7 +76,8 @@ impl Kind {
             Self::Spline(_) => spline::OUTPUTS,
             Self::Script(script) => &script.outputs,
             Self::Unknown(unknown) => &UNKNOWN_PINS[..unknown.output_count.min(Self::MAX_PINS)],
-            Self::Transform(_) | Self::Model(_) | Self::Note(_) => &[],
+            Self::Model(model) => model.outputs(),
+            Self::Transform(_) | Self::Note(_) => &[],
         }
     }
 

@@ -8,7 +8,12 @@ pub static STYLE: &[Setting] = &[
     Setting::choice(
         "drawAs",
         phrase("Draw as"),
-        &[("shaded", phrase("Shaded")), ("wireframe", phrase("Wireframe")), ("normals", phrase("Normals"))],
+        &[
+            ("shaded", phrase("Shaded")),
+            ("wireframe", phrase("Wireframe")),
+            ("normals", phrase("Normals")),
+            ("surfels", phrase("Surfels")),
+        ],
     ),
     Setting::choice(
         "normalsBy",
@@ -16,6 +21,15 @@ pub static STYLE: &[Setting] = &[
         &[("normalMatrix", phrase("Normal matrix (right)")), ("modelMatrix", phrase("Model matrix (wrong)"))],
     )
     .only_for("drawAs", &["normals"]),
+    Setting::count("surfelDensity", phrase("Density"), 10_000, [10, 4_000_000])
+        .explained(phrase("How many surfels cover the mesh. A point cloud has one for each point"))
+        .only_for("drawAs", &["surfels"]),
+    Setting::number("surfelSize", phrase("Surfel size"), 1.0, [0.1, 4.0])
+        .explained(phrase("At 1 the discs just close the surface"))
+        .only_for("drawAs", &["surfels"]),
+    Setting::flag("surfelGaussian", phrase("Gaussian"), false)
+        .explained(phrase("Each disc fades out towards its rim"))
+        .only_for("drawAs", &["surfels"]),
     Setting::choice(
         "filtering",
         phrase("Texture filtering"),

@@ -1,5 +1,6 @@
 //! The bridge from the document to the viewport, and the pictures that nodes show.
 
+mod effects;
 mod scene_list;
 mod screen;
 mod shapes;

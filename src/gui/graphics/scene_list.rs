@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::effects::{body, effects};
 use super::shapes::{drawing, filter, shape_recipe};
 use crate::core::document::Document;
 use crate::core::math::CoordinateSystem;
@@ -42,6 +43,7 @@ pub fn scene_list(document: &Document) -> DrawList {
                     cull_back_faces: model.back_face_culling,
                     drawing: drawing(&model.style),
                     filter: filter(&model.style),
+                    effects: effects(document, id, model),
                     visible: model.visible,
                     show_axes: model.show_axes,
                     outline: selected().or(influenced.contains(&id).then_some(Outline::Influence)),
@@ -71,7 +73,8 @@ pub fn scene_list(document: &Document) -> DrawList {
 
 /// The mesh of a model node: that of its form, or else of its alias.
 pub fn node_key(document: &Document, id: NodeId, model: &Model) -> ModelKey {
-    shape_recipe(document, id, model).map_or_else(|| model_key(document, &model.alias), ModelKey::generated)
+    let of_form = shape_recipe(document, id, model).map(ModelKey::generated).or_else(|| body(model));
+    of_form.unwrap_or_else(|| model_key(document, &model.alias))
 }
 
 /// An alias that names nothing is drawn as the Cube.

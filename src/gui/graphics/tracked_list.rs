@@ -31,6 +31,7 @@ pub fn tracked_list(plain: &DrawList, replay: &Replay, look: TrackedLook) -> Dra
         let is_highlighted = look.outlines_copies && outline != Some(Outline::Selection);
         copies.push(ModelInstance {
             visible: model.visible,
+            effects: model.effects.clone(),
             show_axes: true,
             drawing: model.drawing,
             filter: model.filter,

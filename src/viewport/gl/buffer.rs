@@ -170,6 +170,16 @@ impl VertexArray {
         self.draw_instanced(primitive, range, 1);
     }
 
+    /// Draws each instance as a strip of four vertices, which the program tells apart by their numbers.
+    pub fn draw_quads(&self, instances: usize) {
+        self.gl.draw_calls.set(self.gl.draw_calls.get() + 1);
+        // SAFETY: all inputs come from buffer objects, so the driver follows no pointer of ours.
+        unsafe {
+            gl::BindVertexArray(self.id);
+            gl::DrawArraysInstanced(gl::TRIANGLE_STRIP, 0, 4, instances as i32);
+        }
+    }
+
     pub fn draw_instanced(&self, primitive: Primitive, range: Range<usize>, instances: usize) {
         if range.is_empty() || instances == 0 {
             return;

@@ -3,7 +3,7 @@
 use glam::{UVec2, Vec4};
 use image::RgbaImage;
 
-use super::{Gl, Rect, Texture};
+use super::{Format, Gl, Rect, Texture};
 
 pub struct Framebuffer {
     id: u32,
@@ -14,13 +14,15 @@ impl Framebuffer {
     /// Draws into these textures, which must have the same number of samples. Leaves itself bound.
     pub fn new(gl: &Gl, colors: &[&Texture], depth: Option<&Texture>) -> Self {
         let attachments: Vec<u32> = (gl::COLOR_ATTACHMENT0..).take(colors.len()).collect();
+        let has_stencil = depth.is_some_and(|depth| depth.format() == Format::DepthStencil);
+        let depth_attachment = if has_stencil { gl::DEPTH_STENCIL_ATTACHMENT } else { gl::DEPTH_ATTACHMENT };
         let mut id = 0;
         // SAFETY: writes one name; the textures are alive, and the list is passed with its length.
         unsafe {
             gl::GenFramebuffers(1, &mut id);
             gl::BindFramebuffer(gl::FRAMEBUFFER, id);
             let all = attachments.iter().copied().zip(colors.iter().copied());
-            for (attachment, texture) in all.chain(depth.map(|depth| (gl::DEPTH_ATTACHMENT, depth))) {
+            for (attachment, texture) in all.chain(depth.map(|depth| (depth_attachment, depth))) {
                 gl::FramebufferTexture2D(gl::FRAMEBUFFER, attachment, texture.target, texture.id(), 0);
             }
             gl::DrawBuffers(attachments.len() as i32, attachments.as_ptr());
@@ -59,11 +61,11 @@ impl Framebuffer {
         unsafe { gl::ClearBufferuiv(gl::COLOR, 0, [0; 4].as_ptr()) };
     }
 
-    /// Clears to the far plane, unless the state is [`Depth::Test`](super::Depth::Test).
+    /// Clears to the far plane, unless the state is [`Depth::Test`](super::Depth::Test). A stencil becomes zero.
     pub fn clear_depth(&self) {
         self.bind_keeping_viewport();
-        // SAFETY: the driver reads one float.
-        unsafe { gl::ClearBufferfv(gl::DEPTH, 0, &1.0) };
+        // SAFETY: takes plain values.
+        unsafe { gl::ClearBufferfi(gl::DEPTH_STENCIL, 0, 1.0, 0) };
     }
 
     /// The first colour texture, as an image with its top row first.

@@ -16,7 +16,7 @@ pub use buffer::{Attribute, AttributeKind, Buffer, Primitive, VertexArray};
 pub use debug::DebugLog;
 pub use framebuffer::Framebuffer;
 pub use program::{Program, ShaderError, Uniform};
-pub use state::{Blend, Cull, Depth, DrawState, Rect};
+pub use state::{Blend, Coverage, Cull, Depth, DrawState, Rect, Stencil};
 pub use texture::{Filter, Format, Texture};
 
 /// Proof that a context is current on this thread and its functions are loaded.

@@ -1,4 +1,4 @@
-//! Blending, depth, culling and scissoring, always set as a whole.
+//! Blending, depth, stencil, culling and scissoring, always set as a whole.
 
 use glam::{IVec2, UVec2};
 
@@ -80,6 +80,30 @@ pub enum Depth {
     Off,
     Test,
     TestAndWrite,
+    /// Writes without testing.
+    Overwrite,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Stencil {
+    #[default]
+    Off,
+    /// Marks the samples that pass the depth test.
+    Write(u8),
+    /// Draws only where this mark is.
+    Equal(u8),
+}
+
+/// Which samples of a pixel a fragment is written to.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Coverage {
+    /// Those inside the primitive.
+    #[default]
+    Shape,
+    /// All of them, which a software renderer does twice as fast.
+    WholePixels,
+    /// A share of them, given by the fragment's alpha. That is then written as 1.
+    FromAlpha,
 }
 
 /// Which triangles to leave out, by their winding in the picture.
@@ -113,6 +137,10 @@ pub struct DrawState {
     pub is_wireframe: bool,
     /// The program writes six clip distances.
     pub is_cut: bool,
+    /// The program writes the seventh.
+    pub is_mirrored: bool,
+    pub stencil: Stencil,
+    pub coverage: Coverage,
     /// Confines clearing too.
     pub scissor: Option<Rect>,
 }
@@ -131,7 +159,7 @@ impl Gl {
                 Blend::Accumulate => gl::BlendFuncSeparate(gl::ONE, gl::ONE, gl::ZERO, rest),
             }
             switch(gl::DEPTH_TEST, state.depth != Depth::Off);
-            gl::DepthFunc(gl::LEQUAL);
+            gl::DepthFunc(if state.depth == Depth::Overwrite { gl::ALWAYS } else { gl::LEQUAL });
             gl::DepthMask((state.depth != Depth::Test).into());
             switch(gl::CULL_FACE, state.cull != Cull::Off);
             gl::CullFace(if state.cull == Cull::CounterClockwise { gl::FRONT } else { gl::BACK });
@@ -139,6 +167,16 @@ impl Gl {
             gl::PolygonOffset(1.0, 8.0);
             gl::PolygonMode(gl::FRONT_AND_BACK, if state.is_wireframe { gl::LINE } else { gl::FILL });
             (0..6).for_each(|plane| switch(gl::CLIP_DISTANCE0 + plane, state.is_cut));
+            switch(gl::CLIP_DISTANCE6, state.is_mirrored);
+            switch(gl::STENCIL_TEST, state.stencil != Stencil::Off);
+            if let Stencil::Write(mark) | Stencil::Equal(mark) = state.stencil {
+                let is_written = state.stencil == Stencil::Write(mark);
+                gl::StencilFunc(if is_written { gl::ALWAYS } else { gl::EQUAL }, mark.into(), !0);
+                gl::StencilOp(gl::KEEP, gl::KEEP, if is_written { gl::REPLACE } else { gl::KEEP });
+            }
+            switch(gl::MULTISAMPLE, state.coverage != Coverage::WholePixels);
+            switch(gl::SAMPLE_ALPHA_TO_COVERAGE, state.coverage == Coverage::FromAlpha);
+            switch(gl::SAMPLE_ALPHA_TO_ONE, state.coverage == Coverage::FromAlpha);
             switch(gl::SCISSOR_TEST, state.scissor.is_some());
             if let Some(rect) = state.scissor {
                 gl::Scissor(rect.min.x, rect.min.y, rect.size().x as i32, rect.size().y as i32);

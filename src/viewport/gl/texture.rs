@@ -1,6 +1,7 @@
 //! Textures, for sampling and for drawing into.
 
 use glam::UVec2;
+use image::RgbaImage;
 
 use super::Gl;
 
@@ -12,6 +13,7 @@ pub enum Format {
     Rgba16Float,
     R32Uint,
     Depth,
+    DepthStencil,
 }
 
 impl Format {
@@ -24,6 +26,7 @@ impl Format {
             Self::Rgba16Float => (gl::RGBA16F, gl::RGBA, gl::HALF_FLOAT, 8),
             Self::R32Uint => (gl::R32UI, gl::RED_INTEGER, gl::UNSIGNED_INT, 4),
             Self::Depth => (gl::DEPTH_COMPONENT24, gl::DEPTH_COMPONENT, gl::UNSIGNED_INT, 4),
+            Self::DepthStencil => (gl::DEPTH24_STENCIL8, gl::DEPTH_STENCIL, gl::UNSIGNED_INT_24_8, 4),
         }
     }
 }
@@ -140,6 +143,18 @@ impl Texture {
         self.bind(0);
         // SAFETY: takes a plain value.
         unsafe { gl::GenerateMipmap(self.target) };
+    }
+
+    /// The largest mipmap with no more than `max_texels`, with v = 0 at its top. The mipmaps must have been generated.
+    pub fn read_mipmap(&self, max_texels: usize) -> RgbaImage {
+        let size_at = |level: u32| (self.size >> level).max(UVec2::ONE);
+        let last = self.size.max_element().ilog2();
+        let level = (0..last).find(|&level| size_at(level).element_product() as usize <= max_texels).unwrap_or(last);
+        let mut image = RgbaImage::new(size_at(level).x, size_at(level).y);
+        self.bind(0);
+        // SAFETY: the image has that level's size, and rows of four-byte pixels need no padding.
+        unsafe { gl::GetTexImage(self.target, level as i32, gl::RGBA, gl::UNSIGNED_BYTE, image.as_mut_ptr().cast()) };
+        image
     }
 
     pub fn set_filter(&self, filter: Filter) {

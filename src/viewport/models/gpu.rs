@@ -87,6 +87,11 @@ impl ModelPart {
         self.normal_lines.get_or_init(|| NormalLines::new(gl, &self.buffers[0].read(self.vertex_count), step))
     }
 
+    /// The vertices and the indices of the full mesh, read back from the graphics card.
+    pub(super) fn read_mesh(&self) -> (Vec<Vertex>, Vec<u32>) {
+        (self.buffers[0].read(self.vertex_count), self.buffers[1].read(self.levels[0].end))
+    }
+
     /// Read back from the graphics card.
     pub fn positions(&self) -> impl Iterator<Item = glam::Vec3> {
         self.buffers[0].read::<Vertex>(self.vertex_count).into_iter().map(|vertex| vertex.position)

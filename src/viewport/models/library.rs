@@ -18,8 +18,9 @@ use super::{
     import::Importer,
     loading::{Job, Loaded, Outcome, Request, file_of},
     prepare::PreparedModel,
+    surfels::{SurfelCache, SurfelCloud},
 };
-use crate::viewport::{Bounds, gl::Gl};
+use crate::viewport::{Bounds, ModelInstance, gl::Gl};
 
 /// A built-in model that is ready within this time appears at once, which avoids a flash of an empty view.
 const QUICK_LOAD: Duration = Duration::from_millis(25);
@@ -81,6 +82,7 @@ pub struct Library {
     /// Numbers sources in the order first asked for, whichever finishes first.
     serials: FxHashMap<ModelSource, u64>,
     generated: GeneratedModels,
+    surfels: SurfelCache,
     textures: TextureCache,
     stand_in: ModelSource,
     revision: u64,
@@ -99,6 +101,7 @@ impl Library {
             pending: Vec::new(),
             serials: FxHashMap::default(),
             generated: GeneratedModels::default(),
+            surfels: SurfelCache::default(),
             textures: TextureCache::default(),
             stand_in: ModelKey::builtin("Cube").source,
             revision: 0,
@@ -204,6 +207,7 @@ impl Library {
     /// Takes in the models that have finished loading. Drawing does this too.
     pub fn poll(&mut self) {
         self.collect(|_| Duration::ZERO);
+        self.revision += u64::from(self.surfels.collect(&self.gl, Duration::ZERO));
     }
 
     /// Returns when nothing is loading any more.
@@ -211,6 +215,7 @@ impl Library {
         while !self.pending.is_empty() {
             self.collect(|_| Duration::MAX);
         }
+        self.revision += u64::from(self.surfels.collect(&self.gl, Duration::MAX));
     }
 
     /// Changes whenever a loaded model arrives or goes. A generated one is there whenever it is asked for.
@@ -221,6 +226,11 @@ impl Library {
     /// How many generated models are held, and how many have been built since the start.
     pub fn generated_counts(&self) -> (usize, u64) {
         (self.generated.count(), self.generated.builds())
+    }
+
+    /// How many sets of surfels are held.
+    pub fn surfel_set_count(&self) -> usize {
+        self.surfels.len()
     }
 
     pub fn texture_count(&self) -> usize {
@@ -259,6 +269,15 @@ impl Library {
             Entry::Failed(_) if *source != self.stand_in => self.loaded(&self.stand_in),
             _ => None,
         }
+    }
+
+    /// The surfels that stand for a loaded model; `None` if it is to be drawn as a mesh.
+    pub(in crate::viewport) fn surfels(
+        &mut self,
+        model: &Rc<Model>,
+        instance: &ModelInstance,
+    ) -> Option<Rc<SurfelCloud>> {
+        self.surfels.get(&self.gl, model, instance.effects.as_ref(), self.options.wake.as_ref())
     }
 
     pub(in crate::viewport) fn loaded_bounds(&self, key: &ModelKey) -> Option<Bounds> {

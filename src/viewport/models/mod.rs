@@ -11,7 +11,9 @@ mod library;
 mod loading;
 mod normal_lines;
 mod prepare;
+mod read_back;
 mod store;
+pub mod surfels;
 
 pub(super) use gpu::{Model, ModelPart};
 pub use key::{MaterialColors, MaterialOverride, ModelKey, ModelSource, Normalize};

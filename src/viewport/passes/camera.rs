@@ -18,6 +18,8 @@ pub struct Camera {
     /// The pixels that may be touched.
     pub area: Rect,
     pub is_singular: bool,
+    /// In the world, if the camera looks into a mirror; positive in front of it.
+    pub mirror_plane: Option<Vec4>,
 }
 
 impl Camera {
@@ -31,6 +33,7 @@ impl Camera {
             size: view.size.as_vec2(),
             area: view.drawn_rect(),
             is_singular,
+            mirror_plane: None,
         }
     }
 
@@ -41,7 +44,7 @@ impl Camera {
     }
 
     /// World planes in view space; `None` if the way there is singular.
-    pub fn planes_in_view(&self, planes: [Vec4; 6]) -> Option<[Vec4; 6]> {
+    pub fn planes_in_view<const N: usize>(&self, planes: [Vec4; N]) -> Option<[Vec4; N]> {
         let matrix = self.view_from_world.as_dmat4().inverse().transpose();
         let planes = planes.map(|plane| (matrix * plane.as_dvec4()).normalize().as_vec4());
         planes.iter().all(|plane| plane.is_finite()).then_some(planes)

@@ -1,51 +1,19 @@
 //! Turns a draw list into what the passes need: culled and sorted instances in batches, and the areas they touch.
 
-use std::{ops::Range, rc::Rc, sync::Arc};
+use std::ops::Range;
 
-use glam::{Vec2, Vec4, Vec4Swizzles};
+use glam::{Vec2, Vec4};
 
 use super::{
     camera::Camera,
     grid::{Grid, GridLook},
-    instance::{Instance, Placement},
+    instance::Instance,
+    mirrors::{Mirror, Mirrored},
+    objects::{Object, Style},
     shaders::Features,
     unlit::{Shape, Shapes, UnlitVertex},
 };
-use crate::viewport::{
-    DrawList, Drawing, ModelInstance, Outline, PickId, RenderSettings, Transparency, View,
-    gl::{Cull, Filter, Rect},
-    models::{Library, MaterialOverride, Model, ModelKey, builtin::CAMERA_BODY},
-    tint_factor,
-};
-
-/// What instances must share to be drawn together.
-#[derive(Clone)]
-pub struct Style {
-    pub model: Rc<Model>,
-    pub materials: Option<Arc<[MaterialOverride]>>,
-    pub level: usize,
-    pub drawing: Drawing,
-    pub filter: Filter,
-    /// For all parts, and for those that are closed.
-    pub cull: Cull,
-    pub cull_closed: Cull,
-    pub is_flattened: bool,
-    pub is_opaque: bool,
-    pub is_ghost: bool,
-    /// By the list's clip planes.
-    pub is_cut: bool,
-    /// The one part to draw, which is of glass. `None` draws those that are not.
-    pub glass_part: Option<usize>,
-}
-
-impl Style {
-    fn key(&self) -> impl Ord + use<> {
-        let materials = self.materials.as_ref().map(|materials| materials.as_ptr());
-        let switches = [self.is_flattened, self.is_opaque, self.is_ghost, self.is_cut];
-        let look = (self.drawing, self.filter, self.glass_part);
-        (self.model.serial, materials, self.level, self.cull, self.cull_closed, switches, look)
-    }
-}
+use crate::viewport::{DrawList, PickId, RenderSettings, Transparency, View, gl::Rect, models::Library};
 
 pub struct Batch {
     pub style: Style,
@@ -62,29 +30,6 @@ pub enum Step {
 pub struct Layer {
     pub steps: Vec<Step>,
     pub area: Rect,
-}
-
-#[derive(Clone)]
-struct Object {
-    id: PickId,
-    style: Style,
-    placement: Placement,
-    outline: Option<Outline>,
-    origin_distance: f32,
-}
-
-impl Object {
-    /// An object of its own for each part with a see-through material.
-    fn glass_parts(&self) -> impl Iterator<Item = Self> {
-        self.style.model.parts.iter().enumerate().filter_map(|(index, part)| {
-            let (glass, mut object) = (part.material.glass?, self.clone());
-            let cull =
-                if glass.cull_back_faces && self.style.is_opaque { self.placement.back_faces } else { self.style.cull };
-            object.style = Style { cull, cull_closed: cull, is_opaque: false, glass_part: Some(index), ..object.style };
-            object.placement.instance.tint_and_opacity[3] *= glass.opacity;
-            Some(object)
-        })
-    }
 }
 
 pub struct Frame<'a> {
@@ -104,10 +49,13 @@ pub struct Frame<'a> {
     pub(super) grids: Vec<Grid>,
     /// In picking, the id for each tag less one.
     pub(super) ids: Vec<PickId>,
+    pub(super) mirrors: Vec<Mirror<'a>>,
+    /// Set if this is the scene as one of another frame's mirrors shows it.
+    pub(super) mirrored: Option<Mirrored>,
 }
 
 impl<'a> Frame<'a> {
-    fn empty(list: &DrawList, view: &View, settings: &'a RenderSettings, camera: Camera) -> Self {
+    pub(super) fn empty(list: &DrawList, view: &View, settings: &'a RenderSettings, camera: Camera) -> Self {
         Self {
             view: *view,
             settings,
@@ -122,31 +70,22 @@ impl<'a> Frame<'a> {
             transparent_depth_range: Vec2::Y,
             grids: Vec::new(),
             ids: Vec::new(),
+            mirrors: Vec::new(),
+            mirrored: None,
         }
     }
 
     pub fn for_drawing(list: &DrawList, view: &View, settings: &'a RenderSettings, library: &mut Library) -> Self {
         let mut frame = Self::empty(list, view, settings, Camera::new(view));
         let objects = frame.objects(list, library);
-        let mut shapes = Shapes::of_list(list, &frame.camera, view, settings);
+        let (camera, local_camera) = (frame.camera, frame.local_camera);
+        let mut shapes = Shapes::of_list(list, &camera, view, settings);
         let world_grid = GridLook::world(settings).and_then(|look| Grid::new(&frame.camera, view, &look, &mut shapes));
-        shapes.look_through(&frame.local_camera);
+        shapes.look_through(&local_camera);
         shapes.add_lines(&list.local_lines, settings);
         let local_grid =
             GridLook::local(settings, view).and_then(|look| Grid::new(&frame.local_camera, view, &look, &mut shapes));
         frame.grids = world_grid.into_iter().chain(local_grid).collect();
-        let Shapes { solid: solid_shapes, transparent: transparent_shapes, vertices, .. } = shapes;
-
-        let (opaque, glass): (Vec<&Object>, Vec<&Object>) = objects.iter().partition(|object| object.style.is_opaque);
-        let mut solid = Layer::default();
-        for object in opaque {
-            frame.add_object(&mut solid, object, 0);
-        }
-        for shape in &solid_shapes {
-            frame.add_shape(&mut solid, shape, &vertices);
-        }
-        frame.solid = solid;
-        frame.transparent = frame.transparent_layer(&glass, &transparent_shapes, &vertices);
 
         let mut outlined = Layer::default();
         for object in objects.iter().filter(|_| settings.show.outlines) {
@@ -155,7 +94,31 @@ impl<'a> Frame<'a> {
             }
         }
         frame.outlined = outlined;
+
+        let objects = frame.add_mirrors(objects, list, library);
+        frame.add_layers(&objects, shapes);
+        frame.include_mirrors();
         frame
+    }
+
+    /// What a mirror shows: everything but the grids and the local space.
+    pub(super) fn add_reflection(&mut self, list: &DrawList, library: &mut Library) {
+        let (mut objects, camera) = (self.objects(list, library), self.camera);
+        objects.iter_mut().for_each(Object::dim_mirror);
+        self.add_layers(&objects, Shapes::of_list(list, &camera, &self.view, self.settings));
+    }
+
+    fn add_layers(&mut self, objects: &[Object], shapes: Shapes) {
+        let (opaque, glass): (Vec<&Object>, Vec<&Object>) = objects.iter().partition(|object| object.style.is_opaque);
+        let mut solid = Layer::default();
+        for object in opaque {
+            self.add_object(&mut solid, object, 0);
+        }
+        for shape in &shapes.solid {
+            self.add_shape(&mut solid, shape, &shapes.vertices);
+        }
+        self.solid = solid;
+        self.transparent = self.transparent_layer(&glass, &shapes.transparent, &shapes.vertices);
     }
 
     /// Everything pickable in `area` goes into the solid layer, seen through a camera cropped to it.
@@ -186,75 +149,6 @@ impl<'a> Frame<'a> {
             Transparency::Weighted => Features::WEIGHTED,
             Transparency::Sorted => Features::SORTED,
         }
-    }
-
-    /// The models and camera bodies in sight, grouped by style, and near ones first within a group.
-    fn objects(&self, list: &DrawList, library: &mut Library) -> Vec<Object> {
-        let show = self.settings.show;
-        let body = ModelKey::builtin(CAMERA_BODY);
-        let cameras = list.cameras.iter().filter(|camera| show.cameras && camera.show_body);
-        let bodies: Vec<ModelInstance> = cameras
-            .map(|camera| ModelInstance {
-                outline: camera.outline,
-                ..ModelInstance::new(camera.id, body.clone(), camera.world_from_body())
-            })
-            .collect();
-        let in_world = list.models.iter().filter(|model| show.objects && model.visible).chain(&bodies);
-        let shown = in_world
-            .map(|instance| (instance, &self.camera, self.clip_planes.is_some()))
-            .chain(list.local_models.iter().map(|instance| (instance, &self.local_camera, false)));
-        library.require(shown.clone().map(|(instance, ..)| &instance.model.source));
-
-        let mut objects: Vec<Object> = shown
-            .filter_map(|(instance, camera, is_cut)| {
-                Self::object(camera, instance, library.loaded(&instance.model.source)?, is_cut)
-            })
-            .collect();
-        objects.extend(objects.iter().flat_map(Object::glass_parts).collect::<Vec<_>>());
-        objects.sort_by(|a, b| a.style.key().cmp(&b.style.key()).then(a.origin_distance.total_cmp(&b.origin_distance)));
-        objects
-    }
-
-    fn object(camera: &Camera, instance: &ModelInstance, model: &Rc<Model>, is_cut: bool) -> Option<Object> {
-        let world_from_mesh = instance.world_from_model * instance.model.normalize.matrix(model.bounds);
-        let mut placement = Placement::new(camera, world_from_mesh, model.bounds)?;
-        let is_opaque = instance.opaque || instance.opacity.is_nan();
-        let opacity = if is_opaque { 1.0 } else { instance.opacity.clamp(0.0, 1.0) };
-        placement.instance.tint_and_opacity =
-            (tint_factor(instance.tint, instance.tint_strength) * instance.brightness).extend(opacity).to_array();
-
-        if matches!(instance.drawing, Drawing::Normals | Drawing::PlainNormals) {
-            // The lines reach out of the model's box.
-            placement.area = camera.area;
-        }
-
-        let cull_if = |condition: bool| if condition { placement.back_faces } else { Cull::Off };
-        let cull = cull_if(!is_opaque && instance.cull_back_faces);
-        let style = Style {
-            model: Rc::clone(model),
-            materials: (!instance.model.materials.is_empty()).then(|| Arc::clone(&instance.model.materials)),
-            // Edges and normals must be those of the real mesh.
-            level: if instance.drawing == Drawing::Shaded { Model::level_for(placement.diameter_pixels) } else { 0 },
-            drawing: instance.drawing,
-            filter: instance.filter,
-            cull,
-            // The inside of a closed, opaque part cannot be seen, so half of its triangles need not be drawn.
-            cull_closed: if is_opaque { cull_if(placement.is_beyond_near_plane && !is_cut) } else { cull },
-            is_flattened: placement.is_flattened,
-            is_opaque,
-            is_ghost: instance.is_ghost,
-            is_cut,
-            glass_part: None,
-        };
-        let origin = camera.view_from_world * instance.world_from_model.w_axis;
-        let origin = origin.xyz() / origin.w.max(1e-6);
-        Some(Object {
-            id: instance.id,
-            style,
-            placement,
-            outline: instance.outline,
-            origin_distance: if camera.is_parallel() { -origin.z } else { origin.length() },
-        })
     }
 
     fn transparent_layer(&mut self, objects: &[&Object], shapes: &[Shape], vertices: &[UnlitVertex]) -> Layer {
@@ -299,7 +193,7 @@ impl<'a> Frame<'a> {
         self.instances.push(instance);
         layer.area = layer.area.union(object.placement.area);
         match layer.steps.last_mut() {
-            Some(Step::Meshes(batch)) if batch.style.key() == object.style.key() => batch.instances.end += 1,
+            Some(Step::Meshes(batch)) if batch.style.joins(&object.style) => batch.instances.end += 1,
             _ => layer.steps.push(Step::Meshes(Batch { style: object.style.clone(), instances: index..index + 1 })),
         }
     }

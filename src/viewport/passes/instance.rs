@@ -7,7 +7,7 @@ use glam::{DMat3, DMat4, DVec3, DVec4, Mat4, Vec2, Vec3, Vec4, Vec4Swizzles};
 use super::camera::Camera;
 use crate::viewport::{
     Bounds,
-    gl::{Attribute, AttributeKind, Cull, Rect},
+    gl::{Attribute, AttributeKind, Cull, Program, Rect},
 };
 
 /// What the vertex shader gets for each instance.
@@ -31,6 +31,20 @@ impl Instance {
         }
         attributes
     };
+
+    pub fn view_from_model(&self) -> Mat4 {
+        Mat4::from_cols_array(&self.view_from_model)
+    }
+
+    /// For programs whose instances are the surfels of one model.
+    pub fn set_uniforms(&self, program: &Program, clip_from_view: Mat4) {
+        program.set("view_from_model", self.view_from_model());
+        program.set("clip_from_model", clip_from_view * self.view_from_model());
+        program.set("eye", eye_of(clip_from_view, self.view_from_model()));
+        program.set("normal_rows", &self.normal_rows.map(Vec4::from_array)[..]);
+        program.set("tint_and_opacity", Vec4::from_array(self.tint_and_opacity));
+        program.set("tag", self.tag as i32);
+    }
 }
 
 #[derive(Clone)]
@@ -90,6 +104,13 @@ impl Placement {
             is_flattened,
         })
     }
+}
+
+/// The homogeneous point that all lines of sight come from, so that `eye.xyz - point * eye.w` leads towards it.
+pub fn eye_of(clip_from_view: Mat4, view_from_space: Mat4) -> Vec4 {
+    let matrix = clip_from_view.as_dmat4() * view_from_space.as_dmat4();
+    let eye = cross(matrix.row(0), matrix.row(1), matrix.row(3)).normalize_or_zero();
+    (if matrix.row(2).dot(eye) > 0.0 { -eye } else { eye }).as_vec4()
 }
 
 /// The first three rows of the inverse transpose, up to a positive factor, and whether the matrix is singular.

@@ -12,7 +12,10 @@ use super::{
 use crate::viewport::{
     Drawing, Lighting, Shading,
     gl::{DrawState, Filter, Primitive, Program},
-    models::{MaterialColors, ModelPart, data::MAP_COUNT},
+    models::{
+        MaterialColors, ModelPart,
+        data::{MAP_COUNT, Material},
+    },
 };
 
 const POINT_SIZE: f32 = 2.0;
@@ -42,7 +45,9 @@ pub enum MeshPass<'a> {
 impl Tools {
     pub(super) fn draw_batch(&self, frame: &Frame, batch: &Batch, state: DrawState, pass: MeshPass) {
         let style = &batch.style;
-        let clip_planes = frame.clip_planes.filter(|_| style.is_cut);
+        if let Some(discs) = &style.discs {
+            return self.draw_discs(frame, batch, discs, state, pass);
+        }
         let is_wireframe = style.drawing == Drawing::Wireframe && matches!(pass, MeshPass::Lit(_));
         let drawing = Features::WIREFRAME.when(is_wireframe)
             | Features::PLAIN_NORMALS.when(style.drawing == Drawing::PlainNormals);
@@ -53,7 +58,7 @@ impl Tools {
             let alpha_cutoff = part.material.alpha_cutoff.filter(|_| style.is_opaque && part.maps[0].is_some());
             let common = (Features::CUT_OUT | Features::UVS).when(alpha_cutoff.is_some())
                 | Features::FLATTENED.when(style.is_flattened)
-                | Features::CLIP_PLANES.when(clip_planes.is_some())
+                | frame.cut_features(style)
                 | Features::POINTS.when(part.primitive == Primitive::Points);
             let (shader, features) = match pass {
                 MeshPass::Lit(output) => {
@@ -69,9 +74,7 @@ impl Tools {
             let refiltered = part.maps.iter().flatten().filter(|_| style.filter != Filter::Trilinear);
             refiltered.clone().for_each(|texture| texture.set_filter(style.filter));
             program.set("clip_from_view", frame.camera.clip_from_view);
-            if let Some(planes) = &clip_planes {
-                program.set("clip_planes", &planes[..]);
-            }
+            frame.set_cut_uniforms(&program);
             program.set("point_size", POINT_SIZE * frame.view.pixel_scale.min(2.0));
             program.set("alpha_cutoff", alpha_cutoff.unwrap_or(0.0));
             for (unit, ((name, _), map)) in (0..).zip(MAPS.iter().zip(&part.maps)) {
@@ -81,12 +84,7 @@ impl Tools {
             }
             match pass {
                 MeshPass::Lit(_) => {
-                    let edited = style.materials.iter().flat_map(|list| list.iter()).find(|edit| edit.part == index);
-                    set_material(
-                        &program,
-                        part,
-                        edited.map_or_else(|| MaterialColors::of(&part.material), |edit| edit.colors),
-                    );
+                    set_material(&program, &part.material, style.colors_of(index));
                     set_lights(&program, frame);
                     set_weight_uniforms(&program, frame);
                     if is_wireframe {
@@ -100,7 +98,7 @@ impl Tools {
             let hides_inside = part.is_closed && alpha_cutoff.is_none() && !is_wireframe;
             let cull = if hides_inside { style.cull_closed } else { style.cull };
             let state = DrawState { is_wireframe, ..state };
-            self.gl.set_state(DrawState { cull, gives_way: style.is_ghost, is_cut: clip_planes.is_some(), ..state });
+            self.gl.set_state(frame.cut_state(style, DrawState { cull, gives_way: style.is_ghost, ..state }));
             let indices = part.levels[style.level].clone();
             self.triangles.set(self.triangles.get() + (indices.len() / 3 * batch.instances.len()) as u64);
             part.array.set_instances::<Instance>(&self.instances, &Instance::ATTRIBUTES, batch.instances.start);
@@ -118,16 +116,16 @@ fn surface_features(part: &ModelPart) -> Features {
     maps.fold(Features::VERTEX_COLORS.when(part.has_colors), |all, one| all | one)
 }
 
-fn set_material(program: &Program, part: &ModelPart, colors: MaterialColors) {
+pub(super) fn set_material(program: &Program, material: &Material, colors: MaterialColors) {
     program.set("diffuse", colors.diffuse);
     program.set("ambient", colors.ambient);
     program.set("specular", colors.specular);
     program.set("shininess", colors.shininess.max(1e-3));
-    program.set("emissive", part.material.emissive);
-    program.set("normal_scale", part.material.normal_scale);
+    program.set("emissive", material.emissive);
+    program.set("normal_scale", material.normal_scale);
 }
 
-fn set_lights(program: &Program, frame: &Frame) {
+pub(super) fn set_lights(program: &Program, frame: &Frame) {
     let in_view = |direction: Vec3| Mat3::from_mat4(frame.local_camera.view_from_world) * direction;
     let world_key = in_view(Vec3::new(0.73, 0.64, 0.21));
     let (to_key, key_intensity, fill_intensity) = match frame.settings.lighting {
@@ -135,9 +133,10 @@ fn set_lights(program: &Program, frame: &Frame) {
         Lighting::World => (world_key, 1.0, 0.08),
         Lighting::Preview => (world_key, 0.8, 0.08),
     };
-    program.set("to_key_light", to_key.normalize_or(Vec3::Z));
+    let turn = frame.mirrored.map_or(Mat3::IDENTITY, |mirrored| mirrored.light_turn);
+    program.set("to_key_light", turn * to_key.normalize_or(Vec3::Z));
     program.set("key_light_color", KEY_LIGHT_COLOR * key_intensity);
-    program.set("to_fill_light", in_view(Vec3::new(-0.76, -0.58, -0.19)).normalize_or(Vec3::Z));
+    program.set("to_fill_light", turn * in_view(Vec3::new(-0.76, -0.58, -0.19)).normalize_or(Vec3::Z));
     program.set("fill_light_color", FILL_LIGHT_COLOR * fill_intensity);
     program.set("perspective", f32::from(!frame.camera.is_parallel()));
 }

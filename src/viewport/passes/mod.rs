@@ -1,22 +1,27 @@
 //! The render passes, in order:
 //!
 //! 1. **Solid**: opaque meshes and lines, multisampled.
-//! 2. **Layer**: transparent meshes, frustum fills and faint lines, tested against the solid depth.
-//! 3. **Compose**: one shader resolves both and adds the background and the grid.
-//! 4. **Outline**: a blurred mask of the outlined objects, laid over the picture.
+//! 2. **Mirrors**: this pass and the next for each reflection, through a stencil.
+//! 3. **Layer**: transparent meshes, frustum fills and faint lines, tested against the solid depth.
+//! 4. **Compose**: one shader resolves both and adds the background and the grid.
+//! 5. **Outline**: a blurred mask of the outlined objects, laid over the picture.
 //!
 //! Each is confined to the rectangle that it can change, and skipped if that is empty. **Picking** runs on demand.
 
 mod camera;
 mod compose;
+mod cutting;
 mod frame;
 mod grid;
 mod instance;
 mod meshes;
+mod mirrors;
 mod normals;
+mod objects;
 mod outline;
 pub mod picking;
 mod shaders;
+mod surfels;
 mod targets;
 mod unlit;
 
@@ -34,7 +39,7 @@ use self::{
 };
 use super::{
     Counters, Transparency,
-    gl::{Blend, Buffer, Depth, DrawState, Framebuffer, Gl, Primitive, Program, Rect, VertexArray},
+    gl::{Blend, Buffer, Depth, DrawState, Format, Framebuffer, Gl, Primitive, Program, Rect, VertexArray},
 };
 
 /// Above this many samples in a picture, MSAA is reduced to spare memory.
@@ -53,7 +58,12 @@ struct Tools {
     unlit_vertices: Buffer,
     unlit_array: VertexArray,
     cover_array: VertexArray,
+    particles: Buffer,
+    surfel_array: VertexArray,
+    /// Of the picture being drawn.
+    samples: Cell<u32>,
     triangles: Cell<u64>,
+    surfels: Cell<u64>,
 }
 
 impl Passes {
@@ -67,7 +77,11 @@ impl Passes {
             unlit_vertices,
             unlit_array,
             cover_array: VertexArray::new(gl),
+            particles: Buffer::new(gl),
+            surfel_array: VertexArray::new(gl),
+            samples: Cell::new(1),
             triangles: Cell::new(0),
+            surfels: Cell::new(0),
         };
         Self { tools, pool: TargetPool::default() }
     }
@@ -76,6 +90,7 @@ impl Passes {
         Counters {
             draw_calls: self.tools.gl.draw_calls(),
             triangles: self.tools.triangles.get(),
+            surfels: self.tools.surfels.get(),
             targets_allocated: self.pool.allocations(),
             ..Counters::default()
         }
@@ -89,12 +104,18 @@ impl Passes {
         let tools = &self.tools;
         let room = MAX_SAMPLES_IN_PICTURE / frame.view.size.as_u64vec2().element_product();
         let samples = 1 << frame.settings.msaa_samples.min(tools.gl.max_samples()).min(room as u32).clamp(1, 8).ilog2();
-        let targets = self.pool.get(&tools.gl, frame.view.size, samples);
-        tools.instances.stream(&frame.instances);
-        tools.unlit_vertices.stream(&frame.unlit_vertices);
+        let depth_format = if frame.mirrors.is_empty() { Format::Depth } else { Format::DepthStencil };
+        let targets = self.pool.get(&tools.gl, frame.view.size, samples, depth_format);
+        tools.samples.set(samples);
+        tools.stream(frame);
 
         tools.draw_solid(frame, targets);
-        tools.draw_layer(frame, targets);
+        let layer = tools.clear_layer(frame, targets);
+        tools.draw_mirrors(frame, targets, layer);
+        if !frame.transparent.steps.is_empty() {
+            targets.layer().framebuffer.bind(frame.view.size);
+            tools.draw_contents(frame, &frame.transparent, layer, frame.layer_features());
+        }
         tools.compose(frame, targets, picture);
         tools.draw_outlines(frame, targets, picture);
         tools.restore_state();
@@ -102,6 +123,11 @@ impl Passes {
 }
 
 impl Tools {
+    fn stream(&self, frame: &Frame) {
+        self.instances.stream(&frame.instances);
+        self.unlit_vertices.stream(&frame.unlit_vertices);
+    }
+
     fn draw_solid(&self, frame: &Frame, targets: &Targets) {
         // Later passes read the depth wherever any object is.
         let area = frame.solid.area.union(frame.transparent.area);
@@ -117,10 +143,11 @@ impl Tools {
         self.draw_contents(frame, &frame.solid, state, Features::NONE);
     }
 
-    fn draw_layer(&self, frame: &Frame, targets: &Targets) {
+    /// Returns the state in which to draw into the transparent layer.
+    fn clear_layer(&self, frame: &Frame, targets: &Targets) -> DrawState {
         let area = frame.transparent.area;
         if area.is_empty() {
-            return;
+            return DrawState::default();
         }
         let (blend, empty) = match frame.settings.transparency {
             Transparency::Weighted => (Blend::Accumulate, Vec4::W),
@@ -131,8 +158,7 @@ impl Tools {
         self.prepare_clear(area, targets);
         framebuffer.clear_color(0, empty);
         framebuffer.clear_color(1, Vec4::ZERO);
-        let state = DrawState { blend, depth: Depth::Test, scissor: Some(area), ..DrawState::default() };
-        self.draw_contents(frame, &frame.transparent, state, frame.layer_features());
+        DrawState { blend, depth: Depth::Test, scissor: Some(area), ..DrawState::default() }
     }
 
     fn draw_contents(&self, frame: &Frame, layer: &Layer, state: DrawState, output: Features) {
@@ -140,9 +166,13 @@ impl Tools {
             match step {
                 frame::Step::Meshes(batch) => self.draw_batch(frame, batch, state, MeshPass::Lit(output)),
                 frame::Step::Unlit(vertices) => {
-                    let Some(program) = self.shaders.bind(Shader::Unlit, output) else { continue };
+                    let is_mirrored = frame.mirrored.is_some();
+                    let Some(program) = self.shaders.bind(Shader::Unlit, output | Features::MIRRORED.when(is_mirrored))
+                    else {
+                        continue;
+                    };
                     set_weight_uniforms(&program, frame);
-                    self.gl.set_state(state);
+                    self.gl.set_state(DrawState { is_mirrored, ..state });
                     self.unlit_array.draw(Primitive::Triangles, vertices.clone());
                 }
             }

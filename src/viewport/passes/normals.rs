@@ -1,7 +1,5 @@
 //! Draws the normals of a batch of models as short lines.
 
-use glam::Vec4;
-
 use super::{
     Tools,
     frame::{Batch, Frame},
@@ -22,19 +20,15 @@ impl Tools {
     /// `features` chooses the matrix and how fragments are written.
     pub(super) fn draw_normals(&self, frame: &Frame, batch: &Batch, state: DrawState, features: Features) {
         let (model, style) = (&batch.style.model, &batch.style);
-        let clip_planes: Option<[Vec4; 6]> = frame.clip_planes.filter(|_| style.is_cut);
-        let features =
-            features | Features::FLATTENED.when(style.is_flattened) | Features::CLIP_PLANES.when(clip_planes.is_some());
+        let features = features | Features::FLATTENED.when(style.is_flattened) | frame.cut_features(style);
         let Some(program) = self.shaders.bind(Shader::Normals, features) else { return };
         program.set("clip_from_view", frame.camera.clip_from_view);
-        if let Some(planes) = &clip_planes {
-            program.set("clip_planes", &planes[..]);
-        }
+        frame.set_cut_uniforms(&program);
         program.set("line_length", LENGTH * model.bounds.size().length());
         program.set("line_width", WIDTH * frame.view.pixel_scale);
         program.set("picture_size", frame.camera.size);
         set_weight_uniforms(&program, frame);
-        self.gl.set_state(DrawState { is_cut: clip_planes.is_some(), ..state });
+        self.gl.set_state(frame.cut_state(style, state));
 
         let step = model.parts.iter().map(|part| part.vertex_count).sum::<usize>().div_ceil(MAX_LINES);
         for part in &model.parts {

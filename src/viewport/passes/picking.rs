@@ -10,7 +10,7 @@ use super::{
 };
 use crate::viewport::{
     PickId,
-    gl::{Depth, DrawState, Framebuffer},
+    gl::{Depth, DrawState, Format, Framebuffer},
 };
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -48,7 +48,7 @@ impl Passes {
             return None;
         }
         let tools = &self.tools;
-        let framebuffer = &self.pool.get(&tools.gl, frame.view.size, 1).ids().framebuffer;
+        let framebuffer = &self.pool.get(&tools.gl, frame.view.size, 1, Format::Depth).ids().framebuffer;
         tools.instances.stream(&frame.instances);
         framebuffer.bind(frame.view.size);
         tools.gl.set_state(DrawState::default());

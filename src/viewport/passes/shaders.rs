@@ -17,6 +17,9 @@ pub enum Shader {
     Mesh,
     Silhouette { samples: u32 },
     Normals,
+    Surfel,
+    SurfelSilhouette { samples: u32 },
+    Blank,
     Unlit,
     Compose { samples: u32 },
     Outline { kernel: u32 },
@@ -26,11 +29,28 @@ impl Shader {
     /// The shader's own definition, and its vertex and fragment source.
     fn sources(self) -> (String, &'static str, &'static str) {
         match self {
-            Self::Mesh => ("LIT".into(), sources!("mesh.vert"), sources!("emit.glsl", "mesh.frag")),
-            Self::Silhouette { samples } => {
-                (format!("SAMPLES {samples}"), sources!("mesh.vert"), sources!("samples.glsl", "silhouette.frag"))
+            Self::Mesh => {
+                ("LIT".into(), sources!("cut.glsl", "mesh.vert"), sources!("emit.glsl", "shade.glsl", "mesh.frag"))
             }
-            Self::Normals => ("UNLIT".into(), sources!("normals.vert"), sources!("emit.glsl", "unlit.frag")),
+            Self::Silhouette { samples } => (
+                format!("SAMPLES {samples}"),
+                sources!("cut.glsl", "mesh.vert"),
+                sources!("samples.glsl", "silhouette.frag"),
+            ),
+            Self::Normals => {
+                ("UNLIT".into(), sources!("cut.glsl", "normals.vert"), sources!("emit.glsl", "unlit.frag"))
+            }
+            Self::Surfel => (
+                "LIT".into(),
+                sources!("cut.glsl", "shade.glsl", "surfel.vert"),
+                sources!("emit.glsl", "shade.glsl", "disc.glsl", "surfel.frag"),
+            ),
+            Self::SurfelSilhouette { samples } => (
+                format!("SAMPLES {samples}\n#define SURFELS"),
+                sources!("cut.glsl", "shade.glsl", "surfel.vert"),
+                sources!("samples.glsl", "disc.glsl", "silhouette.frag"),
+            ),
+            Self::Blank => ("BLANK".into(), sources!("cover.vert"), sources!("blank.frag")),
             Self::Unlit => ("UNLIT".into(), sources!("unlit.vert"), sources!("emit.glsl", "unlit.frag")),
             Self::Compose { samples } => (
                 format!("SAMPLES {samples}"),
@@ -59,11 +79,15 @@ features! {
     UVS = 0, BASE_COLOR_MAP = 1, NORMAL_MAP = 2, SPECULAR_MAP = 3, OCCLUSION_MAP = 4, EMISSIVE_MAP = 5,
     VERTEX_COLORS = 6, CUT_OUT = 7, FLATTENED = 8, POINTS = 9, PHONG = 10, WEIGHTED = 11, SORTED = 12, PICK = 13,
     SOLID = 14, GRID = 15, GRID_BETWEEN_SCALES = 16, FINISH = 17, SECOND_GRID = 18, CLIP_PLANES = 19,
-    WIREFRAME = 20, PLAIN_NORMALS = 21
+    WIREFRAME = 20, PLAIN_NORMALS = 21, MIRRORED = 22, QUADS = 23, GAUSSIAN = 24, SMOOTH = 25, BALLS = 26
 }
 
 impl Features {
     pub const NONE: Self = Self(0);
+
+    pub fn has(self, feature: Self) -> bool {
+        self.0 & feature.0 != 0
+    }
 
     pub fn when(self, condition: bool) -> Self {
         if condition { self } else { Self::NONE }
@@ -107,7 +131,7 @@ impl Shaders {
     fn compile(&self, shader: Shader, features: Features) -> Option<Rc<Program>> {
         let (definition, vertex, fragment) = shader.sources();
         let mut header = format!("#version 330 core\n#define {definition}\n");
-        for (_, name) in Features::NAMES.iter().filter(|(feature, _)| features.0 & feature.0 != 0) {
+        for (_, name) in Features::NAMES.iter().filter(|(feature, _)| features.has(*feature)) {
             let _ = writeln!(header, "#define {name}");
         }
         Program::new(&self.gl, &format!("{header}{vertex}"), &format!("{header}{fragment}"))

@@ -23,6 +23,8 @@ pub struct Targets {
     gl: Gl,
     pub size: UVec2,
     pub samples: u32,
+    /// Only pictures with mirrors pay for a stencil.
+    depth_format: Format,
     solid: OnceCell<(Target<1>, Texture)>,
     layer: OnceCell<Target<2>>,
     mask: OnceCell<Target<1>>,
@@ -41,7 +43,7 @@ impl Targets {
 
     fn solid_with_depth(&self) -> &(Target<1>, Texture) {
         self.solid.get_or_init(|| {
-            let depth = Texture::multisampled(&self.gl, self.size, Format::Depth, self.samples);
+            let depth = Texture::multisampled(&self.gl, self.size, self.depth_format, self.samples);
             (self.multisampled([Format::Rgba8], &depth), depth)
         })
     }
@@ -92,14 +94,13 @@ impl TargetPool {
     }
 
     /// A set of at least this size, and not wastefully larger.
-    pub fn get(&mut self, gl: &Gl, size: UVec2, samples: u32) -> &Targets {
+    pub fn get(&mut self, gl: &Gl, size: UVec2, samples: u32, depth_format: Format) -> &Targets {
+        let is_alike = |set: &Targets| set.samples == samples && set.depth_format == depth_format;
         let mut wanted = size.map(|side| side.next_multiple_of(SIZE_STEP).min(gl.max_texture_size()));
         let is_near = |a: UVec2, b: UVec2| a.max(b).element_product() <= 3 * a.min(b).element_product();
-        let near = self.sets.iter().rposition(|set| set.samples == samples && is_near(set.size, wanted));
-        let fitting = self
-            .sets
-            .iter()
-            .rposition(|set| set.samples == samples && set.size.cmpge(size).all() && is_near(set.size, wanted));
+        let near = self.sets.iter().rposition(|set| is_alike(set) && is_near(set.size, wanted));
+        let fitting =
+            self.sets.iter().rposition(|set| is_alike(set) && set.size.cmpge(size).all() && is_near(set.size, wanted));
         if let Some(index) = fitting {
             self.sets[index..].rotate_left(1);
         } else {
@@ -114,6 +115,7 @@ impl TargetPool {
                 gl: gl.clone(),
                 size: wanted,
                 samples,
+                depth_format,
                 solid: OnceCell::new(),
                 layer: OnceCell::new(),
                 mask: OnceCell::new(),

@@ -17,14 +17,14 @@ use crate::viewport::{
 pub struct UnlitVertex {
     clip_position: [f32; 4],
     color: [f32; 4],
-    view_distance: f32,
+    distances: Vec2,
 }
 
 impl UnlitVertex {
     pub const ATTRIBUTES: [Attribute; 3] = [
         Attribute::new(0, AttributeKind::Floats(4), offset_of!(Self, clip_position)),
         Attribute::new(1, AttributeKind::Floats(4), offset_of!(Self, color)),
-        Attribute::new(2, AttributeKind::Floats(1), offset_of!(Self, view_distance)),
+        Attribute::new(2, AttributeKind::Floats(2), offset_of!(Self, distances)),
     ];
 }
 
@@ -114,7 +114,7 @@ impl<'a> Shapes<'a> {
     fn add_face(&mut self, corners: [Vec4; 4], color: Vec4) {
         let in_world = corners.map(|corner| corner.as_dvec4());
         let in_clip = in_world.map(|corner| (self.clip_from_world * corner).as_vec4());
-        self.add_quad(in_clip, in_world.map(|corner| self.view_distance(corner)), color);
+        self.add_quad(in_clip, in_world.map(|corner| self.distances(corner)), color);
     }
 
     /// The ends are homogeneous world positions, so one may lie at infinity.
@@ -125,17 +125,19 @@ impl<'a> Shapes<'a> {
         let [start, end] = ends.map(|end| (self.clip_from_world * end).as_vec4());
         let along = ((end.xy() / end.w - start.xy() / start.w) * self.camera.size).normalize_or_zero();
         let aside = (along.perp() * width * self.pixel_scale / self.camera.size).extend(0.0).extend(0.0);
-        let [near, far] = ends.map(|end| self.view_distance(end));
+        let [near, far] = ends.map(|end| self.distances(end));
         let corners = [start - aside * start.w, start + aside * start.w, end + aside * end.w, end - aside * end.w];
         self.add_quad(corners, [near, near, far, far], color);
     }
 
-    fn view_distance(&self, in_world: DVec4) -> f32 {
+    /// Along the view direction, and in front of the camera's mirror.
+    fn distances(&self, in_world: DVec4) -> Vec2 {
         let in_view = self.camera.view_from_world.as_dmat4() * in_world;
-        (-in_view.z / in_view.w.max(1e-6)).clamp(-1e12, 1e12) as f32
+        let in_front = self.camera.mirror_plane.map_or(0.0, |plane| plane.dot(in_world.as_vec4()));
+        Vec2::new((-in_view.z / in_view.w.max(1e-6)).clamp(-1e12, 1e12) as f32, in_front)
     }
 
-    fn add_quad(&mut self, corners: [Vec4; 4], distances: [f32; 4], color: Vec4) {
+    fn add_quad(&mut self, corners: [Vec4; 4], distances: [Vec2; 4], color: Vec4) {
         let Some((area, _)) = self.camera.footprint(&corners).filter(|_| color.is_finite() && color.w > 0.0) else {
             return;
         };
@@ -143,9 +145,9 @@ impl<'a> Shapes<'a> {
         self.vertices.extend([0, 1, 2, 0, 2, 3].map(|corner| UnlitVertex {
             clip_position: corners[corner].to_array(),
             color: color.to_array(),
-            view_distance: distances[corner],
+            distances: distances[corner],
         }));
-        let distances = Vec4::from_array(distances);
+        let distances = Vec4::from_array(distances.map(|pair| pair.x));
         let depth_range = Vec2::new(distances.min_element(), distances.max_element());
         let shapes = if color.w >= 1.0 { &mut self.solid } else { &mut self.transparent };
         shapes.push(Shape { vertices: start..self.vertices.len(), area, depth_range });

@@ -110,3 +110,12 @@ glm::mat4 shearOf(glm::mat4 m) {
         for (int j = 0; j <= i && s[i] != 0.0f; ++j) h[i][j] = u[i][j] / s[i];
     return h;
 }
+
+// The reflection in the plane that m makes of x = 0.
+glm::mat4 mirrorReflection(glm::mat4 m) {
+    glm::vec3 y = glm::vec3(m[1]), z = glm::vec3(m[2]), o = glm::vec3(m[3]);
+    glm::vec3 n = glm::cross(y, z) * m[3].w + glm::cross(z, o) * m[1].w + glm::cross(o, y) * m[2].w;
+    if (!(glm::length(n) > 0.0f)) return glm::mat4(1.0f);
+    glm::vec4 plane = glm::vec4(n, -glm::dot(glm::cross(y, z), o)) / glm::length(n);
+    return glm::mat4(1.0f) - 2.0f * glm::outerProduct(glm::vec4(glm::normalize(n), 0.0f), plane);
+}

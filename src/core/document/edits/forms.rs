@@ -17,7 +17,7 @@ impl Document {
         self.replace_geometry(id, Model::of_form(form));
     }
 
-    /// Cuts the wires of the inputs that the new geometry does not have.
+    /// Cuts the wires of the pins that the new geometry does not have.
     fn replace_geometry(&mut self, id: NodeId, mut new: Model) {
         let Some(old) = self.node(id).and_then(|node| node.model()) else { return };
         for (key, value) in old.parameters.changed() {
@@ -25,9 +25,11 @@ impl Document {
         }
         let is_lost = |index: &usize| old.inputs().get(*index) != new.inputs().get(*index);
         let lost: Vec<_> = (0..old.inputs().len()).filter(is_lost).collect();
+        let unfed = if old.outputs() == new.outputs() { Vec::new() } else { self.wires_from(id) };
         let model = Model { alias: new.alias, form: new.form, parameters: new.parameters, ..old.clone() };
         self.edit(phrase("Change model"), |document| {
             lost.into_iter().for_each(|index| document.detach(id.pin(index)));
+            unfed.into_iter().for_each(|wire| document.detach(wire.input));
             document.change(id, |node| {
                 node.plugs.resize(model.inputs().len(), None);
                 node.model_mut().map(|current| *current = model)

@@ -1,6 +1,6 @@
 //! The table of forms: models whose geometry comes from their settings and inputs, not from a stored mesh.
 
-mod effects;
+pub mod effects;
 mod shapes;
 
 use crate::core::message::phrase;

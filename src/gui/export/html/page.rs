@@ -26,9 +26,9 @@ const SCRIPT: &str = data!(
 
 pub fn fill(title: &str, language: Language, mut scene: Value, bytes: &[u8]) -> String {
     scene["shaders"] = json!({
-        "mesh.vert": data!("shaders/mesh.vert"),
-        "mesh.frag": data!("shaders/emit.glsl", "shaders/mesh.frag"),
-        "normals.vert": data!("shaders/normals.vert"),
+        "mesh.vert": data!("shaders/cut.glsl", "shaders/mesh.vert"),
+        "mesh.frag": data!("shaders/emit.glsl", "shaders/shade.glsl", "shaders/mesh.frag"),
+        "normals.vert": data!("shaders/cut.glsl", "shaders/normals.vert"),
         "normals.frag": data!("shaders/emit.glsl", "shaders/unlit.frag"),
         "figure.vert": data!("viewer/figure.vert"),
         "figure.frag": data!("shaders/emit.glsl", "shaders/unlit.frag"),

@@ -16,6 +16,13 @@ impl Builder<'_> {
     /// Returns the node's size.
     pub fn form(&mut self, settings: &Settings) -> Vec2 {
         let (right, rows) = self.setting_rows(settings);
+        if let Some(output) = self.node.kind.outputs().first() {
+            // A Mirror shows its matrix in place of a preview.
+            let width = (right + GAP + self.cells_width(4) + PIN_COLUMN + 2.0).max(self.header_width);
+            self.value_block(0, output.pin_type, width - PIN_COLUMN - 2.0 - self.cells_width(4), 0);
+            self.pin(Direction::Output, 0, 0, width);
+            return Vec2::new(width, height_of_rows(rows.max(4)));
+        }
         let width = (right + GAP + PREVIEW_SIZE.x + PADDING).max(self.header_width);
         self.part(Rect::at(Vec2::new(width - PADDING - PREVIEW_SIZE.x, BODY_TOP), PREVIEW_SIZE), Part::Picture);
         Vec2::new(width, height_of_rows(rows).max(BODY_TOP + PREVIEW_SIZE.y + PADDING))

@@ -9,6 +9,7 @@ mod duck;
 mod monitor;
 mod monkey;
 mod primitives;
+mod props;
 mod teapot;
 #[cfg(test)]
 mod tests;
@@ -21,8 +22,10 @@ use super::data::ModelData;
 pub const CAMERA_BODY: &str = "(camera)";
 pub const MONITOR_FRAME: &str = "(monitor frame)";
 pub const MONITOR_STAND: &str = "(monitor stand)";
+pub const MIRROR_PANE: &str = "(mirror pane)";
+pub const NOZZLE: &str = "(nozzle)";
 
-/// Builds the model with this alias, or one of the three above.
+/// Builds the model with this alias, or one of those above.
 pub fn generate(alias: &str) -> Option<ModelData> {
     Some(match alias {
         "Bunny" => bunny::bunny(),
@@ -42,6 +45,8 @@ pub fn generate(alias: &str) -> Option<ModelData> {
         CAMERA_BODY => camera::camera(),
         MONITOR_FRAME => monitor::frame(),
         MONITOR_STAND => monitor::stand(),
+        MIRROR_PANE => props::mirror_pane(),
+        NOZZLE => props::nozzle(),
         _ => return None,
     })
 }

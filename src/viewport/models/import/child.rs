@@ -56,6 +56,9 @@ fn import(file: &Path) -> Result<Imported, String> {
     report(0.65);
 
     let mut warnings: Vec<String> = files.missing_material_library().into_iter().collect();
+    if files.has_extension(&["ply"]) && super::ply::is_cut_short(file).unwrap_or(false) {
+        warnings.push("the file ends before its last vertex".into());
+    }
     let pieces = geometry::bake(&scene, &mut warnings)?;
     let mut reader = MaterialReader::new(&scene, &files, &mut warnings);
     let (count, exact) = (pieces.len() as f32, super::phong::Phong::of_file(file));

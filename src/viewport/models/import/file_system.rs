@@ -11,6 +11,7 @@ use std::{
 };
 
 use super::paths::{decode, find_file};
+use super::ply::MendedPly;
 use super::sys::{aiFile, aiFileIO, aiOrigin, aiOrigin_aiOrigin_CUR, aiOrigin_aiOrigin_END, aiReturn};
 
 const MAX_FILE_BYTES: u64 = 1 << 30;
@@ -107,7 +108,7 @@ fn content_of(path: &Path) -> io::Result<(Box<dyn Content>, u64)> {
         return Ok((Box::new(Cursor::new(text)), size));
     }
     let size = reader.get_ref().metadata()?.len();
-    Ok((Box::new(reader), size))
+    Ok((if has_extension(path, &["ply"]) { Box::new(MendedPly::new(reader)?) } else { Box::new(reader) }, size))
 }
 
 /// `header` comes first, so that assimp's pointer to it is a pointer to the whole.

@@ -11,6 +11,7 @@ mod limits;
 mod materials;
 pub(super) mod paths;
 pub mod phong;
+mod ply;
 mod transfer;
 
 use std::{

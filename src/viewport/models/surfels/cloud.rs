@@ -1,0 +1,80 @@
+//! A model's surfels on the graphics card, in chunks that are culled and thinned one by one.
+
+use std::ops::Range;
+
+use super::{Surfel, of_model, order::coarse_to_fine};
+use crate::viewport::{
+    Bounds,
+    gl::{Buffer, Gl},
+    models::data::ModelData,
+};
+
+/// A power of two, so that a chunk is a compact cell.
+const CHUNK_LENGTH: usize = 4096;
+
+pub struct Chunk {
+    pub surfels: Range<usize>,
+    /// Round the discs at size 1.
+    pub bounds: Bounds,
+    pub mean_radius: f32,
+    pub max_radius: f32,
+}
+
+impl Chunk {
+    /// `first` is where the surfels lie in their buffer.
+    pub fn of(surfels: &[Surfel], first: usize) -> Option<Self> {
+        let radii = || surfels.iter().map(|surfel| surfel.radius);
+        Some(Self {
+            surfels: first..first + surfels.len(),
+            bounds: Surfel::bounds(surfels)?,
+            mean_radius: radii().sum::<f32>() / surfels.len() as f32,
+            max_radius: radii().fold(0.0, f32::max),
+        })
+    }
+
+    /// Round the discs at this size.
+    pub fn bounds_at(&self, size: f32) -> Bounds {
+        let margin = self.max_radius * (size - 1.0).max(0.0);
+        Bounds { min: self.bounds.min - margin, max: self.bounds.max + margin }
+    }
+}
+
+/// What can be made on any thread.
+pub struct PreparedCloud {
+    surfels: Vec<Surfel>,
+    parts: Vec<Vec<Chunk>>,
+}
+
+impl PreparedCloud {
+    pub fn new(model: &ModelData, count: u32) -> Self {
+        let mut surfels = Vec::new();
+        let parts = of_model(model, count).into_iter().map(|part| {
+            let chunks = part.chunks(CHUNK_LENGTH).filter_map(|cell| {
+                let chunk = Chunk::of(cell, surfels.len())?;
+                surfels.extend(coarse_to_fine(cell));
+                Some(chunk)
+            });
+            chunks.collect()
+        });
+        Self { parts: parts.collect(), surfels }
+    }
+
+    /// `None` if there are no surfels.
+    pub fn upload(self, gl: &Gl) -> Option<SurfelCloud> {
+        let chunks = || self.parts.iter().flatten();
+        let whole = Chunk {
+            surfels: 0..self.surfels.len(),
+            bounds: Bounds::around(chunks().flat_map(|chunk| [chunk.bounds.min, chunk.bounds.max]))?,
+            mean_radius: chunks().map(|chunk| chunk.mean_radius).sum::<f32>() / chunks().count() as f32,
+            max_radius: chunks().map(|chunk| chunk.max_radius).fold(0.0, f32::max),
+        };
+        Some(SurfelCloud { buffer: Buffer::with_data(gl, &self.surfels), parts: self.parts, whole })
+    }
+}
+
+pub struct SurfelCloud {
+    pub buffer: Buffer,
+    /// The chunks of each part of the model.
+    pub parts: Vec<Vec<Chunk>>,
+    pub whole: Chunk,
+}

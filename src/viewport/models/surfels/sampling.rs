@@ -1,0 +1,147 @@
+//! Spreads surfels evenly over triangles, by throwing darts and keeping those that land clear of all others.
+
+use glam::{IVec3, Vec2, Vec3, Vec4};
+use image::RgbaImage;
+use rustc_hash::FxHashMap;
+
+use super::{Facing, Surfel, bytes, shares};
+use crate::viewport::models::data::{ModelData, Part, Primitive};
+
+/// The least distance of two surfels, as a share of their spacing, the square root of the area for each.
+const CLEARANCE: f32 = 0.76;
+/// After this many rounds the clearance shrinks in each, so that any surface fills up.
+const STRICT_ROUNDS: u32 = 4;
+const MAX_ROUNDS: u32 = 24;
+/// Surfels whose faces differ more than this cosine do not crowd each other, as on the two sides of a sheet.
+const SAME_SIDE: f32 = 0.3;
+const NONE: u32 = u32::MAX;
+
+struct Triangle {
+    part: usize,
+    corners: [usize; 3],
+    area: f64,
+    normal: Vec3,
+}
+
+/// Exactly `count` surfels, by part, unless the triangles have no area.
+pub fn spread(model: &ModelData, count: usize) -> Vec<Vec<Surfel>> {
+    let mut parts = vec![Vec::new(); model.parts.len()];
+    let triangles = triangles(model);
+    let area_each = triangles.iter().map(|triangle| triangle.area).sum::<f64>() / count as f64;
+    let spacing = area_each.sqrt() as f32;
+    if !spacing.is_normal() {
+        return parts;
+    }
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut board = Board::new(CLEARANCE * spacing);
+    let mut kept = Vec::with_capacity(count);
+    for round in 1..=MAX_ROUNDS {
+        let before = kept.len();
+        // One dart for each surfel wanted, at equal steps of area through the triangles.
+        let mut ahead = random.f64() * area_each;
+        for triangle in &triangles {
+            let part = &model.parts[triangle.part];
+            while ahead < triangle.area {
+                let (reach, side) = ((ahead / triangle.area).sqrt() as f32, random.f32());
+                let weights = [1.0 - reach, reach * (1.0 - side), reach * side];
+                let position = blend(&part.positions, triangle.corners, weights).unwrap_or_default();
+                if round == MAX_ROUNDS || board.place(position, triangle.normal) {
+                    kept.push((triangle, weights));
+                }
+                ahead += area_each;
+            }
+            ahead -= triangle.area;
+        }
+        if kept.len() >= count {
+            random.shuffle(&mut kept[before..]);
+            break;
+        }
+        board.clearance *= if round < STRICT_ROUNDS { 1.0 } else { 0.96 };
+    }
+    for (triangle, weights) in kept.into_iter().take(count) {
+        let mut surfel = surfel_at(&model.parts[triangle.part], triangle.corners, weights, Facing::OneSided);
+        if surfel.normal().is_none() {
+            surfel.orient(triangle.normal, Facing::OneSided);
+        }
+        parts[triangle.part].push(Surfel { radius: spacing, ..surfel });
+    }
+    parts
+}
+
+fn triangles(model: &ModelData) -> Vec<Triangle> {
+    let parts = model.parts.iter().enumerate().filter(|(_, part)| part.primitive == Primitive::Triangles);
+    let of_part = parts.flat_map(|(index, part)| {
+        part.indices.as_chunks::<3>().0.iter().filter_map(move |corners| {
+            let corners = corners.map(|corner| corner as usize);
+            let [a, b, c] = corners.map(|corner| part.positions.get(corner).map(|position| position.as_dvec3()));
+            let doubled = (b? - a?).cross(c? - a?);
+            let normal = doubled.try_normalize()?.as_vec3();
+            Some(Triangle { part: index, corners, area: doubled.length() / 2.0, normal })
+        })
+    });
+    of_part.collect()
+}
+
+/// A surfel without a radius, with the normal, colours and maps of a point between three vertices.
+pub fn surfel_at(part: &Part, corners: [usize; 3], weights: [f32; 3], facing: Facing) -> Surfel {
+    let uv = blend(&part.uvs, corners, weights);
+    let read = |map: Option<&RgbaImage>| map.zip(uv).map_or(Vec4::ONE, |(image, uv)| texel(image, uv));
+    let material = &part.material;
+    let color = blend(&part.colors, corners, weights).unwrap_or(Vec4::ONE)
+        * read(material.base_color_map.as_deref())
+        * Vec3::splat(read(material.occlusion_map.as_deref()).x).extend(1.0);
+    let mut surfel = Surfel::new(blend(&part.positions, corners, weights).unwrap_or_default(), 0.0, color);
+    surfel.finish = bytes(read(material.emissive_map.as_deref()).with_w(read(material.specular_map.as_deref()).y));
+    surfel.orient(blend(&part.normals, corners, weights).unwrap_or_default(), facing);
+    surfel
+}
+
+fn blend<T>(values: &[T], [a, b, c]: [usize; 3], weights: [f32; 3]) -> Option<T>
+where
+    T: Copy + std::ops::Mul<f32, Output = T> + std::ops::Add<Output = T>,
+{
+    Some(*values.get(a)? * weights[0] + *values.get(b)? * weights[1] + *values.get(c)? * weights[2])
+}
+
+/// The nearest texel of a repeating image.
+fn texel(image: &RgbaImage, uv: Vec2) -> Vec4 {
+    let along = |share: f32, side: u32| ((share.rem_euclid(1.0) * side as f32) as u32).min(side.saturating_sub(1));
+    let pixel = image.get_pixel_checked(along(uv.x, image.width()), along(uv.y, image.height()));
+    pixel.map_or(Vec4::ONE, |pixel| shares(pixel.0))
+}
+
+/// The darts that have stuck, in cubic cells twice as wide as the first clearance.
+struct Board {
+    clearance: f32,
+    cell_size: f32,
+    last_in_cell: FxHashMap<IVec3, u32>,
+    /// Position, normal, and the dart before it in its cell.
+    darts: Vec<(Vec3, Vec3, u32)>,
+}
+
+impl Board {
+    fn new(clearance: f32) -> Self {
+        Self { clearance, cell_size: 2.0 * clearance, last_in_cell: FxHashMap::default(), darts: Vec::new() }
+    }
+
+    /// False if another dart is too near.
+    fn place(&mut self, position: Vec3, normal: Vec3) -> bool {
+        let in_cells = position / self.cell_size;
+        let cell = in_cells.floor().as_ivec3();
+        let side = (in_cells - in_cells.floor() - 0.5).signum().as_ivec3();
+        for corner in 0..8 {
+            let neighbour = cell.wrapping_add(side * IVec3::new(corner & 1, corner >> 1 & 1, corner >> 2));
+            let mut next = self.last_in_cell.get(&neighbour).copied().unwrap_or(NONE);
+            while let Some(&(other, other_normal, before)) = self.darts.get(next as usize) {
+                if ((other - position) / self.clearance).length_squared() < 1.0 && other_normal.dot(normal) > SAME_SIDE
+                {
+                    return false;
+                }
+                next = before;
+            }
+        }
+        let before = self.last_in_cell.insert(cell, self.darts.len() as u32).unwrap_or(NONE);
+        self.darts.push((position, normal, before));
+        true
+    }
+}
