@@ -2,8 +2,7 @@
 
 use glam::{Mat4, Vec3, Vec4};
 
-use super::models::ModelSource;
-use super::models::generated::{Recipe, Track};
+use super::models::generated::Track;
 use super::{AXIS_LENGTH, CameraInstance, Line, ModelInstance};
 
 const EYE_LINE_ALPHA: f32 = 0.4;
@@ -72,11 +71,11 @@ impl Figure {
         figures
     }
 
-    /// None unless the model is a path drawn as a line.
-    pub fn track(model: &ModelInstance) -> Vec<Self> {
-        let ModelSource::Generated(recipe) = &model.model.source else { return Vec::new() };
-        let Recipe::Track(Track { path, radius: None, color }) = &**recipe else { return Vec::new() };
-        let color = color.extend(if model.opaque { 1.0 } else { model.opacity });
+    /// None unless the model is a path drawn as a line. So thin a thing has only a faint outline, so it takes on the
+    /// outline's colour.
+    pub fn track(model: &ModelInstance, outline: Option<Vec3>) -> Vec<Self> {
+        let Some(Track { path, color, .. }) = Track::line_of(&model.model) else { return Vec::new() };
+        let color = outline.unwrap_or(**color).extend(if model.opaque { 1.0 } else { model.opacity });
         let points: Vec<_> = path.positions().map(|point| model.world_from_model * point.extend(1.0)).collect();
         points.windows(2).map(|ends| Self::Line { ends: [ends[0], ends[1]], color, width: TRACK_WIDTH }).collect()
     }

@@ -3,7 +3,8 @@
 use glam::{Vec3, Vec4};
 use serde::{Deserialize, Serialize};
 
-use super::Outline;
+use super::models::generated::Track;
+use super::{ModelInstance, Outline};
 use crate::core::message::phrase;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -74,6 +75,11 @@ impl Visibility {
         lines: false,
         outlines: false,
     };
+
+    /// A path that is drawn as a line is a guide, and goes with the free lines.
+    pub(super) fn shows(self, model: &ModelInstance) -> bool {
+        self.objects && model.visible && (self.lines || Track::line_of(&model.model).is_none())
+    }
 }
 
 impl Default for Visibility {

@@ -62,8 +62,8 @@ fn points_are_added_moved_and_removed_and_refused_edits_leave_no_step() {
     assert!(!scene.add_spline_point(id, 3, None) && !scene.remove_spline_point(id, 2) && !scene.is_modified());
 
     assert!([1, 3, 0].into_iter().all(|index| scene.add_spline_point(id, index, None)));
-    assert!(scene.set_spline_point(id, 1, Vec3::NEG_X / 2.0) && scene.remove_spline_point(id, 3));
-    assert_eq!(spline(&scene, id).path.points(), [-1.0, -0.5, 2.0, 5.0].map(|x| x * Vec3::X));
+    assert!(scene.set_spline_point(id, 1, Vec3::NEG_X / 4.0) && scene.remove_spline_point(id, 3));
+    assert_eq!(spline(&scene, id).path.points(), [-0.5, -0.25, 2.0, 4.5].map(|x| x * Vec3::X));
     scene.undo();
     assert_eq!(scene.float(id, spline_pins::LENGTH), 4.0);
 

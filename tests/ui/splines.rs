@@ -90,6 +90,19 @@ fn a_tube_is_drawn_picked_and_hidden() {
 }
 
 #[test]
+fn a_screen_shows_a_tube_and_leaves_out_a_line() {
+    let mut document = Document::default();
+    let id = document.add_node(&NodeType::Spline, Vec2::ZERO);
+    let [screen, _] = document.add_riding_camera(id, Vec2::ZERO).unwrap();
+    let mut app = open_in_view(&document);
+    let [hidden, line, tube] = [(false, Stroke::Tube), (true, Stroke::Line), (true, Stroke::Tube)].map(|look| {
+        app.edit(|document| document.change_spline(id, |spline| (spline.visible, spline.stroke) = look));
+        app.adjust(|state| state.graphics.screen_picture(&state.session, screen, [60, 40].into()).ok().unwrap().read())
+    });
+    assert!(line == hidden && tube != hidden);
+}
+
+#[test]
 fn the_node_edits_points_and_switches_and_adds_its_riders() {
     let mut document = Document::default();
     let id = document.add_node(&NodeType::Spline, Vec2::new(500.0, 100.0));

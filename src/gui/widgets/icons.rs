@@ -10,6 +10,8 @@ pub const ICONS: &[Icon] = &[
     Icon::Box,
     Icon::Boxes,
     Icon::CircleCheck,
+    Icon::CircleMinus,
+    Icon::CirclePlus,
     Icon::Crop,
     Icon::Cuboid,
     Icon::Eye,

@@ -91,7 +91,7 @@ impl Frame<'_> {
             })
             .collect();
         let is_reflected = |model: &ModelInstance| self.mirrored.is_none_or(|mirrored| mirrored.id != model.id);
-        let in_world = list.models.iter().filter(|model| show.objects && model.visible && is_reflected(model));
+        let in_world = list.models.iter().filter(|model| show.shows(model) && is_reflected(model));
         let local = list.local_models.iter().filter(|_| self.mirrored.is_none());
         let shown = in_world
             .chain(&bodies)

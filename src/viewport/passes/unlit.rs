@@ -65,8 +65,9 @@ impl<'a> Shapes<'a> {
         for model in list.models.iter().filter(|model| show.axes && model.show_axes) {
             shapes.add_axes(model.world_from_model, list.clip_planes);
         }
-        for model in list.models.iter().filter(|model| show.objects && model.visible) {
-            Figure::track(model).into_iter().for_each(|figure| shapes.add_figure(figure, list.clip_planes));
+        for model in list.models.iter().filter(|model| show.shows(model)) {
+            let outline = model.outline.filter(|_| show.outlines).map(|outline| settings.colors.outline(outline));
+            Figure::track(model, outline).into_iter().for_each(|figure| shapes.add_figure(figure, list.clip_planes));
         }
         for instance in &list.cameras {
             if show.axes && instance.show_axes {

@@ -121,8 +121,8 @@ impl Path {
         match (count, index.min(count)) {
             (0, _) => Vec3::ZERO,
             (1, index) => points[0] + if index == 0 { Vec3::NEG_X } else { Vec3::X },
-            (_, 0) if !self.closed => points[0].lerp(points[1], -0.5),
-            (_, index) if index == count && !self.closed => points[count - 1].lerp(points[count - 2], -0.5),
+            (_, 0) if !self.closed => points[0].lerp(points[1], -0.25),
+            (_, index) if index == count && !self.closed => points[count - 1].lerp(points[count - 2], -0.25),
             (_, index) => points[(index + count - 1) % count].midpoint(points[index % count]),
         }
     }

@@ -80,8 +80,9 @@ impl Recording {
                 continue;
             }
             if show.objects && model.visible {
-                self.add_model(model, false, store);
-                self.add_figures(&Figure::track(model));
+                let line = Figure::track(model, None);
+                self.add_model(model, !line.is_empty(), store);
+                self.add_figures(&line);
                 self.add_label(document, id, model.world_from_model, &mut labelled);
             }
             if show.axes && model.show_axes {

@@ -88,8 +88,10 @@ pub fn camera_items(gui: &Gui, document: &mut Document, id: NodeId, mut look: Ca
 pub fn spline_items(gui: &Gui, document: &mut Document, id: NodeId, before: &Spline) {
     let mut spline = before.clone();
     gui.menu("Draw as", || {
-        for (label, stroke) in [(phrase("Line"), Stroke::Line), (phrase("Tube"), Stroke::Tube)] {
-            if gui.show(Item::new(label).checked(spline.visible && spline.stroke == stroke)) {
+        let line = (phrase("Line"), phrase("A guide, which Screens leave out"), Stroke::Line);
+        for (label, help, stroke) in [line, (phrase("Tube"), phrase("An object, which Screens show too"), Stroke::Tube)]
+        {
+            if gui.show(Item::new(label).help(help).checked(spline.visible && spline.stroke == stroke)) {
                 (spline.visible, spline.stroke) = (true, stroke);
             }
         }

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use glam::{Mat4, Vec2, Vec3, Vec4};
 
-use super::Exact;
 use super::surface::{Corner, Surface, around};
+use super::{Exact, Recipe};
 use crate::core::math::spline::Path;
 use crate::viewport::models::data::{Material, ModelData, Part, Primitive};
+use crate::viewport::models::{ModelKey, ModelSource};
 
 const SIDES: u32 = 12;
 /// A tube leaves out at most this many frames in a row, and none where it has turned by the angle with this cosine.
@@ -23,6 +24,12 @@ pub struct Track {
 }
 
 impl Track {
+    /// `None` unless the model is a path that is drawn as a line.
+    pub fn line_of(model: &ModelKey) -> Option<&Self> {
+        let ModelSource::Generated(recipe) = &model.source else { return None };
+        if let Recipe::Track(track @ Self { radius: None, .. }) = &**recipe { Some(track) } else { None }
+    }
+
     pub(super) fn build(&self) -> ModelData {
         ModelData { parts: vec![self.radius.map_or_else(|| self.line(), |radius| self.tube(*radius))] }
     }
