@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use glam::{DVec3, Mat3, Mat4, Vec3, vec3};
-use i3t::core::math::spline::{Basis, MAX_COORDINATE, MAX_POINTS, Path, view_along};
+use i3t::core::math::spline::{Basis, MAX_COORDINATE, MAX_POINTS, Path, levelled, view_along};
 
 use crate::support::*;
 
@@ -163,6 +163,16 @@ fn the_shortest_paths_do_the_obvious() {
     }
     let limited = Path::new(&[vec3(f32::NAN, 1e30, 1.0); MAX_POINTS + 1], Basis::BSpline, false);
     assert_eq!(limited.points(), [vec3(0.0, MAX_COORDINATE, 1.0); MAX_POINTS]);
+}
+
+#[test]
+fn a_levelled_frame_is_that_of_a_look_at() {
+    for frame in (0..8).map(|seed| winding_path(seed).frame(0.7, false)) {
+        let (eye, back) = (frame.w_axis.truncate(), frame.z_axis.truncate());
+        assert_matrix(levelled(frame).inverse(), glam::camera::rh::view::look_at_mat4(eye, eye - back, Vec3::Y));
+    }
+    let vertical = Path::new(&[Vec3::ZERO, Vec3::Y], Basis::BSpline, false).frame(0.5, false);
+    assert_eq!(levelled(vertical), vertical);
 }
 
 #[test]

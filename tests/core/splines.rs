@@ -78,6 +78,7 @@ fn every_setting_survives_a_file_and_a_script() {
     scene.change_spline(id, |spline| {
         spline.set_basis(Basis::BSpline);
         spline.set_closed(true);
+        spline.level = true;
         (spline.t, spline.constant_speed, spline.visible) = (0.3, true, false);
         (spline.stroke, spline.radius, spline.color) = (Stroke::Tube, 0.5, Vec3::X);
     });
@@ -109,7 +110,7 @@ fn lua_edits_points_and_names_what_it_refuses() {
         assert(#s:get_points() == 3 and s:get_point(2) == V(2, 0, 0) and s:as_spline() == s and s:is_visible())
         s:set_t(0.5)
         assert(s:get_t() == 0.5 and s:get_output('position') == V(2, 0, 0) and s:get_matrix() == s:get_frame_at(0.5))
-        assert(s:get_basis() == 'CatmullRom' and not s:is_closed() and not s:has_constant_speed())")
+        assert(s:get_basis() == 'CatmullRom' and not s:is_closed() and not s:is_level() and not s:has_constant_speed())")
     .unwrap();
     for (code, reason) in [
         ("s:get_point(0)", "there is no point 0"),

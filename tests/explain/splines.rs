@@ -60,6 +60,7 @@ pub fn every_spline() -> (Document, Vec<Pin>) {
         let id = hang(&mut document, NodeType::Spline, random.bool().then_some(root.pin(0)));
         document.change_spline(id, |spline| {
             spline.set_points(points);
+            spline.level = random.u8(..4) == 0;
             spline.set_basis(if sort & 1 == 0 { Basis::CatmullRom } else { Basis::BSpline });
             spline.set_closed(sort & 2 == 0);
             (spline.constant_speed, spline.t) = (sort & 4 == 0, between(&mut random, -0.2, 1.2));

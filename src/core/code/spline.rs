@@ -36,6 +36,7 @@ pub fn statements(spline: &Spline, name: &str) -> String {
         format!("{name}.isBSpline = {};", path.basis() == Basis::BSpline),
         format!("{name}.closed = {};", path.is_closed()),
         format!("{name}.constantSpeed = {};", spline.constant_speed),
+        format!("{name}.level = {};", spline.level),
         format!("{name}.count = {};", points.len()),
     ];
     let point =
@@ -50,7 +51,7 @@ pub fn types(document: &Document, lines: &[Line], language: Language) -> String 
     let Some(room) = lines.iter().filter_map(|line| count(line.node)).max() else { return String::new() };
     let types = format!(
         "// A uniform cubic B-spline or Catmull-Rom spline.\n\
-         struct Spline {{\n    bool isBSpline, closed, constantSpeed;\n    int count;\n    glm::vec3 points[{room}];\n}};\n\n\
+         struct Spline {{\n    bool isBSpline, closed, constantSpeed, level;\n    int count;\n    glm::vec3 points[{room}];\n}};\n\n\
          struct SplineWalk {{\n    glm::vec3 forward, up;\n    float way;\n}};\n\n"
     );
     spell(&types, language)

@@ -337,6 +337,7 @@ impl Writer<'_> {
         self.set("set_basis", name_of(BASES, path.basis()), name_of(BASES, initial.path.basis()));
         self.set("set_closed", &path.is_closed(), &initial.path.is_closed());
         self.set("set_constant_speed", &spline.constant_speed, &initial.constant_speed);
+        self.set("set_level", &spline.level, &initial.level);
         self.set("set_t", &spline.t, &initial.t);
         self.set("set_visible", &spline.visible, &initial.visible);
         self.set("set_stroke", name_of(STROKES, spline.stroke), name_of(STROKES, initial.stroke));

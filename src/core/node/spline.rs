@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use glam::{Mat4, Vec3, vec3};
 
-use crate::core::math::spline::{Basis, Path, view_along};
+use crate::core::math::spline::{Basis, Path, levelled, view_along};
 use crate::core::message::phrase;
 use crate::core::value::pins::{FLOAT, MAT, MUL, VEC3};
 use crate::core::value::{PinSpec, Value};
@@ -60,6 +60,8 @@ pub struct Spline {
     pub t: f32,
     /// Whether t is a share of the length instead of the segments.
     pub constant_speed: bool,
+    /// Whether the frame never banks, instead of never twisting.
+    pub level: bool,
     pub visible: bool,
     pub stroke: Stroke,
     /// Of the tube.
@@ -69,11 +71,12 @@ pub struct Spline {
 
 impl Default for Spline {
     fn default() -> Self {
-        let points = [vec3(-3.0, 0.0, 2.0), vec3(-1.5, 1.0, -2.0), vec3(1.5, 1.0, 2.0), vec3(3.0, 0.0, -2.0)];
+        let points = [vec3(-3.0, 1.0, 2.0), vec3(-1.5, 1.0, -2.0), vec3(1.5, 1.0, 2.0), vec3(3.0, 1.0, -2.0)];
         Self {
             path: Arc::new(Path::new(&points, Basis::CatmullRom, false)),
             t: 0.0,
             constant_speed: false,
+            level: false,
             visible: true,
             stroke: Stroke::Line,
             radius: 0.08,
@@ -110,7 +113,8 @@ impl Spline {
 
     /// In the parent's space.
     pub fn frame(&self, t: f32) -> Mat4 {
-        self.path.frame(t, self.constant_speed)
+        let frame = self.path.frame(t, self.constant_speed);
+        if self.level { levelled(frame) } else { frame }
     }
 
     /// One value for each of [`OUTPUTS`].

@@ -86,7 +86,7 @@ float splineAlong(Spline s, float way) {
     return float(splineSegments(s));
 }
 
-// A frame that looks along the path with its -Z, and does not twist.
+// A frame that looks along the path with its -Z, and does not twist unless it is kept level.
 glm::mat4 splineFrame(Spline s, float t) {
     if (s.closed) t = glm::fract(t);
     t = t > 0.0f ? glm::min(t, 1.0f) : 0.0f;
@@ -102,6 +102,8 @@ glm::mat4 splineFrame(Spline s, float t) {
         float roll = (gap < -3.1405927f ? gap + 6.2831853f : gap) * w.way / end.way;
         w.up = glm::cos(roll) * w.up + glm::sin(roll) * glm::cross(w.forward, w.up);
     }
+    glm::vec3 right = glm::cross(w.forward, glm::vec3(0.0f, 1.0f, 0.0f));
+    if (s.level && glm::length(right) >= 1e-3f) w.up = glm::cross(glm::normalize(right), w.forward);
     int i = along < float(count) ? int(along) : count - 1;
     float u = along - float(i);
     glm::mat4 frame = glm::mat4(glm::mat3(glm::cross(w.forward, w.up), w.up, -w.forward));

@@ -30,6 +30,7 @@ impl Reader {
             self.warnings.push(message!("Node {}", id).because(warning));
         }
         fields.read("constantSpeed", &mut spline.constant_speed);
+        fields.read("level", &mut spline.level);
         fields.read("t", &mut spline.t);
         fields.read("visible", &mut spline.visible);
         spline.stroke = fields.take_with("stroke", |name| named(STROKES, name.as_str()?)).unwrap_or(spline.stroke);

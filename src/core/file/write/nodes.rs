@@ -208,6 +208,7 @@ fn spline(entry: &mut Entry, spline: &Spline) {
     entry.set("basis", name_of(BASES, spline.path.basis()));
     entry.set("closed", spline.path.is_closed());
     entry.set("constantSpeed", spline.constant_speed);
+    entry.set("level", spline.level);
     entry.set("t", encode(spline.t));
     entry.set("visible", spline.visible);
     entry.set("stroke", name_of(STROKES, spline.stroke));

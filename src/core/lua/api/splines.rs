@@ -82,6 +82,8 @@ pub const METHODS: Natives = &[
     ("set_closed", |call| change_spline(call, Spline::set_closed)),
     ("has_constant_speed", |call| call.give(spline(call)?.constant_speed)),
     ("set_constant_speed", |call| change_spline(call, |spline, on| spline.constant_speed = on)),
+    ("is_level", |call| call.give(spline(call)?.level)),
+    ("set_level", |call| change_spline(call, |spline, on| spline.level = on)),
     ("get_t", |call| {
         spline(call).and(call.id()).and_then(|id| call.give(call.document(|document| document.spline_t(id))))
     }),

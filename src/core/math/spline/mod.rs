@@ -167,6 +167,17 @@ impl Hash for Path {
     }
 }
 
+/// The frame, rolled until its X is level and its Y points upwards. One that looks straight up or down stays.
+pub fn levelled(frame: Mat4) -> Mat4 {
+    let back = frame.z_axis.truncate();
+    let right = Vec3::Y.cross(back);
+    if right.length() < 1e-3 {
+        return frame;
+    }
+    let right = right.normalize();
+    Mat4 { x_axis: right.extend(0.0), y_axis: back.cross(right).extend(0.0), ..frame } + Mat4::ZERO
+}
+
 /// The view matrix of a camera that stands at a frame's origin and looks along its −Z. It is the frame's inverse, less
 /// any scale, shear or mirroring.
 pub fn view_along(frame: Mat4) -> Mat4 {

@@ -21,6 +21,7 @@ pub enum SplineButton {
     Basis(Basis),
     Closed,
     ConstantSpeed,
+    Level,
     /// With the index that the new point gets.
     Add(usize),
     Remove(usize),
@@ -32,6 +33,7 @@ impl SplineButton {
             Self::Basis(basis) => spline.path.basis() == basis,
             Self::Closed => spline.path.is_closed(),
             Self::ConstantSpeed => spline.constant_speed,
+            Self::Level => spline.level,
             Self::Add(_) | Self::Remove(_) => false,
         }
     }
@@ -41,6 +43,7 @@ impl SplineButton {
             Self::Basis(basis) => document.change_spline(id, |spline| spline.set_basis(basis)),
             Self::Closed => document.change_spline(id, |spline| spline.set_closed(!spline.path.is_closed())),
             Self::ConstantSpeed => document.change_spline(id, |spline| spline.constant_speed ^= true),
+            Self::Level => document.change_spline(id, |spline| spline.level ^= true),
             Self::Add(index) => _ = document.add_spline_point(id, index, None),
             Self::Remove(index) => _ = document.remove_spline_point(id, index),
         }
@@ -53,6 +56,9 @@ impl SplineButton {
             Self::Closed => phrase("Joins the last point to the first"),
             Self::ConstantSpeed => {
                 phrase("t is a share of the length. Without this, every segment takes the same time")
+            }
+            Self::Level => {
+                phrase("The frame never banks, but flips where the path is vertical. Without this, it never twists")
             }
             Self::Add(_) => phrase("Add a point below this row"),
             Self::Remove(_) => phrase("Remove point"),
@@ -69,9 +75,11 @@ impl Builder<'_> {
             self.spline_button(SplineButton::Basis(basis), switches_end, 2, width);
             switches_end += width + CELL_GAP;
         }
-        for (row, text, button) in
-            [(3, "closed", SplineButton::Closed), (4, "constant speed", SplineButton::ConstantSpeed)]
-        {
+        for (row, text, button) in [
+            (3, "closed", SplineButton::Closed),
+            (4, "constant speed", SplineButton::ConstantSpeed),
+            (5, "level", SplineButton::Level),
+        ] {
             let text_left = PADDING + CELL_HEIGHT + CELL_GAP;
             self.spline_button(button, PADDING, row, text_left + self.typeface.width(text));
             self.label(text, text_left, row, 0.0);

@@ -24,7 +24,9 @@ impl Look<'_> {
                 let text = if basis == Basis::BSpline { "B-spline" } else { "Catmull-Rom" };
                 self.painter.text(text, area.center() - Vec2::Y, 0.5, TEXT_SIZE, self.color(color));
             }
-            SplineButton::Closed | SplineButton::ConstantSpeed => self.tick_box(area, is_on, cell_color),
+            SplineButton::Closed | SplineButton::ConstantSpeed | SplineButton::Level => {
+                self.tick_box(area, is_on, cell_color)
+            }
             SplineButton::Add(_) | SplineButton::Remove(_) => {
                 self.tick_box(area, false, cell_color);
                 let icon = if matches!(button, SplineButton::Add(_)) { Icon::Plus } else { Icon::Minus };
