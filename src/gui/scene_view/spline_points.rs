@@ -87,7 +87,9 @@ impl SplinePoints {
             let gaps = usize::from(path.is_closed() && length > 0)..=length;
             let is_near = |gap: usize| chosen.is_some_and(|index| gap == index || gap == index + 1);
             for gap in gaps.filter(|&gap| !self.is_new && count < MAX_POINTS && (count <= FEW_POINTS || is_near(gap))) {
-                add(Slot::Gap(gap), Value::NewPoint(path.place_for_point(gap)));
+                // Between coincident points, the sign would hide them.
+                let place = Some(path.place_for_point(gap)).filter(|place| !path.points().contains(place));
+                place.into_iter().for_each(|place| add(Slot::Gap(gap), Value::NewPoint(place)));
             }
         }
     }
