@@ -5,6 +5,7 @@ use std::f32::consts::{FRAC_1_SQRT_2, FRAC_PI_2, FRAC_PI_4, PI, TAU};
 use glam::{Mat4, Vec2, Vec3, Vec4, vec3};
 use i3t::core::catalog::NodeType;
 use i3t::core::document::Document;
+use i3t::core::lua::Scripting;
 use i3t::core::marking::{self, Recording, Tolerance};
 use i3t::core::math::{Cell, CoordinateSystem};
 use i3t::core::node::cycle::{CycleField, Playback};
@@ -225,6 +226,41 @@ fn missing_extra_wrong_and_hidden_models() {
     assert_eq!(said(&with_hidden(Document::default(), I), &duck), "Duck: hidden");
     let with_helper = with_hidden(duck.clone(), translation(5.0, 0.0, 0.0));
     assert_eq!([said(&with_helper, &duck), said(&duck, &with_helper)], ["", ""]);
+}
+
+#[test]
+fn forms_must_agree_in_their_geometry_but_not_in_their_looks() {
+    let built = |code: &str| {
+        let mut scene = Document::default();
+        Scripting::default().run_script(&mut scene, code, "build").unwrap();
+        scene
+    };
+    let cylinder = |settings: &str| built(&format!("local m = Form.new('Cylinder') {settings}"));
+    let wired =
+        |constant, value| format!("local c = Operator.new('{constant}') c:set_value({value}) I3T.plug(c, 0, m, 2)");
+    let reference = cylinder("m:set_setting('wave', 'ripple')");
+    for (settings, words) in [
+        ("m:set_setting('texture', 'checker') m:set_setting('tile', 5) m:set_setting('flat', true)", ""),
+        ("m:set_setting('radius', 1.001)", ""),
+        (
+            "m:set_setting('radius', 2) m:set_setting('sides', 6)",
+            "radius is 2.0 instead of 1.0, sides is 6 instead of 32",
+        ),
+        ("m:set_setting('caps', false)", "caps is off"),
+        ("m:set_setting('amplitude', 3) m:set_setting('wave', 'none')", "wave is \"none\" instead of \"ripple\""),
+        (&wired("FloatToFloat", "0.5"), "amplitude is 0.5 instead of 0.15"),
+    ] {
+        let submission = cylinder(&format!("m:set_setting('wave', 'ripple') {settings}"));
+        assert_eq!(said(&submission, &reference).trim_start_matches("Cylinder: "), words);
+    }
+    assert_eq!(said(&scene_of(&[("Cube", I)]), &reference), "Cylinder: right place, but the model is Cube");
+
+    let bent =
+        built(&format!("local m = Form.new('Blend') {}", wired("MatrixToMatrix", "Mat4.rotation_z(math.pi / 6)")));
+    assert_eq!(
+        said(&bent, &built("Form.new('Blend')")),
+        "Blend: wrong input B (right position, turned 30° too far about z)"
+    );
 }
 
 fn filmed(look_at: &[f32], kind: TransformKind, lens: &[f32]) -> (Document, NodeId) {

@@ -73,8 +73,11 @@ fn model_differences(submitted: &[ShownModel], wanted: &[ShownModel], tolerance:
     }
     for [answer, goal] in take_pairs(&mut extra, &mut missing, |_, _| false) {
         if in_place(answer, goal) {
-            let what = if answer.is_form { "a shape with settings, " } else { "" };
-            let what = if answer.kind == goal.kind && goal.is_form { "the plain " } else { what };
+            let what = match (answer.kind == goal.kind, answer.is_form) {
+                (false, _) => "",
+                (true, true) => "the shape ",
+                (true, false) => "the mesh ",
+            };
             let wrong_model = format!("right place, but the model is {what}{}", name(&answer.kind));
             sentences.push(format!("{}: {wrong_model}", title(goal, None, "at")));
         } else {

@@ -28,12 +28,14 @@ const fn divisions(default: u32, most: u32) -> Setting {
 }
 
 const CAPS: Setting = Setting::flag("caps", "caps", true).explained(phrase("Closes the ends"));
-const FLAT: Setting =
-    Setting::flag("flat", "flat", false).explained(phrase("One normal for each triangle, in place of smooth ones"));
+const FLAT: Setting = Setting::flag("flat", "flat", false)
+    .explained(phrase("One normal for each triangle, in place of smooth ones"))
+    .cosmetic();
 
 const TEXTURE: Setting =
     Setting::choice("texture", "texture", &[("none", "none"), ("checker", "checker"), ("noise", "noise")])
-        .explained(phrase("A checker or Perlin noise. The node's menu has the tint and the texture filtering"));
+        .explained(phrase("A checker or Perlin noise. The node's menu has the tint and the texture filtering"))
+        .cosmetic();
 const TEXTURED: &[&str] = &["checker", "noise"];
 const TILE: Setting = length("tile", 2.0)
     .explained(phrase("The length that one copy of the texture covers"))
@@ -174,7 +176,8 @@ pub static ALL: &[Form] = &[
         settings: &[
             Setting::number("zone", "zone", 2.0, [0.0, MAX_LENGTH]).explained(ZONE_HELP),
             Setting::flag("weights", "weights", true)
-                .explained(phrase("Colours the vertices by weight: blue follows A, orange B, white both alike")),
+                .explained(phrase("Colours the vertices by weight: blue follows A, orange B, white both alike"))
+                .cosmetic(),
             length("length", 4.0),
             length("radius", 0.5),
             sides(24),
