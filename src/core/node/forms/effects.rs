@@ -24,7 +24,7 @@ pub static ALL: &[Form] = &[
         stand_in: "Plane",
         inputs: &[PLACEMENT],
         settings: &[Setting::number("reflectivity", "reflectivity", 0.85, [0.0, 1.0])
-            .explained(phrase("The share of the light that is reflected; the rest is the colour of the glass"))],
+            .explained(phrase("The share of the light that is reflected; the rest is the colour of the glass")).cosmetic()],
     },
     Form {
         keyword: EMITTER,
@@ -59,7 +59,7 @@ pub static ALL: &[Form] = &[
                 "colors",
                 &[("sparks", "sparks"), ("water", "water"), ("confetti", "confetti"), ("white", "white")],
             )
-            .explained(phrase("The particles' colours, which the tint multiplies")),
+            .explained(phrase("The particles' colours, which the tint multiplies")).cosmetic(),
         ],
     },
 ];
