@@ -101,6 +101,7 @@ fn surfels(count: u32, are_splats: bool) -> Document {
         document.set_setting(model, key, value).expect("the setting exists");
     }
     wire(&mut document, root, model, 0);
-    (document.views[0].camera.pivot, document.views[0].camera.radius) = (glam::Vec3::ZERO, 2.7);
+    let camera = &mut document.views[0].camera;
+    (camera.pivot, camera.radius, camera.fov_degrees) = (glam::Vec3::ZERO, 2.7, 45.0);
     document
 }

@@ -172,7 +172,8 @@ impl Player {
             let t = (there_and_back(phase) * (steps + REST) - REST / 2.0) / steps;
             return Some(Tracking { t: t.clamp(0.0, 1.0) as f32, ..tracking });
         }
-        for (index, (sweep, rounds, start)) in self.driven.iter().enumerate() {
+        // The played Cycle comes last, so that an Emitter finds the others in place when its time moves on.
+        for (index, (sweep, rounds, start)) in self.driven.iter().enumerate().rev() {
             let own_phase = if index == 0 { phase } else { (start + rounds * phase).rem_euclid(1.0) };
             let playback = Playback { value: Some(sweep.value(own_phase)), ..self.document.playback(sweep.id) };
             self.document.seek_cycle(sweep.id, playback);

@@ -277,7 +277,7 @@ impl Library {
         model: &Rc<Model>,
         instance: &ModelInstance,
     ) -> Option<Rc<SurfelCloud>> {
-        self.surfels.get(&self.gl, model, instance.effects.as_ref(), self.options.wake.as_ref())
+        self.surfels.get(&self.gl, model, instance, self.options.wake.as_ref())
     }
 
     pub(in crate::viewport) fn loaded_bounds(&self, key: &ModelKey) -> Option<Bounds> {

@@ -31,9 +31,11 @@ const OPAQUE_PEAK: f32 = 3.2;
 /// Radii in pixels. Above the first, rims are smoothed and an opaque Gaussian is soft; above the second, a quad is used.
 const SMOOTH_RADIUS: f32 = 2.2;
 const QUAD_RADIUS: f32 = 6.0;
-/// Surfels are thinned until their radius in pixels is about to pass this: for solid ones, and for all others.
+/// Surfels are thinned until their radius in pixels is about to pass this: solid ones, transparent ones, and
+/// those of outlines and picking.
 const SOLID_THINNING: f32 = 1.4;
-const COARSE_THINNING: f32 = 2.0;
+const GLASS_THINNING: f32 = 2.8;
+const SILHOUETTE_THINNING: f32 = 2.0;
 /// Thinned surfels are less even, so they need this much more radius to close a surface.
 const THINNED_MARGIN: f32 = 1.2;
 /// No chunk is thinned to fewer.
@@ -178,7 +180,11 @@ impl Job<'_> {
         };
 
         let is_solid = is_lit && self.batch.style.is_opaque;
-        let limit = if is_solid { SOLID_THINNING } else { COARSE_THINNING };
+        let limit = match (is_lit, is_solid) {
+            (false, _) => SILHOUETTE_THINNING,
+            (_, true) => SOLID_THINNING,
+            (_, false) => GLASS_THINNING,
+        };
         let most_halvings = if is_balls { 0 } else { (chunk.surfels.len() / FEWEST).max(1).ilog2() };
         let halvings = ((2.0 * (limit / radius).log2()) as u32).min(most_halvings);
         let margin = if halvings > 0 && (is_solid || !is_lit) { THINNED_MARGIN } else { 1.0 };

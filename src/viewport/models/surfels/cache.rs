@@ -6,21 +6,20 @@ use std::{
     time::Duration,
 };
 
-use super::cloud::{PreparedCloud, SurfelCloud};
+use super::{
+    Anchors, MAX_COUNT,
+    cloud::{PreparedCloud, SurfelCloud},
+};
 use crate::viewport::{
-    Effects,
+    Effects, ModelInstance, PickId,
     gl::Gl,
-    models::{Model, data::Primitive, loading::Wake},
+    models::{Model, ModelSource, data::Primitive, loading::Wake},
 };
 
-/// Up to this many surfels and vertices are sampled at once, so that a mesh that changes never shows bare.
+/// Up to this many surfels and vertices are sampled at once, which avoids a flash of the mesh.
 const QUICK_WORK: usize = 60_000;
 
-enum State {
-    Sampling(mpsc::Receiver<PreparedCloud>),
-    /// `None` for a model with neither area nor points.
-    Done(Option<Rc<SurfelCloud>>),
-}
+type Sampled = (PreparedCloud, Arc<Anchors>);
 
 struct Entry {
     model: Weak<Model>,
@@ -28,7 +27,13 @@ struct Entry {
     count: u32,
     /// The effects that last asked for these surfels. They live as long as their draw list.
     user: sync::Weak<Effects>,
-    state: State,
+    /// For a generated mesh, which may be another in each frame, the instance that it belongs to.
+    lineage: Option<PickId>,
+    job: Option<mpsc::Receiver<Sampled>>,
+    /// Stays `None` for a model with neither area nor points.
+    cloud: Option<Rc<SurfelCloud>>,
+    /// Kept for the next mesh of the lineage.
+    anchors: Option<Arc<Anchors>>,
 }
 
 #[derive(Default)]
@@ -43,39 +48,47 @@ impl SurfelCache {
         &mut self,
         gl: &Gl,
         model: &Rc<Model>,
-        effects: Option<&Arc<Effects>>,
+        instance: &ModelInstance,
         wake: Option<&Wake>,
     ) -> Option<Rc<SurfelCloud>> {
         let is_point_cloud = model.parts.iter().all(|part| part.primitive == Primitive::Points);
-        let count = if is_point_cloud { 0 } else { effects?.surfels?.count.max(1) };
+        let count = if is_point_cloud { 0 } else { instance.surfels()?.count.clamp(1, MAX_COUNT) };
+        let lineage = matches!(instance.model.source, ModelSource::Generated(_)).then_some(instance.id);
+        let user = instance.effects.as_ref().map(Arc::downgrade).unwrap_or_default();
         let is_own = |entry: &Entry| entry.model.as_ptr() == Rc::as_ptr(model);
-        let is_sampling = |entry: &Entry| matches!(entry.state, State::Sampling(_));
-        // One job for each model, so that dragging the density does not pile them up.
-        if !self.entries.iter().any(|entry| is_own(entry) && (entry.count == count || is_sampling(entry))) {
-            let state = start(gl, model, count, wake);
-            self.entries.push(Entry { model: Rc::downgrade(model), count, user: sync::Weak::new(), state });
+        let is_kin = |entry: &Entry| is_own(entry) || lineage.is_some() && entry.lineage == lineage;
+
+        // One job at a time, so that dragging the density or bending the mesh does not pile them up.
+        if let Some(awaited) = self.entries.iter_mut().find(|entry| is_kin(entry) && entry.job.is_some()) {
+            awaited.user = user.clone();
+        } else if !self.entries.iter().any(|entry| is_own(entry) && entry.count == count) {
+            let former = self.entries.iter().rfind(|entry| is_kin(entry) && entry.count == count);
+            let (anchors, user) = (former.and_then(|entry| entry.anchors.clone()), user.clone());
+            let mut entry =
+                Entry { model: Rc::downgrade(model), count, user, lineage, job: None, cloud: None, anchors };
+            entry.start(gl, model, wake);
+            self.entries.push(entry);
         }
-        let user = effects.map(Arc::downgrade).unwrap_or_default();
-        let (awaited, done): (Vec<_>, Vec<_>) =
-            self.entries.iter_mut().filter(|entry| is_own(entry)).partition(|entry| is_sampling(entry));
-        awaited.into_iter().for_each(|entry| entry.user = user.clone());
-        let entry = done.into_iter().min_by_key(|entry| entry.count.abs_diff(count))?;
+        let done = self.entries.iter_mut().filter(|entry| is_own(entry) && entry.job.is_none());
+        let entry = done.min_by_key(|entry| entry.count.abs_diff(count))?;
         entry.user = user;
-        if let State::Done(cloud) = &entry.state { cloud.clone() } else { None }
+        entry.cloud.clone()
     }
 
     /// Frees what nothing wants, and takes in what has been sampled within `patience`. True if anything arrived.
     pub fn collect(&mut self, gl: &Gl, patience: Duration) -> bool {
-        self.entries
-            .retain(|entry| entry.model.strong_count() > 0 && (entry.count == 0 || entry.user.strong_count() > 0));
+        self.entries.retain(|entry| match entry.count {
+            0 => entry.model.strong_count() > 0,
+            _ => entry.user.strong_count() > 0,
+        });
         let mut has_arrived = false;
         for entry in &mut self.entries {
-            let State::Sampling(outcome) = &entry.state else { continue };
-            match outcome.recv_timeout(patience) {
-                Err(mpsc::RecvTimeoutError::Timeout) => continue,
-                outcome => entry.state = done(gl, outcome.ok()),
+            match entry.job.as_ref().map(|job| job.recv_timeout(patience)) {
+                None | Some(Err(mpsc::RecvTimeoutError::Timeout)) => continue,
+                Some(Ok(sampled)) => entry.finish(gl, sampled),
+                Some(Err(_)) => {}
             }
-            has_arrived = true;
+            (entry.job, has_arrived) = (None, true);
         }
         has_arrived
     }
@@ -85,23 +98,29 @@ impl SurfelCache {
     }
 }
 
-fn start(gl: &Gl, model: &Model, count: u32, wake: Option<&Wake>) -> State {
-    let vertices: usize = model.parts.iter().map(|part| part.vertex_count).sum();
-    // Textures are read at a size at which a texel is not much smaller than a surfel.
-    let data = model.read_back(4 * (count as usize).max(vertices).max(1024));
-    let Some(wake) = wake.filter(|_| count as usize + vertices > QUICK_WORK).cloned() else {
-        return done(gl, Some(PreparedCloud::new(&data, count)));
-    };
-    let (sender, outcome) = mpsc::channel();
-    // If no thread can be had, the sender is dropped, and the model stays a mesh.
-    let _ = std::thread::Builder::new().name("surfel sampler".into()).spawn(move || {
-        if sender.send(PreparedCloud::new(&data, count)).is_ok() {
-            wake();
-        }
-    });
-    State::Sampling(outcome)
-}
+impl Entry {
+    fn start(&mut self, gl: &Gl, model: &Model, wake: Option<&Wake>) {
+        let (count, vertices) = (self.count as usize, model.parts.iter().map(|part| part.vertex_count).sum());
+        // Textures are read at a size at which a texel is not much smaller than a surfel.
+        let data = model.read_back(4 * count.max(vertices).max(1024));
+        let kept = self.anchors.take().filter(|anchors| anchors.fit(&data));
+        let wake = wake.filter(|_| kept.is_none() && count + vertices > QUICK_WORK).cloned();
+        let sample = move || {
+            let anchors = kept.unwrap_or_else(|| Arc::new(Anchors::spread(&data, count)));
+            (PreparedCloud::new(&data, &anchors), anchors)
+        };
+        let Some(wake) = wake else { return self.finish(gl, sample()) };
+        let (sender, job) = mpsc::channel();
+        self.job = Some(job);
+        // If no thread can be had, the sender is dropped, and the model stays a mesh.
+        let _ = std::thread::Builder::new().name("surfel sampler".into()).spawn(move || {
+            if sender.send(sample()).is_ok() {
+                wake();
+            }
+        });
+    }
 
-fn done(gl: &Gl, prepared: Option<PreparedCloud>) -> State {
-    State::Done(prepared.and_then(|prepared| prepared.upload(gl)).map(Rc::new))
+    fn finish(&mut self, gl: &Gl, (prepared, anchors): Sampled) {
+        (self.cloud, self.anchors) = (prepared.upload(gl).map(Rc::new), self.lineage.and(Some(anchors)));
+    }
 }

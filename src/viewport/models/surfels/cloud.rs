@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Surfel, of_model, order::coarse_to_fine};
+use super::{Anchors, Surfel, anchored, order::coarse_to_fine};
 use crate::viewport::{
     Bounds,
     gl::{Buffer, Gl},
@@ -46,9 +46,9 @@ pub struct PreparedCloud {
 }
 
 impl PreparedCloud {
-    pub fn new(model: &ModelData, count: u32) -> Self {
+    pub fn new(model: &ModelData, anchors: &Anchors) -> Self {
         let mut surfels = Vec::new();
-        let parts = of_model(model, count).into_iter().map(|part| {
+        let parts = anchored(model, anchors).into_iter().map(|part| {
             let chunks = part.chunks(CHUNK_LENGTH).filter_map(|cell| {
                 let chunk = Chunk::of(cell, surfels.len())?;
                 surfels.extend(coarse_to_fine(cell));

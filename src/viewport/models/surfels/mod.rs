@@ -10,6 +10,7 @@ use glam::{Vec2, Vec3, Vec4};
 
 pub(super) use self::cache::SurfelCache;
 pub(in crate::viewport) use self::cloud::{Chunk, SurfelCloud};
+use self::sampling::Anchors;
 use super::data::{Material, ModelData, Part, Primitive};
 use crate::viewport::{
     Bounds,
@@ -78,7 +79,11 @@ impl Surfel {
 /// The surfels of each part: `count` spread evenly over all triangles, and one for each point. Lines have none.
 /// The same model always gives the same surfels.
 pub fn of_model(model: &ModelData, count: u32) -> Vec<Vec<Surfel>> {
-    let mut parts = sampling::spread(model, count.min(MAX_COUNT) as usize);
+    anchored(model, &Anchors::spread(model, count.min(MAX_COUNT) as usize))
+}
+
+fn anchored(model: &ModelData, anchors: &Anchors) -> Vec<Vec<Surfel>> {
+    let mut parts = anchors.surfels(model);
     for (surfels, part) in parts.iter_mut().zip(&model.parts) {
         match part.primitive {
             Primitive::Points => *surfels = points::of_part(part),

@@ -1,8 +1,10 @@
 //! Spreads surfels evenly over triangles, by throwing darts and keeping those that land clear of all others.
 
+use std::hash::BuildHasher;
+
 use glam::{IVec3, Vec2, Vec3, Vec4};
 use image::RgbaImage;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Facing, Surfel, bytes, shares};
 use crate::viewport::models::data::{ModelData, Part, Primitive};
@@ -14,6 +16,8 @@ const STRICT_ROUNDS: u32 = 4;
 const MAX_ROUNDS: u32 = 24;
 /// Surfels whose faces differ more than this cosine do not crowd each other, as on the two sides of a sheet.
 const SAME_SIDE: f32 = 0.3;
+/// Anchors are kept while their edges have changed by less than this on average, as a natural logarithm.
+const MAX_STRAIN: f32 = 0.3;
 const NONE: u32 = u32::MAX;
 
 struct Triangle {
@@ -23,23 +27,95 @@ struct Triangle {
     normal: Vec3,
 }
 
-/// Exactly `count` surfels, by part, unless the triangles have no area.
-pub fn spread(model: &ModelData, count: usize) -> Vec<Vec<Surfel>> {
-    let mut parts = vec![Vec::new(); model.parts.len()];
-    let triangles = triangles(model);
-    let area_each = triangles.iter().map(|triangle| triangle.area).sum::<f64>() / count as f64;
-    let spacing = area_each.sqrt() as f32;
-    if !spacing.is_normal() {
-        return parts;
+/// A place on a triangle.
+struct Anchor {
+    part: usize,
+    corners: [usize; 3],
+    weights: [f32; 3],
+    /// The lengths of the triangle's edges when the place was chosen.
+    edges: Vec3,
+}
+
+/// Where the surfels lie on a mesh. They can stay there while it bends, so that they do not swarm in an animation.
+pub struct Anchors {
+    spacing: f32,
+    places: Vec<Anchor>,
+    /// A hash of the mesh's indices.
+    topology: u64,
+}
+
+impl Anchors {
+    /// Exactly `count`, unless the triangles have no area.
+    pub fn spread(model: &ModelData, count: usize) -> Self {
+        let triangles = triangles(model);
+        let area_each = triangles.iter().map(|triangle| triangle.area).sum::<f64>() / count as f64;
+        let spacing = area_each.sqrt() as f32;
+        let darts = if spacing.is_normal() { throw_darts(model, &triangles, count, area_each) } else { Vec::new() };
+        let places = darts.into_iter().map(|(&Triangle { part, corners, .. }, weights)| Anchor {
+            part,
+            corners,
+            weights,
+            edges: edge_vectors(&model.parts[part], corners).map(Vec3::length).into(),
+        });
+        Self { spacing, places: places.collect(), topology: topology(model) }
     }
+
+    /// Whether the model is the same mesh, and not so stretched that the places have become uneven.
+    pub fn fit(&self, model: &ModelData) -> bool {
+        let strain = |anchor: &Anchor| anchor.stretch(model).map(|factor| factor.ln().abs().min(1.0)).max_element();
+        self.topology == topology(model)
+            && self.places.iter().map(strain).sum::<f32>() < MAX_STRAIN * self.places.len() as f32
+    }
+
+    /// By part. The model must be their own, or [fit](Self::fit).
+    pub fn surfels(&self, model: &ModelData) -> Vec<Vec<Surfel>> {
+        let mut parts = vec![Vec::new(); model.parts.len()];
+        for anchor in &self.places {
+            let part = &model.parts[anchor.part];
+            let mut surfel = surfel_at(part, anchor.corners, anchor.weights, Facing::OneSided);
+            if surfel.normal().is_none() {
+                let [first, second, _] = edge_vectors(part, anchor.corners).map(Vec3::normalize_or_zero);
+                surfel.orient(first.cross(second), Facing::OneSided);
+            }
+            surfel.radius = self.spacing * anchor.stretch(model).max_element().clamp(0.5, 3.0);
+            parts[anchor.part].push(surfel);
+        }
+        parts
+    }
+}
+
+impl Anchor {
+    /// The factor by which each edge has grown.
+    fn stretch(&self, model: &ModelData) -> Vec3 {
+        let edges = Vec3::from(edge_vectors(&model.parts[self.part], self.corners).map(Vec3::length));
+        (edges / self.edges).map(|factor| if factor.is_nan() { 1.0 } else { factor })
+    }
+}
+
+fn topology(model: &ModelData) -> u64 {
+    FxBuildHasher.hash_one(model.parts.iter().map(|part| &part.indices).collect::<Vec<_>>())
+}
+
+fn edge_vectors(part: &Part, corners: [usize; 3]) -> [Vec3; 3] {
+    let [a, b, c] = corners.map(|corner| part.positions.get(corner).copied().unwrap_or_default());
+    [b - a, c - b, a - c]
+}
+
+/// Triangles, each with the weights of its corners.
+fn throw_darts<'a>(
+    model: &ModelData,
+    triangles: &'a [Triangle],
+    count: usize,
+    area_each: f64,
+) -> Vec<(&'a Triangle, [f32; 3])> {
     let mut random = fastrand::Rng::with_seed(1);
-    let mut board = Board::new(CLEARANCE * spacing);
+    let mut board = Board::new(CLEARANCE * area_each.sqrt() as f32);
     let mut kept = Vec::with_capacity(count);
     for round in 1..=MAX_ROUNDS {
         let before = kept.len();
         // One dart for each surfel wanted, at equal steps of area through the triangles.
         let mut ahead = random.f64() * area_each;
-        for triangle in &triangles {
+        for triangle in triangles {
             let part = &model.parts[triangle.part];
             while ahead < triangle.area {
                 let (reach, side) = ((ahead / triangle.area).sqrt() as f32, random.f32());
@@ -58,14 +134,8 @@ pub fn spread(model: &ModelData, count: usize) -> Vec<Vec<Surfel>> {
         }
         board.clearance *= if round < STRICT_ROUNDS { 1.0 } else { 0.96 };
     }
-    for (triangle, weights) in kept.into_iter().take(count) {
-        let mut surfel = surfel_at(&model.parts[triangle.part], triangle.corners, weights, Facing::OneSided);
-        if surfel.normal().is_none() {
-            surfel.orient(triangle.normal, Facing::OneSided);
-        }
-        parts[triangle.part].push(Surfel { radius: spacing, ..surfel });
-    }
-    parts
+    kept.truncate(count);
+    kept
 }
 
 fn triangles(model: &ModelData) -> Vec<Triangle> {

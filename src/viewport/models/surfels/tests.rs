@@ -40,6 +40,22 @@ fn the_count_is_exact_for_any_model() {
 }
 
 #[test]
+fn surfels_stay_on_a_mesh_that_bends_until_it_is_badly_stretched() {
+    let anchors = Anchors::spread(&uneven_square(), 100);
+    let moved = |change: fn(Vec3) -> Vec3| {
+        let mut model = uneven_square();
+        model.parts[0].positions.iter_mut().for_each(|position| *position = change(*position));
+        model
+    };
+    let tilted = moved(|position| position.with_z(0.6 * position.x));
+    assert!(anchors.fit(&tilted) && !anchors.fit(&moved(|position| position.with_z(3.0 * position.x))));
+    assert!(!anchors.fit(&builtin::generate("Plane").unwrap()));
+    for (before, after) in anchors.surfels(&uneven_square())[0].iter().zip(&anchors.surfels(&tilted)[0]) {
+        assert!(after.position.with_z(0.0) == before.position && after.radius > before.radius);
+    }
+}
+
+#[test]
 fn any_start_of_a_chunk_is_spread_over_all_of_it() {
     let surfels = of_model(&uneven_square(), 1000).remove(0);
     let ordered: Vec<_> = order::coarse_to_fine(&surfels).collect();
