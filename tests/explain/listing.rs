@@ -54,3 +54,14 @@ fn a_long_ladder_takes_a_line_for_each_rung() {
     let lines = code::chain(&document, last.node, Language::Cpp).lines;
     assert_eq!((lines.len(), lines[5000].text.as_str()), (5001, "float s5001 = s5000 + s5000;"));
 }
+
+#[test]
+fn a_program_computes_the_matrices_of_a_blend_and_prints_only_its_model_matrix() {
+    let mut document = Document::default();
+    let script = "local limb, arm = Form.new('Blend'), Sequence.new()
+        arm:set_label('forearm'); arm:push(Transform.new('EulerZ')); assert(I3T.plug(arm, 2, limb, 2))";
+    i3t::core::lua::Scripting::default().run_script(&mut document, script, "test").unwrap();
+    let program = code::program(&document, Language::Cpp);
+    assert!(program.contains("forearm = glm::rotate(forearm") && program.contains("// forearm is the input B"));
+    assert_eq!(program.matches("    print(").count(), 1, "{program}");
+}

@@ -68,9 +68,10 @@ pub fn program(document: &Document, language: Language) -> String {
     for result in results {
         let (id, variable) = (result.node, writer.write(result));
         if let Some(node) = document.node(id)
-            && let Some(model) = node.model().filter(|_| result.index == 0)
+            && let Some(model) = node.model()
         {
             let statement = match language {
+                _ if result.index > 0 => format!("// {variable} is the input {}", model.inputs()[result.index].caption),
                 Language::Cpp => format!("print({id}, {variable});"),
                 Language::Glsl => format!("if (modelId == {id}) return {variable};"),
             };
@@ -85,7 +86,8 @@ pub fn program(document: &Document, language: Language) -> String {
         body += &format!("    {}\n", line.text);
         let ends_paragraph =
             document.node(line.node).is_some_and(|node| node.model().is_some() || node.camera().is_some());
-        if ends_paragraph && lines.get(place + 1).is_some_and(|next| next.node != line.node) {
+        let is_remark = line.text.starts_with("//");
+        if ends_paragraph && !is_remark && lines.get(place + 1).is_some_and(|next| next.node != line.node) {
             body.push('\n');
         }
     }

@@ -92,3 +92,54 @@ pub fn filter(style: &Settings) -> Filter {
         _ => Filter::Trilinear,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::core::catalog::NodeType;
+    use crate::core::node::{forms, sequence_pins};
+    use crate::core::settings::{Domain, SettingValue};
+
+    fn recipe(document: &Document, id: NodeId) -> Option<Recipe> {
+        shape_recipe(document, id, document.node(id)?.model()?)
+    }
+
+    #[test]
+    fn every_setting_of_every_shape_reaches_a_mesh_with_unit_normals() {
+        let mut document = Document::default();
+        let ids: Vec<_> =
+            forms::all().map(|form| (form, document.add_node(&NodeType::Form(form), Vec2::ZERO))).collect();
+        let shapes: Vec<_> = ids.into_iter().filter(|(_, id)| recipe(&document, *id).is_some()).collect();
+        assert_eq!(shapes.len(), 9);
+        for (form, id) in shapes {
+            for setting in form.settings {
+                let values = match setting.domain {
+                    Domain::Number { default, min, .. } if default == min => vec![SettingValue::Number(0.5)],
+                    Domain::Number { min, .. } => vec![SettingValue::Number(min)],
+                    Domain::Flag { default } => vec![SettingValue::Flag(!default)],
+                    Domain::Choice(options) => options[1..].iter().map(|it| SettingValue::Text(it.0.into())).collect(),
+                    Domain::Text { .. } => vec![SettingValue::Text("Ř\nЖ".into())],
+                };
+                for value in values {
+                    let before = recipe(&document, id);
+                    document.set_setting(id, setting.key, value).unwrap();
+                    assert_ne!(recipe(&document, id), before, "{} {}", form.keyword, setting.key);
+                }
+            }
+            let parts = recipe(&document, id).unwrap().build().parts;
+            assert!(parts[0].normals.iter().all(|normal| normal.is_normalized()), "{}", form.keyword);
+        }
+    }
+
+    #[test]
+    fn a_blend_takes_its_second_matrix_from_the_wire() {
+        let mut document = Document::default();
+        let blend = document.add_node(&NodeType::Form(forms::by_keyword("Blend").unwrap()), Vec2::ZERO);
+        let script = "local s, t = Sequence.new(), Transform.new('Translation')
+            t:set_default_value('translation', Vec3.new(0, 1, 0)); s:push(t)";
+        let script = format!("{script}; assert(I3T.plug(s, {}, {blend}, 2))", sequence_pins::WORLD);
+        crate::core::lua::Scripting::default().run_script(&mut document, &script, "test").unwrap();
+        let Some(Recipe::Limb(limb)) = recipe(&document, blend) else { panic!() };
+        assert_eq!(limb.matrices, [Exact(Mat4::IDENTITY), Exact(Mat4::from_translation(Vec3::Y))]);
+    }
+}

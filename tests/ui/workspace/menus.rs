@@ -109,6 +109,9 @@ fn a_models_menu() {
     assert_eq!(model(&["Change color", "Orange"]).tint, Vec3::new(1.0, 0.5, 0.0));
     assert!(model(&["Change color", "Adjust tint", "Strength"]).tint_strength > 0.5);
     assert_eq!(model(&["Change model", "Teapot"]).alias, "Teapot");
+    assert_eq!(model(&["Texture filtering", "Nearest texel"]).style.text("filtering"), "nearest");
+    assert_eq!(model(&["Draw as", "Normals"]).style.text("drawAs"), "normals");
+    assert_eq!(model(&["Turn normals by", "Model matrix (wrong)"]).style.text("normalsBy"), "modelMatrix");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Models that are built from a few numbers, quickly enough to be built anew in every frame.
 
 mod cache;
+mod face;
 mod limb;
 mod pattern;
 mod shape;

@@ -129,7 +129,7 @@ impl Shape {
                 }
             }
             Geometry::Text { ref text, height, depth } => {
-                add_text(surface, text, *height, *depth, self.wave.map(|wave| wave.longest_edge()));
+                add_text(surface, text, *height, *depth, self.wave);
             }
         }
     }

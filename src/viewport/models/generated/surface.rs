@@ -136,6 +136,7 @@ impl Surface {
             for index in triangle.map(|index| index as usize) {
                 let own = self.add_corner(Corner { position: smooth.positions[index], normal, uv: smooth.uvs[index] });
                 self.part.indices.push(own);
+                self.part.colors.extend(smooth.colors.get(index));
             }
         }
     }

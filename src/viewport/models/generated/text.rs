@@ -4,37 +4,39 @@
 //! walls are raised on the edge of that filling and not on the contours.
 
 use ab_glyph::{Font, FontRef, OutlineCurve};
-use glam::{Vec2, Vec3};
-use lyon_tessellation::{
-    BuffersBuilder, FillOptions, FillTessellator, FillVertex, VertexBuffers, math::point, path::Path,
-};
-use rustc_hash::{FxHashMap, FxHashSet};
+use glam::{Vec2, Vec3, Vec4};
+use lyon_tessellation::{math::point, path::Path};
 
-use super::surface::{Corner, Surface};
+use super::{
+    Wave, WaveKind,
+    face::Face,
+    surface::{Corner, Surface},
+};
 
 /// How far an edge may stray from its curve. This and the next two are in heights of a capital.
 const TOLERANCE: f32 = 0.004;
 const LINE_SPACING: f32 = 1.6;
 /// No edge is split below this length, however short the wave.
-const SHORTEST_SPLIT: f32 = 0.15;
+const SHORTEST_SPLIT: f32 = 0.1;
+const MAX_WALL_ROWS: u32 = 8;
 /// Walls that meet at a smaller angle, of about 35 degrees, are shaded as one.
 const CREASE_COSINE: f32 = 0.82;
+/// Darker than the face, which keeps the letters legible in any light.
+const WALL_COLOR: Vec4 = Vec4::new(0.45, 0.45, 0.45, 1.0);
 
-/// Counter-clockwise triangles.
-#[derive(Default)]
-struct Face {
-    points: Vec<Vec2>,
-    triangles: Vec<[u32; 3]>,
-}
-
-pub fn add_text(surface: &mut Surface, text: &str, height: f32, depth: f32, longest_edge: Option<f32>) {
-    let mut face = outlines(text).and_then(|path| Face::filling(&path)).unwrap_or_default();
-    if let Some(length) = longest_edge {
-        face.split_edges((length / height).max(SHORTEST_SPLIT));
+pub fn add_text(surface: &mut Surface, text: &str, height: f32, depth: f32, wave: Option<Wave>) {
+    let mut face = outlines(text).and_then(|path| Face::filling(&path, TOLERANCE)).unwrap_or_default();
+    let mut wall_rows = 1;
+    if let Some(wave) = wave {
+        face.split_edges((wave.longest_edge() / height).max(SHORTEST_SPLIT));
+        // Only a ripple changes from the front to the back.
+        if wave.kind == WaveKind::Ripple {
+            wall_rows = ((depth / wave.longest_edge()).ceil() as u32).clamp(1, MAX_WALL_ROWS);
+        }
     }
     face.points.iter_mut().for_each(|point| *point *= height);
     let tile = surface.tile;
-    for side in [1.0, -1.0] {
+    for side in [-1.0, 1.0] {
         let first = surface.part.positions.len() as u32;
         for point in &face.points {
             let uv = Vec2::new(point.x, -point.y) / tile;
@@ -44,10 +46,12 @@ pub fn add_text(surface: &mut Surface, text: &str, height: f32, depth: f32, long
             surface.add_triangle(if side > 0.0 { [a, b, c] } else { [a, c, b] }.map(|index| first + index));
         }
     }
-    add_walls(surface, &face, depth);
+    surface.part.colors = vec![Vec4::ONE; surface.part.positions.len()];
+    add_walls(surface, &face, depth, wall_rows);
+    surface.part.colors.resize(surface.part.positions.len(), WALL_COLOR);
 }
 
-fn add_walls(surface: &mut Surface, face: &Face, depth: f32) {
+fn add_walls(surface: &mut Surface, face: &Face, depth: f32, rows: u32) {
     let rim = face.rim();
     let outwards = |[from, to]: [u32; 2]| (face.points[from as usize] - face.points[to as usize]).perp();
     let mut meeting = vec![[Vec2::ZERO; 2]; face.points.len()];
@@ -58,11 +62,11 @@ fn add_walls(surface: &mut Surface, face: &Face, depth: f32) {
     let tile = surface.tile;
     for edge in rim {
         let own = outwards(edge).normalize_or(Vec2::X);
-        surface.add_grid(1, 1, |end, row| {
+        surface.add_grid(1, rows, |end, row| {
             let (point, neighbour) = (edge[end as usize] as usize, end as usize);
             let (place, other) = (face.points[point], meeting[point][neighbour]);
             let normal = if own.dot(other) > CREASE_COSINE { (own + other).normalize() } else { own };
-            let z = depth * (row as f32 - 0.5);
+            let z = depth * (row as f32 / rows as f32 - 0.5);
             let along = if own.x.abs() > own.y.abs() { Vec2::new(place.x, z) } else { Vec2::new(z, -place.y) };
             Corner { position: place.extend(z), normal: normal.extend(0.0), uv: along / tile }
         });
@@ -100,43 +104,4 @@ fn outlines(text: &str) -> Option<Path> {
         }
     }
     Some(path.build())
-}
-
-impl Face {
-    fn filling(path: &Path) -> Option<Self> {
-        let mut buffers = VertexBuffers::<Vec2, u32>::new();
-        let mut builder =
-            BuffersBuilder::new(&mut buffers, |vertex: FillVertex| Vec2::from(vertex.position().to_array()));
-        let options = FillOptions::non_zero().with_tolerance(TOLERANCE);
-        FillTessellator::new().tessellate_path(path, &options, &mut builder).ok()?;
-        // lyon winds all triangles the same way, which is clockwise when Y points up.
-        let triangles = buffers.indices.as_chunks::<3>().0.iter().map(|&[a, b, c]| [a, c, b]).collect();
-        Some(Self { points: buffers.vertices, triangles })
-    }
-
-    /// Halves edges until none is longer than this. Neighbours halve their common edge alike, so no crack opens.
-    fn split_edges(&mut self, longest: f32) {
-        let mut middles = FxHashMap::default();
-        let mut waiting = std::mem::take(&mut self.triangles);
-        while let Some([a, b, c]) = waiting.pop() {
-            let length = |[from, to, _]: &[u32; 3]| self.points[*from as usize].distance(self.points[*to as usize]);
-            let turns = [[a, b, c], [b, c, a], [c, a, b]].into_iter().filter(|turn| length(turn) > longest);
-            let Some([from, to, apex]) = turns.max_by(|one, other| length(one).total_cmp(&length(other))) else {
-                self.triangles.push([a, b, c]);
-                continue;
-            };
-            let middle = *middles.entry((from.min(to), from.max(to))).or_insert_with(|| {
-                self.points.push(self.points[from as usize].midpoint(self.points[to as usize]));
-                self.points.len() as u32 - 1
-            });
-            waiting.extend([[from, middle, apex], [middle, to, apex]]);
-        }
-    }
-
-    /// The edges that have a triangle on their left only.
-    fn rim(&self) -> Vec<[u32; 2]> {
-        let edges = || self.triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]);
-        let all: FxHashSet<[u32; 2]> = edges().collect();
-        edges().filter(|&[from, to]| !all.contains(&[to, from])).collect()
-    }
 }

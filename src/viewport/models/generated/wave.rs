@@ -29,7 +29,7 @@ pub struct Wave {
 impl Wave {
     /// Edges up to this long follow the wave smoothly.
     pub(super) fn longest_edge(&self) -> f32 {
-        *self.length / 12.0
+        *self.length / 20.0
     }
 
     pub(super) fn displace(&self, part: &mut Part) {
