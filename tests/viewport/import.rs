@@ -176,6 +176,7 @@ fn point_clouds_and_lines_load() {
         (points.primitive, points.indices.len(), points.colors[1]),
         (Primitive::Points, 2, Vec4::new(0.0, 1.0, 0.0, 1.0))
     );
+    assert_eq!(import(&folder.write("marked.ply", format!("\u{feff}{cloud}"))).data.parts[0].colors, points.colors);
     let lines = import(&folder.write("wire.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nl 1 2 3\n")).data.parts.remove(0);
     assert_eq!((lines.primitive, lines.indices.len()), (Primitive::Lines, 4));
 }

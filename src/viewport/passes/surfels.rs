@@ -141,7 +141,7 @@ impl Tools {
             let Some(run) = job.run(chunk, can_smooth) else { continue };
             if bound.as_ref().is_none_or(|(features, _)| *features != run.features) {
                 bound = self.shaders.bind(shader, common | run.features).map(|program| (run.features, program));
-                bound.iter().for_each(|(_, program)| job.set_uniforms(program, look, state.cull));
+                bound.iter().for_each(|(_, program)| job.set_uniforms(program, look, state.cull, run.features));
                 let coverage = match is_solid && run.features.has(Features::SMOOTH) {
                     true => Coverage::FromAlpha,
                     false => Coverage::WholePixels,
@@ -187,6 +187,8 @@ impl Job<'_> {
         };
         let most_halvings = if is_balls { 0 } else { (chunk.surfels.len() / FEWEST).max(1).ilog2() };
         let halvings = ((2.0 * (limit / radius).log2()) as u32).min(most_halvings);
+        // A bell covers three times the pixels of a disc, and its shape is lost on discs that had to be thinned.
+        let profile = if profile == Profile::Gaussian && halvings > 0 { Profile::Hard } else { profile };
         let margin = if halvings > 0 && (is_solid || !is_lit) { THINNED_MARGIN } else { 1.0 };
         let size = size * margin * (halvings as f32 / 2.0).exp2();
         let (size, push) = match profile {
@@ -218,10 +220,16 @@ impl Job<'_> {
         Some(at_corners.into_iter().fold(0.0, f32::max))
     }
 
-    fn set_uniforms(&self, program: &Program, (material, colors): (&Material, MaterialColors), cull: Cull) {
+    fn set_uniforms(
+        &self,
+        program: &Program,
+        (material, colors): (&Material, MaterialColors),
+        cull: Cull,
+        features: Features,
+    ) {
         let (frame, style) = (self.frame, &self.batch.style);
         let mut instance = frame.instances[self.batch.instances.start];
-        instance.tint_and_opacity[3] = self.opacity_of_each(instance.tint_and_opacity[3]);
+        instance.tint_and_opacity[3] = self.opacity_of_each(instance.tint_and_opacity[3], features);
         instance.set_uniforms(program, frame.camera.clip_from_view);
         frame.set_cut_uniforms(program);
         program.set("half_picture", frame.camera.size / 2.0);
@@ -242,10 +250,10 @@ impl Job<'_> {
     }
 
     /// Surfels overlap, so each must let through more light than the surface that they make up.
-    fn opacity_of_each(&self, opacity: f32) -> f32 {
+    fn opacity_of_each(&self, opacity: f32, features: Features) -> f32 {
         let area = match (&self.discs.source, self.discs.profile) {
-            (Source::Cloud(_), Profile::Hard) => std::f32::consts::PI,
-            (Source::Cloud(_), Profile::Gaussian) => 1.9,
+            (Source::Cloud(_), Profile::Gaussian) if features.has(Features::GAUSSIAN) => 1.9,
+            (Source::Cloud(_), Profile::Hard | Profile::Gaussian) => std::f32::consts::PI,
             _ => return opacity,
         };
         1.0 - (1.0 - opacity).powf(1.0 / (area * self.discs.size * self.discs.size).max(1.0))

@@ -100,7 +100,7 @@ impl<T: Read + Seek> Content for T {}
 /// The file's content and its size. Text with a byte-order mark, which assimp misreads, becomes plain UTF-8.
 fn content_of(path: &Path) -> io::Result<(Box<dyn Content>, u64)> {
     let mut reader = BufReader::new(File::open(path)?);
-    if has_extension(path, &["obj", "mtl", "dae", "gltf"])
+    if has_extension(path, &["obj", "mtl", "dae", "gltf", "ply"])
         && encoding_rs::Encoding::for_bom(reader.fill_buf()?).is_some()
     {
         let text = encoding_rs::UTF_8.decode(&std::fs::read(path)?).0.into_owned();
