@@ -17,8 +17,8 @@ use crate::message;
 
 /// The palette's last entry stands for a pixel that stays.
 const UNCHANGED: u8 = 255;
-/// So many of the first frame's commonest colours stay exact in all frames, so that nothing leaves a trace on them.
-const EXACT_COLORS: usize = 16;
+/// So many colours of the first frame stay exact where they come back, so that what passes leaves no trace on them.
+const EXACT_COLORS: usize = 72;
 /// The quantiser learns badly from fewer pixels, and slowly from more.
 const SAMPLES: usize = 20_000;
 
@@ -50,16 +50,14 @@ impl Timing {
 pub fn encode(size: UVec2, timing: Timing, strips: Strips) -> Result<Output, Message> {
     let mut encoder = gif::Encoder::new(Vec::new(), size.x as u16, size.y as u16, &[]).map_err(Message::verbatim)?;
     encoder.set_repeat(gif::Repeat::Infinite).map_err(Message::verbatim)?;
-    let (mut last, mut pixels, mut exact, mut index) = (Vec::new(), Vec::new(), Vec::new(), 0);
+    let (mut first, mut last, mut pixels, mut index) = (None, Vec::new(), Vec::new(), 0);
     for strip in strips {
         pixels.extend(strip.as_chunks::<4>().0.iter().map(|&[red, green, blue, _]| [red, green, blue]));
         if pixels.len() < size.element_product() as usize {
             continue;
         }
-        if index == 0 {
-            exact = by_frequency(pixels.iter()).into_iter().take(EXACT_COLORS).map(|(color, _)| color).collect();
-        }
-        let frame = gif::Frame { delay: timing.delay(index), ..difference(&last, &pixels, size.x as usize, &exact) };
+        let first = first.get_or_insert_with(|| pixels.clone());
+        let frame = gif::Frame { delay: timing.delay(index), ..difference(first, &last, &pixels, size.x as usize) };
         encoder.write_frame(&frame).map_err(Message::verbatim)?;
         (last, index) = (std::mem::take(&mut pixels), index + 1);
     }
@@ -67,7 +65,7 @@ pub fn encode(size: UVec2, timing: Timing, strips: Strips) -> Result<Output, Mes
 }
 
 /// `last` is empty before the first frame.
-fn difference(last: &[Color], pixels: &[Color], width: usize, exact: &[Color]) -> gif::Frame<'static> {
+fn difference(first: &[Color], last: &[Color], pixels: &[Color], width: usize) -> gif::Frame<'static> {
     let mut changed = Vec::new();
     for (y, row) in pixels.chunks(width).enumerate() {
         let old = last.get(y * width..(y + 1) * width);
@@ -78,7 +76,9 @@ fn difference(last: &[Color], pixels: &[Color], width: usize, exact: &[Color]) -
     let (left, right) =
         changed.iter().map(|&(x, ..)| (x, x)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default();
     let [top, bottom] = [changed.first(), changed.last()].map(|pixel| pixel.map_or(0, |&(_, y, _)| y));
-    let (palette, indices) = palette(&by_frequency(changed.iter().map(|&(.., color)| color)), exact);
+    let returning = changed.iter().filter(|&&(x, y, color)| first[y * width + x] == *color).map(|&(.., color)| color);
+    let exact: Vec<_> = by_frequency(returning).into_iter().take(EXACT_COLORS).map(|(color, _)| color).collect();
+    let (palette, indices) = palette(&by_frequency(changed.iter().map(|&(.., color)| color)), &exact);
     let (width, height) = (right - left + 1, bottom - top + 1);
     let mut buffer = vec![UNCHANGED; width * height];
     changed.iter().for_each(|&(x, y, color)| buffer[(y - top) * width + x - left] = indices[color]);

@@ -175,7 +175,9 @@ impl Player {
         // The played Cycle comes last, so that an Emitter finds the others in place when its time moves on.
         for (index, (sweep, rounds, start)) in self.driven.iter().enumerate().rev() {
             let own_phase = if index == 0 { phase } else { (start + rounds * phase).rem_euclid(1.0) };
-            let playback = Playback { value: Some(sweep.value(own_phase)), ..self.document.playback(sweep.id) };
+            let reversed = sweep.mode() == CycleMode::PingPong && own_phase > 0.5;
+            let playback =
+                Playback { value: Some(sweep.value(own_phase)), reversed, ..self.document.playback(sweep.id) };
             self.document.seek_cycle(sweep.id, playback);
         }
         self.scripting.update_fully(&mut self.document, 0.0);

@@ -1,15 +1,16 @@
 //! Meshes, materials and textures. Whatever several models share is written once.
 
-use glam::{DMat4, Vec3, Vec4Swizzles};
+use glam::{DMat4, Vec3};
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
 use super::container::{BYTE, Container, FLOAT, INDICES, INTEGER, SHORT, VERTICES};
+use super::projective::projected;
 use crate::core::message::Message;
 use crate::gui::export::job::Progress;
 use crate::gui::export::styles::styled;
 use crate::gui::export::textures::{Textures, as_png};
-use crate::viewport::models::data::{Glass, ModelData, Part, Primitive};
+use crate::viewport::models::data::{Glass, ModelData, Part};
 use crate::viewport::models::import::phong::{self, Phong};
 use crate::viewport::models::{MaterialColors, ModelSource, StoredModel};
 use crate::viewport::{Bounds, Drawing, ModelInstance};
@@ -43,10 +44,10 @@ impl Meshes {
                     self.geometry.entry(key).or_insert_with(all)[index].clone()
                 }
                 Some(matrix) => {
-                    let baked = StoredModel::new(ModelData { parts: vec![projected(part, matrix)] }).parts.pop();
-                    is_whole &= baked.as_ref().is_some_and(|baked| baked.indices.len() == part.indices.len());
-                    let Some(baked) = baked else { continue };
-                    add_geometry(file, &styled(&baked, instance.drawing))
+                    let (baked, is_part_whole) = projected(&styled(part, instance.drawing), matrix);
+                    is_whole &= is_part_whole;
+                    let Some(baked) = StoredModel::new(ModelData { parts: vec![baked] }).parts.pop() else { continue };
+                    add_geometry(file, &baked)
                 }
             };
             primitive["material"] = self.add_material(file, instance, index, part).into();
@@ -148,21 +149,4 @@ fn add_geometry(file: &mut Container, part: &Part) -> Value {
         None => file.add_accessor(&part.indices, INDICES, json!({ "componentType": INTEGER, "type": "SCALAR" })),
     };
     json!({ "attributes": attributes, "indices": indices, "mode": part.primitive.mode() })
-}
-
-/// The part with a projective matrix applied, and without the faces that reach infinity or beyond.
-fn projected(part: &Part, matrix: DMat4) -> Part {
-    let moved: Vec<_> = part.positions.iter().map(|position| matrix * position.as_dvec3().extend(1.0)).collect();
-    let positions: Vec<_> = moved.iter().map(|point| (point.xyz() / point.w).as_vec3()).collect();
-    let is_kept = |&index: &u32| moved[index as usize].w > 0.0 && positions[index as usize].is_finite();
-    let faces = part.indices.chunks(part.primitive.corners()).filter(|face| face.iter().all(is_kept));
-    let mut indices: Vec<u32> = faces.flatten().copied().collect();
-    if matrix.determinant() < 0.0 && part.primitive == Primitive::Triangles {
-        indices.reverse();
-    }
-    let for_planes = matrix.inverse().transpose();
-    let normals = part.normals.iter().zip(&part.positions).map(|(normal, position)| {
-        (for_planes * normal.extend(-normal.dot(*position)).as_dvec4()).xyz().normalize_or_zero().as_vec3()
-    });
-    Part { normals: normals.collect(), positions, indices, ..part.clone() }
 }

@@ -4,6 +4,7 @@ mod cameras;
 mod container;
 mod hierarchy;
 mod meshes;
+mod projective;
 
 use glam::{DMat4, Vec2};
 use serde_json::json;
