@@ -4,6 +4,9 @@ import { FIGURE_FLOATS, bytesAt } from "./scene.js";
 
 /** @typedef {Record<string, number | number[] | WebGLTexture>} Uniforms */
 
+/** A position and a radius, then the orientation, colour and finish in four bytes each. */
+const SURFEL_BYTES = 28;
+
 export class Device {
     /**
      * @param {WebGL2RenderingContext} gl
@@ -37,6 +40,7 @@ export class Device {
             gl.vertexAttribDivisor(location, 1);
         });
         this.meshArray = gl.createVertexArray();
+        this.surfelArray = gl.createVertexArray();
     }
 
     /** @type {(texture: WebGLTexture, filters: number[]) => WebGLTexture} It is left bound. */
@@ -52,7 +56,7 @@ export class Device {
     makeTargets(size) {
         const { gl } = this;
         const layerFormat = this.hasFloats ? gl.RGBA16F : gl.RGBA8;
-        const [solid_color, solid_depth, layer_color, layer_sums] = [gl.RGBA8, gl.DEPTH_COMPONENT24, layerFormat, layerFormat].map((format) => {
+        const [solid_color, solid_depth, layer_color, layer_sums] = [gl.RGBA8, gl.DEPTH24_STENCIL8, layerFormat, layerFormat].map((format) => {
             const texture = this.filtered(gl.createTexture(), [gl.NEAREST, gl.NEAREST]);
             gl.texStorage2D(gl.TEXTURE_2D, 1, format, size[0], size[1]);
             return texture;
@@ -60,7 +64,7 @@ export class Device {
         const [solid, layer] = [[solid_color], [layer_color, layer_sums]].map((colors) => {
             const framebuffer = gl.createFramebuffer();
             gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
-            gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.DEPTH_ATTACHMENT, gl.TEXTURE_2D, solid_depth, 0);
+            gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.DEPTH_STENCIL_ATTACHMENT, gl.TEXTURE_2D, solid_depth, 0);
             colors.forEach((color, index) => gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0 + index, gl.TEXTURE_2D, color, 0));
             return framebuffer;
         });
@@ -157,6 +161,26 @@ export class Device {
         for (let at = 0; at < instance.length; at += 4) gl.vertexAttrib4fv(4 + at / 4, instance.slice(at, at + 4));
         this.bindBytes(gl.ELEMENT_ARRAY_BUFFER, part.indices);
         gl.drawElements(part.mode, part.indices[1] / part.indexSize, part.indexSize === 2 ? gl.UNSIGNED_SHORT : gl.UNSIGNED_INT, 0);
+    }
+
+    /** @param {import("./scene.js").Span} span */
+    drawSurfels(span) {
+        const { gl } = this;
+        gl.bindVertexArray(this.surfelArray);
+        this.bindBytes(gl.ARRAY_BUFFER, span);
+        [0, 16, 20, 24].forEach((offset, location) => {
+            gl.enableVertexAttribArray(location);
+            gl.vertexAttribPointer(location, 4, offset ? gl.UNSIGNED_BYTE : gl.FLOAT, offset > 0, SURFEL_BYTES, offset);
+            gl.vertexAttribDivisor(location, 1);
+        });
+        gl.drawArraysInstanced(gl.TRIANGLE_STRIP, 0, 4, span[1] / SURFEL_BYTES);
+    }
+
+    /** @type {Device["use"]} Runs a program on every pixel. */
+    cover(name, defines, values) {
+        this.use(name, defines, values);
+        this.gl.bindVertexArray(null);
+        this.gl.drawArrays(this.gl.TRIANGLES, 0, 3);
     }
 
     /** @param {Float32Array[]} figures */

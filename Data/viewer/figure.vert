@@ -28,6 +28,7 @@ void main() {
         corner = gl_VertexID < 2 ? from : to;
     }
     gl_Position = clip_from_view * corner;
+    cut(corner);
     gl_Position.xy += aside * gl_Position.w;
     surface_color = color;
     surface_distance = -corner.z / max(corner.w, 1e-6);

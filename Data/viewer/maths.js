@@ -12,6 +12,9 @@ export const scaled = (vector, factor) => vector.map((value) => value * factor);
 /** @type {(vector: number[]) => number[]} */
 export const unit = (vector) => scaled(vector, 1 / (Math.hypot(...vector) || 1));
 
+/** @type {(a: number[], b: number[]) => number} */
+export const dot = (a, b) => a.reduce((sum, value, index) => sum + value * b[index], 0);
+
 /** @type {(matrix: number[], index: number) => number[]} */
 export const column = (matrix, index) => matrix.slice(4 * index, 4 * index + 4);
 
@@ -28,6 +31,10 @@ export const invert = (matrix) => Array.from(new DOMMatrix(matrix).inverse().toF
 
 /** @type {(offset: number[]) => number[]} */
 export const translation = ([x, y, z]) => [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, x, y, z, 1];
+
+/** @type {(plane: number[]) => number[]} In a plane with a unit normal. */
+export const reflection = (plane) =>
+    translation([0, 0, 0]).map((value, cell) => value - (cell % 4 < 3 ? 2 * plane[cell % 4] * plane[cell >> 2] : 0));
 
 /** @type {(axis: number[], degrees: number) => number[]} */
 export const turn = ([x, y, z], degrees) => Array.from(new DOMMatrix().rotateAxisAngle(x, y, z, degrees).toFloat64Array());

@@ -1,7 +1,8 @@
-// Draws a moment with the program's own shaders, in its passes: solid, transparent layer, compose.
+// Draws a moment with the program's own shaders, in its passes: solid, mirrors, transparent layer, compose.
 
 import { gridAxes, gridUniforms } from "./grid.js";
-import { apply, column, determinant, invert, isParallel, product, scaled, translation, unit } from "./maths.js";
+import { apply, column, dot, invert, isParallel, product, reflection, scaled, unit } from "./maths.js";
+import { drawPiece, piecesOf } from "./pieces.js";
 
 /**
  * @typedef {object} Shot
@@ -12,9 +13,13 @@ import { apply, column, determinant, invert, isParallel, product, scaled, transl
  * @property {number} focus The distance of the pivot.
  * @property {boolean} isScreen It shows only models, as a Screen node does.
  */
-/** @typedef {ReturnType<typeof piecesOf>[number]} Piece */
-/** @typedef {ReturnType<typeof commonUniforms>} Common */
+/** @typedef {{defines: string[], uniforms: ReturnType<typeof commonUniforms>}} Pass */
+/** @typedef {Pass & {pieces: import("./pieces.js").Piece[], figures: Float32Array[]}} World The real one, or a mirror's. */
 /** @typedef {import("./device.js").Device} Device */
+
+/** As in src/viewport/passes/mirrors.rs. */
+const MOST_MIRRORS = 16;
+const DIMMEST_PANE = 0.2;
 
 /**
  * @param {Device} device
@@ -25,131 +30,143 @@ export function draw(device, moment, shot) {
     const { gl, scene } = device;
     const { look } = scene;
     const grid = look.grid && !shot.isScreen ? gridUniforms(look.grid, look.colors, shot) : null;
-    const pieces = moment.models.filter((model) => !(model.isProp && shot.isScreen)).flatMap((model) => piecesOf(scene, model, shot));
-    const figures = shot.isScreen ? [] : [...moment.figures, ...loneAxes(look, grid ? gridAxes(shot) : [])];
-    const glass = pieces.filter((piece) => piece.glass).sort((a, b) => b.distance - a.distance);
-    const faint = figures.filter((figure) => figure[19] < 1);
-    const background = shot.isScreen ? look.screenBackground : look.colors.background;
-    const common = { ...commonUniforms(look, shot), background, depth_range: depthRange(glass, faint, shot) };
-    /** @type {(chosen: Float32Array[], defines: string[]) => void} */
-    const drawFigures = (chosen, defines) => {
-        gl.disable(gl.CULL_FACE);
-        device.use("figure", defines, common);
-        device.drawFigures(chosen);
+    const models = moment.models.filter((model) => !(model.isProp && shot.isScreen));
+    const mirrors = models.filter((model) => model.mirror).slice(0, MOST_MIRRORS);
+    /** @type {World} */
+    const real = {
+        pieces: models.filter((model) => !mirrors.includes(model)).flatMap((model) => piecesOf(scene, model, shot)),
+        figures: shot.isScreen ? [] : [...moment.figures, ...loneAxes(look, grid ? gridAxes(shot) : [])],
+        defines: ["LIT", look.isPhong ? "PHONG" : "BLINN_PHONG"],
+        uniforms: commonUniforms(look, shot),
     };
+    const reflections = mirrors.map((mirror) => reflected(scene, real, models, mirror, shot));
+    const range = depthRange([real, ...reflections], shot);
+    [real, ...reflections].forEach((world) => (world.uniforms.depth_range = range ?? [0, 1]));
+    const blending = device.hasFloats && !look.isSorted ? "WEIGHTED" : "SORTED";
 
     const targets = device.targetsOfSize(shot.size);
     gl.viewport(0, 0, shot.size[0], shot.size[1]);
+    gl.bindFramebuffer(gl.FRAMEBUFFER, targets.layer);
+    gl.drawBuffers([gl.COLOR_ATTACHMENT0, blending === "WEIGHTED" ? gl.COLOR_ATTACHMENT1 : gl.NONE]);
+    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT);
+    if (blending === "WEIGHTED") gl.clearBufferfv(gl.COLOR, 0, [0, 0, 0, 1]);
     gl.bindFramebuffer(gl.FRAMEBUFFER, targets.solid);
+    gl.clear(gl.COLOR_BUFFER_BIT);
     gl.enable(gl.DEPTH_TEST);
     gl.depthFunc(gl.LEQUAL);
-    gl.depthMask(true);
-    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
-    pieces.filter((piece) => !piece.glass).forEach((piece) => drawPiece(device, piece, [], common));
-    drawFigures(figures.filter((figure) => figure[19] >= 1), []);
-
-    const isWeighted = device.hasFloats && !look.isSorted;
-    const blending = glass.length + faint.length ? [isWeighted ? "WEIGHTED" : "SORTED"] : [];
-    if (blending.length) {
-        gl.bindFramebuffer(gl.FRAMEBUFFER, targets.layer);
-        gl.drawBuffers([gl.COLOR_ATTACHMENT0, isWeighted ? gl.COLOR_ATTACHMENT1 : gl.NONE]);
-        gl.clear(gl.COLOR_BUFFER_BIT);
-        gl.depthMask(false);
-        gl.enable(gl.BLEND);
-        if (isWeighted) {
-            gl.clearBufferfv(gl.COLOR, 0, [0, 0, 0, 1]);
-            gl.blendFuncSeparate(gl.ONE, gl.ONE, gl.ZERO, gl.ONE_MINUS_SRC_ALPHA);
-        } else gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
-        glass.forEach((piece) => drawPiece(device, piece, blending, common));
-        drawFigures(faint, blending);
-    }
+    drawWorld(device, real, true, []);
+    drawMirrors(device, real, reflections, blending);
+    drawLayer(device, real, blending);
 
     gl.bindFramebuffer(gl.FRAMEBUFFER, null);
-    gl.disable(gl.BLEND);
     gl.disable(gl.DEPTH_TEST);
-    const defines = ["SAMPLES 1", "SOLID", ...blending, ...(grid ? ["GRID", "GRID_BETWEEN_SCALES"] : [])];
-    device.use("compose", defines, { background, ...targets.textures, ...grid });
-    gl.bindVertexArray(null);
-    gl.drawArrays(gl.TRIANGLES, 0, 3);
+    const defines = ["SAMPLES 1", "SOLID", ...(range ? [blending] : []), ...(grid ? ["GRID", "GRID_BETWEEN_SCALES"] : [])];
+    device.cover("compose", defines, { background: real.uniforms.background, ...targets.textures, ...grid });
+}
+
+/** @type {(device: Device, world: World, isSolid: boolean, output: string[]) => void} Its solid or its transparent things. */
+function drawWorld(device, { pieces, figures, defines, uniforms }, isSolid, output) {
+    const pass = { defines: [...defines, ...output], uniforms };
+    const chosen = pieces.filter((piece) => piece.isSolid === isSolid).sort((a, b) => (isSolid ? 1 : -1) * (a.distance - b.distance));
+    chosen.forEach((piece) => drawPiece(device, piece, pass));
+    const flat = figures.filter((figure) => figure[19] >= 1 === isSolid);
+    if (!flat.length) return;
+    device.use("figure", pass.defines, uniforms);
+    device.drawFigures(flat);
+}
+
+/** @type {(device: Device, world: World, blending: string) => void} */
+function drawLayer(device, world, blending) {
+    const { gl, targets } = device;
+    gl.bindFramebuffer(gl.FRAMEBUFFER, targets.layer);
+    gl.depthMask(false);
+    gl.enable(gl.BLEND);
+    if (blending === "WEIGHTED") gl.blendFuncSeparate(gl.ONE, gl.ONE, gl.ZERO, gl.ONE_MINUS_SRC_ALPHA);
+    else gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+    drawWorld(device, world, false, [blending]);
+    gl.disable(gl.BLEND);
+    gl.depthMask(true);
+    gl.bindFramebuffer(gl.FRAMEBUFFER, targets.solid);
 }
 
 /**
- * The parts of a model, placed for a camera.
- * @param {import("./scene.js").Scene} scene
- * @param {import("./scene.js").Model} model
- * @param {Shot} shot
+ * The stencil marks where each pane shows. There its world is drawn, and then the pane over it.
+ * @type {(device: Device, real: World, reflections: ReturnType<typeof reflected>[], blending: string) => void}
  */
-function piecesOf(scene, model, shot) {
-    const mesh = scene.meshes[model.mesh];
-    const placed = product(shot.view, model.matrix);
-    // The rows of the inverse transpose are the columns of the inverse.
-    const normalRows = invert(placed).slice(0, 12);
-    const largest = Math.max(...normalRows.filter((_, index) => index % 4 < 3).map(Math.abs));
-    const normals = scaled(normalRows, 1 / largest).map((value) => value || 0);
-    const distance = isParallel(shot.projection) ? -placed[14] : Math.hypot(...column(placed, 3).slice(0, 3));
-    return mesh.parts.concat(mesh.normals ?? []).map((part) => {
-        const material = scene.materials[part.material];
-        const glass = model.glass ?? material.glass;
-        const opacity = (model.glass?.opacity ?? 1) * (material.glass?.opacity ?? 1);
-        const isMirrored = !!glass && determinant(product(shot.projection, placed)) > 0;
-        return { model, mesh, part, material, glass, placed, distance, isMirrored, instance: [...placed, ...normals, ...model.tint, opacity] };
+function drawMirrors(device, real, reflections, blending) {
+    const { gl } = device;
+    gl.enable(gl.STENCIL_TEST);
+    gl.stencilOp(gl.KEEP, gl.KEEP, gl.REPLACE);
+    reflections.forEach(({ pane }, index) => {
+        gl.stencilFunc(gl.ALWAYS, index + 1, 0xff);
+        pane.forEach((piece) => drawPiece(device, piece, real));
     });
+    reflections.forEach((world, index) => {
+        gl.stencilFunc(gl.EQUAL, index + 1, 0xff);
+        gl.depthFunc(gl.ALWAYS);
+        device.cover("blank", [], {});
+        gl.depthFunc(gl.LEQUAL);
+        drawWorld(device, world, true, []);
+        drawLayer(device, world, blending);
+        gl.depthFunc(gl.ALWAYS);
+        gl.enable(gl.BLEND);
+        gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+        world.pane.forEach((piece) => drawPiece(device, piece, { ...real, defines: [...real.defines, "SORTED"] }));
+        gl.disable(gl.BLEND);
+        gl.depthFunc(gl.LEQUAL);
+    });
+    gl.disable(gl.STENCIL_TEST);
 }
 
-/** @type {(device: Device, piece: Piece, blending: string[], common: Common) => void} */
-function drawPiece(device, { model, mesh, part, material, glass, isMirrored, instance }, blending, common) {
-    const { gl } = device;
-    const maps = Object.entries(material.maps);
-    const switches = {
-        LIT: true,
-        UVS: maps.length,
-        VERTEX_COLORS: part.attributes[3][1],
-        CUT_OUT: material.hasHoles && !glass,
-        POINTS: part.mode === gl.POINTS,
-        WIREFRAME: mesh.drawing === "Wireframe",
-        PLAIN_NORMALS: mesh.drawing === "PlainNormals",
-        PHONG: device.scene.look.isPhong,
+/**
+ * The world in a mirror, from whichever side the eye is on, and the mirror's pane.
+ * @param {import("./scene.js").Scene} scene
+ * @param {World} real
+ * @param {import("./scene.js").Model[]} models
+ * @param {import("./scene.js").Model} mirror
+ * @param {Shot} shot
+ */
+function reflected(scene, real, models, mirror, shot) {
+    const [plane, share] = mirror.mirror ?? [[1, 0, 0, 0], 0];
+    const facing = scaled(plane, Math.sign(dot(plane, column(invert(shot.view), isParallel(shot.projection) ? 2 : 3))));
+    const view = product(shot.view, reflection(facing));
+    const mirror_plane = [0, 1, 2, 3].map((index) => dot(facing, column(invert(view), index)));
+    /** @type {(direction: number[]) => number[]} */
+    const turned = (direction) => apply(reflection([...unit(mirror_plane.slice(0, 3)), 0]), [...direction, 0]).slice(0, 3);
+    /** @type {(piece: import("./pieces.js").Piece, factors: number[]) => import("./pieces.js").Piece} */
+    const dimmed = (piece, factors) => ({ ...piece, color: piece.color.map((value, channel) => value * factors[channel]) });
+    const pieces = models.filter((model) => model !== mirror).flatMap((model) => {
+        const glow = Math.max(1 - (model.mirror?.[1] ?? 0), DIMMEST_PANE);
+        return piecesOf(scene, model, { ...shot, view }).map((piece) => dimmed(piece, [glow, glow, glow, piece.isSolid ? 1 : share]));
+    });
+    const { to_key_light, to_fill_light } = real.uniforms;
+    return {
+        pane: piecesOf(scene, mirror, shot).map((piece) => dimmed(piece, [1, 1, 1, 1 - share])),
+        pieces,
+        figures: real.figures,
+        defines: [...real.defines, "MIRRORED"],
+        uniforms: { ...real.uniforms, view_from_world: view, mirror_plane, to_key_light: turned(to_key_light), to_fill_light: turned(to_fill_light) },
     };
-    const defines = [...Object.entries(switches).filter(([, isOn]) => isOn), ...maps].map(([name]) => name.toUpperCase());
-    const textures = Object.fromEntries(maps.map(([name, image]) => [name, device.filtered(device.images[image], model.filter)]));
-    const isNormals = part === mesh.normals;
-    const line_length = 0.07 * Math.hypot(...mesh.max.map((value, axis) => value - mesh.min[axis]));
-    const uniforms = { ...common, ...material.uniforms, ...textures, line_length };
-    gl.frontFace(isMirrored ? gl.CW : gl.CCW);
-    // Sorted, the back faces come first, which is the right order within a convex model.
-    const isSorted = blending.includes("SORTED") && part.mode === gl.TRIANGLES;
-    const passes = isNormals ? [null] : glass?.cullBackFaces ? [gl.BACK] : isSorted ? [gl.FRONT, gl.BACK] : [null];
-    // WebGL's lines are one real pixel wide, so they are drawn side by side.
-    for (const shift of part.mode === gl.LINES ? [[0, 0], [1, 0], [0, 1]] : [[0, 0]]) {
-        const shifted = translation([...shift.map((pixels, axis) => (2 * pixels) / common.picture_size[axis]), 0]);
-        const clip_from_view = product(shifted, common.clip_from_view);
-        device.use(isNormals ? "normals" : "mesh", [...defines, ...blending], { ...uniforms, clip_from_view });
-        for (const culled of passes) {
-            if (culled) {
-                gl.enable(gl.CULL_FACE);
-                gl.cullFace(culled);
-            } else gl.disable(gl.CULL_FACE);
-            device.drawPart(part, instance);
-        }
-    }
 }
 
 /**
  * @param {import("./scene.js").Look} look
  * @param {Shot} shot
  */
-function commonUniforms(look, { view, projection, size, pixelScale }) {
+function commonUniforms(look, { view, projection, size, pixelScale, isScreen }) {
     /** @type {(direction: number[]) => number[]} */
     const inView = (direction) => unit(apply(view, [...direction, 0]).slice(0, 3));
     return {
         view_from_world: view,
         clip_from_view: projection,
+        background: isScreen ? look.screenBackground : look.colors.background,
         half_pixel: size.map((side) => pixelScale / side),
         picture_size: size,
         line_width: 1.5 * pixelScale,
         point_size: 2 * pixelScale,
         perspective: Number(!isParallel(projection)),
         weight_function: look.weightFunction,
+        depth_range: [0, 1],
         to_key_light: look.lightFollowsCamera ? unit([0.3, 0.4, 1]) : inView([0.73, 0.64, 0.21]),
         key_light_color: [0.93, 0.98, 1],
         to_fill_light: inView([-0.76, -0.58, -0.19]),
@@ -158,19 +175,19 @@ function commonUniforms(look, { view, projection, size, pixelScale }) {
 }
 
 /**
- * The nearest and farthest distance of all that is transparent.
- * @type {(pieces: Piece[], figures: Float32Array[], shot: Shot) => number[]}
+ * The nearest and farthest distance of all that is transparent; `null` if nothing is.
+ * @type {(worlds: World[], shot: Shot) => number[] | null}
  */
-function depthRange(pieces, figures, { view, projection }) {
-    const corners = [
-        ...pieces.flatMap(({ mesh, placed }) =>
+function depthRange(worlds, { projection }) {
+    const corners = worlds.flatMap(({ pieces, figures, uniforms }) => [
+        ...pieces.filter((piece) => !piece.isSolid).flatMap(({ mesh, placed }) =>
             Array.from({ length: 8 }, (_, bits) => apply(placed, [...[0, 1, 2].map((axis) => ((bits >> axis) & 1 ? mesh.max : mesh.min)[axis]), 1])),
         ),
-        ...figures.flatMap((figure) => [0, 4, 8, 12].map((at) => apply(view, [...figure.subarray(at, at + 4)]))),
-    ];
+        ...figures.filter((figure) => figure[19] < 1).flatMap((figure) => [0, 4, 8, 12].map((at) => apply(uniforms.view_from_world, [...figure.subarray(at, at + 4)]))),
+    ]);
     const distances = corners.map(([, , z, w]) => -z / w).filter(Number.isFinite).sort((a, b) => a - b);
     const near = Math.max(distances[0] ?? 0, isParallel(projection) ? -Infinity : 0);
-    return [near, Math.max(distances.at(-1) ?? 1, near + 1e-4 * Math.abs(near) + 1e-12)];
+    return corners.length ? [near, Math.max(distances.at(-1) ?? 1, near + 1e-4 * Math.abs(near) + 1e-12)] : null;
 }
 
 /**

@@ -19,9 +19,10 @@
  */
 /**
  * @typedef {object} Mesh
- * @property {Part[]} parts
- * @property {Part | null} normals The quads that show them.
- * @property {"Shaded" | "Wireframe" | "Normals" | "PlainNormals"} drawing
+ * @property {(Part | {surfels: Span, material: number})[]} parts
+ * @property {{size: number, isGaussian: boolean, areBalls: boolean}} [discs] How its surfels look.
+ * @property {Part | null} [normals] The quads that show them.
+ * @property {"Shaded" | "Wireframe" | "Normals" | "PlainNormals"} [drawing]
  * @property {number[]} min
  * @property {number[]} max
  */
@@ -33,7 +34,8 @@
  * @property {number[]} tint
  * @property {Glass | null} glass
  * @property {number[]} filter For shrinking and for enlarging.
- * @property {boolean} isProp It is not seen through the scene's cameras.
+ * @property {[plane: number[], reflectivity: number] | null} [mirror]
+ * @property {boolean} [isProp] It is not seen through the scene's cameras.
  */
 /** @typedef {{kind: "figures", span: Span}} Figures */
 /** @typedef {{kind: "label", text: string, at: number[]}} Label */

@@ -5,9 +5,12 @@ use std::borrow::Cow;
 use glam::Vec2;
 use rustc_hash::FxHashSet;
 
+use crate::core::message::Message;
+use crate::message;
 use crate::viewport::Drawing;
 use crate::viewport::models::StoredModel;
-use crate::viewport::models::data::{Part, Primitive};
+use crate::viewport::models::data::{ModelData, Part, Primitive};
+use crate::viewport::models::surfels::{self, Surfel};
 
 /// A model with more vertices shows the normals of only some.
 const MAX_NORMALS: usize = 2000;
@@ -39,4 +42,22 @@ pub fn normal_quads(model: &StoredModel) -> Part {
         quads.uvs.extend([[0.0, -1.0], [0.0, 1.0], [1.0, 1.0], [1.0, -1.0]].map(Vec2::from));
     }
     quads
+}
+
+pub fn is_point_cloud(model: &StoredModel) -> bool {
+    model.parts.iter().all(|part| part.primitive == Primitive::Points)
+}
+
+/// The surfels of each part. If there are more than `most`, fewer and larger ones come with a warning.
+pub fn surfels_of(model: &StoredModel, count: u32, most: u32) -> (Vec<Vec<Surfel>>, Option<Message>) {
+    let mut parts = surfels::of_model(&ModelData { parts: model.parts.clone() }, count.min(most));
+    let step = parts.iter().map(Vec::len).sum::<usize>().div_ceil(most as usize).max(1);
+    for surfels in &mut parts {
+        *surfels = surfels.iter().copied().step_by(step).collect();
+        surfels.iter_mut().for_each(|surfel| surfel.radius *= (step as f32).sqrt());
+    }
+    (
+        parts,
+        (count > most || step > 1).then(|| message!("Models keep at most {} surfels, to keep the file small", most)),
+    )
 }

@@ -39,6 +39,8 @@ pub struct ModelPart {
     pub levels: [Range<usize>; LEVEL_COUNT],
     pub has_colors: bool,
     pub is_closed: bool,
+    /// Measured only if its material is glass.
+    pub glass_bounds: Option<Bounds>,
     /// Its maps are in `maps`.
     pub material: Material,
     pub maps: [Option<Rc<Texture>>; MAP_COUNT],
@@ -66,6 +68,7 @@ impl Model {
                 levels,
                 has_colors,
                 is_closed,
+                glass_bounds: material.glass.and_then(|_| Bounds::around(vertices.iter().map(|it| it.position))),
                 material,
                 maps,
                 buffers,

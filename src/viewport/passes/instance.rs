@@ -63,6 +63,11 @@ pub struct Placement {
 }
 
 impl Placement {
+    /// Measures the depths by a box within the model's.
+    pub fn narrow_to(&mut self, bounds: Bounds) {
+        self.depth_range = depth_range(self.instance.view_from_model(), bounds);
+    }
+
     /// `None` if the box is out of sight or the matrix is not finite.
     pub fn new(camera: &Camera, world_from_model: Mat4, bounds: Bounds) -> Option<Self> {
         let view_from_model = camera.view_from_world * world_from_model;
@@ -71,11 +76,6 @@ impl Placement {
         let in_clip = corners.map(|corner| clip_from_model * corner);
         let (area, size_pixels) = camera.footprint(&in_clip)?;
 
-        let depth_range = corners.iter().fold(Vec2::new(f32::MAX, f32::MIN), |range, &corner| {
-            let in_view = view_from_model * corner;
-            let distance = -in_view.z / in_view.w;
-            Vec2::new(range.x.min(distance), range.y.max(distance))
-        });
         let lit_from_model = camera.lit_from_world.map_or(view_from_model, |matrix| matrix * world_from_model);
         let (mut normal_rows, is_flattened) = normal_rows(lit_from_model.as_dmat4());
         if is_flattened {
@@ -98,7 +98,7 @@ impl Placement {
             },
             area,
             diameter_pixels: size_pixels.length(),
-            depth_range,
+            depth_range: depth_range(view_from_model, bounds),
             back_faces,
             is_beyond_near_plane: in_clip.iter().all(|corner| corner.z > -corner.w),
             is_flattened,
@@ -111,6 +111,14 @@ pub fn eye_of(clip_from_view: Mat4, view_from_space: Mat4) -> Vec4 {
     let matrix = clip_from_view.as_dmat4() * view_from_space.as_dmat4();
     let eye = cross(matrix.row(0), matrix.row(1), matrix.row(3)).normalize_or_zero();
     (if matrix.row(2).dot(eye) > 0.0 { -eye } else { eye }).as_vec4()
+}
+
+fn depth_range(view_from_model: Mat4, bounds: Bounds) -> Vec2 {
+    bounds.corners().iter().fold(Vec2::new(f32::MAX, f32::MIN), |range, &corner| {
+        let in_view = view_from_model * corner.extend(1.0);
+        let distance = -in_view.z / in_view.w;
+        Vec2::new(range.x.min(distance), range.y.max(distance))
+    })
 }
 
 /// The first three rows of the inverse transpose, up to a positive factor, and whether the matrix is singular.

@@ -199,6 +199,7 @@ impl Object {
                 if glass.cull_back_faces && self.style.is_opaque { self.placement.back_faces } else { self.style.cull };
             object.style = Style { cull, cull_closed: cull, is_opaque: false, glass_part: Some(index), ..object.style };
             object.placement.instance.tint_and_opacity[3] *= glass.opacity;
+            object.placement.narrow_to(part.glass_bounds?);
             Some(object)
         })
     }

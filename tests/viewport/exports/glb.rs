@@ -69,10 +69,19 @@ fn the_validator_accepts_even_scenes_that_gltf_cannot_hold() {
     }
     file::save(&odd, &desk.path("odd.scene")).unwrap();
     desk.script("", "--save empty.scene");
-    let warnings = ["a", "empty", "odd"].map(|name| desk.run(&format!("export {name}.scene {name}.glb"))).concat();
-    for warning in ["NaN or infinity", "sends to infinity", "The camera “camera” is left out"] {
+    desk.script(include_str!("effects.lua"), "--save effects.scene");
+    let warnings =
+        ["a", "effects", "empty", "odd"].map(|name| desk.run(&format!("export {name}.scene {name}.glb"))).concat();
+    for warning in [
+        "NaN or infinity",
+        "sends to infinity",
+        "polished metal",
+        "hard edges",
+        "normals",
+        "The camera “camera” is left out",
+    ] {
         assert!(warnings.contains(warning), "{warnings}");
     }
-    desk.node("validate.js", &["a.glb", "empty.glb", "odd.glb"]);
+    assert_eq!(desk.node("validate.js", &["a.glb", "effects.glb", "empty.glb", "odd.glb"]), "");
     assert_eq!(json(&desk, "odd.glb")["scenes"][0]["nodes"].as_array().unwrap().len(), 5 + 3 + 3);
 }

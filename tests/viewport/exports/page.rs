@@ -6,11 +6,14 @@ use super::*;
 fn a_page_works_offline_and_looks_like_the_scene_view() {
     let desk = Desk::new();
     assert_eq!(desk.run_without_display("export a.scene a.html"), "");
+    desk.script(include_str!("effects.lua"), "--save effects.scene");
+    assert_eq!(desk.run("export effects.scene effects.html"), "");
     desk.node("page.js", &[".", LABEL, "320", "180"]);
     desk.script("I3T.get_node(100):set_current_value(2)", "--scene a.scene --save end.scene");
     for (shown, scene, options) in [
         ("first.png", "a.scene", "--size 320x180"),
         ("last.png", "end.scene", "--size 320x180"),
+        ("effects.png", "effects.scene", "--size 320x180"),
         ("camera.png", "end.scene", "--size 240x180 --screen 400"),
     ] {
         // The page smooths edges in another way, which a smaller copy hides.

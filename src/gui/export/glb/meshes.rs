@@ -1,6 +1,8 @@
 //! Meshes, materials and textures. Whatever several models share is written once.
 
-use glam::{DMat4, Vec3};
+use std::rc::Rc;
+
+use glam::{DMat4, Vec3, Vec4};
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
@@ -15,10 +17,13 @@ use crate::viewport::models::import::phong::{self, Phong};
 use crate::viewport::models::{MaterialColors, ModelSource, StoredModel};
 use crate::viewport::{Bounds, Drawing, ModelInstance};
 
+/// A primitive without its material for each part. Holding the model keeps its address from being reused.
+type Geometry = (Vec<Value>, Rc<StoredModel>);
+
 #[derive(Default)]
 pub struct Meshes {
-    /// A primitive without its material for each part, by the source and whether it is a wireframe.
-    geometry: FxHashMap<(ModelSource, bool), Vec<Value>>,
+    /// By the model's address and whether it is a wireframe.
+    geometry: FxHashMap<(*const StoredModel, bool), Geometry>,
     /// By their JSON.
     written: FxHashMap<String, usize>,
     material_count: usize,
@@ -31,17 +36,16 @@ impl Meshes {
         &mut self,
         file: &mut Container,
         instance: &ModelInstance,
-        model: &StoredModel,
+        model: &Rc<StoredModel>,
         projection: Option<DMat4>,
     ) -> (Option<usize>, bool) {
         let (mut primitives, mut is_whole) = (Vec::new(), true);
-        for (index, part) in model.parts.iter().enumerate() {
+        for (index, part) in model.parts.iter().enumerate().filter(|(_, part)| !part.indices.is_empty()) {
             let mut primitive = match projection {
                 None => {
-                    let all =
-                        || model.parts.iter().map(|part| add_geometry(file, &styled(part, instance.drawing))).collect();
-                    let key = (instance.model.source.clone(), instance.drawing == Drawing::Wireframe);
-                    self.geometry.entry(key).or_insert_with(all)[index].clone()
+                    let key = (Rc::as_ptr(model), instance.drawing == Drawing::Wireframe);
+                    let all = model.parts.iter().map(|part| add_geometry(file, &styled(part, instance.drawing)));
+                    self.geometry.entry(key).or_insert_with(|| (all.collect(), Rc::clone(model))).0[index].clone()
                 }
                 Some(matrix) => {
                     let (baked, is_part_whole) = projected(&styled(part, instance.drawing), matrix);
@@ -96,6 +100,12 @@ impl Meshes {
             "doubleSided": !glass.is_some_and(|glass| glass.cull_back_faces),
             "extras": { phong::KEY: Phong { colors, glass } },
         });
+        if let Some((_, share)) = instance.mirror() {
+            let silver =
+                json!({ "baseColorFactor": [share, share, share, 1.0], "metallicFactor": 1, "roughnessFactor": 0 });
+            material["pbrMetallicRoughness"] = silver;
+            material["emissiveFactor"] = json!(factor(sound(own.emissive) * (1.0 - share)));
+        }
         match own.alpha_cutoff.filter(|cutoff| *cutoff >= 0.0 && own.base_color_map.is_some()) {
             _ if glass.is_some() => material["alphaMode"] = "BLEND".into(),
             Some(cutoff) => (material["alphaMode"], material["alphaCutoff"]) = ("MASK".into(), cutoff.into()),
@@ -130,6 +140,9 @@ impl Meshes {
 }
 
 fn add_geometry(file: &mut Container, part: &Part) -> Value {
+    if part.indices.is_empty() {
+        return Value::Null;
+    }
     let Bounds { min, max } = Bounds::around(part.positions.iter().copied()).unwrap_or_default();
     let floats = |kind: &str| json!({ "componentType": FLOAT, "type": kind });
     let positions = json!({ "componentType": FLOAT, "type": "VEC3", "min": min.to_array(), "max": max.to_array() });
@@ -140,6 +153,9 @@ fn add_geometry(file: &mut Container, part: &Part) -> Value {
     if !part.uvs.is_empty() {
         attributes["TEXCOORD_0"] = file.add_accessor(&part.uvs, VERTICES, floats("VEC2")).into();
     }
+    if part.material.normal_map.is_some() && !part.normals.is_empty() {
+        attributes["TANGENT"] = file.add_accessor(&tangents(part), VERTICES, floats("VEC4")).into();
+    }
     if !part.colors.is_empty() {
         let kind = json!({ "componentType": BYTE, "type": "VEC4", "normalized": true });
         attributes["COLOR_0"] = file.add_accessor(&part.color_bytes(), VERTICES, kind).into();
@@ -149,4 +165,23 @@ fn add_geometry(file: &mut Container, part: &Part) -> Value {
         None => file.add_accessor(&part.indices, INDICES, json!({ "componentType": INTEGER, "type": "SCALAR" })),
     };
     json!({ "attributes": attributes, "indices": indices, "mode": part.primitive.mode() })
+}
+
+/// For each vertex the direction of the image's right, and whether its top is at normal × that (1) or opposite (−1).
+fn tangents(part: &Part) -> Vec<Vec4> {
+    let mut sums = vec![[Vec3::ZERO; 2]; part.positions.len()];
+    for corners in part.indices.as_chunks::<3>().0 {
+        let [a, b, c] = corners.map(|index| (part.positions[index as usize], part.uvs[index as usize]));
+        let [(first, first_uv), (second, second_uv)] = [b, c].map(|(position, uv)| (position - a.0, uv - a.1));
+        let winding = first_uv.perp_dot(second_uv).signum();
+        for &index in corners {
+            sums[index as usize][0] += winding * (first * second_uv.y - second * first_uv.y);
+            sums[index as usize][1] += winding * (first * second_uv.x - second * first_uv.x);
+        }
+    }
+    let tangent = |([right, up], &normal): ([Vec3; 2], &Vec3)| {
+        let right = right.reject_from_normalized(normal).normalize_or(normal.any_orthonormal_vector());
+        right.extend(if normal.cross(right).dot(up) < 0.0 { -1.0 } else { 1.0 })
+    };
+    sums.into_iter().zip(&part.normals).map(tangent).collect()
 }

@@ -2,6 +2,7 @@
 //!
 //! The page holds no graph: the Cycle is played here, and what each of its moments shows is recorded.
 
+mod assets;
 mod page;
 mod recording;
 

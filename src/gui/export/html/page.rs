@@ -18,6 +18,7 @@ const SCRIPT: &str = data!(
     "viewer/scene.js",
     "viewer/device.js",
     "viewer/grid.js",
+    "viewer/pieces.js",
     "viewer/renderer.js",
     "viewer/orbit.js",
     "viewer/controls.js",
@@ -26,12 +27,16 @@ const SCRIPT: &str = data!(
 
 pub fn fill(title: &str, language: Language, mut scene: Value, bytes: &[u8]) -> String {
     scene["shaders"] = json!({
-        "mesh.vert": data!("shaders/cut.glsl", "shaders/mesh.vert"),
-        "mesh.frag": data!("shaders/emit.glsl", "shaders/shade.glsl", "shaders/mesh.frag"),
-        "normals.vert": data!("shaders/cut.glsl", "shaders/normals.vert"),
-        "normals.frag": data!("shaders/emit.glsl", "shaders/unlit.frag"),
-        "figure.vert": data!("viewer/figure.vert"),
-        "figure.frag": data!("shaders/emit.glsl", "shaders/unlit.frag"),
+        "mesh.vert": data!("viewer/cut.vert", "shaders/mesh.vert"),
+        "mesh.frag": data!("shaders/emit.glsl", "viewer/cut.frag", "shaders/shade.glsl", "shaders/mesh.frag"),
+        "surfel.vert": data!("viewer/cut.vert", "shaders/shade.glsl", "shaders/surfel.vert"),
+        "surfel.frag": data!("shaders/emit.glsl", "viewer/cut.frag", "shaders/shade.glsl", "shaders/disc.glsl", "shaders/surfel.frag"),
+        "normals.vert": data!("viewer/cut.vert", "shaders/normals.vert"),
+        "normals.frag": data!("shaders/emit.glsl", "viewer/cut.frag", "shaders/unlit.frag"),
+        "figure.vert": data!("viewer/cut.vert", "viewer/figure.vert"),
+        "figure.frag": data!("shaders/emit.glsl", "viewer/cut.frag", "shaders/unlit.frag"),
+        "blank.vert": data!("shaders/cover.vert"),
+        "blank.frag": data!("shaders/blank.frag"),
         "compose.vert": data!("shaders/cover.vert"),
         "compose.frag": data!("shaders/samples.glsl", "shaders/grid.glsl", "shaders/compose.frag"),
     });

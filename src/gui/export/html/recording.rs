@@ -2,56 +2,36 @@
 
 use std::collections::BTreeSet;
 
-use glam::{Mat4, UVec2, Vec3, Vec4};
+use glam::{Mat4, UVec2, Vec4};
 use rustc_hash::FxHashMap;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
+use super::assets::{Assets, Table};
 use crate::core::document::Document;
 use crate::core::message::Message;
 use crate::core::node::{Node, NodeId};
 use crate::gui::export::factors::Factors;
 use crate::gui::export::job::Progress;
-use crate::gui::export::styles::{normal_quads, shows_normals, styled};
-use crate::gui::export::textures::{Textures, as_small_file};
+use crate::gui::export::styles::{is_point_cloud, surfels_of};
 use crate::gui::graphics::{node_of_pick, scene_list};
 use crate::message;
 use crate::viewport::models::builtin::CAMERA_BODY;
-use crate::viewport::models::data::{Material, Part};
-use crate::viewport::models::{MaterialColors, ModelKey, ModelSource, ModelStore, StoredModel};
-use crate::viewport::{Bounds, CameraInstance, Drawing, Figure, ModelInstance, View, Visibility};
+use crate::viewport::models::{ModelKey, ModelSource, ModelStore, StoredModel};
+use crate::viewport::{Bounds, CameraInstance, Drawing, Figure, ModelInstance, SurfelLook, View, Visibility};
 
-/// An offset and a length in the page's bytes.
-type Span = [usize; 2];
+/// Of one model. They take 37 bytes each.
+const MOST_SURFELS: u32 = 400_000;
 
-/// A JSON array without repeats.
-#[derive(Default)]
-struct Table {
-    items: Vec<Value>,
-    indices: FxHashMap<String, usize>,
-    size: usize,
-}
-
-impl Table {
-    fn index(&mut self, item: Value) -> usize {
-        *self.indices.entry(item.to_string()).or_insert_with_key(|text| {
-            self.size += text.len();
-            self.items.push(item);
-            self.items.len() - 1
-        })
-    }
-}
+/// All that a mesh of the page depends on.
+type MeshKey = (ModelKey, Drawing, Option<SurfelLook>);
 
 #[derive(Default)]
 pub struct Recording {
     show: Visibility,
-    bytes: Vec<u8>,
-    spans: FxHashMap<Vec<u8>, Span>,
+    assets: Assets,
     things: Table,
-    meshes: Table,
-    materials: Table,
-    textures: Textures,
-    /// The meshes already written, by their source and their edits.
-    known: FxHashMap<ModelSource, Vec<(ModelKey, Drawing, usize)>>,
+    /// The meshes already written.
+    known: FxHashMap<ModelSource, Vec<(MeshKey, usize)>>,
     moments: Vec<Vec<usize>>,
     cameras: Vec<(NodeId, String)>,
     reach: f32,
@@ -65,7 +45,7 @@ impl Recording {
 
     /// About how many bytes the page needs so far, without its images.
     pub fn size(&self) -> usize {
-        self.bytes.len() * 4 / 3 + self.things.size + self.meshes.size
+        self.assets.size() + self.things.size
     }
 
     pub fn add_moment(&mut self, document: &Document, store: &mut ModelStore) {
@@ -110,11 +90,6 @@ impl Recording {
 
     /// The scene's JSON, and its bytes.
     pub fn finish(mut self, progress: &Progress, warnings: &mut Vec<Message>) -> Result<(Value, Vec<u8>), Message> {
-        let mut images = Vec::new();
-        for image in std::mem::take(&mut self.textures.0) {
-            progress.reach(1, 1)?;
-            images.push(self.span(&as_small_file(&image)?));
-        }
         let mut counts = vec![0; self.things.items.len()];
         for moment in &mut self.moments {
             moment.sort_unstable();
@@ -130,12 +105,10 @@ impl Recording {
             "cameras": self.cameras.iter().map(|(_, name)| name).collect::<Vec<_>>(),
             "always": always,
             "moments": self.moments,
-            "images": images,
         });
-        for (key, table) in [("things", self.things), ("meshes", self.meshes), ("materials", self.materials)] {
-            scene[key] = table.items.into();
-        }
-        Ok((scene, self.bytes))
+        scene["things"] = self.things.items.into();
+        let bytes = self.assets.finish(&mut scene, progress)?;
+        Ok((scene, bytes))
     }
 
     fn warn(&mut self, warning: Message) {
@@ -149,15 +122,6 @@ impl Recording {
         self.moments.last_mut().into_iter().for_each(|moment| moment.push(index));
     }
 
-    fn span<T: bytemuck::Pod>(&mut self, items: &[T]) -> Span {
-        *self.spans.entry(bytemuck::cast_slice(items).to_vec()).or_insert_with_key(|bytes| {
-            let offset = self.bytes.len().next_multiple_of(4);
-            self.bytes.resize(offset, 0);
-            self.bytes.extend_from_slice(bytes);
-            [offset, bytes.len()]
-        })
-    }
-
     fn reach_out(&mut self, point: Vec4) {
         let distance = (point.truncate() / point.w).length();
         self.reach = if distance.is_finite() { self.reach.max(distance) } else { self.reach };
@@ -167,14 +131,31 @@ impl Recording {
     fn add_model(&mut self, instance: &ModelInstance, is_prop: bool, store: &mut ModelStore) {
         let model = store.get(&instance.model.source);
         let matrix = instance.world_from_model * instance.model.normalize.matrix(model.bounds);
+        let mesh = self.mesh(instance, &model);
+        let mut thing = self.placed(instance, mesh, matrix, model.bounds);
+        (thing["isProp"], thing["mirror"]) = (is_prop.into(), json!(instance.mirror()));
+        self.add(thing);
+        if let Some((particles, matrix)) = instance.particles()
+            && let Some(bounds) = particles.bounds()
+        {
+            let mesh = self.assets.balls(&particles.balls, bounds);
+            let thing = self.placed(instance, mesh, matrix, bounds);
+            self.add(thing);
+        }
+    }
+
+    fn placed(&mut self, instance: &ModelInstance, mesh: usize, matrix: Mat4, bounds: Bounds) -> Value {
         let flat = Factors::of(matrix.as_dmat4()).filter(Factors::is_flat);
         let matrix = flat.map_or(matrix, |factors| factors.thickened().matrix().as_mat4());
-        model.bounds.corners().into_iter().for_each(|corner| self.reach_out(matrix * corner.extend(1.0)));
-        let (mesh, tint) = (self.mesh(&instance.model, instance.drawing, &model), short(instance.color().to_array()));
-        let (matrix, glass) = (short(matrix.to_cols_array()), instance.glass());
-        self.add(
-            json!({ "kind": "model", "mesh": mesh, "matrix": matrix, "tint": tint, "glass": glass, "filter": instance.filter.modes(), "isProp": is_prop }),
-        );
+        bounds.corners().into_iter().for_each(|corner| self.reach_out(matrix * corner.extend(1.0)));
+        json!({
+            "kind": "model",
+            "mesh": mesh,
+            "matrix": short(matrix.to_cols_array()),
+            "tint": short(instance.color().to_array()),
+            "glass": instance.glass(),
+            "filter": instance.filter.modes(),
+        })
     }
 
     fn add_label(&mut self, document: &Document, id: NodeId, placed: Mat4, labelled: &mut BTreeSet<NodeId>) {
@@ -211,55 +192,27 @@ impl Recording {
             }
         }
         if !numbers.is_empty() {
-            let span = self.span(&numbers);
+            let span = self.assets.span(&numbers);
             self.add(json!({ "kind": "figures", "span": span }));
         }
     }
 
-    fn mesh(&mut self, key: &ModelKey, drawing: Drawing, model: &StoredModel) -> usize {
-        let mut known = self.known.get(&key.source).into_iter().flatten();
-        if let Some((.., index)) = known.find(|known| (&known.0, known.1) == (key, drawing)) {
+    fn mesh(&mut self, instance: &ModelInstance, model: &StoredModel) -> usize {
+        let look = instance.surfels().or_else(|| is_point_cloud(model).then(SurfelLook::default));
+        let key = (instance.model.clone(), instance.drawing, look);
+        if let Some((_, index)) = self.known.get(&key.0.source).into_iter().flatten().find(|(known, _)| *known == key) {
             return *index;
         }
-        let parts = model.parts.iter().enumerate();
-        let parts: Vec<_> =
-            parts.map(|(index, part)| self.part(&styled(part, drawing), key.colors(index, &part.material))).collect();
-        let normals = shows_normals(drawing).then(|| normal_quads(model));
-        let normals = normals.map(|quads| self.part(&quads, MaterialColors::of(&quads.material)));
-        let Bounds { min, max } = model.bounds;
-        let mesh =
-            json!({ "parts": parts, "normals": normals, "drawing": format!("{drawing:?}"), "min": min, "max": max });
-        let index = self.meshes.index(mesh);
-        self.known.entry(key.source.clone()).or_default().push((key.clone(), drawing, index));
-        index
-    }
-
-    fn part(&mut self, part: &Part, colors: MaterialColors) -> Value {
-        let packed = |normal: &Vec3| (normal * f32::from(i16::MAX)).extend(0.0).to_array().map(|number| number as i16);
-        let normals: Vec<_> = part.normals.iter().map(packed).collect();
-        let (indices, index_size) = match part.short_indices() {
-            Some(short) => (self.span(&short), 2),
-            None => (self.span(&part.indices), 4),
+        let index = match look {
+            None => self.assets.mesh(&instance.model, model, instance.drawing),
+            Some(look) => {
+                let (surfels, warning) = surfels_of(model, look.count, MOST_SURFELS);
+                warning.into_iter().for_each(|warning| self.warn(warning));
+                self.assets.discs(&instance.model, model, &surfels, look)
+            }
         };
-        let attributes =
-            [self.span(&part.positions), self.span(&normals), self.span(&part.uvs), self.span(&part.color_bytes())];
-        let material = self.material(&part.material, colors);
-        json!({ "mode": part.primitive.mode(), "indices": indices, "indexSize": index_size, "attributes": attributes, "material": material })
-    }
-
-    fn material(&mut self, material: &Material, colors: MaterialColors) -> usize {
-        let mut maps = Map::new();
-        let names = ["base_color_map", "normal_map", "specular_map", "occlusion_map", "emissive_map"];
-        for (name, map) in names.into_iter().zip(material.clone().maps_mut()) {
-            maps.extend(map.as_ref().map(|image| (name.to_owned(), self.textures.index(image).into())));
-        }
-        let mut uniforms = json!(MaterialColors { shininess: colors.shininess.max(1e-3), ..colors });
-        uniforms["emissive"] = json!(material.emissive);
-        uniforms["normal_scale"] = material.normal_scale.into();
-        uniforms["alpha_cutoff"] = material.alpha_cutoff.unwrap_or(0.0).into();
-        let has_holes = material.alpha_cutoff.is_some() && material.base_color_map.is_some();
-        self.materials
-            .index(json!({ "uniforms": uniforms, "maps": maps, "hasHoles": has_holes, "glass": material.glass }))
+        self.known.entry(key.0.source.clone()).or_default().push((key, index));
+        index
     }
 }
 

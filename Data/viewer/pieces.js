@@ -1,0 +1,102 @@
+// Places the parts of models for a camera, and draws them as meshes or as discs.
+
+import { apply, column, determinant, invert, isParallel, product, scaled, translation } from "./maths.js";
+
+/** @typedef {ReturnType<typeof piecesOf>[number]} Piece */
+/** @typedef {import("./renderer.js").Pass} Pass */
+
+/** As in src/viewport/passes/surfels.rs. */
+const GAUSSIAN_REACH = 1.7;
+const OPAQUE_PEAK = 3.2;
+
+/**
+ * @param {import("./scene.js").Scene} scene
+ * @param {import("./scene.js").Model} model
+ * @param {import("./renderer.js").Shot} shot
+ */
+export function piecesOf(scene, model, shot) {
+    const mesh = scene.meshes[model.mesh];
+    const placed = product(shot.view, model.matrix);
+    // The rows of the inverse transpose are the columns of the inverse.
+    const normalRows = invert(placed).slice(0, 12);
+    const largest = Math.max(...normalRows.filter((_, index) => index % 4 < 3).map(Math.abs));
+    const normals = scaled(normalRows, 1 / largest).map((value) => value || 0);
+    const distance = isParallel(shot.projection) ? -placed[14] : Math.hypot(...column(placed, 3).slice(0, 3));
+    return mesh.parts.concat(mesh.normals ?? []).flatMap((part) => {
+        const material = scene.materials[part.material];
+        const glass = model.glass ?? material.glass;
+        const color = [...model.tint, (model.glass?.opacity ?? 1) * (material.glass?.opacity ?? 1)];
+        const piece = { model, mesh, part, material, glass, isSolid: !glass, placed, normals, color, distance };
+        // An opaque Gaussian has a solid middle, and a soft whole over that.
+        return mesh.discs?.isGaussian && !glass ? [piece, { ...piece, isSolid: false }] : [piece];
+    });
+}
+
+/**
+ * @param {import("./device.js").Device} device
+ * @param {Piece} piece
+ * @param {Pass} pass
+ */
+export function drawPiece(device, piece, pass) {
+    const { gl } = device;
+    const { model, mesh, part, material, glass, placed } = piece;
+    if ("surfels" in part) return drawDiscs(device, piece, part.surfels, pass);
+    const maps = Object.entries(material.maps);
+    const switches = {
+        UVS: maps.length,
+        VERTEX_COLORS: part.attributes[3][1],
+        CUT_OUT: material.hasHoles && !glass,
+        POINTS: part.mode === gl.POINTS,
+        WIREFRAME: mesh.drawing === "Wireframe",
+        PLAIN_NORMALS: mesh.drawing === "PlainNormals",
+    };
+    const defines = [...Object.entries(switches).filter(([, isOn]) => isOn), ...maps].map(([name]) => name.toUpperCase());
+    const textures = Object.fromEntries(maps.map(([name, image]) => [name, device.filtered(device.images[image], model.filter)]));
+    const isNormals = part === mesh.normals;
+    const line_length = 0.07 * Math.hypot(...mesh.max.map((value, axis) => value - mesh.min[axis]));
+    const uniforms = { ...pass.uniforms, ...material.uniforms, ...textures, line_length };
+
+    gl.frontFace(glass && determinant(product(uniforms.clip_from_view, placed)) > 0 ? gl.CW : gl.CCW);
+    // Sorted, the back faces come first, which is the right order within a convex model.
+    const isSorted = pass.defines.includes("SORTED") && part.mode === gl.TRIANGLES;
+    const culls = isNormals ? [null] : glass?.cullBackFaces ? [gl.BACK] : isSorted ? [gl.FRONT, gl.BACK] : [null];
+    // WebGL's lines are one real pixel wide, so they are drawn side by side.
+    for (const shift of part.mode === gl.LINES ? [[0, 0], [1, 0], [0, 1]] : [[0, 0]]) {
+        const shifted = translation([...shift.map((pixels, axis) => (2 * pixels) / uniforms.picture_size[axis]), 0]);
+        const clip_from_view = product(shifted, uniforms.clip_from_view);
+        device.use(isNormals ? "normals" : "mesh", [...defines, ...pass.defines], { ...uniforms, clip_from_view });
+        for (const culled of culls) {
+            if (culled) {
+                gl.enable(gl.CULL_FACE);
+                gl.cullFace(culled);
+            }
+            device.drawPart(part, [...placed, ...piece.normals, ...piece.color]);
+            gl.disable(gl.CULL_FACE);
+        }
+    }
+}
+
+/** @type {(device: import("./device.js").Device, piece: Piece, surfels: import("./scene.js").Span, pass: Pass) => void} */
+function drawDiscs(device, { mesh, material, glass, isSolid, placed, normals, color }, surfels, pass) {
+    const { size = 1, isGaussian, areBalls } = mesh.discs ?? {};
+    const isCore = isGaussian && isSolid;
+    // Surfels overlap, so each must let through more light than the surface that they make up.
+    const overlap = areBalls ? 1 : Math.max((isGaussian ? 1.9 : Math.PI) * size * size, 1);
+    const { clip_from_view, perspective } = pass.uniforms;
+    const defines = ["QUADS", ...(areBalls ? ["BALLS"] : []), ...(isGaussian && !isCore ? ["GAUSSIAN"] : [])];
+    device.use("surfel", [...defines, ...pass.defines], {
+        ...pass.uniforms,
+        ...material.uniforms,
+        view_from_model: placed,
+        clip_from_model: product(clip_from_view, placed),
+        normal_rows: normals,
+        tint_and_opacity: [...color.slice(0, 3), 1 - (1 - color[3]) ** (1 / overlap)],
+        eye: apply(invert(placed), [0, 0, 1 - perspective, perspective]),
+        size: size * (isGaussian ? GAUSSIAN_REACH : 1) * (isCore ? 0.5 : 1),
+        push: isCore ? 1.5 * size : 0,
+        peak: glass ? 1 : OPAQUE_PEAK,
+        culled_side: glass?.cullBackFaces ? -1 : 0,
+        alpha_cutoff: glass ? 0 : material.uniforms.alpha_cutoff,
+    });
+    device.drawSurfels(surfels);
+}
