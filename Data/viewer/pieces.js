@@ -40,7 +40,7 @@ export function piecesOf(scene, model, shot) {
 export function drawPiece(device, piece, pass) {
     const { gl } = device;
     const { model, mesh, part, material, glass, placed } = piece;
-    if ("surfels" in part) return drawDiscs(device, piece, part.surfels, pass);
+    if ("surfels" in part) return drawDiscs(device, piece, part, pass);
     const maps = Object.entries(material.maps);
     const switches = {
         UVS: maps.length,
@@ -61,7 +61,7 @@ export function drawPiece(device, piece, pass) {
     const isSorted = pass.defines.includes("SORTED") && part.mode === gl.TRIANGLES;
     const culls = isNormals ? [null] : glass?.cullBackFaces ? [gl.BACK] : isSorted ? [gl.FRONT, gl.BACK] : [null];
     // WebGL's lines are one real pixel wide, so they are drawn side by side.
-    for (const shift of part.mode === gl.LINES ? [[0, 0], [1, 0], [0, 1]] : [[0, 0]]) {
+    for (const shift of part.mode === gl.LINES ? [[-0.5, -0.5], [0.5, -0.5], [-0.5, 0.5], [0.5, 0.5]] : [[0, 0]]) {
         const shifted = translation([...shift.map((pixels, axis) => (2 * pixels) / uniforms.picture_size[axis]), 0]);
         const clip_from_view = product(shifted, uniforms.clip_from_view);
         device.use(isNormals ? "normals" : "mesh", [...defines, ...pass.defines], { ...uniforms, clip_from_view });
@@ -76,8 +76,8 @@ export function drawPiece(device, piece, pass) {
     }
 }
 
-/** @type {(device: import("./device.js").Device, piece: Piece, surfels: import("./scene.js").Span, pass: Pass) => void} */
-function drawDiscs(device, { mesh, material, glass, isSolid, placed, normals, color }, surfels, pass) {
+/** @type {(device: import("./device.js").Device, piece: Piece, part: import("./scene.js").Surfels, pass: Pass) => void} */
+function drawDiscs(device, { mesh, material, glass, isSolid, placed, normals, color }, { surfels, isClosed }, pass) {
     const { size = 1, isGaussian, areBalls } = mesh.discs ?? {};
     const isCore = isGaussian && isSolid;
     // Surfels overlap, so each must let through more light than the surface that they make up.
@@ -95,7 +95,7 @@ function drawDiscs(device, { mesh, material, glass, isSolid, placed, normals, co
         size: size * (isGaussian ? GAUSSIAN_REACH : 1) * (isCore ? 0.5 : 1),
         push: isCore ? 1.5 * size : 0,
         peak: glass ? 1 : OPAQUE_PEAK,
-        culled_side: glass?.cullBackFaces ? -1 : 0,
+        culled_side: (glass ? glass.cullBackFaces : isClosed) ? -1 : 0,
         alpha_cutoff: glass ? 0 : material.uniforms.alpha_cutoff,
     });
     device.drawSurfels(surfels);

@@ -17,9 +17,10 @@
  * @property {[Span, Span, Span, Span]} attributes Positions, normals, texture coordinates and colours.
  * @property {number} material
  */
+/** @typedef {{surfels: Span, material: number, isClosed?: boolean}} Surfels */
 /**
  * @typedef {object} Mesh
- * @property {(Part | {surfels: Span, material: number})[]} parts
+ * @property {(Part | Surfels)[]} parts
  * @property {{size: number, isGaussian: boolean, areBalls: boolean}} [discs] How its surfels look.
  * @property {Part | null} [normals] The quads that show them.
  * @property {"Shaded" | "Wireframe" | "Normals" | "PlainNormals"} [drawing]

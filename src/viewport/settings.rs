@@ -77,7 +77,7 @@ impl Visibility {
     };
 
     /// A path that is drawn as a line is a guide, and goes with the free lines.
-    pub(super) fn shows(self, model: &ModelInstance) -> bool {
+    pub fn shows(self, model: &ModelInstance) -> bool {
         self.objects && model.visible && (self.lines || Track::line_of(&model.model).is_none())
     }
 }

@@ -20,10 +20,8 @@ impl Renderer {
         corner: UVec2,
         size: UVec2,
     ) -> RgbaImage {
-        self.extent(list);
-        self.library.wait();
-        if self.library.loads_in_background() {
-            // Surfels are sampled only once a frame has asked for them.
+        // Laying out a frame starts whatever it needs: first the models, then their surfels.
+        for _ in 0..2 {
             Frame::for_drawing(list, view, settings, &mut self.library);
             self.library.wait();
         }

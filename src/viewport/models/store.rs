@@ -7,10 +7,11 @@ use rustc_hash::FxHashMap;
 
 use super::{
     LibraryOptions, ModelKey, ModelSource,
-    data::{ModelData, Part},
+    data::{ModelData, Part, Primitive},
     data_folder,
     import::{ImportControl, Imported, Importer},
     loading::Request,
+    prepare::is_closed,
 };
 use crate::viewport::Bounds;
 
@@ -104,6 +105,11 @@ fn mend<T: Copy>(values: &mut Vec<T>, count: usize, fallback: T, sound: impl Fn(
 }
 
 impl Part {
+    /// Whether its inside cannot be seen from outside.
+    pub fn is_watertight(&self) -> bool {
+        self.primitive == Primitive::Triangles && is_closed(&self.positions, &self.indices)
+    }
+
     /// `None` if there are too many vertices. The highest number is reserved.
     pub fn short_indices(&self) -> Option<Vec<u16>> {
         (self.positions.len() <= usize::from(u16::MAX))

@@ -83,5 +83,8 @@ fn the_validator_accepts_even_scenes_that_gltf_cannot_hold() {
         assert!(warnings.contains(warning), "{warnings}");
     }
     assert_eq!(desk.node("validate.js", &["a.glb", "effects.glb", "empty.glb", "odd.glb"]), "");
-    assert_eq!(json(&desk, "odd.glb")["scenes"][0]["nodes"].as_array().unwrap().len(), 5 + 3 + 3);
+    let file = json(&desk, "odd.glb");
+    let child = |node: &&Value| file["nodes"].get(node["children"][0].as_u64()? as usize);
+    let depths = file["nodes"].as_array().unwrap().iter().map(|node| std::iter::successors(Some(node), child).count());
+    assert_eq!(depths.max(), Some(200));
 }

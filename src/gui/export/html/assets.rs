@@ -84,7 +84,10 @@ impl Assets {
     pub fn discs(&mut self, key: &ModelKey, model: &StoredModel, surfels: &[Vec<Surfel>], look: SurfelLook) -> usize {
         let parts = model.parts.iter().zip(surfels).enumerate().filter(|(_, (_, surfels))| !surfels.is_empty());
         let parts = parts.map(|(index, (part, surfels))| {
-            self.surfel_part(surfels, &part.material, key.colors(index, &part.material))
+            let mut json = self.surfel_part(surfels, &part.material, key.colors(index, &part.material));
+            json["isClosed"] =
+                (look.size >= 1.0 && part.material.alpha_cutoff.is_none() && part.is_watertight()).into();
+            json
         });
         let discs = json!({ "size": look.size, "isGaussian": look.gaussian, "areBalls": false });
         let mesh = json!({ "parts": parts.collect::<Vec<_>>(), "discs": discs });

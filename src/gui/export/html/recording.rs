@@ -59,7 +59,7 @@ impl Recording {
                 self.warn(message!("“{}” is left out, since its matrix holds NaN or infinity", name));
                 continue;
             }
-            if show.objects && model.visible {
+            if show.shows(model) {
                 let line = Figure::track(model, None);
                 self.add_model(model, !line.is_empty(), store);
                 self.add_figures(&line);
