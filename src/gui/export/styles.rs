@@ -22,7 +22,10 @@ pub fn styled(part: &Part, drawing: Drawing) -> Cow<'_, Part> {
     }
     let mut seen = FxHashSet::default();
     let edges = part.indices.as_chunks().0.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]);
-    let indices = edges.filter(|&[a, b]| seen.insert((a.min(b), a.max(b)))).flatten().collect();
+    // Edges that lie in one place must run one way, or they fight for their pixels.
+    let is_forwards = |[a, b]: [u32; 2]| part.positions[a as usize].to_array() <= part.positions[b as usize].to_array();
+    let edges = edges.map(|[a, b]| if is_forwards([a, b]) { [a, b] } else { [b, a] });
+    let indices = edges.filter(|&edge| seen.insert(edge)).flatten().collect();
     Cow::Owned(Part { indices, primitive: Primitive::Lines, ..part.clone() })
 }
 

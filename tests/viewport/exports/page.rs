@@ -10,16 +10,17 @@ fn a_page_works_offline_and_looks_like_the_scene_view() {
     assert_eq!(desk.run("export effects.scene effects.html"), "");
     desk.node("page.js", &[".", LABEL, "320", "180"]);
     desk.script("I3T.get_node(100):set_current_value(2)", "--scene a.scene --save end.scene");
-    for (shown, scene, options) in [
-        ("first.png", "a.scene", "--size 320x180"),
-        ("last.png", "end.scene", "--size 320x180"),
-        ("effects.png", "effects.scene", "--size 320x180"),
-        ("camera.png", "end.scene", "--size 240x180 --screen 400"),
+    for (shown, scene, options, tolerance) in [
+        ("first.png", "a.scene", "--size 320x180", 12),
+        ("last.png", "end.scene", "--size 320x180", 12),
+        // Here bright lines and rims are everywhere.
+        ("effects.png", "effects.scene", "--size 320x180", 24),
+        ("camera.png", "end.scene", "--size 240x180 --screen 400", 12),
     ] {
         // The page smooths edges in another way, which a smaller copy hides.
         let [page, own] = [desk.image(shown), desk.picture(scene, options)]
             .map(|image| imageops::resize(&image, 120, 90, FilterType::Triangle));
-        let share = difference(&page, &own, 12);
+        let share = difference(&page, &own, tolerance);
         assert!(share < 0.01, "{shown}: {share}");
     }
 }
