@@ -38,7 +38,7 @@ run() {
 
 # Repeats a command until it succeeds. Usage: wait_for WHAT COMMAND...
 wait_for() {
-    local deadline=$((SECONDS + 180))
+    local deadline=$((SECONDS + 120))
     until "${@:2}"; do
         ((SECONDS < deadline)) || fail "waited in vain for $1"
         sleep 0.2
@@ -104,14 +104,16 @@ check_imports() {
 check_window() {
     open_window "New scene"
     xprop -id "$window" _NET_WM_ICON | grep 'Icon (' >/dev/null || fail "the window has no icon"
-    click 540 115
-    click 520 240
+    # A tab takes a click only after a frame with the pointer on it, which a busy machine may not have drawn.
+    click 543 119
+    click 543 119
+    click 520 205
     wait_for "the first example" is_titled 01-model-matrix
     close_window
     pass "opens an example in a window with an icon"
 
     open_window "New scene"
-    click 520 220
+    click 520 180
     wait_for "the first lesson" is_titled "$(sed -n 's/^title: *//p' "$root"/Data/lessons/01-*/*.en.tut | tr -d '"')"
     close_window
     pass "starts a lesson"

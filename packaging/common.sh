@@ -9,6 +9,8 @@ mkdir -p "${CARGO_TARGET_DIR:=target}"
 export CARGO_TARGET_DIR
 CARGO_TARGET_DIR=$(cd "$CARGO_TARGET_DIR" && pwd)
 packages=$CARGO_TARGET_DIR/packages
+# PROFILE=dev saves the release build while a script is being worked on.
+profile=${PROFILE:-release}
 version=$(sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml | head -n 1)
 
 fail() {
