@@ -95,8 +95,7 @@ fn parse_seconds(text: &str) -> Result<f64, String> {
 pub fn main() -> ExitCode {
     file::atomic::survive_file_size_limit();
     console::attach();
-    // Windows' shells leave patterns such as `*.scene` to the program.
-    let arguments = Arguments::parse_from(wild::args_os());
+    let arguments = Arguments::parse();
     if arguments.scene.is_some() && arguments.command.is_some() {
         report("i3t: put the subcommand before the scene; see `i3t --help`");
         return ExitCode::from(2);
