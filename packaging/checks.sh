@@ -9,7 +9,7 @@ window_process=
 
 clean_up() {
     [[ -z $window_process ]] || kill "$window_process" 2>/dev/null || true
-    kill "$display_process"
+    kill "$display_process" 2>/dev/null || true
     chmod -R u+w "$work"
     rm -rf "$work"
 }
