@@ -182,8 +182,8 @@ impl Painter {
     pub fn wire(&mut self, curve: &WireCurve, width: f32, color: Vec4) {
         let points: smallvec::SmallVec<[Vec2; 100]> =
             curve.points(0.25 / self.scale()).map(|point| self.camera.to_screen(point)).collect();
-        let half = (width * self.scale()).max(1.0) / 2.0;
-        let reach = self.clip.grown(half + 1.0);
+        let edge = (width * self.scale()).max(1.0) / 2.0 + 0.5;
+        let (reach, color) = (self.clip.grown(edge + 0.5), packed(faded(color, self.opacity)));
         let mut joined_up_to = None;
         for index in 1..points.len() {
             if !Rect::between(points[index - 1], points[index]).grown(0.5).overlaps(reach) {
@@ -192,13 +192,13 @@ impl Painter {
             for end in index - usize::from(joined_up_to != Some(index - 1))..=index {
                 let along = points[(end + 1).min(points.len() - 1)] - points[end.saturating_sub(1)];
                 let across = along.normalize_or(Vec2::X).perp();
-                for (distance, alpha) in [(-half - 0.5, 0.0), (-half + 0.5, 1.0), (half - 0.5, 1.0), (half + 0.5, 0.0)]
-                {
-                    self.vertex(points[end] + across * distance, faded(color, alpha));
+                for distance in [-edge, edge] {
+                    let (position, source) = (points[end] + across * distance, Vec2::new(distance, -edge));
+                    self.mesh.vertices.push(Vertex { position, source, color });
                 }
             }
-            let first = self.mesh.vertices.len() - 8;
-            (first..first + 3).for_each(|strip| self.mesh.join([strip, strip + 1, strip + 5, strip + 4]));
+            let first = self.mesh.vertices.len() - 4;
+            self.mesh.join([first, first + 1, first + 3, first + 2]);
             joined_up_to = Some(index);
         }
     }
