@@ -13,6 +13,7 @@ mod history;
 mod imports;
 mod lua_export;
 mod marking;
+mod node_reference;
 mod old_files;
 mod operators;
 mod random_edits;
