@@ -125,12 +125,13 @@ fn random_place<'a>(value: &'a mut Json, random: &mut Rng, depth: u32) -> &'a mu
 
 #[test]
 fn mutated_values_never_break_loading_or_saving() {
-    let original: Json = serde_json::from_slice(&std::fs::read(every_key()).unwrap()).unwrap();
+    let originals: [Json; 2] =
+        [every_key(), every_added_kind()].map(|path| serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap());
     let odd =
         json!([null, true, -1, 0, 1, 11, 20, 41, 255, 2_147_483_647, 1e39, 0.5, "", "NaN", "Free", [], {}, [[]], [{}]]);
     let (mut random, mut opened) = (Rng::with_seed(1), 0);
-    for _ in 0..1500 {
-        let mut scene = original.clone();
+    for round in 0..1500 {
+        let mut scene = originals[round % 2].clone();
         for _ in 0..random.u8(1..8) {
             let [from, to] = [0; 2].map(|_| random.u32(1..8));
             let part =

@@ -1,5 +1,7 @@
 //! What we save comes back as it was.
 
+use std::path::Path;
+
 use glam::{Vec2, Vec3, Vec4};
 use i3t::core::catalog::{self, NodeType};
 use i3t::core::document::Document;
@@ -38,24 +40,41 @@ fn assert_includes(actual: &Json, expected: &Json, path: &str) {
     }
 }
 
-#[test]
-fn a_stored_file_of_format_1_opens_whole() {
-    let loaded = file::open(&every_key()).unwrap();
+#[track_caller]
+fn opened_whole(path: &Path) -> Document {
+    let loaded = file::open(path).unwrap();
     assert_eq!(warnings(&loaded), "");
     let scene = loaded.document;
     // A key that is no longer understood would still be written back, as an unknown one.
-    assert!(scene.nodes().all(|(_, node)| node.unknown_keys.is_none()) && scene.imports()[0].unknown_keys.is_none());
+    assert!(scene.nodes().all(|(_, node)| node.unknown_keys.is_none()));
+    assert!(scene.imports().iter().all(|import| import.unknown_keys.is_none()));
     assert!(scene.unknown_keys.is_none() && scene.views.iter().all(|view| view.unknown_keys.is_none()));
-    assert_matrix(scene.model_matrix(NodeId(60)), translation(1.0, 2.0, 3.0));
-    assert_eq!([scene.float(NodeId(1), 0), scene.float(NodeId(30), 0)], [2.5, 1.75]);
-    assert_close(scene.outputs(NodeId(2))[0].numbers(), &[f32::NAN, f32::INFINITY, f32::NEG_INFINITY]);
 
     let folder = Folder::new();
     file::save(&scene, &folder.path("copy.scene")).unwrap();
-    let [saved, stored] = [folder.read("copy.scene"), std::fs::read_to_string(every_key()).unwrap()]
+    let [saved, stored] = [folder.read("copy.scene"), std::fs::read_to_string(path).unwrap()]
         .map(|text| serde_json::from_str::<Json>(&text).unwrap());
     assert_includes(&saved, &stored, "");
     assert_i3t_2_1_opens(&saved);
+    scene
+}
+
+#[test]
+fn a_stored_file_of_format_1_opens_whole() {
+    let scene = opened_whole(&every_key());
+    assert_matrix(scene.model_matrix(NodeId(60)), translation(1.0, 2.0, 3.0));
+    assert_eq!([scene.float(NodeId(1), 0), scene.float(NodeId(30), 0)], [2.5, 1.75]);
+    assert_close(scene.outputs(NodeId(2))[0].numbers(), &[f32::NAN, f32::INFINITY, f32::NEG_INFINITY]);
+}
+
+#[test]
+fn a_stored_file_with_splines_forms_and_added_operators_opens_whole() {
+    // A torus, sheared, reflected in x = 1, and carried to the middle of a path along x.
+    let torus = opened_whole(&every_added_kind()).model_matrix(NodeId(7));
+    assert_close(
+        torus.as_ref(),
+        [[0., 0., -1., 0.], [0., 1., -0.5, 0.], [-1., 0., 0., 0.], [2., 0., 2., 1.]].as_flattened(),
+    );
 }
 
 #[test]

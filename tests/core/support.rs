@@ -145,6 +145,11 @@ pub fn every_key() -> PathBuf {
     fixture("format-1.scene")
 }
 
+/// Likewise, with every kind of node that I3T 2.1 lacks.
+pub fn every_added_kind() -> PathBuf {
+    fixture("format-1-more-kinds.scene")
+}
+
 /// A temporary folder.
 pub struct Folder(tempfile::TempDir);
 

@@ -76,6 +76,15 @@ fn the_robot_arm_is_tracked_and_its_title_stays_in_sight() {
 }
 
 #[test]
+fn the_showreel_plays_on_opening() {
+    let mut app = start(Some("35-showreel"));
+    app.adjust(|state| state.graphics.renderer.library.wait());
+    let before = app.pixels(app.rect("node 13/Picture"));
+    keep(&mut app, "showreel");
+    assert!(before != app.pixels(app.rect("node 13/Picture")));
+}
+
+#[test]
 fn a_vertex_is_followed_to_the_screen() {
     let (mut app, duck) = (start(Some("08-perspective-projection")), NodeId(3));
     app.menu(&["Windows", "Inspector window"]);
