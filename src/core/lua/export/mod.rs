@@ -1,21 +1,24 @@
 //! Writes a scene as the Lua that rebuilds it.
 
+mod literal;
+
 use std::fmt::Write;
 
-use glam::{Mat4, Vec2, Vec3, Vec4};
+use glam::{Vec2, Vec3};
 
-use super::api::{DETAILS, Numbers, Shape, parameter_numbers, type_number};
+use self::literal::{Literal, joined};
+use super::api::{DETAILS, parameter_numbers, type_number};
 use crate::core::document::{Document, Wire};
-use crate::core::file::{self, shortest};
+use crate::core::file;
 use crate::core::math::{CoordinateSystem, same_numbers};
 use crate::core::node::camera::CameraLook;
 use crate::core::node::cycle::CycleField;
 use crate::core::node::model::{DEFAULT_ALIAS, is_built_in};
 use crate::core::node::spline::{BASES, STROKES, name_of};
 use crate::core::node::{Camera, Cycle, Kind, Model, Node, NodeId, Operator, Spline};
-use crate::core::settings::{SettingValue, Settings};
+use crate::core::settings::Settings;
 use crate::core::transform::{Transform, TransformKind, TransformValue};
-use crate::core::value::{PinSpec, Value};
+use crate::core::value::PinSpec;
 
 /// Lua allows 200 local variables, so a larger scene keeps its nodes in a table.
 const MAX_LOCALS: usize = 150;
@@ -47,94 +50,6 @@ pub fn to_script(document: &Document) -> String {
     }
     writer.text
 }
-
-fn joined(items: impl IntoIterator<Item = String>) -> String {
-    items.into_iter().collect::<Vec<_>>().join(", ")
-}
-
-trait Literal {
-    /// Lua that gives exactly this value.
-    fn literal(&self) -> String;
-}
-
-impl Literal for bool {
-    fn literal(&self) -> String {
-        self.to_string()
-    }
-}
-
-impl Literal for f32 {
-    fn literal(&self) -> String {
-        match *self {
-            Self::INFINITY => "math.huge".to_owned(),
-            Self::NEG_INFINITY => "-math.huge".to_owned(),
-            number if number.is_nan() => "0/0".to_owned(),
-            number if number == 0.0 && number.is_sign_negative() => "-0.0".to_owned(),
-            number => shortest(number).to_string().trim_end_matches(".0").to_owned(),
-        }
-    }
-}
-
-impl Literal for str {
-    /// Several lines are set in long brackets where those can hold them.
-    fn literal(&self) -> String {
-        if self.contains('\n') && !self.contains(|letter: char| letter.is_control() && !"\n\t".contains(letter)) {
-            let longest_run = self.split(|letter| letter != '=').map(str::len).max().unwrap_or(0);
-            let level = "=".repeat(longest_run + 1);
-            return format!("[{level}[\n{self}]{level}]");
-        }
-        let mut text = String::from('"');
-        for letter in self.chars() {
-            match letter {
-                '"' | '\\' => text.extend(['\\', letter]),
-                _ if letter.is_ascii_control() => _ = write!(text, "\\{:03}", letter as u8),
-                _ => text.push(letter),
-            }
-        }
-        text + "\""
-    }
-}
-
-impl Literal for Numbers {
-    fn literal(&self) -> String {
-        let numbers = self.as_slice();
-        match self.shape {
-            Shape::Number => numbers[0].literal(),
-            Shape::Mat4 => {
-                format!("Mat4.new({})", joined(numbers.chunks(4).map(|column| Vec4::from_slice(column).literal())))
-            }
-            shape => format!("{}.new({})", shape.name(), joined(numbers.iter().map(f32::literal))),
-        }
-    }
-}
-
-impl Literal for Value {
-    fn literal(&self) -> String {
-        Numbers::from_pin(self).map_or_else(|| "nil".to_owned(), |numbers| numbers.literal())
-    }
-}
-
-impl Literal for SettingValue {
-    fn literal(&self) -> String {
-        match self {
-            Self::Number(number) => number.literal(),
-            Self::Flag(flag) => flag.literal(),
-            Self::Text(text) => text.literal(),
-        }
-    }
-}
-
-macro_rules! literals {
-    ($($type:ty),*) => {$(
-        impl Literal for $type {
-            fn literal(&self) -> String {
-                Numbers::from(*self).literal()
-            }
-        }
-    )*};
-}
-
-literals!(Vec2, Vec3, Vec4, Mat4);
 
 struct Writer<'a> {
     document: &'a Document,
