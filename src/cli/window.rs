@@ -1,5 +1,6 @@
 //! `i3t [SCENE]`: the window.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 
 use crate::core::message::Message;
@@ -9,6 +10,13 @@ use crate::viewport::models::import::Importer;
 pub fn run(scene: Option<PathBuf>, data_folder: Option<PathBuf>) -> Result<(), Message> {
     let user_folder = directories::ProjectDirs::from("", "", "i3t").map(|folders| folders.config_dir().to_owned());
     let (importer, chooser) = (Importer::default(), ChooserBackend::Native);
-    Shell::open(Options { scene, data_folder, user_folder, size: None, importer, chooser, for_tests: false })?.run();
-    Ok(())
+    let shell =
+        Shell::open(Options { scene, data_folder, user_folder, size: None, importer, chooser, for_tests: false })?;
+    catch_unwind(AssertUnwindSafe(|| shell.run())).map_err(|panic| {
+        let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+        Message::verbatim(format_args!(
+            "The program met a fault of its own ({}). Start it again, and it will offer your unsaved work back",
+            cause.unwrap_or("of an unknown kind")
+        ))
+    })
 }
