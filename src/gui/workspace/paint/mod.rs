@@ -180,7 +180,7 @@ impl Painter {
 
     /// Ignores the origin: a wire is given in the Workspace's own coordinates.
     pub fn wire(&mut self, curve: &WireCurve, width: f32, color: Vec4) {
-        let points: smallvec::SmallVec<[Vec2; 100]> =
+        let points: smallvec::SmallVec<[Vec2; 128]> =
             curve.points(0.25 / self.scale()).map(|point| self.camera.to_screen(point)).collect();
         let edge = (width * self.scale()).max(1.0) / 2.0 + 0.5;
         let (reach, color) = (self.clip.grown(edge + 0.5), packed(faded(color, self.opacity)));
