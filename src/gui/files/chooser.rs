@@ -133,7 +133,8 @@ fn show_native(
     let mut dialog = rfd::AsyncFileDialog::new()
         .set_title(gui.tr(question.title))
         .add_filter(gui.tr(question.kind), &both_cases.collect::<Vec<_>>());
-    if let Some(folder) = &question.folder {
+    // Windows' dialog ignores a folder that is relative or has forward slashes.
+    if let Some(folder) = question.folder.as_ref().and_then(|folder| std::path::absolute(folder).ok()) {
         dialog = dialog.set_directory(folder);
     }
     let (sender, receiver) = channel();
