@@ -215,6 +215,17 @@ fn unreadable_files_give_their_cause() {
     }
 }
 
+/// On macOS nothing limits the importer's memory, and the assimp of Windows is another.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_model_that_asks_for_18_gigabytes_is_a_message() {
+    let folder = Folder::new();
+    let header = "ply\nformat binary_little_endian 1.0\nelement vertex 1500000000\nproperty float x\nproperty float y\n\
+        property float z\nelement face 1\nproperty list uchar int vertex_indices\nend_header\n123456789012";
+    let message = try_import(&folder.write("huge.ply", header)).unwrap_err().to_string();
+    assert!(message.contains("too much memory"), "{message}");
+}
+
 /// Shell scripts stand in for an importer that misbehaves.
 #[cfg(unix)]
 mod faulty_importers {

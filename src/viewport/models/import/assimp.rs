@@ -65,10 +65,12 @@ impl Scene {
         }
         // SAFETY: assimp always gives a terminated string.
         let cause = decode(unsafe { CStr::from_ptr(sys::aiGetErrorString()) }.to_bytes());
-        Err(format!(
-            "the file cannot be read as a model: {}",
-            Some(cause.trim()).filter(|text| !text.is_empty()).unwrap_or("it is damaged")
-        ))
+        let cause = match cause.trim() {
+            "" => "it is damaged",
+            "std::bad_alloc" | "bad allocation" => "it is damaged, or needs too much memory",
+            cause => cause,
+        };
+        Err(format!("the file cannot be read as a model: {cause}"))
     }
 
     fn raw(&self) -> &aiScene {
