@@ -45,6 +45,25 @@ fn surfels_show_the_colours_of_material_texture_and_vertices_at_any_distance() {
 }
 
 #[test]
+fn tiny_surfels_hide_what_is_behind_them_whichever_is_drawn_first() {
+    on_stage(|stage| {
+        let mut square = |id, diffuse, scale, z| {
+            let key = stage.add_square(&format!("square {id}"), Material { diffuse, ..matte() }, &[]);
+            ModelInstance::new(id, key, Mat4::from_translation(Vec3::Z * z) * Mat4::from_scale(Vec3::splat(scale)))
+        };
+        let [early, front, late] =
+            [square(1, Vec3::X, 4.0, -1.0), square(2, Vec3::Y, 1.0, 0.0), square(3, Vec3::Z, 4.0, -1.0)];
+        let discs = as_surfels(&front, 4000, 1.0, false);
+        let alone = stage.draw([discs.clone()]);
+        for wall in [early, late] {
+            let both = stage.draw([discs.clone(), wall]);
+            let (expected, shown) = (stage.color_at(&alone, Vec3::ZERO), stage.color_at(&both, Vec3::ZERO));
+            assert!(is_near(expected, shown, 8), "{shown}, not {expected}");
+        }
+    });
+}
+
+#[test]
 fn the_size_sets_the_covered_area_and_the_opacity_is_that_of_the_surface() {
     on_stage(|stage| {
         stage.settings.msaa_samples = 1;

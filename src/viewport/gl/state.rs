@@ -100,7 +100,8 @@ pub enum Coverage {
     /// Those inside the primitive.
     #[default]
     Shape,
-    /// All of them, which a software renderer does twice as fast.
+    /// All of them, which a software renderer does twice as fast. Not for what writes depth: llvmpipe then sets that
+    /// of the first sample only.
     WholePixels,
     /// A share of them, given by the fragment's alpha. That is then written as 1.
     FromAlpha,

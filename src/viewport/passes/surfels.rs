@@ -142,9 +142,10 @@ impl Tools {
             if bound.as_ref().is_none_or(|(features, _)| *features != run.features) {
                 bound = self.shaders.bind(shader, common | run.features).map(|program| (run.features, program));
                 bound.iter().for_each(|(_, program)| job.set_uniforms(program, look, state.cull, run.features));
-                let coverage = match is_solid && run.features.has(Features::SMOOTH) {
-                    true => Coverage::FromAlpha,
-                    false => Coverage::WholePixels,
+                let coverage = match (is_solid, run.features.has(Features::SMOOTH)) {
+                    (true, true) => Coverage::FromAlpha,
+                    (true, false) => Coverage::Shape,
+                    (false, _) => Coverage::WholePixels,
                 };
                 self.gl.set_state(job.frame.cut_state(style, DrawState { cull: Cull::Off, coverage, ..state }));
             }
