@@ -322,5 +322,5 @@ fn render_draws_every_moment_of_tracking() {
     let filmed = draw(format!("--screen {screen}")).unwrap();
     assert!(at(&format!("0.8 --screen {screen}")) == filmed);
     let (status, text) = draw(format!("--track {cube} --at 0")).unwrap_err();
-    assert!(status == 1 && text.contains("a sequence or a camera"), "{text}");
+    assert!(status == 1 && text.contains("a sequence, a spline or a camera"), "{text}");
 }
