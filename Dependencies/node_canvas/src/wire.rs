@@ -76,6 +76,13 @@ impl WireCurve {
         distances.fold(f32::INFINITY, f32::min)
     }
 
+    /// May be true for a rectangle that the curve only comes near.
+    pub fn crosses(&self, rect: Rect) -> bool {
+        let mut segments = self.points(0.5).zip(self.points(0.5).skip(1));
+        self.bounds().grown(0.5).overlaps(rect)
+            && segments.any(|(from, to)| Rect::between(from, to).grown(0.5).overlaps(rect))
+    }
+
     /// Whether the curve passes within `reach` of the point.
     pub fn is_near(&self, point: Vec2, reach: f32) -> bool {
         self.bounds().grown(reach).contains(point) && self.distance_to(point) <= reach
@@ -97,6 +104,8 @@ mod tests {
             assert!(curve.at(0.01).x >= from.position.x);
             assert!(curve.is_near(curve.at(random.f32()), 1.0));
             assert!(!curve.is_near(curve.bounds().max + 6.0, 5.0));
+            assert!(curve.crosses(Rect::centered(curve.at(random.f32()), Vec2::splat(2.0))));
+            assert!(!curve.crosses(Rect::at(curve.bounds().max + 6.0, Vec2::splat(50.0))));
         }
     }
 }

@@ -123,7 +123,8 @@ impl Workspace {
         }
     }
 
-    /// Moves a node to the nearest place in sight where it covers no other, or else where it hides no other's header.
+    /// Moves a node to the nearest place in sight where it covers nothing; failing that, no node; and failing that,
+    /// no node's header.
     pub(super) fn move_to_free_spot(&mut self, document: &mut Document, id: NodeId) {
         self.arrangement.update(document, &self.painter.typeface);
         let (Some(rect), visible) = (self.arrangement.rect(id), self.camera.rect_to_canvas(self.area)) else { return };
@@ -133,8 +134,13 @@ impl Workspace {
         let mut spots: Vec<_> = steps().flat_map(|y| steps().map(move |x| rect.moved(Vec2::new(x, y)))).collect();
         spots.retain(|spot| visible.encloses(*spot));
         spots.sort_by(|a, b| a.min.distance(rect.min).total_cmp(&b.min.distance(rect.min)));
-        let free = spots.iter().find(|spot| others.iter().all(|other| !other.overlaps(spot.grown(MARGIN / 2.0))));
-        let spot = free.or_else(|| spots.iter().find(|spot| others.iter().all(|other| other.min.y != spot.min.y)));
+        let mut wires: Vec<_> = self.arrangement.wires.iter().map(|placed| placed.curve).collect();
+        wires.retain(|wire| wire.crosses(visible));
+        let free = || spots.iter().filter(|spot| others.iter().all(|other| !other.overlaps(spot.grown(MARGIN / 2.0))));
+        let spot = free()
+            .find(|spot| wires.iter().all(|wire| !wire.crosses(spot.grown(MARGIN / 2.0))))
+            .or_else(|| free().next())
+            .or_else(|| spots.iter().find(|spot| others.iter().all(|other| other.min.y != spot.min.y)));
         document.move_nodes(spot.map(|spot| (id, spot.min)));
     }
 

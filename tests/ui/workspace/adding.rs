@@ -35,6 +35,25 @@ fn the_menu_bar_adds_undoably_and_never_twice_on_one_spot() {
 }
 
 #[test]
+fn the_menu_bar_adds_beside_a_wire_and_not_on_it() {
+    let mut app = Scene::default().open();
+    app.menu(&["Workspace/Add", "Matrix Sequence"]);
+    let usual = rect(&app, newest(&app));
+    let top = app.document().node(newest(&app)).unwrap().position.y;
+    drop(app);
+
+    let mut scene = Scene::default();
+    let ((sequence, _), model) = (scene.sequence([], 0.0, top), scene.model(1000.0, top));
+    scene.wire(sequence, 0, model, 0);
+    let mut app = scene.open();
+    let wire_height = rect(&app, sequence).center().y;
+    assert!(!usual.overlaps(rect(&app, sequence)) && (usual.min.y..usual.max.y).contains(&wire_height));
+    app.menu(&["Workspace/Add", "Matrix Sequence"]);
+    let new = rect(&app, newest(&app));
+    assert!(!(new.min.y..new.max.y).contains(&wire_height), "{new:?}");
+}
+
+#[test]
 fn typing_searches_whatever_the_case_and_accents() {
     let mut app = Scene::default().open();
     for (typed, keyword) in
