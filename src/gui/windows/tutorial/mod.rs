@@ -130,11 +130,7 @@ fn footer(gui: &Gui, running: &mut RunningLesson) -> Option<Exit> {
 
     let button_width = (96.0 * gui.scale).min(width * 0.36);
     let goes_back = gui.wide_button(if step == 1 { phrase("Start Menu") } else { phrase("Back") }, button_width);
-    let progress = format!("{step}/{count}");
-    let place = Vec2::from(ui.item_rect_min()) + Vec2::new((width - gui.text_width(&progress)) / 2.0, 7.0 * gui.scale);
-    gui.write(place, Color::DisabledText, &progress);
-    gui.name_rect(node_canvas::Rect::at(place, Vec2::ONE), || progress);
-
+    let gap_start = Vec2::new(ui.item_rect_max()[0], ui.item_rect_min()[1]);
     let (label, is_blocked) =
         (if step == count { phrase("Finish") } else { phrase("Next") }, running.step().is_blocked());
     let next_width = button_width.max(gui.text_width(gui.tr(label)) + 16.0 * gui.scale);
@@ -144,6 +140,14 @@ fn footer(gui: &Gui, running: &mut RunningLesson) -> Option<Exit> {
     drop(dimmed);
     if is_blocked {
         gui.item_help(phrase("Complete this step's task to go on."));
+    }
+
+    let progress = format!("{step}/{count}");
+    let spare = ui.item_rect_min()[0] - gap_start.x - gui.text_width(&progress);
+    if spare > 0.0 {
+        let place = gap_start + Vec2::new(spare / 2.0, 7.0 * gui.scale);
+        gui.write(place, Color::DisabledText, &progress);
+        gui.name_rect(node_canvas::Rect::at(place, Vec2::ONE), || progress);
     }
     if goes_back && !running.go_back() {
         return Some(Exit::StartMenu);
