@@ -237,8 +237,8 @@ impl Workspace {
         self.offers_angles.clear();
     }
 
-    /// A scene saved in a larger window may have most of the nodes that its author saw outside this one. The view then
-    /// moves to show them, once docking has given the window its size.
+    /// A scene saved in a larger window may have half the nodes that its author saw, or more, outside this one. The
+    /// view then moves to show them, once docking has given the window its size.
     fn show_opened_scene(&mut self, gui: &Gui) {
         self.frames_shown = self.frames_shown.saturating_add(1);
         if self.frames_shown == 1 {
@@ -250,7 +250,8 @@ impl Workspace {
         let nodes = || self.arrangement.stack.iter().map(|(_, rect)| *rect);
         let count_in = |area: Rect| nodes().filter(|rect| area.encloses(*rect)).count();
         let visible = self.camera.rect_to_canvas(self.area);
-        let shows_enough = 2 * count_in(Rect { min: self.camera.corner, ..visible }) >= count_in(self.saved_view);
+        let (shown, saved) = (count_in(Rect { min: self.camera.corner, ..visible }), count_in(self.saved_view));
+        let shows_enough = saved == 0 || 2 * shown > saved;
         if shows_enough && nodes().any(|rect| rect.overlaps(visible)) {
             return;
         }

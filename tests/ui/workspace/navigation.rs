@@ -57,11 +57,14 @@ fn a_scene_whose_saved_view_is_empty_opens_on_its_nodes() {
 
 #[test]
 fn a_scene_saved_in_a_larger_window_shows_the_nodes_that_its_author_saw() {
-    let mut scene = Scene::default();
-    let models = [350.0, 500.0, 650.0].map(|y| scene.model(300.0, y));
-    scene.0.work_area.max = Vec2::new(1900.0, 1000.0);
-    let app = App::open(&scene.0);
-    assert!(models.iter().all(|&id| app.rect("Workspace/canvas").encloses(rect(&app, id))));
+    let (all_below, half_beside) = ([(300.0, 350.0), (300.0, 500.0), (300.0, 650.0)], [(50.0, 80.0), (1700.0, 80.0)]);
+    for places in [&all_below[..], &half_beside] {
+        let mut scene = Scene::default();
+        let models: Vec<_> = places.iter().map(|&(x, y)| scene.model(x, y)).collect();
+        scene.0.work_area.max = Vec2::new(1900.0, 1000.0);
+        let app = App::open(&scene.0);
+        assert!(models.iter().all(|&id| app.rect("Workspace/canvas").encloses(rect(&app, id))), "{places:?}");
+    }
 }
 
 #[test]
