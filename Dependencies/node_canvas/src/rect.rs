@@ -60,6 +60,12 @@ impl Rect {
         other.min.cmpge(self.min).all() && other.max.cmple(self.max).all()
     }
 
+    /// The part of this rectangle's area that lies under `other`, from 0 to 1.
+    pub fn share_under(self, other: Self) -> f32 {
+        let common = (self.max.min(other.max) - self.min.max(other.min)).max(Vec2::ZERO);
+        common.element_product() / self.size().element_product().max(f32::MIN_POSITIVE)
+    }
+
     pub fn overlaps(self, other: Self) -> bool {
         self.min.cmplt(other.max).all() && other.min.cmplt(self.max).all()
     }

@@ -124,7 +124,7 @@ impl Workspace {
     }
 
     /// Moves a node to the nearest place in sight where it covers nothing; failing that, no node; and failing that,
-    /// no node's header.
+    /// as little of any node as it can.
     pub(super) fn move_to_free_spot(&mut self, document: &mut Document, id: NodeId) {
         self.arrangement.update(document, &self.painter.typeface);
         let (Some(rect), visible) = (self.arrangement.rect(id), self.camera.rect_to_canvas(self.area)) else { return };
@@ -137,10 +137,11 @@ impl Workspace {
         let mut wires: Vec<_> = self.arrangement.wires.iter().map(|placed| placed.curve).collect();
         wires.retain(|wire| wire.crosses(visible));
         let free = || spots.iter().filter(|spot| others.iter().all(|other| !other.overlaps(spot.grown(MARGIN / 2.0))));
+        let harm = |spot: &Rect| others.iter().map(|other| other.share_under(*spot).powi(2)).sum::<f32>();
         let spot = free()
             .find(|spot| wires.iter().all(|wire| !wire.crosses(spot.grown(MARGIN / 2.0))))
             .or_else(|| free().next())
-            .or_else(|| spots.iter().find(|spot| others.iter().all(|other| other.min.y != spot.min.y)));
+            .or_else(|| spots.iter().min_by(|a, b| harm(a).total_cmp(&harm(b))));
         document.move_nodes(spot.map(|spot| (id, spot.min)));
     }
 

@@ -54,6 +54,19 @@ fn the_menu_bar_adds_beside_a_wire_and_not_on_it() {
 }
 
 #[test]
+fn the_menu_bar_hides_no_node_in_a_crowded_workspace() {
+    let mut app = Scene::default().open();
+    app.adjust(|state| state.preferences.workspace.show_quick_add = true);
+    let mut added: Vec<node_canvas::Rect> = Vec::new();
+    while added.last().is_none_or(|last| added.iter().filter(|other| other.overlaps(*last)).count() == 1) {
+        app.click("+ camera");
+        let new = rect(&app, newest(&app));
+        assert!(added.iter().all(|other| other.share_under(new) < 0.5), "{new:?} on {added:?}");
+        added.push(new);
+    }
+}
+
+#[test]
 fn typing_searches_whatever_the_case_and_accents() {
     let mut app = Scene::default().open();
     for (typed, keyword) in
