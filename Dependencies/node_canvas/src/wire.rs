@@ -67,9 +67,13 @@ impl WireCurve {
         (0..=segments).map(move |index| self.at(index as f32 / segments as f32))
     }
 
+    /// Straight pieces that stay within half a unit of the curve.
+    fn segments(&self) -> impl Iterator<Item = (Vec2, Vec2)> {
+        self.points(0.5).zip(self.points(0.5).skip(1))
+    }
+
     pub fn distance_to(&self, point: Vec2) -> f32 {
-        let segments = self.points(0.5).zip(self.points(0.5).skip(1));
-        let distances = segments.map(|(from, to)| {
+        let distances = self.segments().map(|(from, to)| {
             let along = ((point - from).dot(to - from) / (to - from).length_squared().max(1e-6)).clamp(0.0, 1.0);
             point.distance(from.lerp(to, along))
         });
@@ -78,9 +82,8 @@ impl WireCurve {
 
     /// May be true for a rectangle that the curve only comes near.
     pub fn crosses(&self, rect: Rect) -> bool {
-        let mut segments = self.points(0.5).zip(self.points(0.5).skip(1));
         self.bounds().grown(0.5).overlaps(rect)
-            && segments.any(|(from, to)| Rect::between(from, to).grown(0.5).overlaps(rect))
+            && self.segments().any(|(from, to)| Rect::between(from, to).grown(0.5).overlaps(rect))
     }
 
     /// Whether the curve passes within `reach` of the point.
