@@ -1,12 +1,12 @@
 //! The generated scenes of the table. Node 1 is the one to edit.
 
 use glam::Vec2;
-use i3t::core::catalog::NodeType;
 use i3t::core::document::Document;
 use i3t::core::node::NodeId;
-use i3t::core::operators;
-use i3t::core::settings::SettingValue;
-use i3t::core::transform::TransformKind;
+use i3t::core::node::catalog::NodeType;
+use i3t::core::node::operators;
+use i3t::core::node::properties::SettingValue;
+use i3t::core::node::transform::TransformKind;
 
 /// Builds the scene of a name such as `chain-1000`.
 pub fn generate(name: &str) -> Option<Document> {

@@ -11,8 +11,8 @@ use super::render::parse_size;
 use crate::core::document::Document;
 use crate::core::file;
 use crate::core::math::Cell;
-use crate::core::message::Message;
 use crate::core::node::{Kind, NodeId};
+use crate::core::text::message::Message;
 use crate::gui::{ChooserBackend, Options, Shell};
 use crate::viewport::models::import::Importer;
 

@@ -1,6 +1,6 @@
 //! On Windows the program has no console of its own, so that a double click opens only the window.
 
-use crate::core::message::Message;
+use crate::core::text::message::Message;
 
 /// Borrows the console that the program was started from, if any. Streams that were redirected stay so.
 #[cfg(windows)]

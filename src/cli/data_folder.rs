@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::core::message::Message;
+use crate::core::text::message::Message;
 
 /// The folder that was named, or else one near the program.
 pub fn choose(named: Option<PathBuf>) -> Result<Option<PathBuf>, Message> {

@@ -4,10 +4,10 @@ use glam::Mat4;
 use serde_json::{Value as Json, json};
 
 use crate::core::document::Document;
+use crate::core::explain::tracking::Replay;
 use crate::core::file::shortest;
+use crate::core::node::value::Value;
 use crate::core::node::{Kind, Node, NodeId};
-use crate::core::tracking::Replay;
-use crate::core::value::Value;
 
 /// One node to a line, by ascending id.
 pub fn report(document: &Document, replay: Option<&Replay>) -> String {

@@ -11,17 +11,17 @@ use glam::UVec2;
 use super::render::{DEFAULT_SIZE, parse_size_up_to};
 use super::track::parse_fraction;
 use super::{Moment, report, warn};
-use crate::core::code::{self, Language};
 use crate::core::document::Document;
+use crate::core::explain::code::{self, Language};
+use crate::core::explain::tracking::{Direction, Tracking};
 use crate::core::file::atomic;
 use crate::core::lua::to_script;
-use crate::core::message::Message;
 use crate::core::node::NodeId;
-use crate::core::tracking::{Direction, Tracking};
-use crate::gui::export::{self, GIF_SECONDS, Job, MAX_GIF_SIDE, MAX_PICTURE_SIDE, Motion, Product, Scene, Source};
+use crate::core::text::message::Message;
 use crate::message;
 use crate::viewport::Renderer;
 use crate::viewport::context::{Context, WindowOptions};
+use crate::viewport::export::{self, GIF_SECONDS, Job, MAX_GIF_SIDE, MAX_PICTURE_SIDE, Motion, Product, Scene, Source};
 use crate::viewport::models::{Library, LibraryOptions};
 
 #[derive(Clone, Copy, PartialEq)]

@@ -20,7 +20,7 @@ use clap::{Args, Parser, Subcommand};
 
 use crate::core::document::Document;
 use crate::core::file;
-use crate::core::message::Message;
+use crate::core::text::message::Message;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -7,7 +7,7 @@ use crate::core::document::Document;
 use crate::core::file::atomic::folder_of;
 use crate::core::file::{self, text};
 use crate::core::lua::{Line, Scripting};
-use crate::core::message::Message;
+use crate::core::text::message::Message;
 use crate::message;
 
 /// Runs scripts without a window, and passes the console on as it fills.

@@ -5,9 +5,9 @@ use std::path::Path;
 use clap::Args;
 
 use crate::core::document::Document;
-use crate::core::message::Message;
+use crate::core::explain::tracking::{Direction, Replay, Tracking};
 use crate::core::node::NodeId;
-use crate::core::tracking::{Direction, Replay, Tracking};
+use crate::core::text::message::Message;
 use crate::message;
 
 #[derive(Args)]

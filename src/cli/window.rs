@@ -3,7 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 
-use crate::core::message::Message;
+use crate::core::text::message::Message;
 use crate::gui::{ChooserBackend, Options, Shell};
 use crate::viewport::models::import::Importer;
 

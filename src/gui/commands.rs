@@ -4,7 +4,7 @@ use imgui::Key;
 
 use super::platform::raw;
 use super::widgets::Gui;
-use crate::core::message::phrase;
+use crate::core::text::message::phrase;
 
 /// Where a shortcut works.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,13 +4,13 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::commands::Command;
-use super::language::Language;
 use super::layout::Layout;
 use super::state::{Request, State};
 use super::widgets::Gui;
 use super::windows;
-use crate::core::lesson::{self, Bookmark, Entry, Lesson, Library, RunningLesson};
-use crate::core::message::Message;
+use crate::core::teaching::lesson::{self, Bookmark, Entry, Lesson, Library, RunningLesson};
+use crate::core::text::language::Language;
+use crate::core::text::message::Message;
 use crate::message;
 
 /// The lessons on offer, looked for when first needed.

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::widgets::Gui;
-use crate::core::message::{Message, phrase};
+use crate::core::text::message::{Message, phrase};
 
 const MAX_ENTRIES: usize = 2000;
 const MAX_NOTICE_LINES: usize = 8;

@@ -5,7 +5,7 @@ use super::files::Destination;
 use super::state::{Request, State};
 use super::widgets::{Gui, Item};
 use super::{scene_view, windows, workspace};
-use crate::core::message::phrase;
+use crate::core::text::message::phrase;
 
 pub fn draw(gui: &Gui, state: &mut State) {
     gui.ui.main_menu_bar(|| {

@@ -2,11 +2,9 @@
 
 mod app;
 mod commands;
-pub mod export;
 mod files;
-pub mod graphics;
+mod graphics;
 mod inspector;
-mod language;
 mod layout;
 mod lessons;
 mod log;
@@ -25,9 +23,9 @@ mod windows;
 mod workspace;
 
 pub use self::files::{ChooserBackend, Example, FileQuestion};
-pub use self::language::{Language, Translator};
 pub use self::layout::Layout;
 pub use self::platform::has_letter;
 pub use self::scene_view::Snapshots;
+pub(crate) use self::scene_view::{Shot, view_settings};
 pub use self::shell::{Options, Shell};
 pub use self::state::State;

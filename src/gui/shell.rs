@@ -19,7 +19,7 @@ use super::state::State;
 use super::theme::Color;
 use super::user_files::Folders;
 use super::widgets::{FrameNotes, Gui, Names};
-use crate::core::message::Message;
+use crate::core::text::message::Message;
 use crate::viewport::context::WindowOptions;
 use crate::viewport::gl::{Framebuffer, Rect};
 use crate::viewport::models::import::Importer;

@@ -7,7 +7,6 @@ use super::commands::Command;
 use super::files::{Autosave, Chooser, Destination, Session};
 use super::graphics::Graphics;
 use super::inspector::Inspection;
-use super::language::Translator;
 use super::layout::Layouts;
 use super::lessons::Lessons;
 use super::log::Log;
@@ -17,8 +16,9 @@ use super::tracking::Tracker;
 use super::user_files::Folders;
 use super::windows::FrameTimes;
 use crate::core::lua::Scripting;
-use crate::core::message::Message;
 use crate::core::node::NodeId;
+use crate::core::text::language::Translator;
+use crate::core::text::message::Message;
 
 pub struct State {
     pub session: Session,

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::core::file::{atomic, text};
-use crate::core::message::{Message, phrase};
+use crate::core::text::message::{Message, phrase};
 use crate::message;
 
 const MAX_FILE_BYTES: u64 = 1 << 20;

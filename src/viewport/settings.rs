@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::models::generated::Track;
 use super::{ModelInstance, Outline};
-use crate::core::message::phrase;
+use crate::core::text::message::phrase;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "camelCase")]

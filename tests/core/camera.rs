@@ -1,10 +1,10 @@
 //! Cameras and Screens.
 
 use glam::{Mat4, Vec2};
-use i3t::core::catalog::NodeType;
 use i3t::core::document::Document;
 use i3t::core::node::CameraRole;
-use i3t::core::transform::TransformKind::{LookAt, Perspective, Viewport};
+use i3t::core::node::catalog::NodeType;
+use i3t::core::node::transform::TransformKind::{LookAt, Perspective, Viewport};
 
 use crate::support::*;
 

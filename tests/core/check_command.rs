@@ -1,10 +1,10 @@
 //! `i3t check`, as a teacher runs it.
 
 use glam::Mat4;
-use i3t::core::catalog::NodeType;
 use i3t::core::document::Document;
 use i3t::core::file;
 use i3t::core::lua::Scripting;
+use i3t::core::node::catalog::NodeType;
 
 use crate::marking::{put, scene_of};
 use crate::support::*;

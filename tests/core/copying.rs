@@ -4,7 +4,7 @@ use glam::Vec2;
 use i3t::core::document::Document;
 use i3t::core::file;
 use i3t::core::node::NodeId;
-use i3t::core::transform::TransformKind::Scale;
+use i3t::core::node::transform::TransformKind::Scale;
 
 use crate::support::*;
 

@@ -1,8 +1,8 @@
 //! Cycles and pulses.
 
-use i3t::core::catalog::NodeType;
 use i3t::core::document::Document;
 use i3t::core::node::NodeId;
+use i3t::core::node::catalog::NodeType;
 use i3t::core::node::cycle::CycleCommand::{self, *};
 use i3t::core::node::cycle::{CycleEvent, CycleField, CycleMode};
 

@@ -4,9 +4,9 @@ use std::path::Path;
 
 use fastrand::Rng;
 use i3t::core::document::Document;
-use i3t::core::expression::{AngleUnit, evaluate};
 use i3t::core::file::limits::{MAX_FILE_BYTES, MAX_NODES};
 use i3t::core::file::{self, to_text};
+use i3t::core::math::expression::{AngleUnit, evaluate};
 use i3t::core::node::NodeId;
 use serde_json::{Value as Json, json};
 

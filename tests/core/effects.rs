@@ -1,12 +1,12 @@
 //! The Mirror's output, and where an Emitter leaves its particles.
 
 use glam::{Mat4, Vec3};
-use i3t::core::catalog::NodeType;
 use i3t::core::document::Document;
+use i3t::core::node::catalog::NodeType;
 use i3t::core::node::cycle::{CycleCommand, CycleField};
+use i3t::core::node::properties::SettingValue;
+use i3t::core::node::transform::TransformKind;
 use i3t::core::node::{NodeId, forms, sequence_pins};
-use i3t::core::settings::SettingValue;
-use i3t::core::transform::TransformKind;
 
 use crate::strict_reader::assert_i3t_2_1_opens;
 use crate::support::*;

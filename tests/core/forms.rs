@@ -2,14 +2,14 @@
 
 use std::collections::HashSet;
 
-use i3t::core::catalog::NodeType;
 use i3t::core::document::Document;
 use i3t::core::file::to_text;
 use i3t::core::lua::Scripting;
+use i3t::core::node::catalog::NodeType;
 use i3t::core::node::forms::{self, Form};
 use i3t::core::node::model::is_built_in;
+use i3t::core::node::properties::{Domain, Setting, SettingValue};
 use i3t::core::node::{NodeId, sequence_pins};
-use i3t::core::settings::{Domain, Setting, SettingValue};
 use serde_json::json;
 
 use crate::strict_reader::assert_i3t_2_1_opens;

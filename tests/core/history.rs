@@ -4,7 +4,7 @@ use glam::{Vec2, Vec3};
 use i3t::core::document::Document;
 use i3t::core::file::to_text;
 use i3t::core::node::NodeId;
-use i3t::core::transform::TransformKind::Translation;
+use i3t::core::node::transform::TransformKind::Translation;
 
 use crate::support::*;
 

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use i3t::core::document::Document;
 use i3t::core::file;
-use i3t::core::imports::Import;
+use i3t::core::file::imports::Import;
 use i3t::core::node::NodeId;
 use serde_json::json;
 

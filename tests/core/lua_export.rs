@@ -2,10 +2,10 @@
 
 use fastrand::Rng;
 use glam::Vec2;
-use i3t::core::catalog::NodeType;
 use i3t::core::document::Document;
 use i3t::core::file::{self, to_text};
 use i3t::core::lua::{Scripting, to_script};
+use i3t::core::node::catalog::NodeType;
 use serde_json::json;
 
 use crate::random_edits::edit;

@@ -3,14 +3,14 @@
 use std::f32::consts::{FRAC_1_SQRT_2, FRAC_PI_2, FRAC_PI_4, PI, TAU};
 
 use glam::{Mat4, Vec2, Vec3, Vec4, vec3};
-use i3t::core::catalog::NodeType;
 use i3t::core::document::Document;
 use i3t::core::lua::Scripting;
-use i3t::core::marking::{self, Recording, Tolerance};
 use i3t::core::math::{Cell, CoordinateSystem};
+use i3t::core::node::catalog::NodeType;
 use i3t::core::node::cycle::{CycleField, Playback};
+use i3t::core::node::transform::TransformKind::{self, *};
 use i3t::core::node::{CameraRole, NodeId, camera_pins, screen_pins, sequence_pins};
-use i3t::core::transform::TransformKind::{self, *};
+use i3t::core::teaching::marking::{self, Recording, Tolerance};
 
 use crate::support::*;
 

@@ -3,12 +3,12 @@
 use std::fmt::Write;
 use std::path::Path;
 
-use i3t::core::catalog::{self, Entry, NodeType};
 use i3t::core::node::Kind;
+use i3t::core::node::catalog::{self, Entry, NodeType};
 use i3t::core::node::model::{BUILT_IN_ALIASES, DEFAULT_ALIAS};
+use i3t::core::node::properties::{Domain, Setting, Unit};
 use i3t::core::node::style::STYLE;
-use i3t::core::settings::{Domain, Setting, Unit};
-use i3t::core::value::PinSpec;
+use i3t::core::node::value::PinSpec;
 
 const INTRODUCTION: &str = "# Node reference
 

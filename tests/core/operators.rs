@@ -2,8 +2,8 @@
 
 use glam::{Mat4, Vec3};
 use i3t::core::document::Document;
-use i3t::core::expression::{AngleUnit, evaluate};
-use i3t::core::operators::{self, PULSE_RELAY};
+use i3t::core::math::expression::{AngleUnit, evaluate};
+use i3t::core::node::operators::{self, PULSE_RELAY};
 
 use crate::support::*;
 

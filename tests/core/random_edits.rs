@@ -2,14 +2,14 @@
 
 use fastrand::Rng;
 use glam::{Mat4, Vec2};
-use i3t::core::catalog::{self, NodeType};
 use i3t::core::document::Document;
 use i3t::core::file::to_text;
 use i3t::core::math::{Cell, CoordinateSystem};
+use i3t::core::node::catalog::{self, NodeType};
 use i3t::core::node::cycle::{CycleField, CycleMode};
+use i3t::core::node::properties::SettingValue;
+use i3t::core::node::transform::TransformKind;
 use i3t::core::node::{Detail, NodeId, forms};
-use i3t::core::settings::SettingValue;
-use i3t::core::transform::TransformKind;
 
 use crate::forms::other_value;
 use crate::strict_reader::assert_i3t_2_1_opens;

@@ -3,12 +3,12 @@
 use std::path::Path;
 
 use glam::{Vec2, Vec3, Vec4};
-use i3t::core::catalog::{self, NodeType};
 use i3t::core::document::Document;
 use i3t::core::file::{self, to_text};
 use i3t::core::math::{Cell, CoordinateSystem};
+use i3t::core::node::catalog::{self, NodeType};
+use i3t::core::node::transform::TransformKind::{self, EulerY, LookAt, Ortho, Scale, Translation};
 use i3t::core::node::{CameraRole, NodeId};
-use i3t::core::transform::TransformKind::{self, EulerY, LookAt, Ortho, Scale, Translation};
 use serde_json::{Value as Json, json};
 
 use crate::strict_reader::assert_i3t_2_1_opens;

@@ -5,8 +5,8 @@ use i3t::core::document::Document;
 use i3t::core::lua::{Scripting, to_script};
 use i3t::core::math::Cell;
 use i3t::core::node::NodeId;
-use i3t::core::transform::Transform;
-use i3t::core::transform::TransformKind::{self, Reflect, Shear};
+use i3t::core::node::transform::Transform;
+use i3t::core::node::transform::TransformKind::{self, Reflect, Shear};
 use serde_json::json;
 
 use crate::strict_reader::assert_i3t_2_1_opens;

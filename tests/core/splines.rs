@@ -1,13 +1,13 @@
 //! The Spline node: its wires, edits, copies, files and Lua.
 
 use glam::{Mat4, Vec2, Vec3, vec3};
-use i3t::core::catalog::NodeType;
 use i3t::core::document::Document;
 use i3t::core::lua::{Scripting, to_script};
 use i3t::core::math::spline::{Basis, MAX_POINTS};
+use i3t::core::node::catalog::NodeType;
 use i3t::core::node::spline::Stroke;
+use i3t::core::node::transform::TransformKind;
 use i3t::core::node::{NodeId, Spline, spline_pins};
-use i3t::core::transform::TransformKind;
 use serde_json::json;
 
 use crate::strict_reader::assert_i3t_2_1_opens;

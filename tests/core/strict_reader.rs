@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use i3t::core::operators;
-use i3t::core::transform::TransformKind;
+use i3t::core::node::operators;
+use i3t::core::node::transform::TransformKind;
 use serde_json::Value as Json;
 
 type Rule = fn(&Json) -> bool;

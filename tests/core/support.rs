@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
 use glam::{Mat4, Vec2};
-use i3t::core::catalog::NodeType;
 use i3t::core::document::Document;
 use i3t::core::file::{self, Loaded};
+use i3t::core::node::catalog::NodeType;
+use i3t::core::node::operators;
+use i3t::core::node::transform::{Transform, TransformKind};
+use i3t::core::node::value::Value;
 use i3t::core::node::{CameraRole, NodeId};
-use i3t::core::operators;
-use i3t::core::transform::{Transform, TransformKind};
-use i3t::core::value::Value;
 use serde_json::{Value as Json, json};
 
 /// Steps that tests take all the time, panicking where the document would refuse.

@@ -6,8 +6,8 @@ use glam::{Mat4, Quat, Vec3};
 use i3t::core::document::Document;
 use i3t::core::math::{Cell, CoordinateSystem};
 use i3t::core::node::NodeId;
-use i3t::core::transform::Transform;
-use i3t::core::transform::TransformKind::{self, *};
+use i3t::core::node::transform::Transform;
+use i3t::core::node::transform::TransformKind::{self, *};
 
 use crate::support::*;
 

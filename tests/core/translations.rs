@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use i3t::gui::{Example, Language, Translator, has_letter};
+use i3t::core::text::language::{Language, Translator};
+use i3t::gui::{Example, has_letter};
 use manipulator::Disabled;
 
 const TABLES: [(Language, &str); 3] = [

@@ -1,11 +1,11 @@
 //! Which wires are accepted, and what a node does when it loses one.
 
 use glam::{Mat4, Vec3};
-use i3t::core::catalog::NodeType;
 use i3t::core::document::{Document, WireRefusal};
+use i3t::core::node::catalog::NodeType;
 use i3t::core::node::cycle::CycleField;
+use i3t::core::node::transform::TransformKind::{Scale, Translation};
 use i3t::core::node::{CameraRole, NodeId};
-use i3t::core::transform::TransformKind::{Scale, Translation};
 
 use crate::support::*;
 

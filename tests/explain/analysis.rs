@@ -1,7 +1,7 @@
 //! What the Inspector says about a matrix.
 
 use glam::{Mat4, Vec3, Vec4};
-use i3t::core::inspect::{Analysis, Fixed, Handedness, MatrixKind};
+use i3t::core::explain::inspect::{Analysis, Fixed, Handedness, MatrixKind};
 use i3t::core::math::{CoordinateSystem, build};
 
 use crate::support::*;

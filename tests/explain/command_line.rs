@@ -4,7 +4,7 @@ use std::path::Path;
 use std::process::Command;
 
 use i3t::core::file;
-use i3t::core::transform::TransformKind;
+use i3t::core::node::transform::TransformKind;
 
 use crate::support::*;
 

@@ -5,14 +5,15 @@ use std::path::Path;
 use std::process::Command;
 
 use glam::{Mat4, Vec3};
-use i3t::core::catalog::NodeType;
-use i3t::core::code::{self, Language};
 use i3t::core::document::Document;
+use i3t::core::explain::code::{self, Language};
+use i3t::core::file;
 use i3t::core::math::{Cell, CoordinateSystem};
+use i3t::core::node::catalog::NodeType;
+use i3t::core::node::operators;
+use i3t::core::node::transform::TransformKind;
+use i3t::core::node::value::{PinType, Value};
 use i3t::core::node::{NodeId, Pin, camera_pins, sequence_pins};
-use i3t::core::transform::TransformKind;
-use i3t::core::value::{PinType, Value};
-use i3t::core::{file, operators};
 
 use crate::support::*;
 

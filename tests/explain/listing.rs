@@ -1,9 +1,9 @@
 //! The code that the Inspector shows.
 
 use glam::Vec3;
-use i3t::core::code::{self, Language};
 use i3t::core::document::Document;
-use i3t::core::transform::TransformKind::*;
+use i3t::core::explain::code::{self, Language};
+use i3t::core::node::transform::TransformKind::*;
 
 use crate::support::*;
 

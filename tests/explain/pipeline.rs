@@ -1,9 +1,9 @@
 //! A vertex's way to the screen and back.
 
 use glam::{Mat4, Vec2, Vec3, Vec4};
-use i3t::core::inspect::{ClipPlane, Pipeline};
+use i3t::core::explain::inspect::{ClipPlane, Pipeline};
 use i3t::core::math::CoordinateSystem::{OpenGl, Vulkan};
-use i3t::core::transform::TransformKind::*;
+use i3t::core::node::transform::TransformKind::*;
 
 use crate::support::*;
 

@@ -1,13 +1,13 @@
 //! Tracking, the Inspector and exported code through a spline.
 
 use glam::{Mat4, Vec3};
-use i3t::core::catalog::NodeType;
 use i3t::core::document::Document;
-use i3t::core::inspect::Subject;
+use i3t::core::explain::inspect::Subject;
+use i3t::core::explain::tracking::Direction;
 use i3t::core::math::spline::Basis;
+use i3t::core::node::catalog::NodeType;
+use i3t::core::node::transform::TransformKind;
 use i3t::core::node::{NodeId, Pin, spline_pins};
-use i3t::core::tracking::Direction;
-use i3t::core::transform::TransformKind;
 
 use crate::support::*;
 

@@ -1,10 +1,10 @@
 //! Tracking through a camera.
 
 use glam::{Mat4, Vec2, Vec3, Vec4};
+use i3t::core::explain::tracking::Direction::{FromLeft, FromRight};
+use i3t::core::explain::tracking::{Options, Space, Tracking};
 use i3t::core::math::{CoordinateSystem, build};
-use i3t::core::tracking::Direction::{FromLeft, FromRight};
-use i3t::core::tracking::{Options, Space, Tracking};
-use i3t::core::transform::TransformKind::*;
+use i3t::core::node::transform::TransformKind::*;
 
 use crate::support::*;
 

@@ -1,13 +1,13 @@
 //! Short ways to build scenes and compare matrices.
 
 use glam::{Mat4, Vec2, Vec3};
-use i3t::core::catalog::NodeType;
 use i3t::core::document::Document;
+use i3t::core::explain::tracking::{Direction, Replay, Tracking};
+use i3t::core::node::catalog::NodeType;
+use i3t::core::node::operators;
+use i3t::core::node::transform::TransformKind;
+use i3t::core::node::value::Value;
 use i3t::core::node::{CameraRole, NodeId, Pin, camera_pins, sequence_pins};
-use i3t::core::operators;
-use i3t::core::tracking::{Direction, Replay, Tracking};
-use i3t::core::transform::TransformKind;
-use i3t::core::value::Value;
 
 pub const DIRECTIONS: [Direction; 2] = [Direction::FromRight, Direction::FromLeft];
 

@@ -4,11 +4,11 @@ use std::f32::consts::PI;
 
 use glam::{Mat4, Vec3};
 use i3t::core::document::Document;
+use i3t::core::explain::tracking::Direction::{FromLeft, FromRight};
+use i3t::core::explain::tracking::{Arrow, Mark, Space, Tick, Tracking, reference_frame};
 use i3t::core::math::build;
 use i3t::core::node::NodeId;
-use i3t::core::tracking::Direction::{FromLeft, FromRight};
-use i3t::core::tracking::{Arrow, Mark, Space, Tick, Tracking, reference_frame};
-use i3t::core::transform::TransformKind::{self, *};
+use i3t::core::node::transform::TransformKind::{self, *};
 
 use crate::support::*;
 

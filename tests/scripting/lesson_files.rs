@@ -1,7 +1,7 @@
 //! The `.tut` format, its Markdown, and finding lessons.
 
-use i3t::core::lesson::markdown::{self, Block, Marker, Span, Style};
-use i3t::core::lesson::{ElementKind, Language, Lesson, Library};
+use i3t::core::teaching::lesson::markdown::{self, Block, Marker, Span, Style};
+use i3t::core::teaching::lesson::{ElementKind, Language, Lesson, Library};
 
 use crate::support::*;
 

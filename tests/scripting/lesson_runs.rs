@@ -1,7 +1,7 @@
 //! Playing lessons.
 
 use i3t::core::document::Document;
-use i3t::core::lesson::{Bookmark, ElementKind, Lesson, Library, RunningLesson, Step, markdown};
+use i3t::core::teaching::lesson::{Bookmark, ElementKind, Lesson, Library, RunningLesson, Step, markdown};
 
 use crate::lesson_files::lesson;
 use crate::rig::Rig;

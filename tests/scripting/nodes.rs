@@ -1,9 +1,9 @@
 //! Scripting nodes.
 
-use i3t::core::catalog::NodeType;
 use i3t::core::file::to_text;
 use i3t::core::lua::ErrorKind;
 use i3t::core::node::NodeId;
+use i3t::core::node::catalog::NodeType;
 use i3t::core::node::script::TEMPLATE;
 use serde_json::json;
 

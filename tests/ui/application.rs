@@ -5,9 +5,9 @@ use std::path::Path;
 
 use glam::{UVec2, Vec2};
 use glfw::Key;
-use i3t::core::catalog::NodeType;
 use i3t::core::document::Document;
 use i3t::core::file;
+use i3t::core::node::catalog::NodeType;
 use i3t::gui::Layout;
 
 use crate::harness::{App, CTRL};

@@ -8,9 +8,9 @@ use std::time::{Duration, Instant};
 
 use glam::Vec2;
 use glfw::{Key, WindowEvent};
-use i3t::core::catalog::NodeType;
 use i3t::core::document::Document;
 use i3t::core::file;
+use i3t::core::node::catalog::NodeType;
 
 use crate::application::write;
 use crate::harness::{App, CTRL};

@@ -3,9 +3,9 @@
 use std::process::Command;
 
 use glam::Vec2;
-use i3t::core::catalog::NodeType;
 use i3t::core::document::Document;
-use i3t::core::transform::TransformKind;
+use i3t::core::node::catalog::NodeType;
+use i3t::core::node::transform::TransformKind;
 
 #[test]
 fn bench_reports_each_measure_and_refuses_what_it_cannot_time() {

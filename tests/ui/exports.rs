@@ -1,8 +1,8 @@
 //! File ▸ Export of pictures, animations, models and pages.
 
 use glam::Vec2;
-use i3t::core::catalog::NodeType;
 use i3t::core::lua::to_script;
+use i3t::core::node::catalog::NodeType;
 
 use crate::harness::App;
 

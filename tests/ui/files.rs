@@ -4,9 +4,9 @@ use std::fs;
 
 use glam::Vec2;
 use glfw::{Key, WindowEvent};
-use i3t::core::catalog::NodeType;
 use i3t::core::document::Document;
 use i3t::core::file;
+use i3t::core::node::catalog::NodeType;
 
 use crate::harness::{App, CTRL, SHIFT};
 

@@ -6,11 +6,11 @@ use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
 use glam::{Vec2, Vec3};
-use i3t::core::catalog::NodeType;
 use i3t::core::document::Document;
 use i3t::core::file;
 use i3t::core::node::NodeId;
-use i3t::core::transform::TransformKind;
+use i3t::core::node::catalog::NodeType;
+use i3t::core::node::transform::TransformKind;
 
 use crate::harness::App;
 

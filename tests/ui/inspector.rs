@@ -2,13 +2,13 @@
 
 use glam::{Mat4, UVec2, Vec2, Vec3};
 use glfw::Key;
-use i3t::core::catalog::NodeType;
-use i3t::core::code::{self, Language};
 use i3t::core::document::Document;
+use i3t::core::explain::code::{self, Language};
+use i3t::core::explain::tracking::Direction;
 use i3t::core::math::{CoordinateSystem, build};
+use i3t::core::node::catalog::NodeType;
+use i3t::core::node::transform::TransformKind;
 use i3t::core::node::{CameraRole, NodeId};
-use i3t::core::tracking::Direction;
-use i3t::core::transform::TransformKind;
 use node_canvas::Rect;
 
 use crate::harness::{App, CTRL};

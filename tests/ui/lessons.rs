@@ -2,8 +2,8 @@
 
 use glam::Vec2;
 use glfw::Key;
-use i3t::core::catalog::NodeType;
 use i3t::core::document::Document;
+use i3t::core::node::catalog::NodeType;
 
 use crate::application::beside;
 use crate::harness::{App, CTRL};

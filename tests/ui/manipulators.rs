@@ -2,11 +2,11 @@
 
 use glam::{Mat4, Quat, Vec2, Vec3, vec3};
 use glfw::Key;
-use i3t::core::catalog::NodeType;
 use i3t::core::document::Document;
 use i3t::core::math::{Cell, CoordinateSystem};
+use i3t::core::node::catalog::NodeType;
+use i3t::core::node::transform::{Parameters, Transform, TransformKind, TransformKind::*};
 use i3t::core::node::{CameraRole, NodeId, sequence_pins};
-use i3t::core::transform::{Parameters, Transform, TransformKind, TransformKind::*};
 
 use crate::harness::{App, CTRL, LEFT};
 use crate::stagehand::*;

@@ -7,7 +7,7 @@ use glam::{Vec2, Vec3};
 use glfw::{Key, WindowEvent};
 use i3t::core::document::Document;
 use i3t::core::file;
-use i3t::core::imports::Import;
+use i3t::core::file::imports::Import;
 
 use crate::harness::{App, CTRL};
 use crate::stagehand::*;

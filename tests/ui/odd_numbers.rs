@@ -2,12 +2,12 @@
 
 use glam::{Mat4, Vec2};
 use glfw::Key;
-use i3t::core::catalog::{self, NodeType};
 use i3t::core::document::Document;
+use i3t::core::explain::tracking::Direction;
 use i3t::core::file;
+use i3t::core::node::catalog::{self, NodeType};
+use i3t::core::node::transform::TransformKind;
 use i3t::core::node::{CameraRole, NodeId, camera_pins};
-use i3t::core::tracking::Direction;
-use i3t::core::transform::TransformKind;
 use i3t::gui::State;
 use i3t::gui::tracking::set_reference_sequence;
 

@@ -1,8 +1,8 @@
 //! Nothing is drawn while nothing changes.
 
 use glam::Vec2;
-use i3t::core::catalog::NodeType;
 use i3t::core::document::Document;
+use i3t::core::node::catalog::NodeType;
 
 use crate::harness::{App, RIGHT};
 

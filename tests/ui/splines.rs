@@ -2,12 +2,12 @@
 
 use glam::{Vec2, Vec3, vec3};
 use glfw::Key;
-use i3t::core::catalog::NodeType;
 use i3t::core::document::Document;
 use i3t::core::math::spline::Basis;
+use i3t::core::node::catalog::NodeType;
 use i3t::core::node::spline::Stroke;
+use i3t::core::node::transform::TransformKind;
 use i3t::core::node::{NodeId, Spline};
-use i3t::core::transform::TransformKind;
 
 use crate::harness::{App, CTRL, LEFT};
 use crate::stagehand::*;

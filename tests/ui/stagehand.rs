@@ -1,10 +1,10 @@
 //! Builds small scenes, and turns places in the world into places in the first Scene View.
 
 use glam::{Mat4, Vec2, Vec3};
-use i3t::core::catalog::NodeType;
 use i3t::core::document::Document;
+use i3t::core::node::catalog::NodeType;
+use i3t::core::node::transform::TransformKind;
 use i3t::core::node::{NodeId, sequence_pins};
-use i3t::core::transform::TransformKind;
 
 use crate::harness::App;
 

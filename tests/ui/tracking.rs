@@ -2,12 +2,12 @@
 
 use glam::{Vec2, Vec3, vec2, vec3};
 use glfw::Key;
-use i3t::core::catalog::NodeType;
 use i3t::core::document::Document;
+use i3t::core::explain::tracking::{Direction, Tracking};
 use i3t::core::math::{Cell, CoordinateSystem};
+use i3t::core::node::catalog::NodeType;
+use i3t::core::node::transform::TransformKind;
 use i3t::core::node::{CameraRole, NodeId, camera_pins};
-use i3t::core::tracking::{Direction, Tracking};
-use i3t::core::transform::TransformKind;
 use i3t::gui::tracking::{reference_sequence, set_reference_sequence};
 use image::RgbaImage;
 

@@ -1,5 +1,5 @@
 use glam::{Mat4, UVec2, Vec2, Vec3, Vec4};
-use i3t::core::inspect::Pipeline;
+use i3t::core::explain::inspect::Pipeline;
 use i3t::core::math::{CoordinateSystem, build};
 use i3t::viewport::{ModelInstance, View, Viewport};
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::cli::warn;
 use crate::core::file::EXTENSION;
-use crate::core::message::Message;
+use crate::core::text::message::Message;
 use crate::message;
 
 pub struct Submission {

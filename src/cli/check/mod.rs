@@ -13,8 +13,8 @@ use self::files::Submission;
 use self::report::{Mark, Verdict};
 use super::{load, print, warn};
 use crate::core::file::{self, atomic};
-use crate::core::marking::{self, Recording, Tolerance};
-use crate::core::message::Message;
+use crate::core::teaching::marking::{self, Recording, Tolerance};
+use crate::core::text::message::Message;
 use crate::message;
 
 const MAX_WORKERS: usize = 8;

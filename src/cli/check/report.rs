@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::core::message::Message;
+use crate::core::text::message::Message;
 
 /// With these a file's sentences fit in a cell of Excel, which holds 32,767 letters.
 const MAX_SENTENCES: usize = 30;

@@ -11,12 +11,12 @@ use rustc_hash::FxHashMap;
 
 use super::Document;
 use super::graph::{Graph, SlotIndex};
-use crate::core::effects::{particles::Particle, track::Track};
 use crate::core::node::cycle::{CycleMode, Playback};
+use crate::core::node::effects::{particles::Particle, track::Track};
 use crate::core::node::forms::effects::{self, EMITTER, TIME_INPUT};
+use crate::core::node::properties::Settings;
+use crate::core::node::value::Value;
 use crate::core::node::{Cycle, Kind, Node, NodeId};
-use crate::core::settings::Settings;
-use crate::core::value::Value;
 
 const TICKS_PER_SECOND: f64 = 64.0;
 /// The most nodes that are computed for a whole track. A larger graph gets fewer ticks.

@@ -6,15 +6,15 @@ use glam::Mat4;
 use smallvec::SmallVec;
 
 use super::graph::{Graph, SlotIndex};
-use crate::core::effects::mirror;
 use crate::core::node::cycle::CycleField;
+use crate::core::node::effects::mirror;
 use crate::core::node::forms::effects::{EMITTER, MIRROR};
+use crate::core::node::operators::{Inputs, Rule};
+use crate::core::node::properties::{SettingValue, Settings};
+use crate::core::node::value::{FromValue, PinSpec, ScreenSignal, Value};
 use crate::core::node::{
     Camera, CameraRole, Cycle, Kind, Node, NodeId, Operator, Sequence, sequence_pins, spline_pins,
 };
-use crate::core::operators::{Inputs, Rule};
-use crate::core::settings::{SettingValue, Settings};
-use crate::core::value::{FromValue, PinSpec, ScreenSignal, Value};
 
 /// A script's outputs stay as it set them, unless their pins have changed.
 fn fit_to_pins(outputs: &mut Vec<Value>, pins: &[PinSpec]) {

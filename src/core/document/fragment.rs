@@ -4,9 +4,9 @@ use glam::Vec2;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Contents, Document, SceneSettings, Wire};
-use crate::core::imports::unused_alias;
-use crate::core::message::phrase;
+use crate::core::file::imports::unused_alias;
 use crate::core::node::{Kind, Node, NodeId, within_workspace};
+use crate::core::text::message::phrase;
 
 impl Document {
     /// A scene of these nodes, their contents, the wires among them and the imports that they use.

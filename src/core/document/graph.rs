@@ -7,8 +7,8 @@ use smallvec::SmallVec;
 
 use super::emitters::EmitterPast;
 use crate::core::node::cycle::Playback;
+use crate::core::node::value::Value;
 use crate::core::node::{Kind, Node, NodeId, Pin, Plug};
-use crate::core::value::Value;
 
 /// An index into [`Graph::slots`].
 pub(super) type SlotIndex = u32;

@@ -12,6 +12,8 @@ mod history;
 mod playback;
 mod queries;
 mod scripts;
+pub mod view_camera;
+pub mod views;
 mod wire_up;
 mod wiring;
 
@@ -24,11 +26,11 @@ use self::graph::Graph;
 use self::history::History;
 pub use self::scripts::SceneIdentity;
 pub use self::wiring::{Wire, WireRefusal};
-use super::catalog::NodeType;
-use super::imports::Import;
 use super::node::model::DEFAULT_ALIAS;
 use super::node::{Node, NodeId, UnknownKeys, sequence_pins};
-use super::views::{SceneView, WorkArea};
+use crate::core::document::views::{SceneView, WorkArea};
+use crate::core::file::imports::Import;
+use crate::core::node::catalog::NodeType;
 
 /// What belongs to the whole scene and can be undone.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -4,9 +4,9 @@ use glam::Mat4;
 use rustc_hash::FxHashSet;
 
 use super::{Document, Restrictions};
-use crate::core::imports::Import;
+use crate::core::file::imports::Import;
+use crate::core::node::value::{ScreenSignal, Value};
 use crate::core::node::{CameraRole, Cycle, Node, NodeId, Pin, camera_pins, screen_pins, sequence_pins};
-use crate::core::value::{ScreenSignal, Value};
 
 impl Document {
     pub fn node(&self, id: NodeId) -> Option<&Node> {

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::{Document, Wire};
-use crate::core::message::phrase;
 use crate::core::node::script::successors;
+use crate::core::node::value::{PinSpec, Value};
 use crate::core::node::{Node, NodeId, Pin, Plug};
-use crate::core::value::{PinSpec, Value};
+use crate::core::text::message::phrase;
 
 /// Tells scenes apart. A document keeps it through edits and shares it with its clones.
 #[derive(Clone, Debug, Default)]

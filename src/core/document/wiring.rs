@@ -1,10 +1,10 @@
 //! Wires, and the rules for making them.
 
 use super::Document;
-use crate::core::message::phrase;
 use crate::core::node::cycle::CycleField;
+use crate::core::node::value::PinType;
 use crate::core::node::{Kind, Node, NodeId, Pin, Plug};
-use crate::core::value::PinType;
+use crate::core::text::message::phrase;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Wire {
@@ -22,7 +22,7 @@ pub enum WireRefusal {
 }
 
 impl WireRefusal {
-    pub fn reason(self) -> crate::core::message::Message {
+    pub fn reason(self) -> crate::core::text::message::Message {
         use PinType::{Matrix, Multiplication};
         match self {
             Self::NoSuchNode => phrase("There is no such node").into(),

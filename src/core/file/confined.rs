@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::core::imports::resolve;
+use crate::core::file::imports::resolve;
 
 /// The ordinary file that `written` means from `base`, if it lies in one of `folders` once all links are followed.
 pub fn find(base: &Path, written: &str, folders: &[PathBuf]) -> Option<PathBuf> {

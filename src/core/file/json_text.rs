@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::json_tree::Tree;
-use crate::core::message::{Message, phrase};
+use crate::core::text::message::{Message, phrase};
 use crate::message;
 
 pub fn parse(text: &str) -> Result<Tree, Message> {

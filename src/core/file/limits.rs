@@ -1,6 +1,6 @@
 //! How large a scene may be. The limits lie far above real use, and bound the time and memory that a file can take.
 
-use crate::core::message::Message;
+use crate::core::text::message::Message;
 use crate::message;
 
 pub const MAX_FILE_MEGABYTES: u64 = 256;

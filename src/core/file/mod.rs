@@ -3,6 +3,7 @@
 pub mod atomic;
 pub mod confined;
 mod cut_off;
+pub mod imports;
 mod json_text;
 mod json_tree;
 pub mod limits;
@@ -20,7 +21,7 @@ use self::limits::{Exceeded, MAX_FILE_BYTES, MAX_NODES};
 pub use self::names::SECTIONS;
 pub use self::numbers::shortest;
 use super::document::Document;
-use super::message::{Message, phrase};
+use crate::core::text::message::{Message, phrase};
 use crate::message;
 
 pub const EXTENSION: &str = "scene";

@@ -7,7 +7,7 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1250};
 
 pub use super::limits::MAX_FILE_MEGABYTES;
 use super::limits::{Exceeded, MAX_FILE_BYTES};
-use crate::core::message::Message;
+use crate::core::text::message::Message;
 
 pub struct Decoded {
     pub text: String,

@@ -14,8 +14,8 @@ use super::script_nodes::Instance;
 use super::timers::Timers;
 use crate::core::document::Document;
 use crate::core::file::confined;
-use crate::core::message::phrase;
 use crate::core::node::NodeId;
+use crate::core::text::message::phrase;
 
 const MAX_NODES_PER_RUN: usize = 50_000;
 const MAX_OUTPUT_BYTES_PER_RUN: usize = 8 << 20;

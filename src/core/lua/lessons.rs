@@ -11,11 +11,11 @@ use super::console::LineKind;
 use super::error::{ErrorKind, ScriptError};
 use super::host::{Host, Owner, host, supervised, supervised_step};
 use super::sandbox::{call, compile};
-use crate::core::lesson::{Code, RunningLesson, SharedElement, StepSource};
-use crate::core::message::{Message, phrase};
+use crate::core::document::view_camera::ViewCamera;
+use crate::core::document::views::WorkArea;
 use crate::core::node::NodeId;
-use crate::core::view_camera::ViewCamera;
-use crate::core::views::WorkArea;
+use crate::core::teaching::lesson::{Code, RunningLesson, SharedElement, StepSource};
+use crate::core::text::message::{Message, phrase};
 
 /// The registry's name for the function that makes the environment of a lesson's scripts.
 pub const NEW_ENVIRONMENT: &str = "new lesson environment";

@@ -27,8 +27,8 @@ use self::host::{Host, Owner, host, supervised, supervised_step};
 use self::lessons::ActiveLesson;
 use self::sandbox::guard::Stop;
 use super::document::{Document, SceneIdentity};
-use super::lesson::RunningLesson;
 use super::node::NodeId;
+use crate::core::teaching::lesson::RunningLesson;
 
 /// After this long an update starts no more callbacks, so that many slow scripts cannot freeze the window together.
 const FRAME_BUDGET: Duration = Duration::from_millis(200);

@@ -12,8 +12,8 @@ use super::host::{Host, Owner, host, supervised};
 use super::sandbox::guard::{Guard, Stop, TIME_LIMIT};
 use super::sandbox::{call, compile};
 use crate::core::document::{Document, Wire};
+use crate::core::node::value::Value;
 use crate::core::node::{Node, NodeId};
-use crate::core::value::Value;
 
 /// The registry's name for the table of each node's `self`.
 pub const SELVES: &str = "selves";

@@ -5,6 +5,7 @@
 
 pub mod build;
 pub mod decompose;
+pub mod expression;
 pub mod quaternion;
 pub mod spline;
 pub mod window;

@@ -4,7 +4,7 @@ use glam::{Vec3, Vec4};
 
 use super::NodeId;
 use crate::core::math::CoordinateSystem;
-use crate::core::message::phrase;
+use crate::core::text::message::phrase;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CameraRole {

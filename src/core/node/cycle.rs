@@ -3,9 +3,9 @@
 use smallvec::SmallVec;
 
 use crate::core::math::same_numbers;
-use crate::core::message::phrase;
-use crate::core::value::PinSpec;
-use crate::core::value::pins::{FLOAT, PULSE};
+use crate::core::node::value::PinSpec;
+use crate::core::node::value::pins::{FLOAT, PULSE};
+use crate::core::text::message::phrase;
 
 const COMMAND: PinSpec = PULSE.explained(phrase("A pulse here gives this command"));
 const EVENT: PinSpec = PULSE.explained(phrase("Sends a pulse when this happens"));

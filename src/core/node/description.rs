@@ -1,8 +1,8 @@
 //! What each kind of node is called, and what it says of itself.
 
 use super::{CameraRole, Detail, Kind, Model, Sequence};
-use crate::core::message::phrase;
-use crate::core::transform::TransformKind;
+use crate::core::node::transform::TransformKind;
+use crate::core::text::message::phrase;
 
 impl Kind {
     /// The `type` that `i3t eval` prints.

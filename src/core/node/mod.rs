@@ -1,16 +1,22 @@
 //! Nodes as plain data. Their computed values live in the document.
 
 pub mod camera;
+pub mod catalog;
 pub mod cycle;
 mod description;
+pub mod effects;
 pub mod forms;
 pub mod model;
 pub mod note;
+pub mod operators;
 mod pins;
+pub mod properties;
 pub mod script;
 mod settings;
 pub mod spline;
 pub mod style;
+pub mod transform;
+pub mod value;
 
 use std::fmt;
 use std::sync::Arc;
@@ -25,9 +31,9 @@ pub use self::note::Note;
 pub use self::pins::{camera_pins, screen_pins, sequence_pins};
 pub use self::script::Script;
 pub use self::spline::{Spline, spline_pins};
-use super::operators::OperatorKind;
-use super::transform::{Transform, TransformKind};
-use super::value::Value;
+use crate::core::node::operators::OperatorKind;
+use crate::core::node::transform::{Transform, TransformKind};
+use crate::core::node::value::Value;
 
 /// Stable for the life of a node, and the same in the file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

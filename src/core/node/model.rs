@@ -5,8 +5,8 @@ use glam::Vec3;
 use super::forms::effects::{MIRROR, MIRROR_OUTPUTS};
 use super::forms::{Form, PLACEMENT};
 use super::style::STYLE;
-use crate::core::settings::Settings;
-use crate::core::value::PinSpec;
+use crate::core::node::properties::Settings;
+use crate::core::node::value::PinSpec;
 
 pub const DEFAULT_ALIAS: &str = "Cube";
 /// What scenes older than I3T 2.1 call the Cube.

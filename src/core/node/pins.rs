@@ -1,9 +1,9 @@
 //! The pins of each kind of node.
 
 use super::{Kind, cycle, spline};
-use crate::core::message::phrase;
-use crate::core::value::pins::{FLOAT, MAT, MUL, SCREEN};
-use crate::core::value::{PinSpec, PinType};
+use crate::core::node::value::pins::{FLOAT, MAT, MUL, SCREEN};
+use crate::core::node::value::{PinSpec, PinType};
+use crate::core::text::message::phrase;
 
 pub mod sequence_pins {
     pub const PARENT: usize = 0;

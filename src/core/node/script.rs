@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::core::value::{PinSpec, PinType};
+use crate::core::node::value::{PinSpec, PinType};
 
 /// The types that a script can give its pins; `ValueType` in Lua numbers them from 1.
 pub const PIN_TYPES: [(PinType, &str); 5] = [

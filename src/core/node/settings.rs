@@ -1,7 +1,7 @@
 //! Which nodes have tables of settings.
 
 use super::{Kind, Node};
-use crate::core::settings::{Setting, Settings};
+use crate::core::node::properties::{Setting, Settings};
 
 impl Kind {
     pub fn settings(&self) -> Vec<&Settings> {

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use glam::{Mat4, Vec3, vec3};
 
 use crate::core::math::spline::{Basis, Path, levelled, view_along};
-use crate::core::message::phrase;
-use crate::core::value::pins::{FLOAT, MAT, MUL, VEC3};
-use crate::core::value::{PinSpec, Value};
+use crate::core::node::value::pins::{FLOAT, MAT, MUL, VEC3};
+use crate::core::node::value::{PinSpec, Value};
+use crate::core::text::message::phrase;
 
 /// The two × pins have the numbers that they have in a sequence.
 pub mod spline_pins {

@@ -1,7 +1,7 @@
 //! How any model is drawn.
 
-use crate::core::message::phrase;
-use crate::core::settings::Setting;
+use crate::core::node::properties::Setting;
+use crate::core::text::message::phrase;
 
 /// The keys differ from those of all forms, since Lua names both by key alone.
 pub static STYLE: &[Setting] = &[

@@ -11,7 +11,7 @@ use super::Session;
 use super::slot::{Origin, Slot};
 use crate::core::document::Document;
 use crate::core::file::{self, Loaded};
-use crate::core::message::{Message, phrase};
+use crate::core::text::message::{Message, phrase};
 
 /// From the first edit that the copy lacks until it is written anew.
 const DELAY_SECONDS: f64 = 4.0;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::mpsc::{Receiver, TryRecvError, channel};
 use std::time::{Duration, Instant};
 
-use crate::core::message::phrase;
+use crate::core::text::message::phrase;
 use crate::gui::widgets::Gui;
 
 /// A dialog that closes sooner than this without a file was never shown: the system has none.

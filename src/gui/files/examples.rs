@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use include_dir::{Dir, include_dir};
 
 use crate::core::file::{self, Loaded, text};
-use crate::core::message::Message;
+use crate::core::text::message::Message;
 use crate::gui::user_files::has_extension;
 
 static BUILT_IN: Dir = include_dir!("$CARGO_MANIFEST_DIR/scenes");

@@ -6,18 +6,18 @@ use std::time::{Duration, Instant};
 use super::FileQuestion;
 use super::export_options::{ExportOptions, Medium};
 use super::flow::{ask_to_replace, question};
-use crate::core::code::{self, Language};
 use crate::core::document::Document;
+use crate::core::explain::code::{self, Language};
 use crate::core::file::atomic;
 use crate::core::lua::to_script;
-use crate::core::message::{Message, phrase};
+use crate::core::text::message::{Message, phrase};
 use crate::gui::commands::Command;
-use crate::gui::export::{Job, Scene};
 use crate::gui::scene_view::view_settings;
 use crate::gui::state::State;
 use crate::gui::user_files::has_extension;
 use crate::gui::widgets::Gui;
 use crate::message;
+use crate::viewport::export::{Job, Scene};
 
 /// How long an export works before the window gets to draw.
 const TIME_PER_FRAME: Duration = Duration::from_millis(100);

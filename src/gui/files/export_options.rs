@@ -3,14 +3,14 @@
 use glam::UVec2;
 
 use crate::core::document::Document;
-use crate::core::message::phrase;
 use crate::core::node::{Node, NodeId};
-use crate::gui::export::{self, GIF_SECONDS, MAX_GIF_SIDE, MAX_PICTURE_SIDE, Motion, Product, Source};
-use crate::gui::graphics::screen_view;
+use crate::core::text::message::phrase;
 use crate::gui::scene_view;
 use crate::gui::state::State;
 use crate::gui::widgets::{Gui, literal};
 use crate::message;
+use crate::viewport::export::{self, GIF_SECONDS, MAX_GIF_SIDE, MAX_PICTURE_SIDE, Motion, Product, Source};
+use crate::viewport::scene::screen_view;
 
 const PICTURE_SIZE: UVec2 = UVec2::new(1920, 1080);
 const FIELD_WIDTH: f32 = 220.0;

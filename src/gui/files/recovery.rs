@@ -2,7 +2,7 @@
 
 use super::slot::Origin;
 use super::{Destination, session};
-use crate::core::message::{Message, phrase};
+use crate::core::text::message::{Message, phrase};
 use crate::gui::commands::Command;
 use crate::gui::state::{Request, State};
 use crate::gui::theme::Color;

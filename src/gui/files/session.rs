@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::core::document::Document;
 use crate::core::file::limits::MAX_FILE_BYTES;
-use crate::gui::language::Translator;
+use crate::core::text::language::Translator;
 
 pub struct Session {
     pub document: Document,

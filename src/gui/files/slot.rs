@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use super::Session;
 use crate::core::document::Document;
 use crate::core::file;
-use crate::core::message::Message;
+use crate::core::text::message::Message;
 use crate::gui::user_files;
 
 const LOCK: &str = "lock";

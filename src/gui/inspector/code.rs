@@ -3,9 +3,9 @@
 use imgui::{ListClipper, StyleVar};
 
 use super::{choice, node_name};
-use crate::core::code::{self, Language, Listing};
-use crate::core::message::phrase;
+use crate::core::explain::code::{self, Language, Listing};
 use crate::core::node::{Detail, NodeId};
+use crate::core::text::message::phrase;
 use crate::gui::state::State;
 use crate::gui::theme::Color;
 use crate::gui::widgets::Gui;

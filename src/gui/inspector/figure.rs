@@ -7,7 +7,7 @@ use glam::{DMat4, DVec4, Mat4, Vec2, Vec3, Vec4};
 use manipulator::{Shape, View};
 use node_canvas::Rect;
 
-use crate::core::inspect::{Fixed, Subject};
+use crate::core::explain::inspect::{Fixed, Subject};
 use crate::gui::state::State;
 use crate::gui::theme::{Color, faded};
 use crate::gui::widgets::Gui;

@@ -5,12 +5,12 @@ use glam::{Mat4, Vec2, Vec3, Vec4};
 use super::figure::Figure;
 use super::trails::Trails;
 use crate::core::document::Document;
-use crate::core::inspect::{Pipeline, Ray};
-use crate::core::message::Message;
+use crate::core::explain::inspect::{Pipeline, Ray};
+use crate::core::explain::tracking::Space;
 use crate::core::node::NodeId;
-use crate::core::tracking::Space;
-use crate::gui::graphics::node_key;
+use crate::core::text::message::Message;
 use crate::gui::state::State;
+use crate::viewport::scene::node_key;
 
 #[derive(Default)]
 pub struct Inspection {

@@ -3,9 +3,9 @@
 use super::figure::{Figure, Parts};
 use super::table::{Table, number, tuple};
 use super::{choice, node_name};
-use crate::core::inspect::{Analysis, Fixed, Subject};
-use crate::core::message::{Message, phrase};
+use crate::core::explain::inspect::{Analysis, Fixed, Subject};
 use crate::core::node::NodeId;
+use crate::core::text::message::{Message, phrase};
 use crate::gui::state::State;
 use crate::gui::theme::Color;
 use crate::gui::widgets::Gui;

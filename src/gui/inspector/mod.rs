@@ -22,8 +22,8 @@ use super::state::State;
 use super::theme::Color;
 use super::widgets::{Gui, Panel};
 use crate::core::document::Document;
-use crate::core::message::phrase;
 use crate::core::node::NodeId;
+use crate::core::text::message::phrase;
 
 pub const WINDOW: &str = "InspectorWindow";
 /// At UI scale 1.

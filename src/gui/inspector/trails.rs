@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 
 use glam::Vec3;
 
-use crate::core::inspect::{Stripe, Trail};
+use crate::core::explain::inspect::{Stripe, Trail};
 use crate::core::node::NodeId;
-use crate::gui::graphics::node_key;
 use crate::gui::state::State;
 use crate::gui::theme::Color;
 use crate::gui::widgets::Gui;
+use crate::viewport::scene::node_key;
 use crate::viewport::{AXIS_LENGTH, Line};
 
 /// The poses that one trail keeps, and that all share.

@@ -8,7 +8,7 @@ use std::fmt::Write;
 
 use glam::IVec2;
 
-use crate::core::message::{Message, phrase};
+use crate::core::text::message::{Message, phrase};
 use crate::gui::platform::raw::DOCK_SPACE_ID;
 
 const FORMAT_VERSION: u32 = 1;

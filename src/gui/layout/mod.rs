@@ -9,7 +9,7 @@ use super::platform::raw;
 use super::state::State;
 use super::user_files::{self, Shelf};
 use super::{scene_view, windows, workspace};
-use crate::core::message::{Message, phrase};
+use crate::core::text::message::{Message, phrase};
 
 const FILE_NAME: &str = "layout.ini";
 const DEFAULT: &str = include_str!("../../../Data/layouts/Default.ini");

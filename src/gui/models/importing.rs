@@ -5,10 +5,10 @@ use std::thread::JoinHandle;
 
 use glam::Vec2;
 
-use crate::core::catalog::NodeType;
 use crate::core::document::Document;
-use crate::core::imports::{Import, MODEL_EXTENSIONS, is_model_file, unused_alias};
-use crate::core::message::{Message, phrase};
+use crate::core::file::imports::{Import, MODEL_EXTENSIONS, is_model_file, unused_alias};
+use crate::core::node::catalog::NodeType;
+use crate::core::text::message::{Message, phrase};
 use crate::gui::state::State;
 use crate::gui::widgets::Gui;
 use crate::message;

@@ -6,16 +6,16 @@ use node_canvas::Rect;
 
 use super::importing::add_model_node;
 use crate::core::document::Document;
-use crate::core::imports::{Import, MaterialEdit};
-use crate::core::message::phrase;
+use crate::core::file::imports::{Import, MaterialEdit};
 use crate::core::node::Model;
+use crate::core::text::message::phrase;
 use crate::gui::commands::Command;
-use crate::gui::graphics::model_key;
 use crate::gui::state::State;
 use crate::gui::theme::Color;
 use crate::gui::widgets::{Gui, Panel, literal};
 use crate::message;
 use crate::viewport::models::{MaterialColors, ModelInfo, ModelStatus, PartInfo};
+use crate::viewport::scene::model_key;
 
 /// With more parts than this, a slider takes the place of the tabs.
 const MAX_TABS: usize = 12;

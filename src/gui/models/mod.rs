@@ -11,8 +11,8 @@ use super::files::FileQuestion;
 use super::state::{Request, State};
 use super::widgets::Gui;
 use crate::core::file::atomic::folder_of;
-use crate::core::imports::MODEL_EXTENSIONS;
-use crate::core::message::{Message, phrase};
+use crate::core::file::imports::MODEL_EXTENSIONS;
+use crate::core::text::message::{Message, phrase};
 use crate::viewport::models::builtin::CAMERA_BODY;
 use crate::viewport::models::{ModelSource, ModelStatus};
 

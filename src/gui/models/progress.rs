@@ -3,7 +3,7 @@
 use glam::Vec2;
 use imgui::WindowFlags;
 
-use crate::core::message::phrase;
+use crate::core::text::message::phrase;
 use crate::gui::platform::raw;
 use crate::gui::widgets::Gui;
 use crate::viewport::models::{Library, ModelSource};

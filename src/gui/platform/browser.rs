@@ -2,8 +2,8 @@
 
 use std::process::{Command, Stdio};
 
-use crate::core::lesson::markdown::is_web_address;
-use crate::core::message::{Message, phrase};
+use crate::core::teaching::lesson::markdown::is_web_address;
+use crate::core::text::message::{Message, phrase};
 use crate::message;
 
 /// Anything but `http` and `https` is refused, since the system would start a program for it.

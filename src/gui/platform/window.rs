@@ -9,7 +9,7 @@ use imgui_glfw_rs::ImguiGLFW;
 
 use super::input::{InputQueue, key_by_layout};
 use super::{Fonts, raw};
-use crate::core::message::Message;
+use crate::core::text::message::Message;
 use crate::viewport::context::{Context, WindowOptions};
 use crate::viewport::gl::{DrawState, Filter, Format, Framebuffer, Texture};
 

@@ -10,10 +10,10 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 pub use self::store::PreferenceStore;
-use super::language::Language;
 use super::platform::Placement;
 use super::scene_view::SceneViewPreferences;
 use super::tracking::TrackingPreferences;
+use crate::core::text::language::Language;
 
 pub const UI_SCALES: RangeInclusive<f32> = 1.0..=4.0;
 pub const FRAME_LIMITS: RangeInclusive<f32> = 10.0..=500.0;

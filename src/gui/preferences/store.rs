@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use serde_json::{Map, Value};
 
 use super::{Preferences, takeover};
-use crate::core::message::{Message, phrase};
+use crate::core::text::message::{Message, phrase};
 use crate::gui::user_files::{self, Folders};
 use crate::message;
 

@@ -68,7 +68,7 @@ pub fn read(data_folder: &Path) -> Option<Map<String, Value>> {
     ours["language"] = user["language"].as_u64().and_then(|id| LANGUAGES.get(id as usize).copied()).into();
     ours["theme"] = user["themeName"].as_str().filter(|name| !["", "Classic"].contains(name)).into();
     let recent = user["recentFiles"].as_array().into_iter().flatten().rev().filter_map(Value::as_str);
-    let recent = recent.filter_map(|path| std::path::absolute(crate::core::imports::resolve(home, path)).ok());
+    let recent = recent.filter_map(|path| std::path::absolute(crate::core::file::imports::resolve(home, path)).ok());
     ours["recentFiles"] = recent.map(|path| path.to_string_lossy().into_owned()).collect();
     ours.as_object().cloned()
 }

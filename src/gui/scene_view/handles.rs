@@ -8,11 +8,11 @@ use manipulator::{Axis, Event, Item, Phase, Value, Volume};
 
 use super::spline_points::SplinePoints;
 use crate::core::document::Document;
-use crate::core::inspect::inverse;
+use crate::core::explain::inspect::inverse;
 use crate::core::math::Cell;
-use crate::core::message::phrase;
+use crate::core::node::transform::{Parameters, Transform, TransformKind};
 use crate::core::node::{CameraRole, Node, NodeId};
-use crate::core::transform::{Parameters, Transform, TransformKind};
+use crate::core::text::message::phrase;
 
 /// More would hide the scene and each other.
 const MAX_MANIPULATORS: usize = 16;

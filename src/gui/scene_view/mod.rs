@@ -29,7 +29,7 @@ pub use self::snapshot::Snapshots;
 use self::window::ViewWindow;
 use super::state::State;
 use super::widgets::{Gui, Panel};
-use crate::core::message::phrase;
+use crate::core::text::message::phrase;
 
 /// The first view's id; the others add their number to it.
 pub const WINDOW: &str = "ViewportWindow";

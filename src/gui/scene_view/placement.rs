@@ -5,8 +5,8 @@ use node_canvas::Rect;
 
 use super::toolbar::{Buttons, GAP, MARGIN, SIDE};
 use crate::core::document::Document;
-use crate::core::message::phrase;
 use crate::core::node::{CameraRole, Node, NodeId, sequence_pins};
+use crate::core::text::message::phrase;
 use crate::gui::widgets::{Gui, Item};
 
 /// Those nearest to the model are kept.

@@ -4,7 +4,7 @@ use glam::Vec3;
 use manipulator::SnapSteps;
 use serde::{Deserialize, Serialize};
 
-use crate::core::message::phrase;
+use crate::core::text::message::phrase;
 use crate::gui::state::State;
 use crate::gui::widgets::Gui;
 use crate::viewport::navigation::{ControlScheme, NavigationSettings};

@@ -4,7 +4,7 @@ use glam::{Vec3, Vec4};
 use serde::{Deserialize, Serialize};
 
 use super::preferences::SceneViewPreferences;
-use crate::core::views::SceneView;
+use crate::core::document::views::SceneView;
 use crate::gui::theme::{Color, Theme};
 use crate::viewport::{
     GridSettings, Lighting, RenderSettings, Transparency, TransparencyWeight, ViewColors, Visibility,

@@ -16,17 +16,17 @@ use super::settings::{manipulator_settings, render_settings};
 use super::space::ShownSpace;
 use super::stage::Stage;
 use crate::core::document::Document;
-use crate::core::message::{Message, phrase};
+use crate::core::document::views::SceneView;
+use crate::core::explain::tracking::Replay;
 use crate::core::node::{Node, NodeId};
-use crate::core::tracking::Replay;
-use crate::core::views::SceneView;
-use crate::gui::graphics::{scene_list, screen_view_or_error};
+use crate::core::text::message::{Message, phrase};
 use crate::gui::platform::Window;
 use crate::gui::theme::Theme;
 use crate::message;
 use crate::viewport::context::WindowOptions;
 use crate::viewport::gl::Framebuffer;
 use crate::viewport::models::{Library, LibraryOptions, ModelKey, ModelStatus, Normalize};
+use crate::viewport::scene::{scene_list, screen_view_or_error};
 use crate::viewport::{DrawList, ModelInstance, Picture, PreviewSettings, RenderSettings, Renderer, View, Visibility};
 
 /// The fields are dropped in this order, the OpenGL context last.

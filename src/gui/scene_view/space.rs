@@ -8,11 +8,11 @@ use glam::{Mat4, Vec3};
 use super::settings::ViewSettings;
 use super::stage::{Local, Stage};
 use crate::core::document::Document;
-use crate::core::message::{Message, phrase};
+use crate::core::explain::tracking::{CameraStaging, Replay, Space, reference_frame};
 use crate::core::node::NodeId;
-use crate::core::tracking::{CameraStaging, Replay, Space, reference_frame};
-use crate::gui::graphics::{TrackedLook, node_of_pick, pick_id, tracked_list};
+use crate::core::text::message::{Message, phrase};
 use crate::gui::tracking::{can_be_reference_frame, reference_sequence};
+use crate::viewport::scene::{TrackedLook, node_of_pick, pick_id, tracked_list};
 use crate::viewport::{Bounds, DrawList, RenderSettings, Renderer};
 
 #[derive(Default)]

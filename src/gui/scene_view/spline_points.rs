@@ -7,8 +7,8 @@ use super::handles::{Handles, SWITCHED_OFF, node_of_item};
 use super::toolbar::Buttons;
 use crate::core::document::Document;
 use crate::core::math::spline::{MAX_POINTS, Path};
-use crate::core::message::phrase;
 use crate::core::node::NodeId;
+use crate::core::text::message::phrase;
 use crate::gui::widgets::Gui;
 
 /// With more points than this, only the chosen one has its number and plus signs.

@@ -2,7 +2,7 @@
 
 use glam::{Mat4, Quat, Vec2, Vec3};
 
-use crate::core::view_camera::ViewCamera;
+use crate::core::document::view_camera::ViewCamera;
 use crate::viewport::{Bounds, LocalSpace, View};
 
 #[derive(Clone, Copy)]

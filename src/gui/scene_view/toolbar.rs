@@ -5,8 +5,8 @@ use lucide_icons::Icon;
 use node_canvas::Rect;
 
 use super::settings::ViewSettings;
-use crate::core::message::phrase;
-use crate::core::views::SceneView;
+use crate::core::document::views::SceneView;
+use crate::core::text::message::phrase;
 use crate::gui::commands::Command;
 use crate::gui::theme::Color;
 use crate::gui::widgets::Gui;

@@ -6,7 +6,7 @@ use yaml_rust2::yaml::Hash;
 use yaml_rust2::{Yaml, YamlEmitter, YamlLoader};
 
 use super::{COLORS, LIGHT, SIZES, Theme, unpacked};
-use crate::core::message::{Message, phrase};
+use crate::core::text::message::{Message, phrase};
 use crate::message;
 
 const FORMAT_VERSION: i64 = 1;

@@ -8,7 +8,7 @@ use glam::Vec4;
 
 pub use self::colors::{COLORS, Color};
 use super::user_files::Shelf;
-use crate::core::message::phrase;
+use crate::core::text::message::phrase;
 
 const LIGHT: &str = include_str!("../../../Data/themes/Light.yml");
 

@@ -2,9 +2,9 @@
 
 use super::reference::{can_be_reference_frame, reference_sequence, set_reference_sequence};
 use crate::core::document::Document;
-use crate::core::message::phrase;
+use crate::core::explain::tracking::{Direction, Options, Tracking};
 use crate::core::node::NodeId;
-use crate::core::tracking::{Direction, Options, Tracking};
+use crate::core::text::message::phrase;
 use crate::gui::commands::Command;
 use crate::gui::platform::raw;
 use crate::gui::scene_view;

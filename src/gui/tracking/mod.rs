@@ -17,7 +17,7 @@ pub use self::tracker::Tracker;
 use super::commands::{self, Command, Scope};
 use super::state::State;
 use super::widgets::Gui;
-use crate::core::tracking::Arrow;
+use crate::core::explain::tracking::Arrow;
 
 /// Call it at the start of a frame, before Esc closes any menu.
 pub fn update(gui: &Gui, state: &mut State) {

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::core::message::phrase;
-use crate::core::tracking::Tracking;
+use crate::core::explain::tracking::Tracking;
+use crate::core::text::message::phrase;
 use crate::gui::state::State;
 use crate::gui::widgets::Gui;
 

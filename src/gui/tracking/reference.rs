@@ -3,8 +3,8 @@
 use serde_json::{Map, Value};
 
 use crate::core::document::Document;
+use crate::core::document::views::SceneView;
 use crate::core::node::NodeId;
-use crate::core::views::SceneView;
 
 const KEY: &str = "referenceFrame";
 

@@ -6,7 +6,7 @@ use node_canvas::Rect;
 
 use super::matrix::{matrix_size, paint_matrix};
 use crate::core::document::Document;
-use crate::core::tracking::{Direction, Replay, Space, Step, Tick, Tracking};
+use crate::core::explain::tracking::{Direction, Replay, Space, Step, Tick, Tracking};
 use crate::gui::theme::{Color, faded};
 use crate::gui::widgets::Gui;
 

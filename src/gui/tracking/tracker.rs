@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use crate::core::message::Message;
+use crate::core::explain::tracking::{Direction, Replay, Tracking};
 use crate::core::node::NodeId;
-use crate::core::tracking::{Direction, Replay, Tracking};
+use crate::core::text::message::Message;
 use crate::gui::files::Session;
 
 /// Lies outside the document, so it survives undo and is no edit.

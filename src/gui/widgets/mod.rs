@@ -25,10 +25,10 @@ pub use self::names::Names;
 pub use self::painting::MAX_LETTERS;
 pub use self::pictures::Pictures;
 pub use self::transcript::Transcript;
-use super::language::Translator;
 use super::platform::Fonts;
 use super::theme::Theme;
-use crate::core::message::Message;
+use crate::core::text::language::Translator;
+use crate::core::text::message::Message;
 
 /// Everything that drawing one frame needs.
 pub struct Gui<'a> {

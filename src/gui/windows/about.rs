@@ -1,7 +1,7 @@
 //! Help ▸ About.
 
 use super::ABOUT;
-use crate::core::message::phrase;
+use crate::core::text::message::phrase;
 use crate::gui::platform::browser;
 use crate::gui::state::State;
 use crate::gui::theme::Color;

@@ -5,7 +5,7 @@ use imgui::{HistoryDirection, InputTextCallback, InputTextCallbackHandler, TextC
 
 use super::CONSOLE;
 use crate::core::lua::LineKind;
-use crate::core::message::phrase;
+use crate::core::text::message::phrase;
 use crate::gui::state::State;
 use crate::gui::theme::Color;
 use crate::gui::widgets::{Gui, Panel, Transcript};

@@ -1,8 +1,8 @@
 //! Edit ▸ Change Language. A choice shows at once, and Cancel takes it back.
 
 use super::LANGUAGE;
-use crate::core::message::phrase;
-use crate::gui::language::Language;
+use crate::core::text::language::Language;
+use crate::core::text::message::phrase;
 use crate::gui::state::State;
 use crate::gui::widgets::Gui;
 

@@ -3,7 +3,7 @@
 use glam::Vec2;
 
 use super::LAYOUTS as WINDOW;
-use crate::core::message::{Message, phrase};
+use crate::core::text::message::{Message, phrase};
 use crate::gui::layout::{LAYOUTS, Layout};
 use crate::gui::state::State;
 use crate::gui::theme::Color;

@@ -3,7 +3,7 @@
 use glam::Vec2;
 
 use super::LOG;
-use crate::core::message::phrase;
+use crate::core::text::message::phrase;
 use crate::gui::log::Level;
 use crate::gui::state::State;
 use crate::gui::theme::Color;

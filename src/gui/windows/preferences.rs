@@ -3,7 +3,7 @@
 use glam::Vec2;
 
 use super::PREFERENCES;
-use crate::core::message::phrase;
+use crate::core::text::message::phrase;
 use crate::gui::preferences::{FRAME_LIMITS, Preferences, UI_SCALES, WorkspacePreferences};
 use crate::gui::state::State;
 use crate::gui::widgets::{Gui, Panel};

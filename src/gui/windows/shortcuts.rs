@@ -4,7 +4,7 @@ use glam::Vec2;
 use imgui::TableFlags;
 
 use super::SHORTCUTS;
-use crate::core::message::phrase;
+use crate::core::text::message::phrase;
 use crate::gui::commands::{Command, Scope, Shortcut};
 use crate::gui::state::State;
 use crate::gui::theme::Color;

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use glam::Vec2;
 
 use super::STATISTICS;
-use crate::core::message::phrase;
+use crate::core::text::message::phrase;
 use crate::gui::state::State;
 use crate::gui::theme::Color;
 use crate::gui::widgets::{Gui, Panel};

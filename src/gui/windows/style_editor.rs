@@ -5,7 +5,7 @@ use std::rc::Rc;
 use glam::Vec2;
 
 use super::STYLE_EDITOR;
-use crate::core::message::{Message, phrase};
+use crate::core::text::message::{Message, phrase};
 use crate::gui::state::State;
 use crate::gui::theme::{COLORS, Color, SIZES, THEMES, Theme};
 use crate::gui::user_files::{self, Shelved};

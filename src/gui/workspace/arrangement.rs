@@ -7,8 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::layout::{Direction, HEADER_HEIGHT, Layout, Part, Socket};
 use super::paint::Typeface;
 use crate::core::document::{Document, Wire};
+use crate::core::node::value::PinType;
 use crate::core::node::{Node, NodeId, Pin};
-use crate::core::value::PinType;
 
 /// What lies under the pointer.
 #[derive(Clone, Copy, Debug, PartialEq)]

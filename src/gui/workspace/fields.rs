@@ -4,8 +4,8 @@ use super::paint::Typeface;
 use crate::core::document::Document;
 use crate::core::math::Cell;
 use crate::core::node::cycle::CycleField;
+use crate::core::node::properties::{Setting, SettingValue, Unit};
 use crate::core::node::{Node, NodeId, spline_pins};
-use crate::core::settings::{Setting, SettingValue, Unit};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Field {

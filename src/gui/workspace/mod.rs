@@ -35,9 +35,9 @@ use super::theme::Color;
 use super::tracking;
 use super::widgets::{Gui, Panel};
 use crate::core::document::Document;
-use crate::core::message::{Message, phrase};
+use crate::core::document::views::WorkArea;
 use crate::core::node::{NodeId, Pin, within_workspace};
-use crate::core::views::WorkArea;
+use crate::core::text::message::{Message, phrase};
 use crate::viewport::gl::Gl;
 
 pub const WINDOW: &str = "WorkspaceWindow";

@@ -5,7 +5,7 @@ use glam::{Vec2, Vec3};
 use super::projection::{sound_box, sound_size};
 use super::transition::Transition;
 use super::{Button, Gesture, Input, NavigationSettings, Viewpoint, clamp_or};
-use crate::core::view_camera::{CameraMode, ViewCamera};
+use crate::core::document::view_camera::{CameraMode, ViewCamera};
 
 /// The logarithm of the magnification at zoom speed 1, for a notch of the wheel and for a pixel of a drag.
 const ZOOM_PER_NOTCH: f32 = 0.36;

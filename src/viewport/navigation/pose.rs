@@ -5,7 +5,7 @@ use std::f32::consts::FRAC_PI_2;
 use glam::{Mat3, Mat4, Quat, Vec3};
 
 use super::clamp_or;
-use crate::core::view_camera::{CameraMode, ViewCamera};
+use crate::core::document::view_camera::{CameraMode, ViewCamera};
 
 pub(super) const MIN_RADIUS: f32 = 1e-5;
 /// Bounds the radius and the pivot, so that their products stay finite.

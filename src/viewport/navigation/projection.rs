@@ -5,7 +5,7 @@ use glam::{Mat4, Vec2, Vec3};
 
 use super::clamp_or;
 use super::pose::MAX_DISTANCE;
-use crate::core::view_camera::{CameraMode, ViewCamera};
+use crate::core::document::view_camera::{CameraMode, ViewCamera};
 
 /// Between these radii the camera's own near and far planes hold; outside they scale with the radius.
 const ORDINARY_RADII: (f32, f32) = (4.0, 40.0);

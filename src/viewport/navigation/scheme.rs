@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Button, Modifiers};
-use crate::core::message::phrase;
+use crate::core::text::message::phrase;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Gesture {

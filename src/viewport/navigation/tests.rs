@@ -3,7 +3,7 @@ use glam::camera::rh::{proj::opengl, view::look_at_mat4};
 use glam::{Mat3, Mat4, Quat, Vec2, Vec3, vec2, vec3};
 
 use super::*;
-use crate::core::view_camera::{CameraMode, ViewCamera};
+use crate::core::document::view_camera::{CameraMode, ViewCamera};
 
 const SIZE: Vec2 = vec2(1200.0, 700.0);
 

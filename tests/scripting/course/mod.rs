@@ -4,8 +4,10 @@ mod examples;
 
 use std::path::{Path, PathBuf};
 
-use i3t::core::lesson::markdown::{Block, Span};
-use i3t::core::lesson::{Check, ElementKind, Entry, Language, Lesson, Library, Quiz, QuizKind, RunningLesson};
+use i3t::core::teaching::lesson::markdown::{Block, Span};
+use i3t::core::teaching::lesson::{
+    Check, ElementKind, Entry, Language, Lesson, Library, Quiz, QuizKind, RunningLesson,
+};
 
 use crate::rig::Rig;
 

@@ -1,7 +1,7 @@
 //! The add menu and its search.
 
 use glfw::Key;
-use i3t::core::catalog;
+use i3t::core::node::catalog;
 
 use super::*;
 use crate::harness::{CTRL, SHIFT};

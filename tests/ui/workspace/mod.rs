@@ -14,11 +14,11 @@ mod settings;
 mod wires;
 
 use glam::{Mat4, Vec2};
-use i3t::core::catalog::NodeType;
 use i3t::core::document::Document;
+use i3t::core::node::catalog::NodeType;
+use i3t::core::node::operators;
+use i3t::core::node::transform::{Transform, TransformKind};
 use i3t::core::node::{Node, NodeId};
-use i3t::core::operators;
-use i3t::core::transform::{Transform, TransformKind};
 
 use crate::harness::App;
 

@@ -1,11 +1,11 @@
 //! How nodes look, explain themselves and respond to their buttons.
 
 use glfw::Key;
-use i3t::core::catalog;
 use i3t::core::math::Cell;
+use i3t::core::node::catalog;
 use i3t::core::node::cycle::CycleMode;
+use i3t::core::node::transform::TransformKind::*;
 use i3t::core::node::{CameraRole, Detail};
-use i3t::core::transform::TransformKind::*;
 
 use super::*;
 use crate::harness::CTRL;

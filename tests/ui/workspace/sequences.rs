@@ -1,8 +1,8 @@
 //! Dragging transforms into and out of sequences.
 
 use glfw::Key;
+use i3t::core::node::transform::TransformKind::{EulerX, LookAt, Scale, Translation};
 use i3t::core::node::{CameraRole, Detail};
-use i3t::core::transform::TransformKind::{EulerX, LookAt, Scale, Translation};
 
 use super::*;
 use crate::harness::{CTRL, SHIFT};

@@ -1,7 +1,7 @@
 //! The settings in the body of a node.
 
 use glfw::Key;
-use i3t::core::catalog::NodeType;
+use i3t::core::node::catalog::NodeType;
 use i3t::core::node::forms;
 
 use super::{Scene, node, part};

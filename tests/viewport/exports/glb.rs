@@ -1,6 +1,6 @@
 use glam::Vec2;
-use i3t::core::catalog::NodeType;
 use i3t::core::file;
+use i3t::core::node::catalog::NodeType;
 use i3t::viewport::models::{ModelKey, Normalize};
 use i3t::viewport::{DrawList, ModelInstance, Visibility};
 use serde_json::Value;
@@ -33,7 +33,7 @@ fn a_glb_imports_back_to_the_same_picture() {
     let desk = Desk::new();
     desk.run("export a.scene a.glb");
     let document = file::open(&desk.path("a.scene")).unwrap().document;
-    let DrawList { models, .. } = i3t::gui::graphics::scene_list(&document);
+    let DrawList { models, .. } = i3t::viewport::scene::scene_list(&document);
     on_stage(|stage| {
         let matrices = document.views[0].camera.matrices(stage.view.size.as_vec2(), None);
         (stage.view.view_from_world, stage.view.clip_from_view) = (matrices.view_from_world, matrices.clip_from_view);

@@ -3,9 +3,9 @@
 use glam::Vec2;
 
 use crate::core::document::Document;
-use crate::core::message::phrase;
 use crate::core::node::camera::CameraLook;
 use crate::core::node::{Detail, Kind, MAX_DECIMALS, Model, NodeId, Note, Screen};
+use crate::core::text::message::phrase;
 
 impl Document {
     /// An empty title brings back the default one.

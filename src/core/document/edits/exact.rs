@@ -3,11 +3,11 @@
 use glam::Vec2;
 
 use crate::core::document::Document;
-use crate::core::message::phrase;
 use crate::core::node::cycle::Playback;
+use crate::core::node::transform::TransformValue;
+use crate::core::node::value::Value;
 use crate::core::node::{NodeId, UnknownKeys, within_workspace};
-use crate::core::transform::TransformValue;
-use crate::core::value::Value;
+use crate::core::text::message::phrase;
 
 impl Document {
     /// Unlike [`Self::move_nodes`], this also sets the saved position of a nested node.

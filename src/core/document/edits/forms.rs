@@ -1,10 +1,10 @@
 //! Edits of a model's form, and of the settings that a table describes.
 
 use crate::core::document::Document;
-use crate::core::message::{Message, phrase};
 use crate::core::node::forms::Form;
+use crate::core::node::properties::{SettingValue, Settings, no_such_setting};
 use crate::core::node::{Model, NodeId};
-use crate::core::settings::{SettingValue, Settings, no_such_setting};
+use crate::core::text::message::{Message, phrase};
 
 impl Document {
     /// Makes a model show a built-in or imported mesh.

@@ -4,11 +4,11 @@ use glam::Mat4;
 
 use crate::core::document::Document;
 use crate::core::math::{Cell, CoordinateSystem};
-use crate::core::message::phrase;
 use crate::core::node::cycle::{CycleField, CycleMode, Playback};
+use crate::core::node::transform::{Parameters, Transform};
+use crate::core::node::value::Value;
 use crate::core::node::{Kind, Node, NodeId, Operator};
-use crate::core::transform::{Parameters, Transform};
-use crate::core::value::Value;
+use crate::core::text::message::phrase;
 
 const CHANGE_VALUE: &str = phrase("Change value");
 

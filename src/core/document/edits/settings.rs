@@ -1,10 +1,10 @@
 //! Edits of the scene's imports and restrictions.
 
 use crate::core::document::{Document, Restrictions};
-use crate::core::imports::Import;
-use crate::core::message::{Message, phrase};
+use crate::core::file::imports::Import;
 use crate::core::node::NodeId;
 use crate::core::node::model::{DEFAULT_ALIAS, is_built_in};
+use crate::core::text::message::{Message, phrase};
 use crate::message;
 
 impl Document {

@@ -2,14 +2,14 @@
 
 use glam::{Mat4, Vec2, Vec3};
 
-use crate::core::catalog::NodeType;
 use crate::core::document::Document;
 use crate::core::math::spline::MAX_POINTS;
-use crate::core::message::phrase;
+use crate::core::node::catalog::NodeType;
 use crate::core::node::cycle::{CycleCommand, CycleField, CycleMode};
+use crate::core::node::transform::TransformKind;
+use crate::core::node::value::Value;
 use crate::core::node::{CameraRole, Node, NodeId, Spline, camera_pins, screen_pins, sequence_pins, spline_pins};
-use crate::core::transform::TransformKind;
-use crate::core::value::Value;
+use crate::core::text::message::phrase;
 
 impl Document {
     /// Numbers are brought within their limits afterwards.

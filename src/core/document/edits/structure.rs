@@ -2,10 +2,10 @@
 
 use glam::Vec2;
 
-use crate::core::catalog::NodeType;
 use crate::core::document::Document;
-use crate::core::message::phrase;
+use crate::core::node::catalog::NodeType;
 use crate::core::node::{CameraRole, Kind, Node, NodeId, Sequence, within_workspace};
+use crate::core::text::message::phrase;
 
 impl Document {
     pub fn add_node(&mut self, node_type: &NodeType, position: Vec2) -> NodeId {

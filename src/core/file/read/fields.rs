@@ -8,7 +8,7 @@ use serde_json::{Map, Value};
 use crate::core::file::json_tree::Json;
 use crate::core::file::numbers::{decode, decode_into};
 use crate::core::node::UnknownKeys;
-use crate::core::settings::{Domain, Setting, SettingValue, Settings};
+use crate::core::node::properties::{Domain, Setting, SettingValue, Settings};
 
 pub trait FromJson: Sized {
     fn from_json(value: Json) -> Option<Self>;

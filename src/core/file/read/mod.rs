@@ -15,13 +15,13 @@ use super::json_tree::{Json, Tree};
 use super::limits::{Exceeded, MAX_NODES};
 use super::names::{CONTENT_KEYS, SECTIONS};
 use super::{FORMAT_VERSION, Loaded};
+use crate::core::document::views::WorkArea;
 use crate::core::document::{Contents, Document, Wire};
-use crate::core::imports::Import;
-use crate::core::message::{Message, phrase};
+use crate::core::file::imports::Import;
 use crate::core::node::model::is_built_in;
+use crate::core::node::value::{PinSpec, PinType};
 use crate::core::node::{Kind, NodeId, Pin, screen_pins};
-use crate::core::value::{PinSpec, PinType};
-use crate::core::views::WorkArea;
+use crate::core::text::message::{Message, phrase};
 use crate::message;
 
 const MAX_WARNINGS: usize = 100;

@@ -12,14 +12,14 @@ use crate::core::node::camera::CameraLook;
 use crate::core::node::cycle::{CycleMode, Playback};
 use crate::core::node::forms;
 use crate::core::node::model::DEFAULT_ALIAS;
+use crate::core::node::operators::{self, OperatorKind};
 use crate::core::node::script::PIN_TYPES;
+use crate::core::node::transform::TransformKind;
+use crate::core::node::value::PinSpec;
 use crate::core::node::{
     Camera, CameraRole, Cycle, Kind, MAX_DECIMALS, Model, Node, NodeId, Note, Operator, Screen, Script, Sequence,
     Unknown,
 };
-use crate::core::operators::{self, OperatorKind};
-use crate::core::transform::TransformKind;
-use crate::core::value::PinSpec;
 use crate::message;
 
 impl Reader {

@@ -4,7 +4,7 @@ use glam::Mat4;
 
 use super::fields::Fields;
 use crate::core::math::{CoordinateSystem, same_numbers};
-use crate::core::transform::{Parameters, Transform, TransformKind};
+use crate::core::node::transform::{Parameters, Transform, TransformKind};
 
 /// What I3T 2.1 cannot show is saved as a Free, with its real self under `muted` or `standsFor`.
 pub fn real_transform(kind: TransformKind, fields: &mut Fields, is_ours: bool) -> Transform {

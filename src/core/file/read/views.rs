@@ -3,9 +3,9 @@
 use glam::Vec2;
 
 use super::fields::{Fields, FromJson};
+use crate::core::document::view_camera::{CameraMode, ViewCamera};
+use crate::core::document::views::{MAX_VIEWS, SceneView, WorkArea};
 use crate::core::node::within_workspace;
-use crate::core::view_camera::{CameraMode, ViewCamera};
-use crate::core::views::{MAX_VIEWS, SceneView, WorkArea};
 
 /// Reads both forms: `views` with `scene`, and the older `mainScene`.
 pub fn scene_views(viewport: &mut Fields) -> Vec<SceneView> {

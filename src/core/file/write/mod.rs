@@ -6,12 +6,12 @@ use serde_json::{Map, Value, json};
 
 use super::names::{SECTIONS, is_original_section};
 use super::{FORMAT_VERSION, pretty, shortest};
+use crate::core::document::view_camera::CameraMode;
+use crate::core::document::views::SceneView;
 use crate::core::document::{Document, Restrictions, Wire};
-use crate::core::imports::Import;
+use crate::core::file::imports::Import;
+use crate::core::node::value::PinType;
 use crate::core::node::{Kind, UnknownKeys};
-use crate::core::value::PinType;
-use crate::core::view_camera::CameraMode;
-use crate::core::views::SceneView;
 
 /// `import_paths` has the path to list for each of the document's imports.
 pub fn scene(document: &Document, import_paths: &[String]) -> String {

@@ -7,12 +7,12 @@ use crate::core::document::Document;
 use crate::core::file::names::{CYCLE_FIELDS, DETAILS};
 use crate::core::file::numbers::{encode, encode_all, encode_shaped, hide_non_finite};
 use crate::core::math::CoordinateSystem;
+use crate::core::node::properties::{Setting, SettingValue, Settings, Unit};
 use crate::core::node::script::PIN_TYPES;
 use crate::core::node::spline::{BASES, STROKES, name_of};
+use crate::core::node::transform::{Parameters, Transform, TransformKind};
+use crate::core::node::value::PinSpec;
 use crate::core::node::{Camera, Kind, Model, Node, NodeId, Operator, Script, Spline};
-use crate::core::settings::{Setting, SettingValue, Settings, Unit};
-use crate::core::transform::{Parameters, Transform, TransformKind};
-use crate::core::value::PinSpec;
 
 #[derive(Default)]
 struct Entry(Map<String, Value>);
@@ -115,7 +115,7 @@ pub fn node(document: &Document, id: NodeId, node: &Node) -> Value {
     with_unknown_keys(entry.0.into(), &node.unknown_keys)
 }
 
-fn operator(entry: &mut Entry, operator: &Operator, shown: &crate::core::value::Value, node: &Node) {
+fn operator(entry: &mut Entry, operator: &Operator, shown: &crate::core::node::value::Value, node: &Node) {
     entry.set("type", operator.kind.keyword);
     if operator.kind.is_constant() {
         entry.set("value", encode_shaped(shown.numbers()));

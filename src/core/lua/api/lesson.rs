@@ -6,9 +6,9 @@ use std::rc::Rc;
 use mlua::{MetaMethod, Result, Table, UserData, UserDataMethods, UserDataRef, Value};
 
 use super::call::{Call, Natives};
-use crate::core::lesson::{Element, ElementKind, Quiz, QuizKind, QuizOption, SharedElement, Step};
 use crate::core::lua::host::{Owner, host};
 use crate::core::lua::lessons::{ActiveLesson, Check};
+use crate::core::teaching::lesson::{Element, ElementKind, Quiz, QuizKind, QuizOption, SharedElement, Step};
 
 /// The registry's name for the table of [`ELEMENT`] and [`CASTS`].
 pub const METHOD_TABLE: &str = "element methods";

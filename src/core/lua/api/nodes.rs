@@ -4,14 +4,14 @@ use glam::{Mat4, Vec2};
 use mlua::{MetaMethod, Result, Table, UserData, UserDataMethods, Value};
 
 use super::call::{Argument, Call, Natives, any};
-use crate::core::catalog::NodeType;
 use crate::core::document::Document;
 use crate::core::file::SECTIONS;
 use crate::core::lua::host::host;
+use crate::core::node::catalog::NodeType;
 use crate::core::node::model::DEFAULT_ALIAS;
+use crate::core::node::operators;
+use crate::core::node::transform::TransformKind;
 use crate::core::node::{Detail, Kind, Node, NodeId, Unknown};
-use crate::core::operators;
-use crate::core::transform::TransformKind;
 
 /// The registry's name for the table of all node methods.
 pub const METHOD_TABLE: &str = "node methods";

@@ -7,7 +7,7 @@ use mlua::{AnyUserData, Error, IntoLua, Lua, MetaMethod, Result, Table, UserData
 
 use super::call::{Argument, Call, Natives};
 use crate::core::math::{build, quaternion};
-use crate::core::value::Value as PinValue;
+use crate::core::node::value::Value as PinValue;
 
 /// The registry's name for the table of [`METHODS`].
 pub const METHOD_TABLE: &str = "number methods";

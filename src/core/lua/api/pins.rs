@@ -7,8 +7,8 @@ use super::numbers::{Numbers, Shape};
 use super::{Handle, transforms};
 use crate::core::lua::script_nodes;
 use crate::core::node::script::PIN_TYPES;
+use crate::core::node::value::{Caption, PinSpec, PinType};
 use crate::core::node::{Kind, Node, Pin};
-use crate::core::value::{Caption, PinSpec, PinType};
 
 /// The pins that a script declares.
 #[derive(Clone, Default)]

@@ -4,7 +4,7 @@ use mlua::{Result, Value};
 
 use super::call::{Argument, Call, Natives};
 use crate::core::node::forms::{self, Form};
-use crate::core::settings::{SettingValue, Unit, no_such_setting};
+use crate::core::node::properties::{SettingValue, Unit, no_such_setting};
 
 impl Argument for SettingValue {
     const EXPECTED: &'static str = "number, boolean or string";

@@ -8,8 +8,8 @@ use super::call::{Call, Natives};
 use super::numbers::{Numbers, Shape};
 use crate::core::document::Document;
 use crate::core::math::Cell;
+use crate::core::node::transform::{Parameters, Transform, TransformKind, TransformValue};
 use crate::core::node::{Node, NodeId};
-use crate::core::transform::{Parameters, Transform, TransformKind, TransformValue};
 
 /// From a sequence to where a transform popped from it is put.
 const POP_OFFSET: Vec2 = Vec2::new(0.0, 180.0);

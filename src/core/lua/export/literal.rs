@@ -6,8 +6,8 @@ use glam::{Mat4, Vec2, Vec3, Vec4};
 
 use crate::core::file::shortest;
 use crate::core::lua::api::{Numbers, Shape};
-use crate::core::settings::SettingValue;
-use crate::core::value::Value;
+use crate::core::node::properties::SettingValue;
+use crate::core::node::value::Value;
 
 pub fn joined(items: impl IntoIterator<Item = String>) -> String {
     items.into_iter().collect::<Vec<_>>().join(", ")

@@ -14,11 +14,11 @@ use crate::core::math::{CoordinateSystem, same_numbers};
 use crate::core::node::camera::CameraLook;
 use crate::core::node::cycle::CycleField;
 use crate::core::node::model::{DEFAULT_ALIAS, is_built_in};
+use crate::core::node::properties::Settings;
 use crate::core::node::spline::{BASES, STROKES, name_of};
+use crate::core::node::transform::{Transform, TransformKind, TransformValue};
+use crate::core::node::value::PinSpec;
 use crate::core::node::{Camera, Cycle, Kind, Model, Node, NodeId, Operator, Spline};
-use crate::core::settings::Settings;
-use crate::core::transform::{Transform, TransformKind, TransformValue};
-use crate::core::value::PinSpec;
 
 /// Lua allows 200 local variables, so a larger scene keeps its nodes in a table.
 const MAX_LOCALS: usize = 150;

@@ -3,11 +3,11 @@
 use std::f32::consts::PI;
 
 use super::{Form, PLACEMENT};
-use crate::core::effects::particles::Emitter;
-use crate::core::message::phrase;
-use crate::core::settings::{Setting, Settings};
-use crate::core::value::PinSpec;
-use crate::core::value::pins::{FLOAT, MAT};
+use crate::core::node::effects::particles::Emitter;
+use crate::core::node::properties::{Setting, Settings};
+use crate::core::node::value::PinSpec;
+use crate::core::node::value::pins::{FLOAT, MAT};
+use crate::core::text::message::phrase;
 
 pub const MIRROR: &str = "Mirror";
 pub const EMITTER: &str = "Emitter";

@@ -3,10 +3,10 @@
 pub mod effects;
 mod shapes;
 
-use crate::core::message::phrase;
-use crate::core::settings::Setting;
-use crate::core::value::PinSpec;
-use crate::core::value::pins::MUL;
+use crate::core::node::properties::Setting;
+use crate::core::node::value::PinSpec;
+use crate::core::node::value::pins::MUL;
+use crate::core::text::message::phrase;
 
 /// The first input of every model.
 pub const PLACEMENT: PinSpec = MUL.explained(phrase("The model matrix: from object space to world space"));

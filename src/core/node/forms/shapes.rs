@@ -1,10 +1,10 @@
 //! Shapes with parameters, and the limb of vertex blending.
 
 use super::{Form, PLACEMENT};
-use crate::core::message::phrase;
-use crate::core::settings::Setting;
-use crate::core::value::PinSpec;
-use crate::core::value::pins::{FLOAT, MAT};
+use crate::core::node::properties::Setting;
+use crate::core::node::value::PinSpec;
+use crate::core::node::value::pins::{FLOAT, MAT};
+use crate::core::text::message::phrase;
 
 const MAX_LENGTH: f32 = 1000.0;
 const MAX_STEPS: u32 = 256;

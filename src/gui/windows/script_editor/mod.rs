@@ -8,9 +8,9 @@ use imgui::Key;
 
 use self::field::CodeField;
 use crate::core::lua::ScriptError;
-use crate::core::message::phrase;
 use crate::core::node::script::TEMPLATE;
 use crate::core::node::{Node, NodeId};
+use crate::core::text::message::phrase;
 use crate::gui::state::{Request, State};
 use crate::gui::theme::Color;
 use crate::gui::widgets::Gui;

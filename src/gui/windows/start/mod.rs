@@ -8,11 +8,11 @@ use lucide_icons::Icon;
 
 use self::card::{Card, fitted};
 use super::START;
-use crate::core::lesson;
-use crate::core::message::phrase;
+use crate::core::teaching::lesson;
+use crate::core::text::language::Language;
+use crate::core::text::message::phrase;
 use crate::gui::commands::Command;
 use crate::gui::files::{Destination, Example};
-use crate::gui::language::Language;
 use crate::gui::lessons;
 use crate::gui::platform::raw;
 use crate::gui::state::{Request, State};

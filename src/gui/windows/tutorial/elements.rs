@@ -5,8 +5,8 @@ use lucide_icons::Icon;
 
 use super::flow::Look;
 use super::page::Page;
-use crate::core::lesson::markdown::Block;
-use crate::core::lesson::{Element, ElementKind, Quiz, QuizKind};
+use crate::core::teaching::lesson::markdown::Block;
+use crate::core::teaching::lesson::{Element, ElementKind, Quiz, QuizKind};
 use crate::gui::theme::Color;
 
 impl Page<'_> {

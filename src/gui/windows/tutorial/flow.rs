@@ -3,7 +3,7 @@
 use glam::Vec2;
 use imgui::FontId;
 
-use crate::core::lesson::markdown::{Span, Style};
+use crate::core::teaching::lesson::markdown::{Span, Style};
 use crate::gui::theme::Color;
 use crate::gui::widgets::Gui;
 

@@ -12,9 +12,9 @@ use lucide_icons::Icon;
 
 use self::page::Page;
 use super::{START, TUTORIAL};
-use crate::core::lesson::markdown::{Block, Span, Style};
-use crate::core::lesson::{Lesson, RunningLesson, Step};
-use crate::core::message::phrase;
+use crate::core::teaching::lesson::markdown::{Block, Span, Style};
+use crate::core::teaching::lesson::{Lesson, RunningLesson, Step};
+use crate::core::text::message::phrase;
 use crate::gui::lessons;
 use crate::gui::platform::{browser, raw};
 use crate::gui::state::State;

@@ -5,8 +5,8 @@ use imgui::{MouseButton, MouseCursor};
 use node_canvas::Rect;
 
 use super::flow::{self, Content, Look, MATRIX_GAP, Piece};
-use crate::core::lesson::LessonFiles;
-use crate::core::lesson::markdown::{Block, Marker, Span, Style};
+use crate::core::teaching::lesson::LessonFiles;
+use crate::core::teaching::lesson::markdown::{Block, Marker, Span, Style};
 use crate::gui::theme::Color;
 use crate::gui::widgets::{Gui, MAX_LETTERS, Pictures};
 use crate::message;

@@ -3,13 +3,13 @@
 use glam::Vec2;
 use node_canvas::Side;
 
-use crate::core::catalog::NodeType;
 use crate::core::document::Document;
+use crate::core::node::catalog::NodeType;
 use crate::core::node::cycle::CycleCommand;
+use crate::core::node::operators;
+use crate::core::node::properties::{Domain, SettingValue};
+use crate::core::node::value::PinType;
 use crate::core::node::{Detail, NodeId};
-use crate::core::operators;
-use crate::core::settings::{Domain, SettingValue};
-use crate::core::value::PinType;
 use crate::gui::widgets::Gui;
 use crate::gui::workspace::Workspace;
 use crate::gui::workspace::arrangement::Target;

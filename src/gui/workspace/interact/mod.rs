@@ -17,8 +17,8 @@ use super::Workspace;
 use super::arrangement::Target;
 use super::layout::{Part, Socket};
 use crate::core::document::Document;
-use crate::core::message::phrase;
 use crate::core::node::{Node, NodeId};
+use crate::core::text::message::phrase;
 use crate::gui::state::{Request, State};
 use crate::gui::widgets::Gui;
 

@@ -5,8 +5,8 @@ use node_canvas::Rect;
 use rustc_hash::FxHashSet;
 
 use crate::core::document::{Document, Wire};
-use crate::core::message::phrase;
 use crate::core::node::{Node, NodeId};
+use crate::core::text::message::phrase;
 use crate::gui::workspace::arrangement::Arrangement;
 use crate::gui::workspace::layout::{ITEM_GAP, Part};
 

@@ -4,7 +4,7 @@ use glam::Vec2;
 
 use crate::core::document::Document;
 use crate::core::node::NodeId;
-use crate::core::settings::{Domain, Unit};
+use crate::core::node::properties::{Domain, Unit};
 use crate::gui::widgets::Gui;
 use crate::gui::workspace::fields::{Access, Field};
 

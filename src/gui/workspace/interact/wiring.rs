@@ -3,9 +3,9 @@
 use glam::Vec2;
 
 use crate::core::document::{Document, Wire};
-use crate::core::message::{Message, phrase};
 use crate::core::node::Pin;
-use crate::core::value::PinType;
+use crate::core::node::value::PinType;
+use crate::core::text::message::{Message, phrase};
 use crate::gui::theme::Color;
 use crate::gui::widgets::Gui;
 use crate::gui::workspace::arrangement::{Arrangement, Target};

@@ -5,8 +5,8 @@ use node_canvas::Rect;
 
 use super::builder::{BODY_TOP, Builder, PADDING, PIN_COLUMN, height_of_rows};
 use super::{Direction, HEADER_HEIGHT, ITEM_GAP, Part};
+use crate::core::node::value::PinType;
 use crate::core::node::{Camera, CameraRole, NodeId, camera_pins, sequence_pins};
-use crate::core::value::PinType;
 
 /// As large as one matrix, so that the first drop changes nothing around the sequence.
 const EMPTY_CONTENT: Vec2 = Vec2::new(155.0, 116.0);

@@ -7,7 +7,7 @@ use super::builder::{BODY_TOP, Builder, CAPTION_GAP, CELL_HEIGHT, PIN_COLUMN, he
 use super::{Button, Direction, Part};
 use crate::core::node::Detail;
 use crate::core::node::cycle::{CycleCommand, CycleField, CycleMode, INPUTS, OUTPUTS};
-use crate::core::value::PinType;
+use crate::core::node::value::PinType;
 use crate::gui::workspace::fields::Field;
 
 const TRANSPORT: [Button; 4] = [

@@ -5,10 +5,10 @@ use node_canvas::Rect;
 
 use super::builder::{BODY_TOP, Builder, CELL_HEIGHT, PADDING, PIN_COLUMN, height_of_rows};
 use super::{Button, Direction, Label, Part};
+use crate::core::node::operators::Rule;
+use crate::core::node::transform::{Transform, TransformKind};
+use crate::core::node::value::PinType;
 use crate::core::node::{Detail, Note, Screen, screen_pins};
-use crate::core::operators::Rule;
-use crate::core::transform::{Transform, TransformKind};
-use crate::core::value::PinType;
 use crate::gui::workspace::fields::Field;
 use crate::gui::workspace::paint::TEXT_SIZE;
 

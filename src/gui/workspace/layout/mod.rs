@@ -20,8 +20,8 @@ pub use self::spline::SplineButton;
 use super::fields::Field;
 use super::paint::{Alignment, Typeface};
 use crate::core::node::cycle::{CycleCommand, CycleMode};
+use crate::core::node::value::{PinSpec, PinType};
 use crate::core::node::{Detail, Kind, Node, NodeId, Pin};
-use crate::core::value::{PinSpec, PinType};
 
 pub const HEADER_HEIGHT: f32 = 26.0;
 pub const ITEM_GAP: f32 = 4.0;

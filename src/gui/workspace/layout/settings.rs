@@ -6,7 +6,7 @@ use node_canvas::Rect;
 use super::builder::{BODY_TOP, Builder, CELL_HEIGHT, PADDING, PIN_COLUMN, height_of_rows, row_top};
 use super::leaves::PREVIEW_SIZE;
 use super::{Button, Direction, Part};
-use crate::core::settings::{Domain, Setting, Settings};
+use crate::core::node::properties::{Domain, Setting, Settings};
 use crate::gui::workspace::fields::Field;
 
 const CONTROL_WIDTH: f32 = 68.0;

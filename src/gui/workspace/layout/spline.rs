@@ -7,10 +7,10 @@ use super::builder::{Builder, CELL_GAP, CELL_HEIGHT, PADDING, PIN_COLUMN, height
 use super::{Button, Direction, Part};
 use crate::core::document::Document;
 use crate::core::math::spline::{Basis, MAX_POINTS};
-use crate::core::message::phrase;
 use crate::core::node::spline::{INPUTS, OUTPUTS};
+use crate::core::node::value::PinType;
 use crate::core::node::{Detail, NodeId, Spline, spline_pins};
-use crate::core::value::PinType;
+use crate::core::text::message::phrase;
 use crate::gui::workspace::fields::Field;
 
 const BASIS_WIDTHS: [(Basis, f32); 2] = [(Basis::CatmullRom, 88.0), (Basis::BSpline, 62.0)];

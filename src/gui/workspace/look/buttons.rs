@@ -6,8 +6,8 @@ use node_canvas::Rect;
 
 use super::Look;
 use crate::core::node::cycle::{CycleCommand, CycleMode};
+use crate::core::node::properties::Domain;
 use crate::core::node::{Detail, Node, NodeId};
-use crate::core::settings::Domain;
 use crate::gui::theme::{Color, faded};
 use crate::gui::workspace::layout::{Button, Part};
 use crate::gui::workspace::paint::{ALL_CORNERS, TEXT_SIZE};

@@ -5,9 +5,8 @@ use node_canvas::Rect;
 
 use super::status::ICON_PITCH;
 use super::{Look, Status};
-use crate::core::message::phrase;
 use crate::core::node::{Detail, Kind, Node, NodeId, Script};
-use crate::gui::graphics::node_key;
+use crate::core::text::message::phrase;
 use crate::gui::state::State;
 use crate::gui::theme::{Color, faded};
 use crate::gui::workspace::arrangement::Target;
@@ -15,6 +14,7 @@ use crate::gui::workspace::fields::{Access, Field, fitted_number};
 use crate::gui::workspace::interact::Drag;
 use crate::gui::workspace::layout::{HEADER_HEIGHT, Layout, Part};
 use crate::gui::workspace::paint::{ALL_CORNERS, TEXT_SIZE, TOP_CORNERS};
+use crate::viewport::scene::node_key;
 
 /// Below this many pixels to a unit, text cannot be read and is left out, as are pictures.
 const LEAST_SCALE_FOR_TEXT: f32 = 0.24;

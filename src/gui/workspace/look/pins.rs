@@ -6,8 +6,8 @@ use node_canvas::Rect;
 
 use super::buttons::Symbol;
 use super::{Look, brightened};
+use crate::core::node::value::PinType;
 use crate::core::node::{Node, NodeId, sequence_pins};
-use crate::core::value::PinType;
 use crate::gui::theme::Color;
 use crate::gui::workspace::interact::Drag;
 use crate::gui::workspace::layout::{Direction, Socket};

@@ -7,8 +7,8 @@ use smallvec::SmallVec;
 
 use super::Look;
 use crate::core::math::CoordinateSystem::Vulkan;
-use crate::core::message::{Message, phrase};
 use crate::core::node::{Kind, Node, NodeId};
+use crate::core::text::message::{Message, phrase};
 use crate::gui::state::State;
 use crate::gui::theme::{Color, faded};
 use crate::message;

@@ -4,8 +4,8 @@ use glam::Vec2;
 use node_canvas::Rect;
 
 use super::Look;
+use crate::core::explain::tracking::{Direction, Mark, Replay};
 use crate::core::node::{Node, NodeId, sequence_pins};
-use crate::core::tracking::{Direction, Mark, Replay};
 use crate::gui::state::State;
 use crate::gui::theme::Color;
 use crate::gui::workspace::arrangement::{Arrangement, PlacedWire};

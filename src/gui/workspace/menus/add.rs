@@ -4,9 +4,9 @@ use glam::Vec2;
 use imgui::Key;
 use lucide_icons::Icon;
 
-use crate::core::catalog::{self, Entry, MODEL_MENU, NodeType};
 use crate::core::document::Document;
 use crate::core::node::NodeId;
+use crate::core::node::catalog::{self, Entry, MODEL_MENU, NodeType};
 use crate::gui::commands::Command;
 use crate::gui::platform::raw;
 use crate::gui::state::State;

@@ -1,9 +1,9 @@
 //! The Workspace's menu bar.
 
-use crate::core::catalog::NodeType;
-use crate::core::message::phrase;
+use crate::core::node::catalog::NodeType;
 use crate::core::node::model::DEFAULT_ALIAS;
-use crate::core::transform::TransformKind;
+use crate::core::node::transform::TransformKind;
+use crate::core::text::message::phrase;
 use crate::gui::commands::Command;
 use crate::gui::state::State;
 use crate::gui::widgets::{Gui, Item};

@@ -3,12 +3,12 @@
 use glam::Vec3;
 
 use super::{add, settings};
-use crate::core::catalog::NodeType;
 use crate::core::document::Document;
-use crate::core::message::phrase;
 use crate::core::node::camera::CameraLook;
+use crate::core::node::catalog::NodeType;
 use crate::core::node::spline::Stroke;
 use crate::core::node::{Model, NodeId, Note, Spline};
+use crate::core::text::message::phrase;
 use crate::gui::state::State;
 use crate::gui::widgets::{Gui, Item};
 

@@ -3,9 +3,9 @@
 use super::looks;
 use crate::core::document::Document;
 use crate::core::math::CoordinateSystem;
-use crate::core::message::phrase;
+use crate::core::node::transform::{Transform, TransformKind};
 use crate::core::node::{Detail, Kind, Node, NodeId};
-use crate::core::transform::{Transform, TransformKind};
+use crate::core::text::message::phrase;
 use crate::gui::commands::Command;
 use crate::gui::state::{Request, State};
 use crate::gui::widgets::{Gui, Item};

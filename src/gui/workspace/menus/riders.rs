@@ -3,8 +3,8 @@
 use glam::Vec2;
 
 use crate::core::document::Document;
-use crate::core::message::phrase;
 use crate::core::node::{Node, NodeId, spline_pins};
+use crate::core::text::message::phrase;
 use crate::gui::widgets::{Gui, Item};
 use crate::gui::workspace::Workspace;
 

@@ -2,7 +2,7 @@
 
 use crate::core::document::Document;
 use crate::core::node::NodeId;
-use crate::core::settings::{Domain, SettingValue, Settings, Unit};
+use crate::core::node::properties::{Domain, SettingValue, Settings, Unit};
 use crate::gui::widgets::{Gui, Item};
 
 /// The settings that a node does not show in its body. Their labels are translated.

@@ -3,8 +3,8 @@
 use std::f32::consts::{FRAC_1_SQRT_2, FRAC_PI_2, FRAC_PI_3, FRAC_PI_4, FRAC_PI_6, PI, TAU};
 
 use crate::core::document::Document;
-use crate::core::message::phrase;
 use crate::core::node::NodeId;
+use crate::core::text::message::phrase;
 use crate::gui::widgets::{Gui, Item};
 use crate::gui::workspace::Workspace;
 use crate::gui::workspace::fields::Field;

@@ -9,7 +9,7 @@ use bytemuck::{Pod, Zeroable};
 use glam::{Vec2, Vec4};
 use node_canvas::Rect;
 
-use crate::core::message::Message;
+use crate::core::text::message::Message;
 use crate::gui::platform::raw;
 use crate::gui::widgets::Gui;
 use crate::viewport::gl::{

@@ -11,7 +11,7 @@ use node_canvas::{Camera, Rect, WireCurve};
 use self::atlas::{Atlas, SOLID_TEXEL, SUBPIXELS, Shape, Sprite};
 use self::mesh::{Mesh, Vertex, packed};
 pub use self::typeface::{TEXT_SIZE, Typeface};
-use crate::core::message::Message;
+use crate::core::text::message::Message;
 use crate::gui::theme::faded;
 use crate::gui::widgets::Gui;
 use crate::viewport::Picture;

@@ -2,7 +2,7 @@
 
 use ab_glyph::{Font, FontRef, ScaleFont};
 
-use crate::core::message::Message;
+use crate::core::text::message::Message;
 
 /// The height of a line, in Workspace units.
 pub const TEXT_SIZE: f32 = 16.0;

@@ -1,0 +1,89 @@
+//! The kinds of node that can be added, and their places in the add menu.
+
+use crate::core::node::forms::{self, Form};
+use crate::core::node::model::BUILT_IN_ALIASES;
+use crate::core::node::operators::{self, OperatorKind};
+use crate::core::node::transform::{Transform, TransformKind};
+use crate::core::node::{Camera, Cycle, Kind, Model, NodeId, Note, Operator, Screen, Script, Sequence, Spline};
+use crate::core::text::message::phrase;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum NodeType {
+    Operator(&'static OperatorKind),
+    Transform(TransformKind),
+    Sequence,
+    Camera,
+    Screen,
+    /// With the model's alias.
+    Model(String),
+    Form(&'static Form),
+    Cycle,
+    Spline,
+    Script,
+    Note,
+    Frame,
+}
+
+impl NodeType {
+    /// A fresh node's data. A camera's sequences are filled in when it is added to a document.
+    pub fn fresh_kind(&self) -> Kind {
+        match self {
+            Self::Operator(kind) => Kind::Operator(Operator::new(kind)),
+            Self::Transform(kind) => Kind::Transform(Transform::new(*kind)),
+            Self::Sequence => Kind::Sequence(Sequence::default()),
+            Self::Camera => Kind::Camera(Camera::new([NodeId(0); 3])),
+            Self::Screen => Kind::Screen(Screen::default()),
+            Self::Model(alias) => Kind::Model(Model::new(alias)),
+            Self::Form(form) => Kind::Model(Model::of_form(form)),
+            Self::Cycle => Kind::Cycle(Cycle::default()),
+            Self::Spline => Kind::Spline(Spline::default()),
+            Self::Script => Kind::Script(Script::default()),
+            Self::Note => Kind::Note(Note::new(false)),
+            Self::Frame => Kind::Note(Note::new(true)),
+        }
+    }
+}
+
+pub const MODEL_MENU: &str = phrase("Model");
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Entry {
+    /// The submenus that lead to the entry. Only top-level names are translated.
+    pub path: Vec<&'static str>,
+    pub label: String,
+    pub node_type: NodeType,
+}
+
+/// The add menu from top to bottom, with the given imported models.
+pub fn entries<'a>(imported_aliases: impl IntoIterator<Item = &'a str>) -> Vec<Entry> {
+    let mut entries = Vec::new();
+    let mut add = |path: &[&'static str], label: &str, node_type| {
+        entries.push(Entry { path: path.to_vec(), label: label.to_owned(), node_type });
+    };
+    for (group, forms) in forms::GROUPS {
+        forms.iter().for_each(|form| add(&[MODEL_MENU, group], form.keyword, NodeType::Form(form)));
+    }
+    for alias in BUILT_IN_ALIASES.into_iter().chain(imported_aliases) {
+        add(&[MODEL_MENU], alias, NodeType::Model(alias.to_owned()));
+    }
+    add(&[], phrase("Matrix Sequence"), NodeType::Sequence);
+    for kind in TransformKind::ALL {
+        let submenu = kind.is_rotation().then_some("rotate").or(kind.is_projection().then_some("projection"));
+        let path: Vec<_> = [phrase("Transformation")].into_iter().chain(submenu).collect();
+        add(&path, kind.spec().label, NodeType::Transform(kind));
+    }
+    add(&[], phrase("Camera"), NodeType::Camera);
+    add(&[], phrase("Screen"), NodeType::Screen);
+    add(&[phrase("Animate")], phrase("Pulse"), NodeType::Operator(&operators::PULSE_RELAY));
+    add(&[phrase("Animate")], phrase("Cycle"), NodeType::Cycle);
+    add(&[phrase("Animate")], phrase("Spline"), NodeType::Spline);
+    for (group, kinds) in operators::GROUPS {
+        for kind in kinds {
+            add(&[phrase("Operator"), group], kind.label, NodeType::Operator(kind));
+        }
+    }
+    add(&[], phrase("Scripting node"), NodeType::Script);
+    add(&[phrase("Annotation")], phrase("Note"), NodeType::Note);
+    add(&[phrase("Annotation")], phrase("Frame"), NodeType::Frame);
+    entries
+}

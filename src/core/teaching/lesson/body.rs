@@ -1,0 +1,269 @@
+//! The body of a lesson: steps made of blocks, each opened by a keyword or by plain text.
+
+use super::markdown::is_fence;
+use super::{Element, ElementKind, Entry, LessonFiles, Quiz, QuizKind, QuizOption};
+use crate::core::text::message::{Message, phrase};
+use crate::message;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct StepSource {
+    pub elements: Vec<Element>,
+    /// All the step's scripts, as one chunk.
+    pub script: Option<Code>,
+    pub checks: Vec<Check>,
+    /// Why a script is missing.
+    pub problem: Option<Message>,
+}
+
+/// Lua, and where it comes from.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Code {
+    pub file_name: String,
+    /// From 1.
+    pub first_line: usize,
+    pub text: String,
+}
+
+impl Code {
+    pub(super) fn from_file(files: &LessonFiles, name: &str) -> Result<Self, Message> {
+        let text = files.read_text(name).map_err(|cause| message!("Cannot run the script {}", name).because(cause))?;
+        Ok(Self { file_name: name.to_owned(), first_line: 1, text })
+    }
+}
+
+/// A condition that blocks its step until the scene meets it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Check {
+    pub condition: Code,
+    /// The element to tick.
+    pub task: Option<usize>,
+    /// Conditions that describe a wrong solution, each with what to say about it.
+    pub mistakes: Vec<(Code, String)>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Keyword {
+    Explanation,
+    Headline,
+    Task,
+    Hint,
+    Script,
+    ScriptFile,
+    Check,
+    Mistake,
+    Quiz(QuizKind),
+    Option { is_right: bool },
+    Answers,
+}
+
+impl Keyword {
+    fn of(word: &str) -> Option<Self> {
+        Some(match word {
+            "headline:" => Self::Headline,
+            "task:" => Self::Task,
+            "hint:" => Self::Hint,
+            "script:" => Self::Script,
+            "scriptFile:" => Self::ScriptFile,
+            "check:" => Self::Check,
+            "mistake:" => Self::Mistake,
+            "choice:" => Self::Quiz(QuizKind::Choice),
+            "multichoice:" => Self::Quiz(QuizKind::MultiChoice),
+            "input:" => Self::Quiz(QuizKind::Input),
+            "x:" => Self::Option { is_right: true },
+            "o:" => Self::Option { is_right: false },
+            "answers:" => Self::Answers,
+            _ => return None,
+        })
+    }
+}
+
+struct Parser<'a> {
+    entry: &'a Entry,
+    lines: Vec<&'a str>,
+    next: usize,
+    step: StepSource,
+    warnings: Vec<Message>,
+}
+
+/// Skips the first `start` lines of `text`. Also returns warnings.
+pub(super) fn parse(text: &str, start: usize, entry: &Entry) -> (Vec<StepSource>, Vec<Message>) {
+    let lines = text.lines().collect();
+    let mut parser = Parser { entry, lines, next: start, step: StepSource::default(), warnings: Vec::new() };
+    let mut steps = Vec::new();
+    while let Some(&line) = parser.lines.get(parser.next) {
+        let (word, rest) = first_word(line);
+        match (word, Keyword::of(word)) {
+            ("" | "%", _) => parser.next += 1,
+            ("--", _) => {
+                steps.push(parser.finish_step());
+                parser.next += 1;
+            }
+            (_, keyword) => parser.block(keyword, rest),
+        }
+    }
+    steps.push(parser.finish_step());
+    (steps, parser.warnings)
+}
+
+fn first_word(line: &str) -> (&str, &str) {
+    let line = line.trim();
+    line.split_once(char::is_whitespace).map_or((line, ""), |(word, rest)| (word, rest.trim_start()))
+}
+
+fn is_indented(line: &str) -> bool {
+    line.starts_with([' ', '\t'])
+}
+
+/// Tells the rest of an unindented script from the prose that may follow it after a blank line.
+fn looks_like_lua(line: &str) -> bool {
+    let (word, rest) = first_word(line);
+    let openers =
+        ["local", "function", "end", "end)", "if", "else", "elseif", "for", "while", "repeat", "until", "return"];
+    let after_name = line.trim_start_matches(|letter: char| letter.is_ascii_alphanumeric() || "_.:".contains(letter));
+    openers.contains(&word)
+        || (word == "--" && !rest.is_empty())
+        || (after_name.len() < line.len() && (after_name.starts_with('(') || after_name.trim_start().starts_with('=')))
+}
+
+impl Parser<'_> {
+    fn block(&mut self, keyword: Option<Keyword>, rest: &str) {
+        let line = self.next + 1;
+        self.next += usize::from(keyword.is_some());
+        let keyword = keyword.unwrap_or(Keyword::Explanation);
+        match keyword {
+            Keyword::Explanation => {
+                let text = self.text_lines(false);
+                self.add(keyword, &text, line);
+            }
+            _ if !rest.is_empty() => self.add(keyword, rest, line),
+            Keyword::Script | Keyword::Check | Keyword::Mistake => {
+                let text = self.code_lines();
+                self.add(keyword, &text, line + 1);
+            }
+            _ => {
+                let text = self.text_lines(true);
+                self.add(keyword, &text, line);
+            }
+        }
+    }
+
+    /// Takes lines up to a blank one, a step's end or a keyword. Within a code fence nothing ends the block.
+    fn text_lines(&mut self, unindent: bool) -> String {
+        let (mut taken, mut is_in_fence) = (Vec::new(), false);
+        while let Some(&line) = self.lines.get(self.next) {
+            let word = first_word(line).0;
+            if !is_in_fence && (matches!(word, "" | "--") || Keyword::of(word).is_some()) {
+                break;
+            }
+            self.next += 1;
+            let is_closed = || self.lines[self.next..].iter().any(|line| is_fence(line));
+            if is_fence(line) {
+                is_in_fence = !is_in_fence && is_closed();
+            }
+            if is_in_fence || word != "%" {
+                let unindented = line.strip_prefix([' ', '\t']).and_then(|line| line.strip_prefix([' ', '\t']));
+                taken.push(unindented.filter(|_| unindent).unwrap_or(line));
+            }
+        }
+        taken.join("\n")
+    }
+
+    /// Takes Lua, comments and blank lines included, for as long as it goes on.
+    fn code_lines(&mut self) -> String {
+        let start = self.next;
+        let is_block_indented = self.lines.get(start).is_some_and(|line| is_indented(line));
+        for (index, line) in self.lines.iter().enumerate().skip(start).filter(|(_, line)| !line.trim().is_empty()) {
+            let (word, rest) = first_word(line);
+            let belongs = match word {
+                _ if Keyword::of(word).is_some() => false,
+                "--" => is_indented(line) || (!is_block_indented && !rest.is_empty()),
+                _ if index > self.next => is_indented(line) || (!is_block_indented && looks_like_lua(line)),
+                _ => true,
+            };
+            if !belongs {
+                break;
+            }
+            self.next = index + 1;
+        }
+        let lines = self.lines[start..self.next].iter().map(|&line| if line.starts_with("% ") { "" } else { line });
+        lines.collect::<Vec<_>>().join("\n")
+    }
+
+    fn add(&mut self, keyword: Keyword, text: &str, line: usize) {
+        if let Err(problem) = self.try_add(keyword, text, line) {
+            self.warnings.push(problem.about(format_args!("{}:{line}", self.entry.file_name)));
+        }
+    }
+
+    fn try_add(&mut self, keyword: Keyword, text: &str, line: usize) -> Result<(), Message> {
+        let code =
+            |text: &str| Code { file_name: self.entry.file_name.clone(), first_line: line, text: text.to_owned() };
+        let step = &mut self.step;
+        let mut show = |kind| step.elements.push(Element::new(kind, text));
+        match keyword {
+            Keyword::Explanation => show(ElementKind::Explanation),
+            Keyword::Headline => show(ElementKind::Headline),
+            Keyword::Task => show(ElementKind::Task { completed: false }),
+            Keyword::Hint => show(ElementKind::Hint { expanded: false }),
+            Keyword::Quiz(kind) => show(ElementKind::Quiz(Quiz::new(kind, Vec::new()))),
+            Keyword::Option { .. } | Keyword::Answers => {
+                let Some(ElementKind::Quiz(quiz)) = step.elements.last_mut().map(|element| &mut element.kind) else {
+                    return Err(phrase("an answer must follow its question").into());
+                };
+                match keyword {
+                    Keyword::Option { is_right } if is_right || quiz.kind != QuizKind::Input => {
+                        quiz.options.push(QuizOption::new(text, is_right));
+                    }
+                    Keyword::Answers => {
+                        let answers = text.split([',', '\n']).map(str::trim).filter(|answer| !answer.is_empty());
+                        quiz.options.extend(answers.map(|answer| QuizOption::new(answer, true)));
+                    }
+                    _ => {}
+                }
+            }
+            Keyword::Script => step.add_script(code(text)),
+            Keyword::ScriptFile => {
+                for name in text.lines().map(str::trim) {
+                    let script = Code::from_file(&self.entry.files, name);
+                    let script = script.inspect_err(|problem| step.problem = Some(problem.clone()))?;
+                    step.add_script(script);
+                }
+            }
+            Keyword::Check => {
+                let task = step.elements.iter().rposition(|element| matches!(element.kind, ElementKind::Task { .. }));
+                step.checks.push(Check { condition: code(text), task, mistakes: Vec::new() });
+            }
+            Keyword::Mistake => {
+                let check = step.checks.last_mut().ok_or(phrase("a mistake must follow its check"))?;
+                let (condition, advice) =
+                    text.split_once("=>").ok_or(phrase("a mistake needs a condition, “=>” and a text"))?;
+                check.mistakes.push((code(condition), advice.trim().to_owned()));
+            }
+        }
+        Ok(())
+    }
+
+    fn finish_step(&mut self) -> StepSource {
+        let mut step = std::mem::take(&mut self.step);
+        for element in &step.elements {
+            if let ElementKind::Quiz(quiz) = &element.kind
+                && quiz.kind != QuizKind::MultiChoice
+                && !quiz.options.iter().any(|option| option.is_right)
+            {
+                let problem = message!("The question “{}” has no right answer", element.text());
+                self.warnings.push(problem.clone());
+                step.problem = Some(problem);
+            }
+        }
+        step
+    }
+}
+
+impl StepSource {
+    fn add_script(&mut self, code: Code) {
+        match &mut self.script {
+            Some(script) => script.text.extend(["\n", &code.text]),
+            None => self.script = Some(code),
+        }
+    }
+}

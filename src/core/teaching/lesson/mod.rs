@@ -1,0 +1,77 @@
+//! Lessons: `.tut` files, the list of them, and a student's way through one. `docs/lessons.md` describes the format.
+//!
+//! Nothing here runs Lua; [`Scripting`](crate::core::lua::Scripting) holds the running lesson and runs its scripts.
+
+mod body;
+mod bookmark;
+mod element;
+mod files;
+mod header;
+mod library;
+pub mod markdown;
+mod running;
+
+pub use self::body::{Check, Code, StepSource};
+pub use self::bookmark::Bookmark;
+pub use self::element::{Element, ElementKind, Quiz, QuizKind, QuizOption, SharedElement};
+pub use self::files::LessonFiles;
+pub use self::header::Header;
+pub use self::library::{Entry, Language, Library};
+pub use self::running::{RunningLesson, Step};
+use crate::core::document::Document;
+use crate::core::file::Loaded;
+use crate::core::text::message::Message;
+use crate::message;
+
+/// A lesson as its file gives it.
+#[derive(Clone, Debug)]
+pub struct Lesson {
+    pub entry: Entry,
+    /// The header's script, which runs before any step's.
+    pub shared_script: Option<Code>,
+    /// Never empty.
+    pub steps: Vec<StepSource>,
+    /// What is wrong in the file and has been skipped.
+    pub warnings: Vec<Message>,
+}
+
+impl Lesson {
+    /// Reads the file anew, so this also serves for Reload.
+    pub fn load(entry: &Entry) -> Result<Self, Message> {
+        let load = || Self::parse(entry.clone(), &entry.files.read_text(&entry.file_name)?);
+        load().map_err(|cause| message!("Cannot open {}", entry.path()).because(cause))
+    }
+
+    /// `entry` gives the place of the lesson's other files, and a layout if `text` names none.
+    pub fn parse(mut entry: Entry, text: &str) -> Result<Self, Message> {
+        let text = header::with_plain_line_ends(text);
+        let (header, body_start) = Header::parse(&text)?;
+        entry.header = Header { layout: header.layout.or(entry.header.layout), ..header };
+        let (steps, mut warnings) = body::parse(&text, body_start, &entry);
+        let shared_script = entry
+            .header
+            .script_file
+            .as_deref()
+            .and_then(|name| Code::from_file(&entry.files, name).map_err(|problem| warnings.push(problem)).ok());
+        Ok(Self { entry, shared_script, steps, warnings })
+    }
+
+    /// The scene that the lesson starts with: a new one if it names none, or with a warning if that cannot be opened.
+    pub fn open_scene(&self) -> Loaded {
+        let new_scene = |warnings| Loaded { document: Document::new_scene(), warnings };
+        match self.entry.header.scene.as_deref().map(|name| self.entry.files.open_scene(name)) {
+            Some(Ok(loaded)) => loaded,
+            Some(Err(error)) => new_scene(vec![error]),
+            None => new_scene(Vec::new()),
+        }
+    }
+
+    /// The text of the window layout that the lesson asks for.
+    pub fn layout(&self) -> Option<String> {
+        let name = self.entry.header.layout.as_deref()?.replace('\\', "/");
+        // I3T 2.1 starts this path at its own folder.
+        let from_root = name.split_once("Data/Tutorials/").map_or(name.as_str(), |(_, rest)| rest);
+        let files = &self.entry.files;
+        files.root().read_text(from_root).or_else(|_| files.read_text(&name)).ok()
+    }
+}

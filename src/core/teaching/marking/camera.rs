@@ -1,0 +1,60 @@
+//! How one camera differs from another: in eye, direction and up, and then in its lens.
+
+use glam::{DMat3, DMat4, DVec3};
+
+use super::placement::{self, AxesFaults};
+use super::snapshot::ShownCamera;
+use super::words::{degrees, direction};
+use super::{Tolerance, lens};
+use crate::core::explain::inspect::inverse;
+
+/// Empty if the cameras are the same.
+pub(super) fn describe(answer: &ShownCamera, goal: &ShownCamera, tolerance: Tolerance) -> Vec<String> {
+    let view = view_faults(&answer.view, &goal.view, tolerance);
+    let projection = lens::projection_faults(answer, goal, tolerance);
+    let right = match (view.is_empty(), projection.is_empty()) {
+        (true, false) => Some("right view".to_owned()),
+        (false, true) => Some("right projection".to_owned()),
+        _ => None,
+    };
+    right.into_iter().chain(view).chain(projection).chain(lens::viewport_faults(answer, goal, tolerance)).collect()
+}
+
+/// A camera stands at the inverse of its view matrix.
+fn view_faults(answer_view: &DMat4, goal_view: &DMat4, tolerance: Tolerance) -> Vec<String> {
+    let (Some(answer), Some(goal)) = (inverse(&answer_view.as_mat4()), inverse(&goal_view.as_mat4())) else {
+        let faults = placement::describe(answer_view, goal_view, tolerance);
+        return faults.last().map(|fault| format!("wrong view: {fault}")).into_iter().collect();
+    };
+    if placement::agrees(&answer, &goal, tolerance) {
+        return Vec::new();
+    }
+    let mut faults = Vec::new();
+    if placement::obstacle(&answer, &goal, tolerance).is_none() {
+        faults.extend(placement::shifts(&answer, &goal, tolerance).iter().map(|shift| format!("eye {shift}")));
+        if !placement::axes_agree(&answer, &goal, tolerance) {
+            let (answer, goal) = (DMat3::from_mat4(answer), DMat3::from_mat4(goal));
+            faults.extend(aim_faults(answer, goal, tolerance.of(0.5)));
+            faults.extend(AxesFaults::of(answer, goal, tolerance).shape);
+        }
+    }
+    if faults.is_empty() {
+        faults.push(format!("wrong view: {}", placement::worst_cell(answer_view, goal_view)));
+    }
+    faults
+}
+
+fn aim_faults(answer: DMat3, goal: DMat3, slack: f64) -> Vec<String> {
+    let fault = |verb: &str, actual: DVec3, wanted: DVec3| {
+        let (actual, wanted) = (actual.normalize(), wanted.normalize());
+        let angle = actual.cross(wanted).length().atan2(actual.dot(wanted));
+        let words =
+            || format!("{verb} along {} instead of {} ({} off)", direction(actual), direction(wanted), degrees(angle));
+        (angle > slack).then(words)
+    };
+    let looks = fault("looks", -answer.z_axis, -goal.z_axis);
+    // Looking elsewhere tilts up as well. That is a fault of its own only if the horizon tilts too.
+    let roll = |axes: DMat3| glam::dvec2(axes.x_axis.y, axes.y_axis.y).normalize_or_zero();
+    let is_rolled = looks.is_none() || roll(answer).distance(roll(goal)) > slack;
+    looks.into_iter().chain(fault("up points", answer.y_axis, goal.y_axis).filter(|_| is_rolled)).collect()
+}

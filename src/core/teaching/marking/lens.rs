@@ -1,0 +1,130 @@
+//! How projections and viewports differ, by the parameters that would give them.
+//!
+//! Cells would not do: with near at 0.1, those for a far of 100 and of 1000 differ only in the third decimal.
+
+use glam::DMat4;
+
+use super::Tolerance;
+use super::placement::worst_cell;
+use super::snapshot::ShownCamera;
+use super::words::instead;
+use crate::core::math::CoordinateSystem;
+use crate::core::node::transform::{Transform, TransformKind};
+
+/// A few steps of a 32-bit number near 1. A very distant far plane is known no better than this in its cell.
+const ROUNDING: f64 = 5e-7;
+
+pub(super) fn projection_faults(answer: &ShownCamera, goal: &ShownCamera, tolerance: Tolerance) -> Vec<String> {
+    let (actual, wanted) = (&answer.projection, &goal.projection);
+    if actual == wanted || !(actual.is_finite() || wanted.is_finite()) {
+        return Vec::new();
+    }
+    let kinds = [TransformKind::Perspective, TransformKind::Frustum, TransformKind::Ortho];
+    let fit = |camera: &ShownCamera, kind| Lens::fit(kind, &camera.projection, camera.system, tolerance);
+    let Some((mut actual_lens, wanted_lens)) =
+        kinds.into_iter().find_map(|kind| fit(answer, kind).zip(fit(goal, kind)))
+    else {
+        let name_of =
+            |camera| kinds.into_iter().find(|&kind| fit(camera, kind).is_some()).map(|kind| kind.spec().label);
+        return match (name_of(answer), name_of(goal)) {
+            _ if cells_agree(actual, wanted, tolerance) => Vec::new(),
+            _ if *actual == DMat4::IDENTITY => vec!["has no projection".to_owned()],
+            (Some(actual), Some(wanted)) => vec![format!("its projection is {actual} instead of {wanted}")],
+            _ => vec![format!("wrong projection: {}", worst_cell(actual, wanted))],
+        };
+    };
+    // The size of a Screen is no part of the task.
+    let follows_screen = |camera: &ShownCamera, lens: &Lens| {
+        camera.screen_aspect.is_some_and(|aspect| (lens.numbers[1] - aspect).abs() <= tolerance.of(aspect))
+    };
+    let is_perspective = wanted_lens.kind == TransformKind::Perspective;
+    if is_perspective && follows_screen(answer, &actual_lens) && follows_screen(goal, &wanted_lens) {
+        actual_lens.numbers[1] = wanted_lens.numbers[1];
+    }
+    let has_same_far =
+        wanted_lens.kind != TransformKind::Ortho && (actual.z_axis.z - wanted.z_axis.z).abs() <= ROUNDING;
+    let mut faults = actual_lens.faults(&wanted_lens, tolerance, |name| name == "far" && has_same_far);
+    if !faults.is_empty() && *actual == DMat4::IDENTITY {
+        faults = vec!["has no projection".to_owned()];
+    }
+    if answer.system != goal.system {
+        faults.push(format!(
+            "its depth is that of {} instead of {}",
+            system_name(answer.system),
+            system_name(goal.system)
+        ));
+    }
+    faults
+}
+
+pub(super) fn viewport_faults(answer: &ShownCamera, goal: &ShownCamera, tolerance: Tolerance) -> Vec<String> {
+    let (actual, wanted) = match (&answer.viewport, &goal.viewport) {
+        (None, None) => return Vec::new(),
+        (None, Some(_)) => return vec!["has no viewport".to_owned()],
+        (Some(_), None) => return vec!["has an extra viewport".to_owned()],
+        (Some(actual), Some(wanted)) => (actual, wanted),
+    };
+    let fit = |matrix, system| Lens::fit(TransformKind::Viewport, matrix, system, tolerance);
+    match fit(actual, answer.system).zip(fit(wanted, goal.system)) {
+        Some((actual, wanted)) => {
+            actual.faults(&wanted, tolerance, |_| false).iter().map(|fault| format!("viewport {fault}")).collect()
+        }
+        None if cells_agree(actual, wanted, tolerance) || !(actual.is_finite() || wanted.is_finite()) => Vec::new(),
+        None => vec![format!("wrong viewport: {}", worst_cell(actual, wanted))],
+    }
+}
+
+fn system_name(system: CoordinateSystem) -> &'static str {
+    match system {
+        CoordinateSystem::OpenGl => "OpenGL",
+        CoordinateSystem::Vulkan => "Vulkan",
+    }
+}
+
+/// Each row is held to its own size.
+fn cells_agree(actual: &DMat4, wanted: &DMat4, tolerance: Tolerance) -> bool {
+    (0..4).all(|row| actual.row(row).distance(wanted.row(row)) <= tolerance.of(wanted.row(row).length()))
+}
+
+struct Lens {
+    kind: TransformKind,
+    numbers: [f64; 9],
+}
+
+impl Lens {
+    /// `None` if no parameters of this kind give the matrix.
+    fn fit(kind: TransformKind, matrix: &DMat4, system: CoordinateSystem, tolerance: Tolerance) -> Option<Self> {
+        let mut transform = Transform { system, ..Transform::new(kind) };
+        transform.value.matrix = matrix.as_mat4();
+        transform.recover_parameters();
+        let gives_matrix =
+            cells_agree(&transform.built_matrix().as_dmat4(), matrix, Tolerance::new(tolerance.of(0.5).max(1e-5)));
+        gives_matrix.then(|| Self { kind, numbers: transform.value.parameters.map(f64::from) })
+    }
+
+    fn faults(&self, goal: &Self, tolerance: Tolerance, is_excused: impl Fn(&str) -> bool) -> Vec<String> {
+        let wanted = &goal.numbers;
+        // A side may well be zero, so it is held to the distance from its opposite.
+        let size = |index: usize| match self.kind {
+            TransformKind::Viewport if index < 4 => wanted[2 + index % 2],
+            TransformKind::Viewport => 1.0,
+            TransformKind::Perspective => wanted[index],
+            TransformKind::Frustum if index >= 4 => wanted[index],
+            TransformKind::Ortho if index >= 4 => wanted[index].abs().max(1.0).max(1e-3 * wanted[index ^ 1].abs()),
+            _ => wanted[index] - wanted[index ^ 1],
+        };
+        let parameters = self.kind.parameters().map(|(spec, range)| (spec, range.start));
+        let wrong = parameters.filter(|&(spec, index)| {
+            (self.numbers[index] - wanted[index]).abs() > tolerance.of(size(index)) && !is_excused(spec.name)
+        });
+        let words = wrong.map(|(spec, index)| match spec.is_angle() {
+            true => format!(
+                "{} is {}",
+                spec.name,
+                instead(self.numbers[index].to_degrees(), wanted[index].to_degrees(), "°")
+            ),
+            false => format!("{} is {}", spec.name, instead(self.numbers[index], wanted[index], "")),
+        });
+        words.collect()
+    }
+}

@@ -1,0 +1,4 @@
+//! What a teacher prepares and judges: lessons and marking.
+
+pub mod lesson;
+pub mod marking;

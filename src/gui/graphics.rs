@@ -1,0 +1,106 @@
+//! The window's renderer, with the open scene's draw list and the pictures that nodes show.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use glam::UVec2;
+use rustc_hash::FxHashMap;
+
+use super::files::Session;
+use crate::core::node::{Model, NodeId};
+use crate::viewport::gl::Gl;
+use crate::viewport::models::{Library, LibraryOptions, ModelKey};
+use crate::viewport::scene::{ScreenProblem, scene_list, screen_view};
+use crate::viewport::{Bounds, DrawList, Line, Picture, Previews, RenderSettings, Renderer};
+
+pub struct Graphics {
+    pub renderer: Renderer,
+    pub previews: Previews,
+    /// How Screens are drawn.
+    pub screen_settings: RenderSettings,
+    /// With whether each was shown in this frame.
+    screens: FxHashMap<NodeId, (Picture, bool)>,
+    list: Arc<DrawList>,
+    /// The generation, revision and selection that the list was made from.
+    list_source: (u64, u64, BTreeSet<NodeId>),
+    /// Free lines that go into the list.
+    lines: Vec<Line>,
+    /// The list's extent, with the revision of the library that it was measured at.
+    extent: Option<(u64, Option<Bounds>)>,
+}
+
+impl Graphics {
+    pub fn new(gl: &Gl, options: LibraryOptions) -> Self {
+        Self {
+            renderer: Renderer::new(gl, Library::new(gl, options)),
+            previews: Previews::default(),
+            screen_settings: RenderSettings::default().for_screen(false),
+            screens: FxHashMap::default(),
+            list: Arc::default(),
+            list_source: Default::default(),
+            lines: Vec::new(),
+            extent: None,
+        }
+    }
+
+    /// What there is to draw; the same `Arc` for as long as nothing in it changes.
+    pub fn scene_list(&mut self, session: &Session) -> Arc<DrawList> {
+        let document = &session.document;
+        let (generation, revision, selection) = &self.list_source;
+        if (*generation, *revision, selection) != (session.generation, document.revision(), document.selection()) {
+            self.list_source = (session.generation, document.revision(), document.selection().clone());
+            let mut list = scene_list(document);
+            list.lines.extend(&self.lines);
+            if list != *self.list {
+                (self.list, self.extent) = (Arc::new(list), None);
+            }
+        }
+        Arc::clone(&self.list)
+    }
+
+    pub fn lines(&self) -> &[Line] {
+        &self.lines
+    }
+
+    /// Replaces the free lines, which Scene Views show and Screens do not.
+    pub fn set_lines(&mut self, lines: Vec<Line>) {
+        if lines != self.lines {
+            (self.lines, self.list_source) = (lines, Default::default());
+        }
+    }
+
+    /// The box round all that there is to draw.
+    pub fn extent(&mut self, session: &Session) -> Option<Bounds> {
+        let list = self.scene_list(session);
+        let revision = self.renderer.library.revision();
+        self.extent.take_if(|(measured_at, _)| *measured_at != revision);
+        self.extent.get_or_insert_with(|| (revision, self.renderer.extent(&list))).1
+    }
+
+    /// A Screen's picture at this many real pixels, redrawn only if it has changed.
+    pub fn screen_picture(
+        &mut self,
+        session: &Session,
+        screen: NodeId,
+        size: UVec2,
+    ) -> Result<&Picture, ScreenProblem> {
+        let view = screen_view(&session.document, screen, size)?;
+        let list = self.scene_list(session);
+        let (picture, is_used) = self.screens.entry(screen).or_insert_with(|| (Picture::new(self.renderer.gl()), true));
+        *is_used = true;
+        self.renderer.draw(picture, &list, &view, &self.screen_settings);
+        Ok(picture)
+    }
+
+    /// A model's preview after it has turned for this long.
+    pub fn preview(&mut self, key: &ModelKey, model: &Model, seconds: f64, size: UVec2) -> &Picture {
+        let azimuth = self.previews.settings.azimuth_degrees(seconds);
+        self.previews.picture(&mut self.renderer, key, (model.tint, model.tint_strength), azimuth, size)
+    }
+
+    /// Frees the pictures that the last frame did not show.
+    pub fn drop_unused_pictures(&mut self) {
+        self.previews.drop_unused();
+        self.screens.retain(|_, (_, is_used)| std::mem::take(is_used));
+    }
+}

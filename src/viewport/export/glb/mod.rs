@@ -1,0 +1,152 @@
+//! A scene as binary glTF 2.0.
+
+mod cameras;
+mod container;
+mod hierarchy;
+mod meshes;
+mod projective;
+
+use std::rc::Rc;
+
+use glam::{DMat4, UVec2, Vec2};
+use serde_json::json;
+
+use self::container::Container;
+use self::hierarchy::{Hierarchy, Place};
+use self::meshes::Meshes;
+use super::Scene;
+use super::job::{Output, Progress};
+use super::styles::{is_point_cloud, shows_normals, surfels_of};
+use crate::core::document::Document;
+use crate::core::node::{Node, NodeId};
+use crate::core::text::message::Message;
+use crate::message;
+use crate::viewport::models::data::ModelData;
+use crate::viewport::models::surfels::{as_mesh, ball_material};
+use crate::viewport::models::{ModelKey, ModelStore, StoredModel};
+use crate::viewport::scene::{node_of_pick, scene_list};
+use crate::viewport::{Drawing, ModelInstance, View};
+
+/// Of one model. As hexagons they take over 200 bytes each.
+const MOST_SURFELS: u32 = 100_000;
+/// The shape that the Scene View's camera is given.
+const VIEW_SIZE: Vec2 = Vec2::new(16.0, 9.0);
+
+pub fn encode(scene: Scene, progress: &Progress) -> Result<Output, Message> {
+    let Scene { document, name, source, library, .. } = scene;
+    let list = scene_list(&document);
+    let mut writer = Writer {
+        document: &document,
+        tree: Hierarchy::of_sequences(&document),
+        store: progress.store(library),
+        file: Container::default(),
+        meshes: Meshes::default(),
+        warnings: Vec::new(),
+    };
+    for (done, model) in list.models.iter().enumerate() {
+        progress.reach(done, list.models.len())?;
+        writer.add_model(model);
+    }
+    for camera in &list.cameras {
+        let view = View::new(camera.view_from_world, camera.clip_from_view, UVec2::ONE);
+        writer.add_camera(Some(node_of_pick(camera.id)), &View { vulkan: camera.vulkan, ..view });
+    }
+    let own = document.views[source.view_index()].camera.matrices(VIEW_SIZE, None);
+    writer.add_camera(None, &View::new(own.view_from_world, own.clip_from_view, UVec2::ONE));
+
+    let Writer { tree, store, mut file, meshes, mut warnings, .. } = writer;
+    meshes.add_images(&mut file, progress)?;
+    let (nodes, roots) = tree.finish();
+    nodes.into_iter().for_each(|node| _ = file.push("nodes", node));
+    file.push("scenes", json!({ "name": name, "nodes": roots }));
+    warnings.extend(store.warnings.iter().map(Message::verbatim));
+    warnings.dedup();
+    Ok(Output { bytes: file.finish()?, warnings })
+}
+
+struct Writer<'a> {
+    document: &'a Document,
+    tree: Hierarchy<'a>,
+    store: ModelStore,
+    file: Container,
+    meshes: Meshes,
+    warnings: Vec<Message>,
+}
+
+impl Writer<'_> {
+    fn add_model(&mut self, instance: &ModelInstance) {
+        let id = node_of_pick(instance.id);
+        let (name, place) =
+            (model_name(self.document.node(id)), self.tree.place_of_model(id, instance.world_from_model));
+        if !instance.world_from_model.is_finite() {
+            return self.warnings.push(message!("“{}” is left out, since its matrix holds NaN or infinity", name));
+        }
+        if !instance.visible {
+            self.tree.add_leaf(place, name, Some(id), DMat4::IDENTITY);
+            return;
+        }
+        let mut model = self.store.get(&instance.model.source);
+        let normalizing = instance.model.normalize.matrix(model.bounds).as_dmat4();
+        if let Some(look) = instance.surfels().filter(|_| !is_point_cloud(&model)) {
+            let (surfels, warning) = surfels_of(&model, look.count, MOST_SURFELS);
+            self.warnings.extend(warning);
+            self.warnings.extend(look.gaussian.then(|| message!("The surfels of “{}” get hard edges", name)));
+            let parts =
+                model.parts.iter().zip(surfels).map(|(part, surfels)| as_mesh(&surfels, look.size, &part.material));
+            // Empty parts stay, since the edits of materials go by the index.
+            model = Rc::new(StoredModel { parts: parts.collect(), bounds: model.bounds });
+        }
+        self.add_mesh(place, name, instance, &model, normalizing);
+        if let Some((particles, _)) = instance.particles() {
+            // An octahedron looks smaller than the ball round it.
+            let balls = StoredModel::new(ModelData { parts: vec![as_mesh(&particles.balls, 1.25, &ball_material())] });
+            let plain =
+                ModelInstance { model: ModelKey::builtin("Particles"), drawing: Drawing::Shaded, ..instance.clone() };
+            let place = if particles.is_local { place } else { Place::ROOT };
+            self.add_mesh(place, &format!("{name} (particles)"), &plain, &Rc::new(balls), DMat4::IDENTITY);
+        }
+        if shows_normals(instance.drawing) {
+            self.warnings.push(message!("The lines that show the normals of “{}” are left out", name));
+        }
+        if instance.mirror().is_some() {
+            self.warnings
+                .push(message!("The mirror “{}” becomes polished metal, which few viewers show the scene in", name));
+        }
+    }
+
+    fn add_mesh(&mut self, place: Place, name: &str, instance: &ModelInstance, model: &Rc<StoredModel>, matrix: DMat4) {
+        let (node, unapplied) = self.tree.add_leaf(place, name, Some(node_of_pick(instance.id)), matrix);
+        let (mesh, is_whole) = self.meshes.add(&mut self.file, instance, model, unapplied);
+        if let Some(mesh) = mesh {
+            self.tree.set(node, "mesh", mesh);
+        }
+        if !is_whole {
+            self.warnings.push(message!("The parts of “{}” that its matrix sends to infinity are left out", name));
+        }
+    }
+
+    /// Without a node, it is the Scene View's.
+    fn add_camera(&mut self, id: Option<NodeId>, view: &View) {
+        let name = id.and_then(|id| self.document.node(id)).map_or("Scene View", Node::title);
+        let Some(camera) = cameras::convert(view, name) else {
+            return self
+                .warnings
+                .push(message!("The camera “{}” is left out, since glTF has nothing like its matrices", name));
+        };
+        if !camera.is_exact {
+            self.warnings
+                .push(message!("The camera “{}” is only approximate: glTF's cannot be off-axis or mirror", name));
+        }
+        let (node, _) = self.tree.add_leaf(Place::ROOT, name, id, camera.world_from_camera);
+        self.tree.set(node, "camera", self.file.push("cameras", camera.json));
+    }
+}
+
+/// A model without a label is named after its mesh.
+fn model_name(node: Option<&Node>) -> &str {
+    node.map_or("", |node| {
+        node.model()
+            .filter(|model| node.label.is_none() && model.form.is_none())
+            .map_or(node.title(), |model| &model.alias)
+    })
+}

@@ -1,0 +1,97 @@
+//! What tracking makes of the list of things to draw: copies and their ghosts, and the props of a camera's stages.
+
+use glam::{Mat4, Vec2, Vec3};
+
+use super::{node_of_pick, pick_id};
+use crate::core::explain::tracking::{CameraStaging, Monitor, Replay, Space, StandIn};
+use crate::viewport::models::ModelKey;
+use crate::viewport::models::builtin::{CAMERA_BODY, MONITOR_FRAME, MONITOR_STAND};
+use crate::viewport::{CameraInstance, DrawList, Line, ModelInstance, Outline, PickId};
+
+/// Low enough that a copy can be followed on its way into its ghost.
+const GHOST_OPACITY: f32 = 0.4;
+const GHOST_BRIGHTNESS: f32 = 0.745;
+const EYE_LINE_ALPHA: f32 = 0.4;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TrackedLook {
+    pub outlines_copies: bool,
+    pub shows_cameras: bool,
+    pub shows_frustums: bool,
+    pub depth_bands: bool,
+    pub frustum_clipping: bool,
+}
+
+pub fn tracked_list(plain: &DrawList, replay: &Replay, look: TrackedLook) -> DrawList {
+    let mut list = plain.clone();
+    let mut copies = Vec::new();
+    for model in &mut list.models {
+        let Some(world_from_model) = replay.model_matrix(node_of_pick(model.id)) else { continue };
+        let outline = model.outline.take();
+        let is_highlighted = look.outlines_copies && outline != Some(Outline::Selection);
+        copies.push(ModelInstance {
+            visible: model.visible,
+            effects: model.effects.clone(),
+            show_axes: true,
+            drawing: model.drawing,
+            filter: model.filter,
+            outline: if is_highlighted { Some(Outline::Tracked) } else { outline },
+            ..ModelInstance::new(model.id, model.model.clone(), world_from_model)
+        });
+        model.opacity = if model.opaque { GHOST_OPACITY } else { model.opacity.min(GHOST_OPACITY) };
+        (model.opaque, model.is_ghost, model.cull_back_faces) = (false, true, false);
+        model.brightness = GHOST_BRIGHTNESS;
+    }
+    list.models.extend(copies);
+    if let Some(staging) = replay.camera.as_ref().filter(|staging| staging.stage >= Space::Ndc) {
+        project(&mut list, staging, look);
+    }
+    list
+}
+
+/// A camera's eye goes to infinity in its own projection, so bodies are left out and a stand-in takes over.
+fn project(list: &mut DrawList, staging: &CameraStaging, look: TrackedLook) {
+    list.clip_planes = staging.clip_planes.filter(|_| look.frustum_clipping);
+    let mut tracked = None;
+    for camera in &mut list.cameras {
+        if camera.id == pick_id(staging.camera) {
+            (camera.view_from_world, camera.depth_bands) = (staging.view_from_world, look.depth_bands);
+            tracked = Some(camera.clone());
+        }
+        (camera.show_body, camera.show_axes, camera.show_eye_lines) = (false, false, false);
+    }
+    if let Some((stand_in, camera)) = staging.stand_in.as_ref().zip(tracked) {
+        add_stand_in(list, stand_in, &camera, look);
+    }
+    list.local_models.extend(staging.monitors.iter().flat_map(monitor_parts));
+}
+
+fn add_stand_in(list: &mut DrawList, stand_in: &StandIn, camera: &CameraInstance, look: TrackedLook) {
+    if look.shows_cameras && camera.show_body {
+        let body = prop(camera.id, CAMERA_BODY, stand_in.stage_from_body, stand_in.opacity);
+        list.local_models.push(ModelInstance { outline: camera.outline, ..body });
+    }
+    let (from, color) = (stand_in.stage_from_body.w_axis.truncate(), camera.frustum_color);
+    let corners = stand_in.near_corners.into_iter().flatten().filter(|_| look.shows_frustums && camera.show_frustum);
+    let color = color.extend(EYE_LINE_ALPHA * stand_in.opacity);
+    list.local_lines.extend(corners.map(|to| Line { from, to, color, width: 1.0 }));
+}
+
+/// The monitor faces −Z, from where the picture is the right way round. Its stand is below in either system.
+fn monitor_parts(monitor: &Monitor) -> [ModelInstance; 2] {
+    let size = monitor.max - monitor.min;
+    let depth = size.max_element();
+    let placed = |x: f32, scale: Vec3| {
+        Mat4::from_translation(Vec2::new(x, monitor.min.y).extend(0.0))
+            * Mat4::from_scale(scale * Vec3::new(-1.0, 1.0, -1.0))
+    };
+    let frame = placed(monitor.max.x, size.extend(depth));
+    let stand = placed(monitor.min.midpoint(monitor.max).x, Vec3::splat(depth));
+    [(MONITOR_FRAME, frame), (MONITOR_STAND, stand)]
+        .map(|(alias, matrix)| prop(pick_id(monitor.screen), alias, matrix, monitor.opacity))
+}
+
+fn prop(id: PickId, alias: &str, stage_from_model: Mat4, opacity: f32) -> ModelInstance {
+    let solid = ModelInstance::new(id, ModelKey::builtin(alias), stage_from_model);
+    ModelInstance { opaque: opacity >= 1.0, opacity, cull_back_faces: true, ..solid }
+}
