@@ -92,7 +92,7 @@ impl Shelved {
     }
 
     /// The name for a list; only ours are translated.
-    pub fn label<'a>(&'a self, translator: &super::language::Translator) -> &'a str {
+    pub fn label<'a>(&'a self, translator: &crate::core::text::language::Translator) -> &'a str {
         if matches!(self.origin, Origin::BuiltIn(_)) { translator.tr(&self.name) } else { &self.name }
     }
 }

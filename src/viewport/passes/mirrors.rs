@@ -14,7 +14,7 @@ use super::{
     targets::Targets,
 };
 use crate::{
-    core::effects::mirror::reflection,
+    core::node::effects::mirror::reflection,
     viewport::{
         DrawList, PickId,
         gl::{Blend, Depth, DrawState, Primitive, Rect, Stencil},
