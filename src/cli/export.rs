@@ -12,39 +12,17 @@ use super::render::{DEFAULT_SIZE, parse_size_up_to};
 use super::track::parse_fraction;
 use super::{Moment, report, warn};
 use crate::core::document::Document;
-use crate::core::explain::code::{self, Language};
 use crate::core::explain::tracking::{Direction, Tracking};
 use crate::core::file::atomic;
-use crate::core::lua::to_script;
 use crate::core::node::NodeId;
 use crate::core::text::message::Message;
 use crate::message;
 use crate::viewport::Renderer;
 use crate::viewport::context::{Context, WindowOptions};
-use crate::viewport::export::{self, GIF_SECONDS, Job, MAX_GIF_SIDE, MAX_PICTURE_SIDE, Motion, Product, Scene, Source};
+use crate::viewport::export::{
+    self, ExportInput, Format, GIF_SECONDS, Job, MAX_GIF_SIDE, MAX_PICTURE_SIDE, Medium, Motion, PictureSource, Product,
+};
 use crate::viewport::models::{Library, LibraryOptions};
-
-#[derive(Clone, Copy, PartialEq)]
-enum Format {
-    Cpp,
-    Glsl,
-    Lua,
-    Png,
-    Gif,
-    Glb,
-    Html,
-}
-
-const EXTENSIONS: &[(&str, Format)] = &[
-    ("cpp", Format::Cpp),
-    ("glsl", Format::Glsl),
-    ("lua", Format::Lua),
-    ("png", Format::Png),
-    ("gif", Format::Gif),
-    ("glb", Format::Glb),
-    ("html", Format::Html),
-    ("htm", Format::Html),
-];
 
 #[derive(Args)]
 #[command(allow_negative_numbers = true)]
@@ -95,27 +73,25 @@ impl Export {
         if let Some(mistake) = self.misuse() {
             clap::Error::raw(ErrorKind::ArgumentConflict, mistake + "\n").exit();
         }
-        let (document, (path, format)) = (open_at(&self.scene, self.moment.time)?, &self.out);
-        let write = |text: String| {
-            atomic::write(path, text.as_bytes())
-                .map_err(|cause| message!("Cannot write {}", path.display()).because(cause))
+        let document = open_at(&self.scene, self.moment.time)?;
+        let (path, format) = &self.out;
+        let medium = match *format {
+            Format::Text(text) => return text.write(&document, path),
+            Format::Media(medium) => medium,
         };
-        let view = Source::View(self.view.map_or(0, |number| usize::from(number) - 1));
-        let source = self.screen.map_or(view, |id| Source::Screen(NodeId(id)));
+        let view = PictureSource::View(self.view.map_or(0, |number| usize::from(number) - 1));
+        let source = self.screen.map_or(view, |id| PictureSource::Screen(NodeId(id)));
         let direction = if self.from_left { Direction::FromLeft } else { Direction::FromRight };
         let tracking =
             self.track.map(|id| Tracking { t: self.at.unwrap_or(0.0), ..Tracking::new(NodeId(id), direction) });
         let cycle = self.cycle.map(NodeId).or_else(|| export::cycles(&document).first().copied());
         let size = |usual, limit| self.size.unwrap_or_else(|| source.size(&document, limit).unwrap_or(usual));
-        let product = match format {
-            Format::Cpp => return write(code::program(&document, Language::Cpp)),
-            Format::Glsl => return write(code::program(&document, Language::Glsl)),
-            Format::Lua => return write(to_script(&document)),
-            Format::Png => {
+        let product = match medium {
+            Medium::Png => {
                 let size = size(DEFAULT_SIZE, MAX_PICTURE_SIDE);
                 Product::Png { size, is_transparent: self.transparent, tracking, trails: Vec::new() }
             }
-            Format::Gif => Product::Gif {
+            Medium::Gif => Product::Gif {
                 size: size(export::DEFAULT_GIF_SIZE, MAX_GIF_SIDE),
                 motion: tracking.map(Motion::Tracking).or(cycle.map(Motion::Cycle)).ok_or_else(|| {
                     let cause = "it has no Cycle to play; add one, or film tracking with --track ID";
@@ -124,22 +100,27 @@ impl Export {
                 seconds: self.seconds,
                 frame_rate: self.fps.unwrap_or(export::DEFAULT_FRAME_RATE),
             },
-            Format::Glb => Product::Glb,
-            Format::Html => Product::Html { cycle, language: Default::default() },
+            Medium::Glb => Product::Glb,
+            Medium::Html => Product::Html { cycle, language: Default::default() },
         };
         let name = self.scene.file_stem().unwrap_or_default().display().to_string();
         let folders = [atomic::folder_of(&self.scene).to_owned()].into_iter().chain(data_folder.clone()).collect();
         let library = || LibraryOptions { data_folder: data_folder.clone(), ..LibraryOptions::default() };
-        self.carry_out(Scene { library: library(), folders, ..Scene::new(document, name, source) }, product, library())
+        self.carry_out(
+            ExportInput { library: library(), folders, ..ExportInput::new(document, name, source) },
+            product,
+            library(),
+        )
     }
 
-    fn carry_out(&self, scene: Scene, product: Product, library: LibraryOptions) -> Result<(), Message> {
+    fn carry_out(&self, input: ExportInput, product: Product, library: LibraryOptions) -> Result<(), Message> {
         let context = product.needs_renderer().then(|| Context::open(WindowOptions::HIDDEN));
         let context = context.transpose().map_err(Message::verbatim)?;
         let mut renderer =
             context.as_ref().map(|context| Renderer::new(&context.gl, Library::new(&context.gl, library)));
-        let mut job = Job::start(scene, product, &self.out.0)?;
-        let mut meter = Meter { path: &self.out.0, is_logged: self.out.1 == Format::Gif, shown: 0 };
+        let mut job = Job::start(input, product, &self.out.0)?;
+        let mut meter =
+            ProgressMeter { path: &self.out.0, is_logged: self.out.1 == Format::Media(Medium::Gif), shown: 0 };
         let warnings = loop {
             match job.step(renderer.as_mut())? {
                 Some(warnings) => break warnings,
@@ -147,15 +128,21 @@ impl Export {
             }
         };
         drop(meter);
-        warnings.iter().for_each(|warning| warn(&self.scene, warning));
-        renderer.iter_mut().flat_map(Renderer::take_warnings).for_each(|warning| warn(&self.scene, warning));
+        for warning in warnings {
+            warn(&self.scene, warning);
+        }
+        if let Some(renderer) = &mut renderer {
+            for warning in renderer.take_warnings() {
+                warn(&self.scene, warning);
+            }
+        }
         Ok(())
     }
 
     /// An option that the format has no use for is a mistake, not something to ignore.
     fn misuse(&self) -> Option<String> {
-        use Format::{Gif, Glb, Html, Png};
-        let options: [(&str, bool, &[Format]); 9] = [
+        use Medium::{Gif, Glb, Html, Png};
+        let options: [(&str, bool, &[Medium]); 9] = [
             ("size", self.size.is_some(), &[Png, Gif]),
             ("view", self.view.is_some(), &[Png, Gif, Glb, Html]),
             ("screen", self.screen.is_some(), &[Png, Gif]),
@@ -167,25 +154,32 @@ impl Export {
             ("fps", self.fps.is_some(), &[Gif]),
         ];
         let (path, format) = &self.out;
-        match options.iter().find(|(_, is_given, formats)| *is_given && !formats.contains(format)) {
-            Some((name, ..)) => Some(format!("--{name} does not apply to .{} files", path.extension()?.display())),
-            None if *format == Gif && self.size?.max_element() > MAX_GIF_SIDE => {
-                Some(format!("a GIF has at most {MAX_GIF_SIDE} pixels a side"))
+        for (name, is_given, media) in options {
+            let applies = matches!(format, Format::Media(medium) if media.contains(medium));
+            if is_given && !applies {
+                return Some(format!("--{name} does not apply to .{} files", path.extension()?.display()));
             }
-            None => (*format == Png && self.track.is_some() && self.at.is_none())
-                .then(|| "a PNG of tracking needs --at T".to_owned()),
         }
+        if *format == Format::Media(Gif) && self.size.is_some_and(|size| size.max_element() > MAX_GIF_SIDE) {
+            return Some(format!("a GIF has at most {MAX_GIF_SIDE} pixels a side"));
+        }
+        if *format == Format::Media(Png) && self.track.is_some() && self.at.is_none() {
+            return Some("a PNG of tracking needs --at T".to_owned());
+        }
+        None
     }
 }
 
 /// Progress on stderr: a line that counts up and then vanishes on a terminal, and elsewhere a line for each quarter.
-struct Meter<'a> {
+struct ProgressMeter<'a> {
     path: &'a Path,
+    /// Whether to print the quarters when stderr is no terminal.
     is_logged: bool,
+    /// In per cent.
     shown: u32,
 }
 
-impl Meter<'_> {
+impl ProgressMeter<'_> {
     fn line(&self) -> String {
         format!("i3t: {}: {} %", self.path.file_name().unwrap_or_default().display(), self.shown)
     }
@@ -200,7 +194,7 @@ impl Meter<'_> {
     }
 }
 
-impl Drop for Meter<'_> {
+impl Drop for ProgressMeter<'_> {
     fn drop(&mut self) {
         if std::io::stderr().is_terminal() && self.shown > 0 {
             let _ = write!(std::io::stderr(), "\r{:1$}\r", "", self.line().chars().count());
@@ -209,16 +203,15 @@ impl Drop for Meter<'_> {
 }
 
 fn target_parser() -> impl TypedValueParser<Value = (PathBuf, Format)> {
-    PathBufValueParser::new().try_map(|path| {
-        let extension = path.extension().unwrap_or_default();
-        let known = EXTENSIONS.iter().find(|(name, _)| extension.eq_ignore_ascii_case(name));
-        let target = known.map(|&(_, format)| (path.clone(), format));
-        target.ok_or_else(|| format!("the extension must be one of {}", known_extensions()))
+    PathBufValueParser::new().try_map(|path| match Format::of_path(&path) {
+        Some(format) => Ok((path, format)),
+        None => Err(format!("the extension must be one of {}", known_extensions())),
     })
 }
 
 fn known_extensions() -> String {
-    EXTENSIONS.iter().map(|(name, _)| format!(".{name}")).collect::<Vec<_>>().join(", ")
+    let extensions = Format::ALL.into_iter().flat_map(|format| format.naming().extensions);
+    extensions.map(|extension| format!(".{extension}")).collect::<Vec<_>>().join(", ")
 }
 
 fn parse_length(text: &str) -> Result<f32, String> {

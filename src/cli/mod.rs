@@ -58,7 +58,7 @@ enum Command {
         #[command(flatten)]
         moment: Moment,
         #[command(flatten)]
-        track: track::Track,
+        track: track::TrackOptions,
     },
     /// Open a scene and save it under another name, imported models included
     Convert { scene: PathBuf, out: PathBuf },

@@ -6,15 +6,19 @@ use clap::Args;
 use glam::UVec2;
 use image::{ImageFormat, RgbaImage};
 
-use super::track::Track;
+use super::track::TrackOptions;
 use super::{Moment, warn};
 use crate::core::document::Document;
+use crate::core::document::views::SceneView;
+use crate::core::explain::tracking::Replay;
 use crate::core::file::atomic;
-use crate::core::node::NodeId;
+use crate::core::node::{Node, NodeId};
 use crate::core::text::message::Message;
-use crate::gui::Snapshots;
+use crate::gui::OverlayPainter;
 use crate::message;
-use crate::viewport::models::LibraryOptions;
+use crate::viewport::models::{Library, LibraryOptions};
+use crate::viewport::scene::{Appearance, Shot};
+use crate::viewport::{Picture, Renderer};
 
 pub const DEFAULT_SIZE: UVec2 = UVec2::new(1280, 720);
 const MAX_SIDE: u32 = 8192;
@@ -45,7 +49,7 @@ pub struct Render {
     #[command(flatten)]
     moment: Moment,
     #[command(flatten)]
-    track: Track,
+    track: TrackOptions,
 }
 
 impl Render {
@@ -60,25 +64,55 @@ impl Render {
         if self.out.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("png")) {
             return Err(cannot_write(message!("pictures are PNG files, so the name must end in .png")));
         }
-        let mut document = self.scene.as_deref().map(|scene| open_at(scene, self.moment.time)).transpose()?;
-        if let Some(document) = &mut document {
+        let mut document = None;
+        let mut replay = None;
+        if let Some(scene) = &self.scene {
+            let document = document.insert(open_at(scene, self.moment.time)?);
             self.apply_selection(document).map_err(cannot_render)?;
+            replay = self.track.replay(document, source)?;
         }
-        let replay = document.as_ref().map(|document| self.track.replay(document, source)).transpose()?.flatten();
 
-        let mut snapshots = Snapshots::open(LibraryOptions { data_folder, ..LibraryOptions::default() })?;
-        let size = self.size.unwrap_or(DEFAULT_SIZE);
+        let mut painter = OverlayPainter::open()?;
+        let library = Library::new(painter.gl(), LibraryOptions { data_folder, ..LibraryOptions::default() });
+        let mut renderer = Renderer::new(painter.gl(), library);
         let image = match (&document, self.screen) {
-            (None, _) => snapshots.model(source, size),
-            (Some(document), Some(screen)) => snapshots.screen(document, NodeId(screen), self.size),
-            (Some(document), None) => snapshots.tracked_scene_view(document, replay, size),
+            (None, _) => self.draw_model(source, &mut renderer),
+            (Some(document), Some(screen)) => self.draw_screen(document, NodeId(screen), &mut renderer),
+            (Some(document), None) => self.draw_view(document, replay, &mut renderer, &mut painter),
         };
         let image = image.map_err(cannot_render)?;
         let own_name = format!("{}: ", source.display());
-        for warning in snapshots.take_warnings() {
+        for warning in renderer.take_warnings() {
             warn(source, warning.strip_prefix(&own_name).unwrap_or(&warning));
         }
         write_png(&image, &self.out).map_err(cannot_write)
+    }
+
+    fn draw_model(&self, file: &Path, renderer: &mut Renderer) -> Result<RgbaImage, Message> {
+        let settings = Appearance::default().render_settings(&SceneView::default());
+        let shot = Shot::of_model(file, self.size.unwrap_or(DEFAULT_SIZE), &settings, renderer)?;
+        Ok(draw(&shot, renderer)?.read())
+    }
+
+    fn draw_screen(&self, document: &Document, id: NodeId, renderer: &mut Renderer) -> Result<RgbaImage, Message> {
+        let screen = document.node(id).and_then(Node::screen).ok_or_else(|| message!("node {} is no Screen", id))?;
+        let size = self.size.unwrap_or(screen.size.round().as_uvec2());
+        let settings = Appearance::default().render_settings(&document.views[0]);
+        let shot = Shot::of_screen(document, id, size, &settings)?;
+        Ok(draw(&shot, renderer)?.read())
+    }
+
+    fn draw_view(
+        &self,
+        document: &Document,
+        replay: Option<Replay>,
+        renderer: &mut Renderer,
+        painter: &mut OverlayPainter,
+    ) -> Result<RgbaImage, Message> {
+        let size = self.size.unwrap_or(DEFAULT_SIZE);
+        let settings = Appearance::default().render_settings(&document.views[0]);
+        let (shot, stage) = Shot::of_view(document, 0, &[], replay, size, &settings, renderer);
+        Ok(painter.paint(draw(&shot, renderer)?, document, &stage))
     }
 
     fn apply_selection(&self, document: &mut Document) -> Result<(), Message> {
@@ -88,6 +122,17 @@ impl Render {
         document.select(self.select.iter().copied().map(NodeId));
         Ok(())
     }
+}
+
+/// In one piece, so that the overlay can be painted onto it. `i3t export` draws in tiles, and so has no such limit.
+fn draw(shot: &Shot, renderer: &mut Renderer) -> Result<Picture, Message> {
+    let limit = renderer.max_picture_size();
+    if shot.view.size.max_element() > limit {
+        return Err(message!("this computer draws pictures of at most {} pixels a side", limit));
+    }
+    let mut picture = Picture::new(renderer.gl());
+    renderer.draw(&mut picture, &shot.list, &shot.view, &shot.settings);
+    Ok(picture)
 }
 
 fn write_png(image: &RgbaImage, path: &Path) -> Result<(), Message> {

@@ -11,12 +11,12 @@ use crate::core::text::message::Message;
 use crate::message;
 
 /// Runs scripts without a window, and passes the console on as it fills.
-struct Session {
+struct ScriptRunner {
     scripting: Scripting,
     show: fn(&Line) -> Result<(), Message>,
 }
 
-impl Session {
+impl ScriptRunner {
     /// Scripts can read beside `files` and in the data folder.
     fn new(files: &[&Path], data_folder: Option<&Path>, show: fn(&Line) -> Result<(), Message>) -> Self {
         let folders = files.iter().map(|file| folder_of(file)).chain(data_folder).map(PathBuf::from);
@@ -54,7 +54,7 @@ pub fn play_scene(
         report(&line.text);
         Ok(())
     };
-    Session::new(&[scene], data_folder, show).play(document, seconds)
+    ScriptRunner::new(&[scene], data_folder, show).play(document, seconds)
 }
 
 #[derive(clap::Args)]
@@ -83,11 +83,11 @@ pub fn run(
     }
     let mut document = options.scene.as_deref().map(open).transpose()?.unwrap_or_default();
     let files: Vec<_> = [script].into_iter().chain(options.scene.as_deref()).collect();
-    let mut session = Session::new(&files, data_folder, |line| print(&format!("{}\n", line.text)));
-    session.update(&mut document, 0.0)?;
+    let mut runner = ScriptRunner::new(&files, data_folder, |line| print(&format!("{}\n", line.text)));
+    runner.update(&mut document, 0.0)?;
     let name = script.file_name().unwrap_or_default().to_string_lossy();
-    let result = session.scripting.run_script(&mut document, &code, &name);
-    session.play(&mut document, if result.is_ok() { options.moment.time } else { 0.0 })?;
+    let result = runner.scripting.run_script(&mut document, &code, &name);
+    runner.play(&mut document, if result.is_ok() { options.moment.time } else { 0.0 })?;
     result.map_err(|error| message!("Cannot run {}", script.display()).because(Message::verbatim(error)))?;
     options.save.as_deref().map_or(Ok(()), |out| file::save(&document, out))
 }

@@ -11,7 +11,7 @@ use crate::core::text::message::Message;
 use crate::message;
 
 #[derive(Args)]
-pub struct Track {
+pub struct TrackOptions {
     /// Track the chain of matrices that starts at this sequence or camera
     #[arg(long, value_name = "ID", requires = "at", allow_negative_numbers = true)]
     track: Option<i32>,
@@ -23,7 +23,7 @@ pub struct Track {
     from_left: bool,
 }
 
-impl Track {
+impl TrackOptions {
     /// `None` without `--track`. `scene` is named in the error.
     pub fn replay(&self, document: &Document, scene: &Path) -> Result<Option<Replay>, Message> {
         let Some((id, t)) = self.track.zip(self.at) else { return Ok(None) };

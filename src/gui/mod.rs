@@ -25,7 +25,6 @@ mod workspace;
 pub use self::files::{ChooserBackend, Example, FileQuestion};
 pub use self::layout::Layout;
 pub use self::platform::has_letter;
-pub use self::scene_view::Snapshots;
-pub(crate) use self::scene_view::{Shot, view_settings};
+pub use self::scene_view::OverlayPainter;
 pub use self::shell::{Options, Shell};
 pub use self::state::State;

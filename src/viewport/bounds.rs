@@ -6,7 +6,7 @@ use super::{
     DrawList, ModelInstance, PickId, Renderer,
     models::{ModelKey, builtin::CAMERA_BODY},
 };
-use crate::core::node::effects::mirror::reflection;
+use crate::core::math::mirror::reflection;
 
 /// The length of an object's axes, in its own units.
 pub const AXIS_LENGTH: f32 = 2.0;

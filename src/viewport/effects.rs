@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glam::{Mat4, Vec3, Vec4};
 
 use super::{Bounds, ModelInstance, models::surfels::Surfel};
-use crate::core::node::effects::mirror;
+use crate::core::math::mirror;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Effects {

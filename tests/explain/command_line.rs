@@ -45,7 +45,9 @@ fn eval_prints_the_tracked_copies() {
 #[test]
 fn export_goes_by_the_extension() {
     let (_, folder) = saved_studio();
-    for (name, text) in [("a.cpp", "glm::perspective(glm::radians(70.0f)"), ("a.GLSL", "#version 330")] {
+    for (name, text) in
+        [("a.cpp", "glm::perspective(glm::radians(70.0f)"), ("a.GLSL", "#version 330"), ("a.vert", "#version 330")]
+    {
         assert_eq!(i3t(folder.path(), &format!("export a.scene {name}")), (0, String::new()));
         assert!(std::fs::read_to_string(folder.path().join(name)).unwrap().contains(text));
     }

@@ -9,7 +9,7 @@ use i3t::core::node::catalog::{self, NodeType};
 use i3t::core::node::transform::TransformKind;
 use i3t::core::node::{CameraRole, NodeId, camera_pins};
 use i3t::gui::State;
-use i3t::gui::tracking::set_reference_sequence;
+use i3t::viewport::scene::set_reference_sequence;
 
 use crate::harness::{ALT, App, CTRL};
 use crate::stagehand::*;

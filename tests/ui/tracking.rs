@@ -8,7 +8,7 @@ use i3t::core::math::{Cell, CoordinateSystem};
 use i3t::core::node::catalog::NodeType;
 use i3t::core::node::transform::TransformKind;
 use i3t::core::node::{CameraRole, NodeId, camera_pins};
-use i3t::gui::tracking::{reference_sequence, set_reference_sequence};
+use i3t::viewport::scene::{reference_sequence, set_reference_sequence};
 use image::RgbaImage;
 
 use crate::harness::{App, CTRL, LEFT};

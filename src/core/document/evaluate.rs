@@ -6,8 +6,8 @@ use glam::Mat4;
 use smallvec::SmallVec;
 
 use super::graph::{Graph, SlotIndex};
+use crate::core::math::mirror;
 use crate::core::node::cycle::CycleField;
-use crate::core::node::effects::mirror;
 use crate::core::node::forms::effects::{EMITTER, MIRROR};
 use crate::core::node::operators::{Inputs, Rule};
 use crate::core::node::properties::{SettingValue, Settings};

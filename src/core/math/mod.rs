@@ -6,6 +6,7 @@
 pub mod build;
 pub mod decompose;
 pub mod expression;
+pub mod mirror;
 pub mod quaternion;
 pub mod spline;
 pub mod window;

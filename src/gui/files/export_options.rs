@@ -9,25 +9,19 @@ use crate::gui::scene_view;
 use crate::gui::state::State;
 use crate::gui::widgets::{Gui, literal};
 use crate::message;
-use crate::viewport::export::{self, GIF_SECONDS, MAX_GIF_SIDE, MAX_PICTURE_SIDE, Motion, Product, Source};
+use crate::viewport::export::{
+    self, GIF_SECONDS, MAX_GIF_SIDE, MAX_PICTURE_SIDE, Medium, Motion, PictureSource, Product,
+};
 use crate::viewport::scene::screen_view;
 
 const PICTURE_SIZE: UVec2 = UVec2::new(1920, 1080);
 const FIELD_WIDTH: f32 = 220.0;
-/// Of each kind of node, so many are offered.
+/// A list offers at most this many Cycles or Screens.
 const MOST_CHOICES: usize = 100;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Medium {
-    Png,
-    Gif,
-    Glb,
-    Html,
-}
 
 pub struct ExportOptions {
     medium: Medium,
-    pub source: Source,
+    pub source: PictureSource,
     size: UVec2,
     is_transparent: bool,
     /// The likeliest first.
@@ -40,12 +34,16 @@ pub struct ExportOptions {
 impl ExportOptions {
     pub fn new(medium: Medium, state: &State) -> Self {
         let document = &state.session.document;
-        let tracking = state.tracking.tracking().filter(|_| medium == Medium::Gif).copied().map(Motion::Tracking);
-        let cycles = export::cycles(document).into_iter().take(MOST_CHOICES).map(Motion::Cycle);
-        let motions: Vec<_> = tracking.into_iter().chain(cycles).collect();
+        let mut motions = Vec::new();
+        if medium == Medium::Gif
+            && let Some(&tracking) = state.tracking.tracking()
+        {
+            motions.push(Motion::Tracking(tracking));
+        }
+        motions.extend(export::cycles(document).into_iter().take(MOST_CHOICES).map(Motion::Cycle));
         let mut options = Self {
             medium,
-            source: Source::View(0),
+            source: PictureSource::View(0),
             size: UVec2::ONE,
             is_transparent: false,
             motion: None,
@@ -53,7 +51,7 @@ impl ExportOptions {
             frame_rate: export::DEFAULT_FRAME_RATE,
             motions,
         };
-        options.choose_source(document, Source::View(0));
+        options.choose_source(document, PictureSource::View(0));
         options.choose_motion(document, options.motions.first().copied());
         options
     }
@@ -117,14 +115,16 @@ impl ExportOptions {
 
     fn picture_fields(&mut self, gui: &Gui, document: &Document) {
         let name = |source| match source {
-            Source::View(index) => scene_view::title(gui, index, document.views.len()),
-            Source::Screen(id) => node_name(document, id),
+            PictureSource::View(index) => scene_view::title(gui, index, document.views.len()),
+            PictureSource::Screen(id) => node_name(document, id),
         };
         let screens = document.nodes().map(|(id, _)| id).filter(|&id| screen_view(document, id, UVec2::ONE).is_ok());
-        let views = (0..document.views.len()).map(Source::View);
-        let mut sources: Vec<_> = views.chain(screens.take(MOST_CHOICES).map(Source::Screen)).collect();
+        let views = (0..document.views.len()).map(PictureSource::View);
+        let mut sources: Vec<_> = views.chain(screens.take(MOST_CHOICES).map(PictureSource::Screen)).collect();
         // Only the first view shows tracking.
-        sources.truncate(if matches!(self.motion, Some(Motion::Tracking(_))) { 1 } else { usize::MAX });
+        if matches!(self.motion, Some(Motion::Tracking(_))) {
+            sources.truncate(1);
+        }
         if let Some(source) = choice(gui, phrase("Picture of"), self.source, &sources, name) {
             self.choose_source(document, source);
         }
@@ -148,18 +148,19 @@ impl ExportOptions {
         if self.medium == Medium::Gif { MAX_GIF_SIDE } else { MAX_PICTURE_SIDE }
     }
 
-    fn choose_source(&mut self, document: &Document, source: Source) {
+    fn choose_source(&mut self, document: &Document, source: PictureSource) {
         let usual = if self.medium == Medium::Gif { export::DEFAULT_GIF_SIZE } else { PICTURE_SIZE };
         let shape = source.size(document, MAX_PICTURE_SIDE).unwrap_or(usual).as_vec2();
-        (self.source, self.size) =
-            (source, export::fitted(shape * (usual.as_vec2() / shape).min_element(), self.limit()));
+        self.source = source;
+        self.size = export::fitted(shape * (usual.as_vec2() / shape).min_element(), self.limit());
     }
 
     fn choose_motion(&mut self, document: &Document, motion: Option<Motion>) {
         let natural = motion.and_then(|motion| motion.seconds(document).ok()).unwrap_or(1.0);
-        (self.motion, self.seconds) = (motion, natural.min(export::LONGEST_UNASKED_SECONDS) as f32);
-        if matches!(motion, Some(Motion::Tracking(_))) && self.source != Source::View(0) {
-            self.choose_source(document, Source::View(0));
+        self.motion = motion;
+        self.seconds = natural.min(export::MAX_DEFAULT_GIF_SECONDS) as f32;
+        if matches!(motion, Some(Motion::Tracking(_))) && self.source != PictureSource::View(0) {
+            self.choose_source(document, PictureSource::View(0));
         }
     }
 }
@@ -180,13 +181,9 @@ fn choice<T: Copy + PartialEq>(
     gui.ui.set_next_item_width(FIELD_WIDTH * gui.scale);
     if let Some(_open) = gui.ui.begin_combo(gui.label(english), literal(&name(current))) {
         for &offer in all {
-            chosen = gui
-                .ui
-                .selectable_config(literal(&name(offer)))
-                .selected(offer == current)
-                .build()
-                .then_some(offer)
-                .or(chosen);
+            if gui.ui.selectable_config(literal(&name(offer))).selected(offer == current).build() {
+                chosen = Some(offer);
+            }
             gui.scoped(english, || gui.name_item(&name(offer)));
         }
     }

@@ -5,11 +5,11 @@ use manipulator::{Colors, Shape};
 
 use super::overlay::{self, faded};
 use super::settings::{LOCAL_AXIS_COLORS, overlay_colors};
-use super::stage::Stage;
 use crate::core::explain::tracking::Space;
 use crate::core::text::message::phrase;
 use crate::gui::theme::{Color, Theme};
 use crate::viewport::navigation::AxisIndicator;
+use crate::viewport::scene::Stage;
 
 const LINE_HEIGHT: f32 = 17.0;
 

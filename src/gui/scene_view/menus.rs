@@ -3,7 +3,6 @@
 use glam::Vec2;
 
 use super::preferences::{SceneViewPreferences, scheme_help};
-use super::settings::ViewSettings;
 use super::{WINDOW, title};
 use crate::core::document::view_camera::CameraMode;
 use crate::core::document::views::{MAX_VIEWS, SceneView};
@@ -13,6 +12,7 @@ use crate::gui::platform::raw;
 use crate::gui::state::State;
 use crate::gui::widgets::{Gui, Item};
 use crate::viewport::navigation::{ControlScheme, Viewpoint};
+use crate::viewport::scene::ViewSettings;
 use crate::viewport::{OutlineSettings, Transparency, TransparencyWeight};
 
 pub const VIEWPOINTS: [(Command, Viewpoint); 6] = [

@@ -8,12 +8,9 @@ mod placement;
 mod preferences;
 mod selection;
 mod settings;
-mod shot;
 mod snapshot;
-mod space;
 mod space_controls;
 mod spline_points;
-mod stage;
 pub(super) mod toolbar;
 mod window;
 
@@ -23,13 +20,13 @@ use lucide_icons::Icon;
 pub use self::menus::{restrictions_menu, windows_menu};
 use self::placement::PlacementStrip;
 pub use self::preferences::{SceneViewPreferences, preferences_section};
-use self::settings::{ViewSettings, render_settings};
-pub use self::shot::{Shot, view_settings};
-pub use self::snapshot::Snapshots;
+pub use self::settings::render_settings;
+pub use self::snapshot::OverlayPainter;
 use self::window::ViewWindow;
 use super::state::State;
 use super::widgets::{Gui, Panel};
 use crate::core::text::message::phrase;
+use crate::viewport::scene::ViewSettings;
 
 /// The first view's id; the others add their number to it.
 pub const WINDOW: &str = "ViewportWindow";

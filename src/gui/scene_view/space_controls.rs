@@ -5,18 +5,17 @@ use imgui::SliderFlags;
 use lucide_icons::Icon;
 use node_canvas::Rect;
 
-use super::settings::{ViewSettings, overlay_colors};
-use super::space::ShownSpace;
-use super::stage::Stage;
+use super::settings::overlay_colors;
 use super::toolbar::{Buttons, GAP, MARGIN, SIDE};
 use crate::core::document::views::SceneView;
 use crate::core::explain::tracking::{Options, Space};
 use crate::core::text::message::phrase;
 use crate::gui::state::State;
 use crate::gui::theme::Color;
-use crate::gui::tracking::{matrix_size, paint_matrix, set_reference_sequence};
+use crate::gui::tracking::{matrix_size, paint_matrix};
 use crate::gui::widgets::Gui;
 use crate::message;
+use crate::viewport::scene::{ShownSpace, Stage, ViewSettings, set_reference_sequence};
 
 const HEADING: &str = phrase("Reference frame matrix:");
 const SLIDER_SIZE: Vec2 = Vec2::new(30.0, 110.0);

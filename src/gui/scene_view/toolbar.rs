@@ -4,13 +4,13 @@ use glam::Vec2;
 use lucide_icons::Icon;
 use node_canvas::Rect;
 
-use super::settings::ViewSettings;
 use crate::core::document::views::SceneView;
 use crate::core::text::message::phrase;
 use crate::gui::commands::Command;
 use crate::gui::theme::Color;
 use crate::gui::widgets::Gui;
 use crate::viewport::navigation::{ControlScheme, Gesture};
+use crate::viewport::scene::ViewSettings;
 
 pub const SIDE: f32 = 28.0;
 pub const GAP: f32 = 4.0;

@@ -9,9 +9,7 @@ use super::handles::{self, Handles};
 use super::placement::PlacementStrip;
 use super::selection::{CLICK_SLACK, Picker, Selector};
 use super::settings::{manipulator_settings, overlay_colors, render_settings};
-use super::space::ShownSpace;
 use super::spline_points::{self, SplinePoints};
-use super::stage::Stage;
 use super::toolbar::{self, Buttons};
 use super::{menus, overlay, space_controls};
 use crate::core::node::NodeId;
@@ -21,6 +19,7 @@ use crate::gui::tracking;
 use crate::gui::widgets::Gui;
 use crate::viewport::gl::Gl;
 use crate::viewport::navigation::{self, Gesture, Modifiers, Navigator};
+use crate::viewport::scene::{ShownSpace, Stage};
 use crate::viewport::{Bounds, Picture};
 
 pub struct ViewWindow {

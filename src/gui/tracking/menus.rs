@@ -1,6 +1,5 @@
 //! The items of a node's context menu, and the panel's options.
 
-use super::reference::{can_be_reference_frame, reference_sequence, set_reference_sequence};
 use crate::core::document::Document;
 use crate::core::explain::tracking::{Direction, Options, Tracking};
 use crate::core::node::NodeId;
@@ -10,6 +9,7 @@ use crate::gui::platform::raw;
 use crate::gui::scene_view;
 use crate::gui::state::State;
 use crate::gui::widgets::{Gui, Item};
+use crate::viewport::scene::{can_be_reference_frame, reference_sequence, set_reference_sequence};
 
 pub(super) const SWITCH_DIRECTION: &str = phrase("Switch direction");
 const SMOOTH: &str = phrase("Smooth tracking");

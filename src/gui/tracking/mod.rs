@@ -4,7 +4,6 @@ mod matrix;
 mod menus;
 mod panel;
 mod preferences;
-mod reference;
 mod timeline;
 mod tracker;
 
@@ -12,16 +11,16 @@ pub(super) use self::matrix::{matrix_size, paint_matrix};
 pub use self::menus::node_items;
 pub use self::panel::{draw_panel, panel_rect};
 pub use self::preferences::{TrackingPreferences, preferences_section};
-pub use self::reference::{can_be_reference_frame, is_reference_frame, reference_sequence, set_reference_sequence};
 pub use self::tracker::Tracker;
 use super::commands::{self, Command, Scope};
 use super::state::State;
 use super::widgets::Gui;
 use crate::core::explain::tracking::Arrow;
+use crate::viewport::scene::forget_lost_frames;
 
 /// Call it at the start of a frame, before Esc closes any menu.
 pub fn update(gui: &Gui, state: &mut State) {
-    reference::forget_lost_frames(&mut state.session.document);
+    forget_lost_frames(&mut state.session.document);
     state.tracking.refresh(&state.session);
     if std::mem::take(&mut state.tracking.has_keyboard) {
         follow_keys(gui, state);

@@ -9,7 +9,7 @@ use color_quant::NeuQuant;
 use glam::UVec2;
 use rustc_hash::FxHashMap;
 
-use super::LONGEST_UNASKED_SECONDS;
+use super::MAX_DEFAULT_GIF_SECONDS;
 use super::job::Output;
 use super::pictures::Strips;
 use crate::core::text::message::Message;
@@ -32,10 +32,10 @@ pub struct Timing {
 
 impl Timing {
     pub fn new(natural: f64, asked: Option<f32>, frame_rate: u32, warnings: &mut Vec<Message>) -> Self {
-        if asked.is_none() && natural > LONGEST_UNASKED_SECONDS {
-            warnings.push(message!("The motion was sped up to last {} seconds", LONGEST_UNASKED_SECONDS));
+        if asked.is_none() && natural > MAX_DEFAULT_GIF_SECONDS {
+            warnings.push(message!("The motion was sped up to last {} seconds", MAX_DEFAULT_GIF_SECONDS));
         }
-        let seconds = asked.map_or(natural.min(LONGEST_UNASKED_SECONDS), f64::from);
+        let seconds = asked.map_or(natural.min(MAX_DEFAULT_GIF_SECONDS), f64::from);
         let frames = (seconds * f64::from(frame_rate)).round().max(2.0);
         Self { frames: frames as u32, seconds: frames / f64::from(frame_rate) }
     }

@@ -2,7 +2,7 @@
 //!
 //! A [`Job`] works on a copy of the document, in short steps, so that the window can show progress and cancel it.
 
-mod factors;
+mod format;
 mod gif;
 mod glb;
 mod html;
@@ -17,14 +17,15 @@ use std::path::PathBuf;
 
 use glam::{UVec2, Vec2};
 
+pub use self::format::{Format, Medium, TextFormat};
 pub use self::job::Job;
 pub use self::motion::{Motion, cycles};
 use crate::core::document::Document;
 use crate::core::explain::tracking::Tracking;
 use crate::core::node::{Node, NodeId};
 use crate::core::text::language::Language;
-use crate::gui::view_settings;
 use crate::viewport::models::LibraryOptions;
+use crate::viewport::scene::Appearance;
 use crate::viewport::{Line, RenderSettings};
 
 pub const MAX_PICTURE_SIDE: u32 = 32_768;
@@ -33,19 +34,19 @@ pub const MAX_GIF_SIDE: u32 = 2048;
 pub const MAX_FRAME_RATE: u32 = 50;
 pub const DEFAULT_FRAME_RATE: u32 = 25;
 pub const DEFAULT_GIF_SIZE: UVec2 = UVec2::new(640, 360);
-/// A longer motion is sped up, unless a length is asked for.
-pub const LONGEST_UNASKED_SECONDS: f64 = 30.0;
+/// A GIF of a longer motion is sped up to last this long, unless the user gives a length.
+pub const MAX_DEFAULT_GIF_SECONDS: f64 = 30.0;
 pub const GIF_SECONDS: std::ops::RangeInclusive<f32> = 0.1..=120.0;
 
 /// Whose picture is taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Source {
+pub enum PictureSource {
     /// By its place in the document's views.
     View(usize),
     Screen(NodeId),
 }
 
-impl Source {
+impl PictureSource {
     /// The Scene View whose settings apply.
     pub fn view_index(self) -> usize {
         if let Self::View(index) = self { index } else { 0 }
@@ -92,10 +93,10 @@ impl Product {
 }
 
 /// All that an export works from.
-pub struct Scene {
+pub struct ExportInput {
     pub document: Document,
     pub name: String,
-    pub source: Source,
+    pub source: PictureSource,
     /// Those of the source's Scene View.
     pub settings: RenderSettings,
     pub library: LibraryOptions,
@@ -103,11 +104,11 @@ pub struct Scene {
     pub folders: Vec<PathBuf>,
 }
 
-impl Scene {
+impl ExportInput {
     /// With the default preferences and theme, and the built-in models.
-    pub fn new(document: Document, name: String, source: Source) -> Self {
+    pub fn new(document: Document, name: String, source: PictureSource) -> Self {
         let view = document.views.get(source.view_index()).unwrap_or(&document.views[0]);
-        let settings = view_settings(view, None);
+        let settings = Appearance::default().render_settings(view);
         Self { document, name, source, settings, library: LibraryOptions::default(), folders: Vec::new() }
     }
 }

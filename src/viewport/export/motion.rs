@@ -135,7 +135,7 @@ fn there_and_back(phase: f64) -> f64 {
 }
 
 /// Moves a copy of the scene through a motion.
-pub struct Player {
+pub struct MotionPlayer {
     pub document: Document,
     motion: Motion,
     /// The played Cycle and those that go along, each with its number of rounds and its phase at the start.
@@ -144,7 +144,7 @@ pub struct Player {
     standing: Vec<NodeId>,
 }
 
-impl Player {
+impl MotionPlayer {
     /// Scripts may read in `folders`.
     pub fn new(document: Document, motion: Motion, folders: Vec<PathBuf>) -> Self {
         let (mut driven, mut standing) = (Vec::new(), Vec::new());

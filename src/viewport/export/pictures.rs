@@ -1,19 +1,17 @@
 //! Draws a still picture or the frames of an animation, a tile at a time, and hands them to an encoder.
 
-use std::sync::Arc;
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 
 use glam::UVec2;
 use image::RgbaImage;
 
-use super::motion::{Motion, Player};
-use super::{Scene, Source};
+use super::motion::{Motion, MotionPlayer};
+use super::{ExportInput, PictureSource};
 use crate::core::document::Document;
 use crate::core::explain::tracking::Tracking;
 use crate::core::text::message::Message;
-use crate::gui::Shot;
-use crate::viewport::scene::{scene_list, screen_view_or_error};
-use crate::viewport::{DrawList, Line, Picture, Renderer};
+use crate::viewport::scene::Shot;
+use crate::viewport::{Line, Picture, Renderer};
 
 /// Small enough for any driver, and for a window that stays responsive on a software renderer.
 const TILE: UVec2 = UVec2::new(2048, 512);
@@ -23,33 +21,33 @@ const PLAIN_PIXELS: f32 = 1920.0 * 1080.0;
 /// Rows of the whole width, from the top, frame after frame.
 pub type Strips = Receiver<RgbaImage>;
 
-pub struct Painter {
-    scene: Scene,
+pub struct TileRenderer {
+    input: ExportInput,
     size: UVec2,
     is_transparent: bool,
     tracking: Option<Tracking>,
     trails: Vec<Line>,
-    player: Option<Player>,
+    player: Option<MotionPlayer>,
     frames: u32,
     tiles_drawn: u32,
     shot: Option<Shot>,
     strip: RgbaImage,
     scratch: Option<Picture>,
-    /// `None` once the encoder has all that it will take.
+    /// `None` once the last strip is sent, or the encoder has stopped.
     encoder: Option<SyncSender<RgbaImage>>,
 }
 
-impl Painter {
+impl TileRenderer {
     pub fn still(
-        scene: Scene,
+        input: ExportInput,
         size: UVec2,
         is_transparent: bool,
         tracking: Option<Tracking>,
         trails: Vec<Line>,
     ) -> (Self, Strips) {
         let (sender, strips) = sync_channel(1);
-        let painter = Self {
-            scene,
+        let tiles = Self {
+            input,
             size,
             is_transparent,
             tracking,
@@ -62,14 +60,14 @@ impl Painter {
             scratch: None,
             encoder: Some(sender),
         };
-        (painter, strips)
+        (tiles, strips)
     }
 
-    /// The last frame is the one before the first comes again.
-    pub fn animated(scene: Scene, size: UVec2, motion: Motion, frames: u32) -> (Self, Strips) {
-        let player = Some(Player::new(scene.document.clone(), motion, scene.folders.clone()));
-        let (painter, strips) = Self::still(scene, size, false, None, Vec::new());
-        (Self { player, frames, ..painter }, strips)
+    /// The frames divide one round of the motion evenly. Its end is left out, since it looks like its start.
+    pub fn animated(input: ExportInput, size: UVec2, motion: Motion, frames: u32) -> (Self, Strips) {
+        let player = Some(MotionPlayer::new(input.document.clone(), motion, input.folders.clone()));
+        let (tiles, strips) = Self::still(input, size, false, None, Vec::new());
+        (Self { player, frames, ..tiles }, strips)
     }
 
     pub fn has_work(&self) -> bool {
@@ -81,15 +79,17 @@ impl Painter {
     }
 
     pub fn warnings(&self) -> Vec<Message> {
-        self.player.as_ref().map(Player::warnings).unwrap_or_default()
+        self.player.as_ref().map(MotionPlayer::warnings).unwrap_or_default()
     }
 
     pub fn step(&mut self, renderer: &mut Renderer) -> Result<(), Message> {
         let grid = self.grid();
-        let (frame, tile) = (self.tiles_drawn / grid.element_product(), self.tiles_drawn % grid.element_product());
-        let shot = match self.shot.take().filter(|_| tile > 0) {
-            Some(shot) => shot,
-            None => self.compose(frame, renderer)?,
+        let frame = self.tiles_drawn / grid.element_product();
+        let tile = self.tiles_drawn % grid.element_product();
+        // All the tiles of a frame share one shot.
+        let shot = match self.shot.take() {
+            Some(shot) if tile > 0 => shot,
+            _ => self.compose(frame, renderer)?,
         };
         let corner = UVec2::new(tile % grid.x, tile / grid.x) * TILE;
         let size = TILE.min(self.size - corner);
@@ -102,7 +102,9 @@ impl Painter {
             self.strip = RgbaImage::new(self.size.x, size.y);
         }
         let rows = self.strip.chunks_mut(4 * self.size.x as usize).zip(pixels.chunks(4 * size.x as usize));
-        rows.for_each(|(row, part)| row[4 * corner.x as usize..][..part.len()].copy_from_slice(part));
+        for (row, part) in rows {
+            row[4 * corner.x as usize..][..part.len()].copy_from_slice(part);
+        }
         if corner.x + size.x == self.size.x {
             let strip = std::mem::take(&mut self.strip);
             let is_taken = self.encoder.as_ref().is_some_and(|encoder| encoder.send(strip).is_ok());
@@ -125,17 +127,19 @@ impl Painter {
         if let Some(player) = &mut self.player {
             self.tracking = player.seek(f64::from(frame) / f64::from(self.frames));
         }
-        let document: &Document = self.player.as_ref().map_or(&self.scene.document, |player| &player.document);
-        let (list, settings) = (scene_list(document), &self.scene.settings);
-        let mut shot = match self.scene.source {
-            Source::View(index) => {
+        let document: &Document = self.player.as_ref().map_or(&self.input.document, |player| &player.document);
+        let settings = &self.input.settings;
+        let mut shot = match self.input.source {
+            PictureSource::View(index) => {
                 let replay = self.tracking.map(|tracking| tracking.replay(document)).transpose()?;
-                let list = DrawList { lines: [&list.lines[..], &self.trails].concat(), ..list };
-                Shot::of_view(document, index, list, replay, self.size, settings.clone(), renderer)
+                let (shot, _) = Shot::of_view(document, index, &self.trails, replay, self.size, settings, renderer);
+                shot
             }
-            Source::Screen(id) => {
-                let view = screen_view_or_error(document, id, self.size)?;
-                Shot { list: Arc::new(list), view, settings: settings.for_screen(false) }
+            PictureSource::Screen(id) => {
+                let mut shot = Shot::of_screen(document, id, self.size, settings)?;
+                // A script may select nodes while the animation plays.
+                shot.settings.show.outlines = false;
+                shot
             }
         };
         shot.view.pixel_scale = (self.size.as_vec2().element_product() / PLAIN_PIXELS).sqrt().max(1.0);

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 
-use super::import::paths::find_file;
+use crate::core::file::imports::find_side_file;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -32,7 +32,7 @@ pub fn read_models(folder: &Path) -> Result<Vec<(String, PathBuf)>, String> {
         .map(|Resource { name, path, .. }| {
             // Paths start with the folder's usual name, whatever it is called now.
             let inside = path.strip_prefix("Data/").or_else(|| path.strip_prefix("Data\\")).unwrap_or(&path);
-            (name, find_file(folder, inside.as_bytes()).unwrap_or_else(|| folder.join(inside)))
+            (name, find_side_file(folder, inside.as_bytes()).unwrap_or_else(|| folder.join(inside)))
         })
         .collect())
 }

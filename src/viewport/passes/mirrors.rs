@@ -14,7 +14,7 @@ use super::{
     targets::Targets,
 };
 use crate::{
-    core::node::effects::mirror::reflection,
+    core::math::mirror::reflection,
     viewport::{
         DrawList, PickId,
         gl::{Blend, Depth, DrawState, Primitive, Rect, Stencil},

@@ -47,7 +47,7 @@ pub fn screen_view(document: &Document, screen: NodeId, size: UVec2) -> Result<V
 }
 
 /// As [`screen_view`], with the problem in words.
-pub fn screen_view_or_error(document: &Document, id: NodeId, size: UVec2) -> Result<View, Message> {
+pub(super) fn screen_view_or_error(document: &Document, id: NodeId, size: UVec2) -> Result<View, Message> {
     screen_view(document, id, size).map_err(|problem| match problem {
         _ if document.node(id).and_then(Node::screen).is_none() => message!("node {} is no Screen", id),
         ScreenProblem::NoInput => message!("no camera is wired to Screen {}", id),

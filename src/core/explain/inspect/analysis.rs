@@ -115,7 +115,7 @@ impl Analysis {
             analysis.kind = parts.kind(translation);
         }
         let is_turn = analysis.kind == MatrixKind::Rigid && determinant > 0.0;
-        let turn_axis = analysis.parts.and_then(|parts| parts.axis).filter(|_| is_turn);
+        let turn_axis = if is_turn { analysis.parts.and_then(|parts| parts.axis) } else { None };
         analysis.fixed = Some(Fixed::of(linear, translation, turn_axis.map(Vec3::as_dvec3)));
         analysis
     }

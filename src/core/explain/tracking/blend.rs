@@ -1,7 +1,8 @@
-//! The way from the identity to one matrix.
+//! How tracking interpolates from the identity to one matrix.
 
 use glam::{Mat3, Mat4, Quat, Vec3, Vec4};
 
+use crate::core::math::decompose::rotation_without_shear;
 use crate::core::math::{build, quaternion};
 use crate::core::node::transform::{Transform, TransformKind};
 
@@ -41,10 +42,11 @@ impl Blend {
         let diagonal = Vec3::new(linear.x_axis.x, linear.y_axis.y, linear.z_axis.z);
         let is_uneven_scale = linear == Mat3::from_diagonal(diagonal)
             && diagonal.abs().max_element() > diagonal.abs().min_element() * (1.0 + RIGHT_ANGLE_TOLERANCE);
-        let rotation = unit_axes(linear).or_else(|| Some(unit_axes(linear.transpose())?.transpose()));
-        let Some(rotation) = rotation.filter(|_| matrix.row(3).abs_diff_eq(Vec4::W, 1e-5) && !is_uneven_scale) else {
+        let is_affine = matrix.row(3).abs_diff_eq(Vec4::W, 1e-5);
+        if is_uneven_scale || !is_affine {
             return Self::CellByCell;
-        };
+        }
+        let Some(rotation) = rotation_without_shear(linear, RIGHT_ANGLE_TOLERANCE) else { return Self::CellByCell };
         let turn: Quat = quaternion::from_matrix(&Mat4::from_mat3(rotation));
         let (angle, axis) = quaternion::to_angle_axis(if turn.w < 0.0 { -turn } else { turn });
         Self::Turn { axis, angle }
@@ -53,9 +55,13 @@ impl Blend {
     /// Exactly the identity at 0 and exactly `matrix` at 1.
     pub fn at(self, matrix: Mat4, progress: f32) -> Mat4 {
         let towards = |target: Mat4| Mat4::IDENTITY * (1.0 - progress) + target * progress;
+        if progress <= 0.0 {
+            return Mat4::IDENTITY;
+        }
+        if progress >= 1.0 {
+            return matrix;
+        }
         match self {
-            _ if progress <= 0.0 => Mat4::IDENTITY,
-            _ if progress >= 1.0 => matrix,
             Self::CellByCell => towards(matrix),
             Self::Turn { axis, angle } => {
                 let unturned = build::rotation(-angle, axis) * Mat4 { w_axis: Vec4::W, ..matrix };
@@ -64,11 +70,4 @@ impl Blend {
             }
         }
     }
-}
-
-/// The columns at unit length, if they are perpendicular and right-handed.
-fn unit_axes(linear: Mat3) -> Option<Mat3> {
-    let [x, y, z] = [linear.x_axis, linear.y_axis, linear.z_axis].map(|axis| axis.as_dvec3().normalize().as_vec3());
-    let is_square = [x.dot(y), y.dot(z), z.dot(x)].iter().all(|cosine| cosine.abs() <= RIGHT_ANGLE_TOLERANCE);
-    (is_square && x.cross(y).dot(z) > 0.0).then(|| Mat3::from_cols(x, y, z))
 }

@@ -11,7 +11,7 @@ use std::sync::Arc;
 use glam::Vec3;
 use serde::{Deserialize, Serialize};
 
-pub use self::paths::resolve;
+pub use self::paths::{decode_name, find_side_file, resolve};
 use crate::core::node::UnknownKeys;
 use crate::core::node::model::is_built_in;
 use crate::core::text::message::Message;

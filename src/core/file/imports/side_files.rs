@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::paths::{extension, resolve};
+use super::paths::{extension, find_side_file};
 use crate::core::file::text::decode;
 
 const IMAGE_EXTENSIONS: [&str; 9] = ["png", "jpg", "jpeg", "bmp", "tga", "gif", "tif", "tiff", "webp"];
@@ -11,17 +11,21 @@ const IMAGE_EXTENSIONS: [&str; 9] = ["png", "jpg", "jpeg", "bmp", "tga", "gif", 
 pub fn side_files(model: &Path) -> Vec<PathBuf> {
     let folder = model.parent().unwrap_or(Path::new(""));
     let bytes = std::fs::read(model).unwrap_or_default();
-    let mut files: Vec<PathBuf> = match extension(model).as_deref() {
-        Some("gltf") => gltf_uris(&bytes).iter().map(|uri| resolve(folder, uri)).collect(),
-        Some("glb") => gltf_uris(glb_json(&bytes).unwrap_or_default()).iter().map(|uri| resolve(folder, uri)).collect(),
+    let mut files = match extension(model).as_deref() {
+        Some("gltf") => find_all(folder, gltf_uris(&bytes)),
+        Some("glb") => find_all(folder, gltf_uris(glb_json(&bytes).unwrap_or_default())),
         Some("obj") => obj_side_files(model, folder, &decode(&bytes).text),
-        _ => image_names(&bytes).flat_map(|name| [resolve(folder, &name), resolve(folder, last_part(&name))]).collect(),
+        _ => find_all(folder, image_names(&bytes).flat_map(|name| [last_part(&name).to_owned(), name])),
     };
     let is_side_kind = |kind: String| IMAGE_EXTENSIONS.contains(&kind.as_str()) || kind == "bin" || kind == "mtl";
-    files.retain(|file| file.is_file() && extension(file).is_some_and(is_side_kind));
+    files.retain(|file| extension(file).is_some_and(is_side_kind));
     files.sort();
     files.dedup();
     files
+}
+
+fn find_all(folder: &Path, names: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<PathBuf> {
+    names.into_iter().filter_map(|name| find_side_file(folder, name.as_ref().as_bytes())).collect()
 }
 
 fn gltf_uris(json: &[u8]) -> Vec<String> {
@@ -41,20 +45,24 @@ fn obj_side_files(model: &Path, folder: &Path, text: &str) -> Vec<PathBuf> {
     let lines = text.lines().filter_map(|line| line.trim().strip_prefix("mtllib"));
     // The line is one name with spaces, or several names.
     let named = lines.flat_map(|line| [line.trim()].into_iter().chain(line.split_whitespace()));
-    let libraries = named.map(|name| resolve(folder, name)).chain([model.with_extension("mtl")]);
+    let mut libraries = find_all(folder, named);
+    let namesake = model.with_extension("mtl");
     // Reading a device or a pipe might never end.
-    let mut files: Vec<_> = libraries.filter(|library| library.is_file()).collect();
-    files.sort();
-    files.dedup();
-    for library in files.clone() {
-        let text = decode(&std::fs::read(&library).unwrap_or_default()).text;
-        let folders = [folder, library.parent().unwrap_or(folder)];
+    if namesake.is_file() {
+        libraries.push(namesake);
+    }
+    libraries.sort();
+    libraries.dedup();
+
+    let mut files = libraries.clone();
+    for library in &libraries {
+        let text = decode(&std::fs::read(library).unwrap_or_default()).text;
         // Options come before a map's name, and the name may hold spaces, so every tail of the line is tried.
         let tails =
             text.lines().map(str::trim).flat_map(|line| line.match_indices([' ', '\t']).map(|(at, _)| &line[at + 1..]));
-        files.extend(
-            tails.filter(|tail| is_image_name(tail)).flat_map(|tail| folders.map(|folder| resolve(folder, tail))),
-        );
+        let names: Vec<_> = tails.filter(|tail| is_image_name(tail)).collect();
+        files.extend(find_all(folder, &names));
+        files.extend(find_all(library.parent().unwrap_or(folder), &names));
     }
     files
 }

@@ -1,5 +1,4 @@
-//! The maths of the Mirror and the Emitter.
+//! The maths of the Emitter and of tracks.
 
-pub mod mirror;
 pub mod particles;
 pub mod track;

@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
 use crate::core::document::Document;
+use crate::core::math::decompose::AffineSvd;
 use crate::core::node::{Node, NodeId, sequence_pins};
-use crate::viewport::export::factors::Factors;
 
 /// Many readers recurse, and crash on a much deeper tree. A longer chain starts again from the root.
 const MAX_DEPTH: usize = 200;
@@ -61,7 +61,7 @@ impl<'a> Hierarchy<'a> {
     /// Returns the node for a mesh or a camera, and the projective matrix that is still to be applied to its vertices.
     pub fn add_leaf(&mut self, place: Place, name: &str, id: Option<NodeId>, matrix: DMat4) -> (usize, Option<DMat4>) {
         let due = place.owed * matrix;
-        let factors = Factors::of(due).map(Factors::thickened);
+        let factors = AffineSvd::of(due).map(AffineSvd::thickened);
         (self.add_node(place, name, id, factors), factors.is_none().then_some(due))
     }
 
@@ -106,7 +106,7 @@ impl<'a> Hierarchy<'a> {
     fn add_step(&mut self, place: Place, id: NodeId, matrix: Mat4) -> Place {
         let place = if place.depth < MAX_DEPTH { place } else { Place::at_root(place.world) };
         let due = place.owed * matrix.as_dmat4();
-        let factors = Factors::of(due).filter(|factors| !factors.is_flat());
+        let factors = AffineSvd::of(due).filter(|factors| !factors.is_flat());
         let first = self.nodes.len();
         let last = self.add_node(place, self.document.node(id).map_or("", Node::title), Some(id), factors);
         Place {
@@ -118,7 +118,7 @@ impl<'a> Hierarchy<'a> {
     }
 
     /// Returns the inner node, if the factors need two.
-    fn add_node(&mut self, place: Place, name: &str, id: Option<NodeId>, factors: Option<Factors>) -> usize {
+    fn add_node(&mut self, place: Place, name: &str, id: Option<NodeId>, factors: Option<AffineSvd>) -> usize {
         let mut node = json!({ "name": name });
         if let Some((id, own)) = id.and_then(|id| Some((id, self.document.node(id)?))) {
             node["extras"] = json!({ "id": id.0, "type": own.kind.keyword() });

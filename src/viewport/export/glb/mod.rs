@@ -14,7 +14,7 @@ use serde_json::json;
 use self::container::Container;
 use self::hierarchy::{Hierarchy, Place};
 use self::meshes::Meshes;
-use super::Scene;
+use super::ExportInput;
 use super::job::{Output, Progress};
 use super::styles::{is_point_cloud, shows_normals, surfels_of};
 use crate::core::document::Document;
@@ -32,8 +32,8 @@ const MOST_SURFELS: u32 = 100_000;
 /// The shape that the Scene View's camera is given.
 const VIEW_SIZE: Vec2 = Vec2::new(16.0, 9.0);
 
-pub fn encode(scene: Scene, progress: &Progress) -> Result<Output, Message> {
-    let Scene { document, name, source, library, .. } = scene;
+pub fn encode(input: ExportInput, progress: &Progress) -> Result<Output, Message> {
+    let ExportInput { document, name, source, library, .. } = input;
     let list = scene_list(&document);
     let mut writer = Writer {
         document: &document,

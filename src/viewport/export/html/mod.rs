@@ -10,9 +10,9 @@ use glam::Mat4;
 use serde_json::{Value, json};
 
 use self::recording::Recording;
-use super::Scene;
+use super::ExportInput;
 use super::job::{Output, Progress};
-use super::motion::{Motion, Player, Sweep};
+use super::motion::{Motion, MotionPlayer, Sweep};
 use crate::core::document::view_camera::{CameraMode, ViewCamera};
 use crate::core::node::{Node, NodeId};
 use crate::core::text::language::Language;
@@ -26,8 +26,13 @@ const INTERVALS: [f64; 2] = [120.0, 600.0];
 /// What the moments after the first may add to a page, before fewer are taken.
 const MOST_MOTION_BYTES: usize = 12 << 20;
 
-pub fn encode(scene: Scene, cycle: Option<NodeId>, language: Language, progress: &Progress) -> Result<Output, Message> {
-    let Scene { document, name, source, settings, library, folders } = scene;
+pub fn encode(
+    input: ExportInput,
+    cycle: Option<NodeId>,
+    language: Language,
+    progress: &Progress,
+) -> Result<Output, Message> {
+    let ExportInput { document, name, source, settings, library, folders } = input;
     let sweep = cycle.map(|id| Sweep::of(&document, id)).transpose()?;
     let (mut store, mut warnings) = (progress.store(library), Vec::new());
     let mut recording = Recording::new(settings.show);
@@ -38,7 +43,7 @@ pub fn encode(scene: Scene, cycle: Option<NodeId>, language: Language, progress:
         let wanted = intervals.clamp(1.0, INTERVALS[1]) as usize;
         let mut intervals = wanted;
         'attempt: loop {
-            let mut player = Player::new(document.clone(), Motion::Cycle(sweep.id), folders.clone());
+            let mut player = MotionPlayer::new(document.clone(), Motion::Cycle(sweep.id), folders.clone());
             let phases: Vec<_> = (0..=intervals).map(|step| sweep.phase_of(step as f64 / intervals as f64)).collect();
             let mut first_size = None;
             for (step, &phase) in phases.iter().enumerate() {

@@ -8,10 +8,10 @@ use serde_json::{Value, json};
 
 use super::assets::{Assets, Table};
 use crate::core::document::Document;
+use crate::core::math::decompose::AffineSvd;
 use crate::core::node::{Node, NodeId};
 use crate::core::text::message::Message;
 use crate::message;
-use crate::viewport::export::factors::Factors;
 use crate::viewport::export::job::Progress;
 use crate::viewport::export::styles::{is_point_cloud, surfels_of};
 use crate::viewport::models::builtin::CAMERA_BODY;
@@ -145,7 +145,7 @@ impl Recording {
     }
 
     fn placed(&mut self, instance: &ModelInstance, mesh: usize, matrix: Mat4, bounds: Bounds) -> Value {
-        let flat = Factors::of(matrix.as_dmat4()).filter(Factors::is_flat);
+        let flat = AffineSvd::of(matrix.as_dmat4()).filter(AffineSvd::is_flat);
         let matrix = flat.map_or(matrix, |factors| factors.thickened().matrix().as_mat4());
         bounds.corners().into_iter().for_each(|corner| self.reach_out(matrix * corner.extend(1.0)));
         json!({

@@ -4,8 +4,9 @@ use std::ffi::CStr;
 
 use glam::{Mat4, Vec3};
 
+use super::file_system::FileSystem;
 use super::sys::{self, aiMaterial, aiMesh, aiNode, aiScene, aiString};
-use super::{file_system::FileSystem, paths::decode};
+use crate::core::file::imports::decode_name;
 
 /// An array of assimp's; a null pointer gives an empty one.
 ///
@@ -29,7 +30,7 @@ fn bytes_of(text: &aiString) -> &[u8] {
     bytemuck::cast_slice(&text.data[..(text.length as usize).min(text.data.len())])
 }
 
-pub struct Scene(*const aiScene);
+pub struct AssimpScene(*const aiScene);
 
 pub enum EmbeddedTexture<'a> {
     /// The bytes of an image file.
@@ -41,7 +42,7 @@ pub enum EmbeddedTexture<'a> {
     },
 }
 
-impl Scene {
+impl AssimpScene {
     pub fn read(files: &FileSystem, on_parsed: impl Fn()) -> Result<Self, String> {
         let mut callbacks = files.callbacks();
         // SAFETY: the name is terminated, and `files` outlives the call.
@@ -64,7 +65,7 @@ impl Scene {
             return Ok(Self(scene));
         }
         // SAFETY: assimp always gives a terminated string.
-        let cause = decode(unsafe { CStr::from_ptr(sys::aiGetErrorString()) }.to_bytes());
+        let cause = decode_name(unsafe { CStr::from_ptr(sys::aiGetErrorString()) }.to_bytes());
         let cause = match cause.trim() {
             "" => "it is damaged",
             "std::bad_alloc" | "bad allocation" => "it is damaged, or needs too much memory",
@@ -116,7 +117,7 @@ impl Scene {
     }
 }
 
-impl Drop for Scene {
+impl Drop for AssimpScene {
     fn drop(&mut self) {
         // SAFETY: the scene is ours, and nothing borrows from it any more.
         unsafe { sys::aiReleaseImport(self.0) };
@@ -152,7 +153,7 @@ pub struct Mesh<'a>(&'a aiMesh);
 
 impl<'a> Mesh<'a> {
     pub fn name(self) -> String {
-        decode(bytes_of(&self.0.mName))
+        decode_name(bytes_of(&self.0.mName))
     }
 
     pub fn material_index(self) -> u32 {

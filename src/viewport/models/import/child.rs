@@ -8,7 +8,7 @@ use std::{
     process::ExitCode,
 };
 
-use super::{Imported, assimp::Scene, file_system::FileSystem, geometry, materials::MaterialReader, transfer};
+use super::{Imported, assimp::AssimpScene, file_system::FileSystem, geometry, materials::MaterialReader, transfer};
 use crate::viewport::models::data::ModelData;
 
 pub const ARGUMENT: &str = "--internal-import-model";
@@ -52,7 +52,7 @@ fn import(file: &Path) -> Result<Imported, String> {
     };
     let report_reading = |share: f32| report(0.4 * share);
     let files = FileSystem::new(file, &report_reading)?;
-    let scene = Scene::read(&files, || report(0.5))?;
+    let scene = AssimpScene::read(&files, || report(0.5))?;
     report(0.65);
 
     let mut warnings: Vec<String> = files.missing_material_library().into_iter().collect();

@@ -10,9 +10,9 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::paths::{decode, find_file};
 use super::ply::MendedPly;
 use super::sys::{aiFile, aiFileIO, aiOrigin, aiOrigin_aiOrigin_CUR, aiOrigin_aiOrigin_END, aiReturn};
+use crate::core::file::imports::{decode_name, find_side_file};
 
 const MAX_FILE_BYTES: u64 = 1 << 30;
 
@@ -49,10 +49,12 @@ impl<'a> FileSystem<'a> {
         if name == self.model_name.as_bytes() {
             return Some(self.model.clone());
         }
-        let found = find_file(self.model.parent()?, name);
+        let found = find_side_file(self.model.parent()?, name);
         match &found {
-            Some(path) => drop(self.used.borrow_mut().insert(path.clone())),
-            None => self.missing.borrow_mut().push(decode(name)),
+            Some(path) => {
+                self.used.borrow_mut().insert(path.clone());
+            }
+            None => self.missing.borrow_mut().push(decode_name(name)),
         }
         found
     }

@@ -3,7 +3,7 @@
 use glam::{DVec3, Mat4, Vec2, Vec3, Vec4};
 use rustc_hash::FxHashMap;
 
-use super::assimp::{Mesh, Scene};
+use super::assimp::{AssimpScene, Mesh};
 use crate::viewport::models::data::{Part, Primitive};
 
 /// Counted before equal vertices are merged.
@@ -14,7 +14,7 @@ const SAMPLED_VERTICES: usize = 1000;
 const PRIMITIVES: [Primitive; 3] = [Primitive::Points, Primitive::Lines, Primitive::Triangles];
 
 /// Parts with the index of their material, which is not yet filled in.
-pub fn bake(scene: &Scene, warnings: &mut Vec<String>) -> Result<Vec<(u32, Part)>, String> {
+pub fn bake(scene: &AssimpScene, warnings: &mut Vec<String>) -> Result<Vec<(u32, Part)>, String> {
     let mut parts: Vec<(u32, Part)> = Vec::new();
     let mut part_of = FxHashMap::default();
     let (mut vertices, mut broken_faces) = (0, 0);

@@ -7,10 +7,10 @@ use image::{DynamicImage, ImageFormat, ImageReader, RgbaImage};
 use rustc_hash::FxHashMap;
 
 use super::{
-    assimp::{EmbeddedTexture, Properties, Scene},
+    assimp::{AssimpScene, EmbeddedTexture, Properties},
     file_system::FileSystem,
-    paths::decode,
 };
+use crate::core::file::imports::decode_name;
 use crate::viewport::models::data::{MAP_COUNT, Material, Part};
 
 /// Larger textures are scaled down.
@@ -38,7 +38,7 @@ const MAP_KINDS: [&[u32]; MAP_COUNT] = [
 ];
 
 pub struct MaterialReader<'a> {
-    scene: &'a Scene,
+    scene: &'a AssimpScene,
     files: &'a FileSystem<'a>,
     warnings: &'a mut Vec<String>,
     /// The materials of an OBJ's libraries, and those already reported as missing from them.
@@ -48,7 +48,7 @@ pub struct MaterialReader<'a> {
 }
 
 impl<'a> MaterialReader<'a> {
-    pub fn new(scene: &'a Scene, files: &'a FileSystem<'a>, warnings: &'a mut Vec<String>) -> Self {
+    pub fn new(scene: &'a AssimpScene, files: &'a FileSystem<'a>, warnings: &'a mut Vec<String>) -> Self {
         Self { scene, files, warnings, known_names: files.defined_materials(), images: FxHashMap::default() }
     }
 
@@ -59,7 +59,7 @@ impl<'a> MaterialReader<'a> {
         if let (Some(name), Some(known)) = (&name, &mut self.known_names)
             && known.insert(name.trim_ascii().to_vec())
         {
-            self.warnings.push(format!("the material {} is missing from its library", decode(name)));
+            self.warnings.push(format!("the material {} is missing from its library", decode_name(name)));
         }
         // Where a file has no materials, assimp makes one up, with an ambient term that washes out all shading.
         let is_made_up = name.is_none() && !self.files.has_extension(&["gltf", "glb"]);
@@ -69,7 +69,7 @@ impl<'a> MaterialReader<'a> {
             false => read_colors(properties),
         };
         if let Some(name) = name {
-            part.name = decode(&name);
+            part.name = decode_name(&name);
         }
 
         let material = &mut part.material;
@@ -94,7 +94,7 @@ impl<'a> MaterialReader<'a> {
         }
         let image = self
             .read_image(&name)
-            .map_err(|cause| self.warnings.push(format!("the texture {} {cause}", decode(&name))));
+            .map_err(|cause| self.warnings.push(format!("the texture {} {cause}", decode_name(&name))));
         let image = image.ok().map(Arc::new);
         self.images.insert(name, image.clone());
         image

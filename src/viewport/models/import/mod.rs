@@ -9,7 +9,6 @@ mod file_system;
 mod geometry;
 mod limits;
 mod materials;
-pub(super) mod paths;
 pub mod phong;
 mod ply;
 mod transfer;

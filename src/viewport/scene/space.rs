@@ -6,27 +6,27 @@ use std::sync::Arc;
 use glam::{Mat4, Vec3};
 
 use super::settings::ViewSettings;
-use super::stage::{Local, Stage};
+use super::stage::{LocalMarking, Stage};
+use super::tracked_list::{TrackedLook, tracked_list};
+use super::{can_be_reference_frame, node_of_pick, pick_id, reference_sequence};
 use crate::core::document::Document;
 use crate::core::explain::tracking::{CameraStaging, Replay, Space, reference_frame};
 use crate::core::node::NodeId;
 use crate::core::text::message::{Message, phrase};
-use crate::gui::tracking::{can_be_reference_frame, reference_sequence};
-use crate::viewport::scene::{TrackedLook, node_of_pick, pick_id, tracked_list};
 use crate::viewport::{Bounds, DrawList, RenderSettings, Renderer};
 
 #[derive(Default)]
 pub struct ShownSpace {
     /// What the view draws.
     pub list: Arc<DrawList>,
-    /// The reference frame's matrix, or why it has none. Tracking through a camera puts it aside.
+    /// The reference frame's matrix, or why it has none. `None` also while tracking goes through a camera.
     pub reference: Option<Result<Mat4, Message>>,
     settings: ViewSettings,
-    tracked: Option<Tracked>,
+    tracked: Option<TrackedInputs>,
 }
 
-/// What the list was made from while tracking runs.
-struct Tracked {
+/// What the list was made from while tracking runs, so that it is made again only when one of these changes.
+struct TrackedInputs {
     plain: Arc<DrawList>,
     replay: Rc<Replay>,
     look: TrackedLook,
@@ -44,22 +44,35 @@ impl ShownSpace {
     ) {
         let view = &document.views[view_index];
         self.settings = ViewSettings::of(view);
-        let ViewSettings { show, depth_bands, frustum_clipping, .. } = self.settings;
-        let (shows_cameras, shows_frustums) = (show.cameras, show.frustums);
-        let look = TrackedLook { outlines_copies, shows_cameras, shows_frustums, depth_bands, frustum_clipping };
-        let is_current = |last: &Tracked, replay| {
-            Arc::ptr_eq(&last.plain, &plain) && Rc::ptr_eq(&last.replay, replay) && last.look == look
+        let look = TrackedLook {
+            outlines_copies,
+            shows_cameras: self.settings.show.cameras,
+            shows_frustums: self.settings.show.frustums,
+            depth_bands: self.settings.depth_bands,
+            frustum_clipping: self.settings.frustum_clipping,
         };
-        match replay.filter(|_| view_index == 0) {
-            None => (self.list, self.tracked) = (plain, None),
-            Some(replay) if self.tracked.as_ref().is_some_and(|last| is_current(last, replay)) => {}
-            Some(replay) => {
+        if let Some(replay) = replay
+            && view_index == 0
+        {
+            let is_current = self.tracked.as_ref().is_some_and(|last| {
+                Arc::ptr_eq(&last.plain, &plain) && Rc::ptr_eq(&last.replay, replay) && last.look == look
+            });
+            if !is_current {
                 self.list = Arc::new(tracked_list(&plain, replay, look));
-                self.tracked = Some(Tracked { plain, replay: Rc::clone(replay), look });
+                self.tracked = Some(TrackedInputs { plain, replay: Rc::clone(replay), look });
             }
+        } else {
+            self.list = plain;
+            self.tracked = None;
         }
-        let sequence = reference_sequence(view).filter(|&id| can_be_reference_frame(document, id));
-        self.reference = sequence.filter(|_| self.camera().is_none()).map(|id| reference_frame(document, id));
+
+        self.reference = None;
+        if let Some(sequence) = reference_sequence(view)
+            && can_be_reference_frame(document, sequence)
+            && self.camera().is_none()
+        {
+            self.reference = Some(reference_frame(document, sequence));
+        }
     }
 
     pub fn camera(&self) -> Option<&CameraStaging> {
@@ -71,7 +84,7 @@ impl ShownSpace {
         self.camera().is_some_and(|camera| camera.stage >= Space::Ndc)
     }
 
-    /// No plane of the world makes sense as a floor under a projection.
+    /// Hides the grid under a projection, where no plane of the world makes sense as a floor.
     pub fn adjust(&self, mut settings: RenderSettings) -> RenderSettings {
         settings.show.grid &= !self.is_projected();
         settings
@@ -79,7 +92,7 @@ impl ShownSpace {
 
     /// The stage that shows this space, from one that shows the plain world.
     pub fn stage(&self, world: Stage) -> Stage {
-        let local = Local {
+        let local = LocalMarking {
             label: phrase("Local space"),
             opacity: 1.0,
             world_opacity: 1.0,
@@ -91,7 +104,7 @@ impl ShownSpace {
         };
         match (self.camera().filter(|camera| camera.stage > Space::World), &self.reference) {
             (Some(camera), _) => {
-                let local = Local {
+                let local = LocalMarking {
                     label: camera.stage.label(),
                     opacity: camera.local_opacity,
                     world_opacity: camera.world_indicator_opacity,
@@ -117,7 +130,7 @@ impl ShownSpace {
         let objects = renderer.bounds_through(stage.shown_from_world, &in_world, is_wanted);
         let Some((camera, volume)) = self.camera().zip(self.volume()) else { return objects };
 
-        // What lies near the eye's plane is thrown far away, and is not worth a look.
+        // The projection throws what lies near the eye's plane far away, so only what is within the frustum counts.
         let objects = objects.map(|objects| objects.intersection(volume).unwrap_or(volume));
         let props = DrawList { models: self.list.local_models.clone(), ..DrawList::default() };
         let boxes = [objects, renderer.bounds(&props, is_wanted), is_wanted(pick_id(camera.camera)).then_some(volume)];
@@ -126,7 +139,10 @@ impl ShownSpace {
 
     /// The box round the tracked camera's frustum as it is shown in NDC or screen space.
     fn volume(&self) -> Option<Bounds> {
-        let staging = self.camera().filter(|_| self.is_projected())?;
+        if !self.is_projected() {
+            return None;
+        }
+        let staging = self.camera()?;
         let corners =
             self.list.cameras.iter().find(|camera| camera.id == pick_id(staging.camera))?.frustum_corners()?;
         let shown = corners.map(|corner| staging.stage_from_world * corner);

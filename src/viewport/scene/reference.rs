@@ -1,4 +1,6 @@
-//! Which sequence each view takes as its reference frame. It is kept with the view, and so saved but no edit.
+//! Which sequence each view takes as its reference frame.
+//!
+//! The choice is kept in the view's settings, so it is saved with the scene, but is not an edit that can be undone.
 
 use serde_json::{Map, Value};
 
@@ -31,7 +33,7 @@ pub fn can_be_reference_frame(document: &Document, id: NodeId) -> bool {
 }
 
 /// Returns to world space each view whose sequence is gone.
-pub(super) fn forget_lost_frames(document: &mut Document) {
+pub fn forget_lost_frames(document: &mut Document) {
     for index in 0..document.views.len() {
         if reference_sequence(&document.views[index]).is_some_and(|id| !can_be_reference_frame(document, id)) {
             set_reference_sequence(&mut document.views[index], None);

@@ -1,28 +1,29 @@
-//! Splits a matrix into translations, rotations and scalings along the axes.
+//! The singular value decomposition, which writes even a shear as rotations and a scale along the axes.
 
 use glam::{DMat3, DMat4, DQuat, DVec3, Vec4Swizzles};
 
 /// Axes at a smaller cosine than this are taken to be at right angles.
 const RIGHT_ANGLE: f64 = 2e-6;
-/// A matrix whose shortest axis is a smaller share of its longest is flat.
+/// A matrix is flat if its shortest axis is at most this share of its longest.
 const FLAT: f64 = 1e-6;
-/// What a flat model gets as its thickness, so that its two sides keep their order and their normals.
+/// The share of its longest axis that a flat model gets as its thickness, so that its two sides keep their order and their normals.
 const THICKNESS: f64 = 1e-3;
 
 /// translation · rotation · scale · first_rotation. The last is the identity unless the matrix shears.
 #[derive(Clone, Copy, Debug)]
-pub struct Factors {
+pub struct AffineSvd {
     pub translation: DVec3,
     pub rotation: DQuat,
     pub scale: DVec3,
     pub first_rotation: DQuat,
 }
 
-impl Factors {
+impl AffineSvd {
     /// `None` if the matrix is projective or not finite. This is the singular value decomposition, by Jacobi
     /// rotations of the columns until they are at right angles.
     pub fn of(matrix: DMat4) -> Option<Self> {
-        let (weight, matrix) = (matrix.w_axis.w, matrix / matrix.w_axis.w);
+        let weight = matrix.w_axis.w;
+        let matrix = matrix / weight;
         if weight <= 0.0 || matrix.row(3).xyz().abs().max_element() > 1e-12 || !matrix.as_mat4().is_finite() {
             return None;
         }
@@ -34,9 +35,12 @@ impl Factors {
             if product.abs() > tolerance * axes[i].length() * axes[j].length() {
                 let angle = 0.5 * (2.0 * product / (axes[i].length_squared() - axes[j].length_squared())).atan();
                 let (sin, cos) = angle.sin_cos();
-                for pair in [&mut axes, &mut turn] {
-                    (pair[i], pair[j]) = (cos * pair[i] + sin * pair[j], cos * pair[j] - sin * pair[i]);
+                for columns in [&mut axes, &mut turn] {
+                    let (first, second) = (columns[i], columns[j]);
+                    columns[i] = cos * first + sin * second;
+                    columns[j] = cos * second - sin * first;
                 }
+                // The loose tolerance only spares a matrix without shear a first rotation. This one needs it anyway.
                 tolerance = 1e-14;
             }
         }
@@ -66,7 +70,8 @@ impl Factors {
     }
 }
 
-/// A right-handed frame whose axes lie along these, where they have a length. Of two ways, the smaller turn is taken.
+/// A right-handed frame whose axes lie along these, where they have a length.
+/// If they are left-handed, the axis to reverse is the one that leaves the least rotation.
 fn frame_along(axes: [DVec3; 3]) -> [DVec3; 3] {
     let mut order = [0, 1, 2];
     order.sort_by(|&a, &b| axes[b].length().total_cmp(&axes[a].length()));
@@ -98,7 +103,7 @@ mod tests {
             let mut number = || if round % 2 == 0 { random.f64() * 4.0 - 2.0 } else { f64::from(random.i8(-1..=1)) };
             let linear = DMat4::from_mat3(DMat3::from_cols_array(&std::array::from_fn(|_| number())));
             let matrix = DMat4::from_translation(DVec3::new(1.0, 2.0, 3.0)) * linear;
-            let factors = Factors::of(2.0 * matrix).unwrap();
+            let factors = AffineSvd::of(2.0 * matrix).unwrap();
             assert!(factors.matrix().abs_diff_eq(matrix, 1e-5), "{matrix}");
             assert_eq!(factors.is_flat(), linear.determinant().abs() < 1e-9, "{matrix}");
         }
@@ -106,10 +111,10 @@ mod tests {
 
     #[test]
     fn a_mirroring_scale_stays_a_scale_and_a_projection_has_no_factors() {
-        let factors = Factors::of(DMat4::from_scale(DVec3::new(1.0, -3.0, 2.0))).unwrap();
+        let factors = AffineSvd::of(DMat4::from_scale(DVec3::new(1.0, -3.0, 2.0))).unwrap();
         assert_eq!(factors.scale, DVec3::new(1.0, -3.0, 2.0));
         assert_eq!([factors.rotation, factors.first_rotation], [DQuat::IDENTITY; 2]);
-        assert!(Factors::of(DMat4::from_translation(DVec3::X).transpose()).is_none());
-        assert!(Factors::of(DMat4::NAN).is_none());
+        assert!(AffineSvd::of(DMat4::from_translation(DVec3::X).transpose()).is_none());
+        assert!(AffineSvd::of(DMat4::NAN).is_none());
     }
 }

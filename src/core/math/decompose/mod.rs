@@ -1,13 +1,28 @@
-//! The upper 3×3 of a matrix taken apart, and the matrix that carries its normals.
+//! Ways to take a matrix apart, and the matrix that carries its normals.
 //!
-//! `code/helpers/shared.cpp` has the same steps for exported code.
+//! They agree on a matrix that scales along the axes and then rotates, and differ in where they put a shear:
+//!
+//! | | Gives | Used for |
+//! |---|---|---|
+//! | [`Decomposition`] (QR) | rotation · shear · scale | what a student reads: the Inspector and `mat -> TRS` |
+//! | [`AffineSvd`] | rotation · scale · rotation | exports to formats that have no shear |
+//! | [`orthogonal_factor`] (polar) | the nearest rotation or mirror | comparing how two models are turned |
+//! | [`rotation_without_shear`] | the rotation, or none if there is a shear | deciding whether tracking turns a model |
+//!
+//! `explain/code/helpers/shared.cpp` has the steps of [`Decomposition`] and [`normal_matrix`] for exported code.
+
+mod polar;
+mod svd;
 
 use glam::{DMat3, DVec3, Mat4};
+
+pub use self::polar::{orthogonal_factor, rotation_without_shear};
+pub use self::svd::AffineSvd;
 
 /// An axis counts as flattened if less than this share of it sticks out of the others.
 pub const FLAT: f64 = 1e-5;
 
-/// `rotation · shear · scale` is the matrix again, whatever that was.
+/// The upper 3×3 of any matrix, even a singular one, as `rotation · shear · scale`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Decomposition {
     /// Never a mirror.
@@ -37,6 +52,7 @@ impl Decomposition {
 
 fn rotation_of(linear: DMat3, flat: f64) -> DMat3 {
     let mut axes = DMat3::ZERO;
+    // The projection that removes from a vector its parts along the axes found so far.
     let left_free = |axes: DMat3| DMat3::IDENTITY - axes * axes.transpose();
     for axis in 0..3 {
         let rest = left_free(axes) * linear.col(axis);
@@ -59,6 +75,10 @@ fn rotation_of(linear: DMat3, flat: f64) -> DMat3 {
         *axes.col_mut(flipped) = DVec3::ZERO - axes.col(flipped);
     }
     axes
+}
+
+pub fn column_lengths(linear: DMat3) -> DVec3 {
+    DVec3::new(linear.x_axis.length(), linear.y_axis.length(), linear.z_axis.length())
 }
 
 /// The inverse transpose of the upper 3×3. A singular matrix gets its cofactors, which are the inverse transpose times

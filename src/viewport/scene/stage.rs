@@ -5,6 +5,7 @@ use glam::{Mat4, Quat, Vec2, Vec3};
 use crate::core::document::view_camera::ViewCamera;
 use crate::viewport::{Bounds, LocalSpace, View};
 
+/// A view's size and the space that it shows. With the view's camera, it gives the matrices of the picture.
 #[derive(Clone, Copy)]
 pub struct Stage {
     /// In the units of the window.
@@ -17,12 +18,12 @@ pub struct Stage {
     /// What the clipping planes must hold, in the world.
     pub extent: Option<Bounds>,
     /// `None` in world space.
-    pub local: Option<Local>,
+    pub local: Option<LocalMarking>,
 }
 
-/// How a space other than the world is marked.
+/// How the grid, the axis indicator and the light show that the view is in a space other than the world.
 #[derive(Clone, Copy)]
-pub struct Local {
+pub struct LocalMarking {
     /// In English.
     pub label: &'static str,
     /// Of its grid and its indicator.
@@ -33,9 +34,10 @@ pub struct Local {
     pub axis_scale: Vec3,
     pub is_left_handed: bool,
     pub shows_grid: bool,
-    /// Under a projection, where a box of the world can become endless, the shown box that stands for any.
+    /// The box round the projected frustum. A projection can make a box of the world endless, so this one is used instead.
     pub volume: Option<Bounds>,
-    /// Under a projection, the view matrix of the camera whose shading models take on as the world's indicator fades.
+    /// Under a projection, the tracked camera's view matrix. As the world's indicator fades, models become lit as that
+    /// camera sees them.
     pub lit_by: Option<Mat4>,
 }
 
@@ -49,7 +51,7 @@ impl Stage {
         self.shown_from_world.project_point3(point_in_world)
     }
 
-    /// A box of the world as navigation takes it.
+    /// The least and the greatest corner of a box of the world, in the shown space.
     pub fn shown_box(&self, bounds: Option<Bounds>) -> Option<(Vec3, Vec3)> {
         let volume = self.local.and_then(|local| local.volume);
         let shown = volume.or_else(|| Bounds::around(bounds?.corners().map(|corner| self.shown_point(corner))))?;
