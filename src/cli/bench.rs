@@ -74,7 +74,8 @@ impl Bench {
         if let Some(id) = self.edit {
             let times = time_edits(&mut file::open(&self.scene)?.document, NodeId(id));
             let (edit_ms, undo_ms) = times.map_err(|error| error.about(self.scene.display()))?;
-            (report["edit_ms"], report["undo_ms"]) = (edit_ms.into(), undo_ms.into());
+            report["edit_ms"] = edit_ms.into();
+            report["undo_ms"] = undo_ms.into();
         }
         Ok(file::pretty(&report))
     }
@@ -143,7 +144,9 @@ fn nudge(document: &mut Document, id: NodeId) -> bool {
                 || document.set_cell(id, Cell::new(0, 0), transform.matrix().x_axis.x + STEP)
         }
         Some(Kind::Operator(mut operator)) => {
-            operator.value.numbers_mut().iter_mut().take(1).for_each(|number| *number += STEP);
+            if let Some(number) = operator.value.numbers_mut().first_mut() {
+                *number += STEP;
+            }
             document.set_constant(id, operator.value)
         }
         _ => false,

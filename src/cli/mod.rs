@@ -71,7 +71,7 @@ enum Command {
     /// Time the window on a scene and print the results as JSON
     Bench(bench::Bench),
     /// Run a Lua script and print its console
-    Run(run::Options),
+    Run(run::RunOptions),
 }
 
 /// The point in a scene's animation that a subcommand looks at.
@@ -135,7 +135,9 @@ fn run(arguments: Arguments) -> Result<(), Message> {
 /// Opens a scene and prints its warnings.
 fn open(path: &Path, recover: bool) -> Result<Document, Message> {
     let loaded = load(path, recover)?;
-    loaded.warnings.iter().for_each(|warning| warn(path, warning));
+    for warning in &loaded.warnings {
+        warn(path, warning);
+    }
     Ok(loaded.document)
 }
 

@@ -58,7 +58,7 @@ pub fn play_scene(
 }
 
 #[derive(clap::Args)]
-pub struct Options {
+pub struct RunOptions {
     script: PathBuf,
     /// Run it on this scene instead of an empty one
     #[arg(long)]
@@ -71,7 +71,7 @@ pub struct Options {
 }
 
 pub fn run(
-    options: &Options,
+    options: &RunOptions,
     data_folder: Option<&Path>,
     open: impl Fn(&Path) -> Result<Document, Message>,
 ) -> Result<(), Message> {

@@ -18,7 +18,7 @@ use crate::core::text::message::Message;
 use crate::message;
 
 const MAX_WORKERS: usize = 8;
-/// That of a main thread on Linux, which Lua's limit on nested calls is known to fit in.
+/// A worker gets the stack of a main thread on Linux, which is known to hold as many nested calls as Lua allows.
 const STACK_BYTES: usize = 8 << 20;
 /// Larger files are loaded one at a time, which bounds the memory.
 const LARGE_FILE_BYTES: u64 = 8 << 20;
@@ -70,7 +70,9 @@ impl Check {
             Ok::<_, Message>(recording)
         };
         let reference = record(&self.against).map_err(|cause| cause.about("Nothing was marked"))?;
-        reference.warnings.iter().for_each(|warning| warn(&self.against, warning));
+        for warning in &reference.warnings {
+            warn(&self.against, warning);
+        }
         if reference.is_empty() {
             warn(&self.against, "the reference has no visible model and no camera");
         } else if reference.has_cycles() && !self.motion {

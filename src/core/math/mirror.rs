@@ -31,7 +31,8 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(5);
         for _ in 0..200 {
             let mut matrix = Mat4::from_cols_array(&std::array::from_fn(|_| random.f32() * 4.0 - 2.0));
-            (matrix.x_axis, matrix.w_axis.w) = (Vec4::ZERO, 6.0);
+            matrix.x_axis = Vec4::ZERO;
+            matrix.w_axis.w = 6.0;
             let reflect = reflection(plane(matrix).unwrap());
             let on_pane = matrix.project_point3(Vec3::new(0.0, random.f32(), random.f32()));
             assert!(reflect.transform_point3(on_pane).abs_diff_eq(on_pane, 1e-4));

@@ -15,9 +15,10 @@ use super::pictures::Strips;
 use crate::core::text::message::Message;
 use crate::message;
 
-/// The palette's last entry stands for a pixel that stays.
+/// The palette's last entry stands for a pixel that is the same as in the frame before.
 const UNCHANGED: u8 = 255;
-/// So many colours of the first frame stay exact where they come back, so that what passes leaves no trace on them.
+/// This many colours of the first frame are kept exact in later palettes. Otherwise a moving model would leave a trail
+/// of slightly different colour on the background.
 const EXACT_COLORS: usize = 72;
 /// The quantiser learns badly from fewer pixels, and slowly from more.
 const SAMPLES: usize = 20_000;
@@ -59,7 +60,8 @@ pub fn encode(size: UVec2, timing: Timing, strips: Strips) -> Result<Output, Mes
         let first = first.get_or_insert_with(|| pixels.clone());
         let frame = gif::Frame { delay: timing.delay(index), ..difference(first, &last, &pixels, size.x as usize) };
         encoder.write_frame(&frame).map_err(Message::verbatim)?;
-        (last, index) = (std::mem::take(&mut pixels), index + 1);
+        last = std::mem::take(&mut pixels);
+        index += 1;
     }
     Ok(Output { bytes: encoder.into_inner().map_err(Message::verbatim)?, ..Output::default() })
 }
@@ -81,7 +83,9 @@ fn difference(first: &[Color], last: &[Color], pixels: &[Color], width: usize) -
     let (palette, indices) = palette(&by_frequency(changed.iter().map(|&(.., color)| color)), &exact);
     let (width, height) = (right - left + 1, bottom - top + 1);
     let mut buffer = vec![UNCHANGED; width * height];
-    changed.iter().for_each(|&(x, y, color)| buffer[(y - top) * width + x - left] = indices[color]);
+    for &(x, y, color) in &changed {
+        buffer[(y - top) * width + x - left] = indices[color];
+    }
     gif::Frame {
         left: left as u16,
         top: top as u16,
@@ -98,7 +102,9 @@ fn difference(first: &[Color], last: &[Color], pixels: &[Color], width: usize) -
 /// Each colour with its count, the commonest first.
 fn by_frequency<'a>(pixels: impl Iterator<Item = &'a Color>) -> Vec<(Color, usize)> {
     let mut counts = FxHashMap::default();
-    pixels.for_each(|&color| *counts.entry(color).or_default() += 1);
+    for &color in pixels {
+        *counts.entry(color).or_default() += 1;
+    }
     let mut counts: Vec<_> = counts.into_iter().collect();
     counts.sort_unstable_by_key(|&(color, count)| (Reverse(count), color));
     counts
@@ -114,7 +120,7 @@ fn palette(counts: &[(Color, usize)], exact: &[Color]) -> (Vec<u8>, FxHashMap<Co
         colors.extend(others.iter().map(|(color, _)| *color));
         indices.extend(colors.iter().copied().zip(0..));
     } else {
-        // The root of its count keeps a thin line's colour from being drowned by large surfaces.
+        // Weighting a colour by the root of its count keeps large surfaces from crowding out a thin line's colour.
         let opaque = |[red, green, blue]: Color| [red, green, blue, u8::MAX];
         let pool: Vec<_> =
             others.iter().flat_map(|&&(color, count)| std::iter::repeat_n(opaque(color), count.isqrt())).collect();

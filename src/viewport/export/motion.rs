@@ -14,13 +14,14 @@ use crate::message;
 
 /// Tracking rests this long at either end, in steps.
 const REST: f64 = 0.5;
-/// Another Cycle goes along if its number of rounds is this near to a whole one.
+/// Another running Cycle is played too if, in one round of the chosen Cycle, it makes a whole number of rounds to
+/// within this. Any other would jump when the animation repeats.
 const ROUND_TOLERANCE: f64 = 0.02;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Motion {
     Cycle(NodeId),
-    /// There and back; its own `t` does not count.
+    /// Played from 0 to 1 and back, whatever its own `t` is.
     Tracking(Tracking),
 }
 
@@ -52,7 +53,7 @@ fn sweeps(document: &Document) -> impl Iterator<Item = Sweep> {
     document.nodes().filter(|(_, node)| node.cycle().is_some()).filter_map(|(id, _)| Sweep::of(document, id).ok())
 }
 
-/// The way of one Cycle's value.
+/// How one Cycle's value runs through its range. A phase is the share of a whole round that is done, from 0 to 1.
 #[derive(Clone, Copy)]
 pub struct Sweep {
     pub id: NodeId,
@@ -62,7 +63,7 @@ pub struct Sweep {
     step: f64,
     cycle: Cycle,
     pub is_running: bool,
-    /// Where it stood, as a share of the span.
+    /// The Cycle's value when the export began, as a share of the span.
     pub share: f64,
     is_returning: bool,
 }
@@ -98,18 +99,18 @@ impl Sweep {
         self.stops().unwrap_or(1.0 / self.step) * f64::from(duration.unwrap_or(1.0))
     }
 
-    /// A Cycle that runs once comes back too, so that its round has no seam.
-    fn ways(&self) -> f64 {
+    /// How many times a round crosses the range. A Cycle that runs once is played back too, so that the animation loops.
+    fn crossings(&self) -> f64 {
         if self.cycle.mode == CycleMode::Repeat { 1.0 } else { 2.0 }
     }
 
     fn seconds(&self) -> f64 {
-        self.ways() * self.one_way_seconds()
+        self.crossings() * self.one_way_seconds()
     }
 
-    /// The phase at which this share of the way out is done.
+    /// The phase at which the value first reaches this share of the span.
     pub fn phase_of(&self, share: f64) -> f64 {
-        share / self.ways()
+        share / self.crossings()
     }
 
     fn first_phase(&self) -> f64 {

@@ -20,7 +20,9 @@ fn write(bytes: &mut Vec<u8>, size: UVec2, strips: Strips) -> Result<(), png::En
     encoder.set_compression(png::Compression::Fast);
     let mut writer = encoder.write_header()?;
     let mut stream = writer.stream_writer_with_size(1 << 20)?;
-    strips.iter().try_for_each(|strip| stream.write_all(&strip))?;
+    for strip in strips.iter() {
+        stream.write_all(&strip)?;
+    }
     stream.finish()?;
     writer.finish()
 }

@@ -57,7 +57,9 @@ pub fn surfels_of(model: &StoredModel, count: u32, most: u32) -> (Vec<Vec<Surfel
     let step = parts.iter().map(Vec::len).sum::<usize>().div_ceil(most as usize).max(1);
     for surfels in &mut parts {
         *surfels = surfels.iter().copied().step_by(step).collect();
-        surfels.iter_mut().for_each(|surfel| surfel.radius *= (step as f32).sqrt());
+        for surfel in surfels.iter_mut() {
+            surfel.radius *= (step as f32).sqrt();
+        }
     }
     (
         parts,

@@ -48,8 +48,10 @@ pub fn screen_view(document: &Document, screen: NodeId, size: UVec2) -> Result<V
 
 /// As [`screen_view`], with the problem in words.
 pub(super) fn screen_view_or_error(document: &Document, id: NodeId, size: UVec2) -> Result<View, Message> {
+    if document.node(id).and_then(Node::screen).is_none() {
+        return Err(message!("node {} is no Screen", id));
+    }
     screen_view(document, id, size).map_err(|problem| match problem {
-        _ if document.node(id).and_then(Node::screen).is_none() => message!("node {} is no Screen", id),
         ScreenProblem::NoInput => message!("no camera is wired to Screen {}", id),
         ScreenProblem::InvalidViewport => message!("the camera of Screen {} has an invalid viewport", id),
     })

@@ -39,7 +39,9 @@ pub fn tracked_list(plain: &DrawList, replay: &Replay, look: TrackedLook) -> Dra
             ..ModelInstance::new(model.id, model.model.clone(), world_from_model)
         });
         model.opacity = if model.opaque { GHOST_OPACITY } else { model.opacity.min(GHOST_OPACITY) };
-        (model.opaque, model.is_ghost, model.cull_back_faces) = (false, true, false);
+        model.opaque = false;
+        model.is_ghost = true;
+        model.cull_back_faces = false;
         model.brightness = GHOST_BRIGHTNESS;
     }
     list.models.extend(copies);
@@ -51,14 +53,17 @@ pub fn tracked_list(plain: &DrawList, replay: &Replay, look: TrackedLook) -> Dra
 
 /// A camera's eye goes to infinity in its own projection, so bodies are left out and a stand-in takes over.
 fn project(list: &mut DrawList, staging: &CameraStaging, look: TrackedLook) {
-    list.clip_planes = staging.clip_planes.filter(|_| look.frustum_clipping);
+    list.clip_planes = if look.frustum_clipping { staging.clip_planes } else { None };
     let mut tracked = None;
     for camera in &mut list.cameras {
         if camera.id == pick_id(staging.camera) {
-            (camera.view_from_world, camera.depth_bands) = (staging.view_from_world, look.depth_bands);
+            camera.view_from_world = staging.view_from_world;
+            camera.depth_bands = look.depth_bands;
             tracked = Some(camera.clone());
         }
-        (camera.show_body, camera.show_axes, camera.show_eye_lines) = (false, false, false);
+        camera.show_body = false;
+        camera.show_axes = false;
+        camera.show_eye_lines = false;
     }
     if let Some((stand_in, camera)) = staging.stand_in.as_ref().zip(tracked) {
         add_stand_in(list, stand_in, &camera, look);
@@ -71,10 +76,14 @@ fn add_stand_in(list: &mut DrawList, stand_in: &StandIn, camera: &CameraInstance
         let body = prop(camera.id, CAMERA_BODY, stand_in.stage_from_body, stand_in.opacity);
         list.local_models.push(ModelInstance { outline: camera.outline, ..body });
     }
-    let (from, color) = (stand_in.stage_from_body.w_axis.truncate(), camera.frustum_color);
-    let corners = stand_in.near_corners.into_iter().flatten().filter(|_| look.shows_frustums && camera.show_frustum);
-    let color = color.extend(EYE_LINE_ALPHA * stand_in.opacity);
-    list.local_lines.extend(corners.map(|to| Line { from, to, color, width: 1.0 }));
+    if look.shows_frustums
+        && camera.show_frustum
+        && let Some(corners) = stand_in.near_corners
+    {
+        let from = stand_in.stage_from_body.w_axis.truncate();
+        let color = camera.frustum_color.extend(EYE_LINE_ALPHA * stand_in.opacity);
+        list.local_lines.extend(corners.map(|to| Line { from, to, color, width: 1.0 }));
+    }
 }
 
 /// The monitor faces −Z, from where the picture is the right way round. Its stand is below in either system.

@@ -5,6 +5,7 @@ use glam::{DMat3, DMat4, DQuat, DVec3, DVec4};
 use super::Tolerance;
 use super::words::{AXES, degrees, direction, instead, number};
 use crate::core::math::Cell;
+use crate::core::math::decompose::{column_lengths, orthogonal_factor};
 
 pub(super) fn agrees(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> bool {
     if !goal.is_finite() {
@@ -76,7 +77,7 @@ pub(super) fn shifts(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> Vec<
 /// Each axis is held to its own length, so that a small model is judged as strictly as a large one.
 pub(super) fn axes_agree(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> bool {
     let (answer, goal) = (DMat3::from_mat4(*answer), DMat3::from_mat4(*goal));
-    let lengths = lengths(goal);
+    let lengths = column_lengths(goal);
     let least = (0.01 * lengths.max_element()).max(1e-9);
     (0..3).all(|axis| answer.col(axis).distance(goal.col(axis)) <= tolerance.of(lengths[axis].max(least)))
 }
@@ -122,28 +123,13 @@ impl AxesFaults {
     }
 }
 
-fn lengths(axes: DMat3) -> DVec3 {
-    DVec3::new(axes.x_axis.length(), axes.y_axis.length(), axes.z_axis.length())
-}
-
 fn is_flat(axes: DMat3) -> bool {
-    axes.determinant().abs() <= 1e-6 * lengths(axes).element_product()
-}
-
-/// The orthogonal factor of the polar decomposition. It is the same whether a scale comes before or after a rotation.
-fn frame(axes: DMat3) -> DMat3 {
-    let norm = |matrix: DMat3| lengths(matrix).length();
-    // Newton's iteration; balancing the two terms makes it converge in a few steps for any stretch.
-    (0..12).fold(axes, |frame, _| {
-        let dual = frame.inverse().transpose();
-        let balance = (norm(dual) / norm(frame)).sqrt();
-        (frame * balance + dual / balance) * 0.5
-    })
+    axes.determinant().abs() <= 1e-6 * column_lengths(axes).element_product()
 }
 
 fn mirror_and_turn(answer: DMat3, goal: DMat3, slack: f64) -> (Option<String>, Option<String>) {
-    let goal_frame = frame(goal);
-    let mut between = frame(answer) * goal_frame.transpose();
+    let goal_frame = orthogonal_factor(goal);
+    let mut between = orthogonal_factor(answer) * goal_frame.transpose();
     let mut mirror = None;
     if between.determinant() < 0.0 {
         let outer = DMat3::IDENTITY - between;
@@ -168,7 +154,7 @@ fn mirror_and_turn(answer: DMat3, goal: DMat3, slack: f64) -> (Option<String>, O
 }
 
 fn sizes(answer: DMat3, goal: DMat3, slack: f64) -> Vec<String> {
-    let ratios = lengths(answer) / lengths(goal);
+    let ratios = column_lengths(answer) / column_lengths(goal);
     let words = |ratio: f64, [more, less]: [&str; 2]| match ratio.max(ratio.recip()) {
         times if times < 1.1 => {
             format!("{}% too {}", number(100.0 * (ratio - 1.0).abs()), if ratio > 1.0 { more } else { less })

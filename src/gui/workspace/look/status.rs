@@ -52,7 +52,7 @@ impl Status {
                 None,
             ],
             Kind::Sequence(_) => {
-                let is_frame = crate::gui::tracking::is_reference_frame(&state.session.document, id);
+                let is_frame = crate::viewport::scene::is_reference_frame(&state.session.document, id);
                 [when(is_tracked, Self::TrackingStart), when(is_frame, Self::ReferenceFrame), None, None]
             }
             Kind::Model(model) => [when(!model.visible, Self::ModelHidden), None, None, None],

@@ -14,7 +14,7 @@ pub struct Camera {
     pub is_exact: bool,
 }
 
-/// It goes by the product of the matrices, so it does not matter which of them holds a scale or a shift.
+/// Only the product of view and projection counts, so either of them may hold a scale or a shift.
 pub fn convert(view: &View, name: &str) -> Option<Camera> {
     let clip_from_world = view.picture_from_view().as_dmat4() * view.view_from_world.as_dmat4();
     let [x, y, z, w] = [0, 1, 2, 3].map(|index| clip_from_world.row(index));

@@ -19,9 +19,9 @@ const MAX_DEPTH: usize = 200;
 pub struct Place {
     parent: Option<usize>,
     depth: usize,
-    /// What the nodes above could not hold.
-    owed: DMat4,
-    /// The whole product, `owed` included.
+    /// The flat or projective part of the product, which glTF nodes cannot hold and so is passed on to the children.
+    pending: DMat4,
+    /// The whole product, `pending` included.
     world: DMat4,
 }
 
@@ -29,7 +29,7 @@ impl Place {
     pub const ROOT: Self = Self::at_root(DMat4::IDENTITY);
 
     const fn at_root(world: DMat4) -> Self {
-        Self { parent: None, depth: 0, owed: world, world }
+        Self { parent: None, depth: 0, pending: world, world }
     }
 }
 
@@ -47,7 +47,9 @@ impl<'a> Hierarchy<'a> {
         for (id, _) in document.top_level_nodes().filter(|(_, node)| node.sequence().is_some()) {
             let upwards = std::iter::successors(Some(id), |&id| tree.parent_sequence(id));
             let missing: Vec<_> = upwards.take_while(|id| !tree.ends.contains_key(id)).collect();
-            missing.into_iter().rev().for_each(|id| tree.add_sequence(id));
+            for id in missing.into_iter().rev() {
+                tree.add_sequence(id);
+            }
         }
         tree
     }
@@ -60,9 +62,9 @@ impl<'a> Hierarchy<'a> {
 
     /// Returns the node for a mesh or a camera, and the projective matrix that is still to be applied to its vertices.
     pub fn add_leaf(&mut self, place: Place, name: &str, id: Option<NodeId>, matrix: DMat4) -> (usize, Option<DMat4>) {
-        let due = place.owed * matrix;
-        let factors = AffineSvd::of(due).map(AffineSvd::thickened);
-        (self.add_node(place, name, id, factors), factors.is_none().then_some(due))
+        let local = place.pending * matrix;
+        let factors = AffineSvd::of(local).map(AffineSvd::thickened);
+        (self.add_node(place, name, id, factors), factors.is_none().then_some(local))
     }
 
     pub fn set(&mut self, node: usize, key: &str, index: usize) {
@@ -97,22 +99,27 @@ impl<'a> Hierarchy<'a> {
         let document = self.document;
         let wired = document.input(id.pin(sequence_pins::MATRIX_IN)).and_then(|value| value.get::<Mat4>());
         let mut place = self.add_step(self.place_of_input(id), id, wired.unwrap_or(Mat4::IDENTITY));
-        for &transform in document.node(id).filter(|_| wired.is_none()).map_or(&[][..], Node::children) {
-            place = self.add_step(place, transform, document.factor(transform).unwrap_or(Mat4::IDENTITY));
+        // A wired matrix replaces the sequence's own transforms.
+        if wired.is_none()
+            && let Some(sequence) = document.node(id)
+        {
+            for &transform in sequence.children() {
+                place = self.add_step(place, transform, document.factor(transform).unwrap_or(Mat4::IDENTITY));
+            }
         }
         self.ends.insert(id, place);
     }
 
     fn add_step(&mut self, place: Place, id: NodeId, matrix: Mat4) -> Place {
         let place = if place.depth < MAX_DEPTH { place } else { Place::at_root(place.world) };
-        let due = place.owed * matrix.as_dmat4();
-        let factors = AffineSvd::of(due).filter(|factors| !factors.is_flat());
+        let local = place.pending * matrix.as_dmat4();
+        let factors = AffineSvd::of(local).filter(|factors| !factors.is_flat());
         let first = self.nodes.len();
         let last = self.add_node(place, self.document.node(id).map_or("", Node::title), Some(id), factors);
         Place {
             parent: Some(last),
             depth: place.depth + 1 + last - first,
-            owed: if factors.is_some() { DMat4::IDENTITY } else { due },
+            pending: if factors.is_some() { DMat4::IDENTITY } else { local },
             world: place.world * matrix.as_dmat4(),
         }
     }

@@ -106,10 +106,14 @@ impl Meshes {
             material["pbrMetallicRoughness"] = silver;
             material["emissiveFactor"] = json!(factor(sound(own.emissive) * (1.0 - share)));
         }
-        match own.alpha_cutoff.filter(|cutoff| *cutoff >= 0.0 && own.base_color_map.is_some()) {
-            _ if glass.is_some() => material["alphaMode"] = "BLEND".into(),
-            Some(cutoff) => (material["alphaMode"], material["alphaCutoff"]) = ("MASK".into(), cutoff.into()),
-            None => {}
+        if glass.is_some() {
+            material["alphaMode"] = "BLEND".into();
+        } else if let Some(cutoff) = own.alpha_cutoff
+            && cutoff >= 0.0
+            && own.base_color_map.is_some()
+        {
+            material["alphaMode"] = "MASK".into();
+            material["alphaCutoff"] = cutoff.into();
         }
         let maps = [
             (Some("pbrMetallicRoughness"), "baseColorTexture", &own.base_color_map),
@@ -130,7 +134,7 @@ impl Meshes {
             material["normalTexture"]["scale"] = own.normal_scale.into();
         }
         *self.written.entry(material.to_string()).or_insert_with(|| {
-            // The importer finds the extras by the name, so no two may share one.
+            // Our importer finds a material's extras by its name, so no two materials may share a name.
             self.material_count += 1;
             let name: String = part.name.chars().take(100).collect();
             material["name"] = format!("{name} {}", self.material_count).trim_start().into();

@@ -27,7 +27,7 @@ use crate::viewport::models::{ModelKey, ModelStore, StoredModel};
 use crate::viewport::scene::{node_of_pick, scene_list};
 use crate::viewport::{Drawing, ModelInstance, View};
 
-/// Of one model. As hexagons they take over 200 bytes each.
+/// The limit for one model. A surfel is written as a hexagon, which takes over 200 bytes.
 const MOST_SURFELS: u32 = 100_000;
 /// The shape that the Scene View's camera is given.
 const VIEW_SIZE: Vec2 = Vec2::new(16.0, 9.0);
@@ -57,7 +57,9 @@ pub fn encode(input: ExportInput, progress: &Progress) -> Result<Output, Message
     let Writer { tree, store, mut file, meshes, mut warnings, .. } = writer;
     meshes.add_images(&mut file, progress)?;
     let (nodes, roots) = tree.finish();
-    nodes.into_iter().for_each(|node| _ = file.push("nodes", node));
+    for node in nodes {
+        file.push("nodes", node);
+    }
     file.push("scenes", json!({ "name": name, "nodes": roots }));
     warnings.extend(store.warnings.iter().map(Message::verbatim));
     warnings.dedup();
@@ -87,7 +89,9 @@ impl Writer<'_> {
         }
         let mut model = self.store.get(&instance.model.source);
         let normalizing = instance.model.normalize.matrix(model.bounds).as_dmat4();
-        if let Some(look) = instance.surfels().filter(|_| !is_point_cloud(&model)) {
+        if let Some(look) = instance.surfels()
+            && !is_point_cloud(&model)
+        {
             let (surfels, warning) = surfels_of(&model, look.count, MOST_SURFELS);
             self.warnings.extend(warning);
             self.warnings.extend(look.gaussian.then(|| message!("The surfels of “{}” get hard edges", name)));
@@ -125,7 +129,7 @@ impl Writer<'_> {
         }
     }
 
-    /// Without a node, it is the Scene View's.
+    /// A camera without a node is the Scene View's own.
     fn add_camera(&mut self, id: Option<NodeId>, view: &View) {
         let name = id.and_then(|id| self.document.node(id)).map_or("Scene View", Node::title);
         let Some(camera) = cameras::convert(view, name) else {

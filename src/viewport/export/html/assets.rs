@@ -21,7 +21,7 @@ type Span = [usize; 2];
 pub struct Table {
     pub items: Vec<Value>,
     indices: FxHashMap<String, usize>,
-    /// Of its text.
+    /// The length of its JSON text.
     pub size: usize,
 }
 
@@ -58,7 +58,8 @@ impl Assets {
             images.push(self.span(&as_small_file(&image)?));
         }
         scene["images"] = json!(images);
-        (scene["meshes"], scene["materials"]) = (self.meshes.items.into(), self.materials.items.into());
+        scene["meshes"] = self.meshes.items.into();
+        scene["materials"] = self.materials.items.into();
         Ok(self.bytes)
     }
 
@@ -100,14 +101,17 @@ impl Assets {
     }
 
     fn boxed(&mut self, mut mesh: Value, Bounds { min, max }: Bounds) -> usize {
-        (mesh["min"], mesh["max"]) = (json!(min), json!(max));
+        mesh["min"] = json!(min);
+        mesh["max"] = json!(max);
         self.meshes.index(mesh)
     }
 
     /// Surfels carry their texture's colours themselves.
     fn surfel_part(&mut self, surfels: &[Surfel], material: &Material, colors: MaterialColors) -> Value {
         let mut plain = material.clone();
-        plain.maps_mut().into_iter().for_each(|map| *map = None);
+        for map in plain.maps_mut() {
+            *map = None;
+        }
         json!({ "surfels": self.span(surfels), "material": self.material(plain, colors) })
     }
 

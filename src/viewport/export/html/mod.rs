@@ -21,9 +21,9 @@ use crate::message;
 use crate::viewport::{Lighting, RenderSettings, Shading, Transparency};
 
 const MOMENTS_PER_SECOND: f64 = 60.0;
-/// The slider's steps, within which its length in time decides.
+/// The least and the most steps of a smooth Cycle's slider. Between these, a longer motion gets more steps.
 const INTERVALS: [f64; 2] = [120.0, 600.0];
-/// What the moments after the first may add to a page, before fewer are taken.
+/// If the recorded motion adds more than this to the page, it is recorded again with fewer steps.
 const MOST_MOTION_BYTES: usize = 12 << 20;
 
 pub fn encode(
@@ -34,7 +34,8 @@ pub fn encode(
 ) -> Result<Output, Message> {
     let ExportInput { document, name, source, settings, library, folders } = input;
     let sweep = cycle.map(|id| Sweep::of(&document, id)).transpose()?;
-    let (mut store, mut warnings) = (progress.store(library), Vec::new());
+    let mut store = progress.store(library);
+    let mut warnings = Vec::new();
     let mut recording = Recording::new(settings.show);
     let mut slider = Value::Null;
     if let Some(sweep) = sweep {
@@ -52,7 +53,8 @@ pub fn encode(
                 recording.add_moment(&player.document, &mut store);
                 let added = recording.size() - *first_size.get_or_insert(recording.size());
                 if added > MOST_MOTION_BYTES && step > 1 {
-                    (intervals, recording) = (step * 4 / 5, Recording::new(settings.show));
+                    intervals = step * 4 / 5;
+                    recording = Recording::new(settings.show);
                     continue 'attempt;
                 }
             }

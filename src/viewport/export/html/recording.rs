@@ -19,7 +19,7 @@ use crate::viewport::models::{ModelKey, ModelSource, ModelStore, StoredModel};
 use crate::viewport::scene::{node_of_pick, scene_list};
 use crate::viewport::{Bounds, CameraInstance, Drawing, Figure, ModelInstance, SurfelLook, View, Visibility};
 
-/// Of one model. They take 37 bytes each.
+/// The limit for one model. A surfel takes 37 bytes of the page.
 const MOST_SURFELS: u32 = 400_000;
 
 /// All that a mesh of the page depends on.
@@ -83,8 +83,10 @@ impl Recording {
                 self.add_figures(&Figure::frustum(camera));
             }
         }
-        for lines in list.lines.chunk_by(|a, b| a.color == b.color).filter(|_| show.lines) {
-            self.add_figures(&lines.iter().map(Figure::from).collect::<Vec<_>>());
+        if show.lines {
+            for lines in list.lines.chunk_by(|a, b| a.color == b.color) {
+                self.add_figures(&lines.iter().map(Figure::from).collect::<Vec<_>>());
+            }
         }
     }
 
@@ -94,11 +96,15 @@ impl Recording {
         for moment in &mut self.moments {
             moment.sort_unstable();
             moment.dedup();
-            moment.iter().for_each(|&thing| counts[thing] += 1);
+            for &thing in moment.iter() {
+                counts[thing] += 1;
+            }
         }
         let total = self.moments.len();
         let always: Vec<_> = (0..counts.len()).filter(|&thing| counts[thing] == total).collect();
-        self.moments.iter_mut().for_each(|moment| moment.retain(|&thing| counts[thing] < total));
+        for moment in &mut self.moments {
+            moment.retain(|&thing| counts[thing] < total);
+        }
         warnings.append(&mut self.warnings);
         let mut scene = json!({
             "reach": self.reach,
@@ -119,10 +125,12 @@ impl Recording {
 
     fn add(&mut self, thing: Value) {
         let index = self.things.index(thing);
-        self.moments.last_mut().into_iter().for_each(|moment| moment.push(index));
+        if let Some(moment) = self.moments.last_mut() {
+            moment.push(index);
+        }
     }
 
-    fn reach_out(&mut self, point: Vec4) {
+    fn extend_reach(&mut self, point: Vec4) {
         let distance = (point.truncate() / point.w).length();
         self.reach = if distance.is_finite() { self.reach.max(distance) } else { self.reach };
     }
@@ -133,7 +141,8 @@ impl Recording {
         let matrix = instance.world_from_model * instance.model.normalize.matrix(model.bounds);
         let mesh = self.mesh(instance, &model);
         let mut thing = self.placed(instance, mesh, matrix, model.bounds);
-        (thing["isProp"], thing["mirror"]) = (is_prop.into(), json!(instance.mirror()));
+        thing["isProp"] = is_prop.into();
+        thing["mirror"] = json!(instance.mirror());
         self.add(thing);
         if let Some((particles, matrix)) = instance.particles()
             && let Some(bounds) = particles.bounds()
@@ -147,7 +156,9 @@ impl Recording {
     fn placed(&mut self, instance: &ModelInstance, mesh: usize, matrix: Mat4, bounds: Bounds) -> Value {
         let flat = AffineSvd::of(matrix.as_dmat4()).filter(AffineSvd::is_flat);
         let matrix = flat.map_or(matrix, |factors| factors.thickened().matrix().as_mat4());
-        bounds.corners().into_iter().for_each(|corner| self.reach_out(matrix * corner.extend(1.0)));
+        for corner in bounds.corners() {
+            self.extend_reach(matrix * corner.extend(1.0));
+        }
         json!({
             "kind": "model",
             "mesh": mesh,
@@ -160,7 +171,9 @@ impl Recording {
 
     fn add_label(&mut self, document: &Document, id: NodeId, placed: Mat4, labelled: &mut BTreeSet<NodeId>) {
         let label = document.node(id).and_then(|node| node.label.as_deref()).filter(|text| !text.trim().is_empty());
-        if let Some(text) = label.filter(|_| labelled.insert(id)) {
+        if let Some(text) = label
+            && labelled.insert(id)
+        {
             self.add(json!({ "kind": "label", "text": text, "at": short(placed.w_axis.to_array()) }));
         }
     }
@@ -187,7 +200,9 @@ impl Recording {
                 Figure::Face { corners, color } => (corners, color, 0.0),
             };
             if corners.iter().all(|corner| corner.is_finite()) && color.w > 0.0 {
-                corners.into_iter().for_each(|corner| self.reach_out(corner));
+                for corner in corners {
+                    self.extend_reach(corner);
+                }
                 numbers.extend(corners.iter().chain([&color]).flat_map(Vec4::to_array).chain([width]));
             }
         }
@@ -207,7 +222,9 @@ impl Recording {
             None => self.assets.mesh(&instance.model, model, instance.drawing),
             Some(look) => {
                 let (surfels, warning) = surfels_of(model, look.count, MOST_SURFELS);
-                warning.into_iter().for_each(|warning| self.warn(warning));
+                if let Some(warning) = warning {
+                    self.warn(warning);
+                }
                 self.assets.discs(&instance.model, model, &surfels, look)
             }
         };

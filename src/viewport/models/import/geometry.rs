@@ -49,10 +49,11 @@ pub fn bake(scene: &AssimpScene, warnings: &mut Vec<String>) -> Result<Vec<(u32,
         warnings.push(format!("{broken_faces} damaged faces were left out"));
     }
     warnings.extend(why_it_may_look_empty(&parts).map(str::to_owned));
-    parts
-        .iter_mut()
-        .filter(|(_, part)| part.primitive == Primitive::Triangles)
-        .for_each(|(_, part)| fill_in_normals(part));
+    for (_, part) in &mut parts {
+        if part.primitive == Primitive::Triangles {
+            fill_in_normals(part);
+        }
+    }
     Ok(parts)
 }
 
@@ -94,8 +95,11 @@ fn index_lists(mesh: Mesh, model_from_mesh: Mat4, broken_faces: &mut usize) -> [
         lists[0].extend((0..mesh.positions().len() as u32).filter(is_usable));
     }
     for face in mesh.faces() {
+        if !face.iter().all(is_usable) {
+            *broken_faces += 1;
+            continue;
+        }
         match face {
-            _ if !face.iter().all(is_usable) => *broken_faces += 1,
             [] => {}
             [_] | [_, _] => lists[face.len() - 1].extend(face),
             [first, rest @ ..] => {
@@ -139,7 +143,9 @@ fn fill_in_normals(part: &mut Part) {
     let mut sums = vec![DVec3::ZERO; part.positions.len()];
     for corners in part.indices.as_chunks::<3>().0 {
         let area = area_vector(part, corners);
-        corners.iter().for_each(|&index| sums[index as usize] += area);
+        for &index in corners {
+            sums[index as usize] += area;
+        }
     }
     for (normal, sum) in part.normals.iter_mut().zip(sums).filter(|(normal, _)| **normal == Vec3::ZERO) {
         *normal = sum.normalize_or_zero().as_vec3();

@@ -115,11 +115,13 @@ impl<'a> MaterialReader<'a> {
                 decode_image(&bytes).map_err(|error| unreadable(&error))?
             }
         };
-        match image.width().max(image.height()) {
-            _ if image.width().min(image.height()) == 0 => Err("is empty".into()),
-            ..=MAX_TEXTURE_SIZE => Ok(image.into_rgba8()),
-            _ => Ok(image.thumbnail(MAX_TEXTURE_SIZE, MAX_TEXTURE_SIZE).into_rgba8()),
+        if image.width() == 0 || image.height() == 0 {
+            return Err("is empty".into());
         }
+        if image.width().max(image.height()) > MAX_TEXTURE_SIZE {
+            return Ok(image.thumbnail(MAX_TEXTURE_SIZE, MAX_TEXTURE_SIZE).into_rgba8());
+        }
+        Ok(image.into_rgba8())
     }
 }
 

@@ -84,7 +84,9 @@ impl ImportControl {
     }
 
     pub(super) fn wake(&self) {
-        if let Some(wake) = self.wake.as_ref().filter(|_| !self.is_cancelled.load(Ordering::Relaxed)) {
+        if let Some(wake) = &self.wake
+            && !self.is_cancelled.load(Ordering::Relaxed)
+        {
             wake();
         }
     }

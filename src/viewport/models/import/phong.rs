@@ -44,7 +44,9 @@ impl Phong {
         let is_unchanged =
             diffuse == Vec3::ZERO || material.diffuse.abs_diff_eq(diffuse.clamp(Vec3::ZERO, Vec3::ONE), 1e-4);
         if is_sound && is_unchanged {
-            (material.diffuse, material.specular, material.ambient) = (diffuse, specular, ambient);
+            material.diffuse = diffuse;
+            material.specular = specular;
+            material.ambient = ambient;
             material.shininess = shininess.clamp(1e-3, 1e6);
             material.glass = self.glass.map(|glass| Glass { opacity: glass.opacity.clamp(0.0, 1.0), ..glass });
         }

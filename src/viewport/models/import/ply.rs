@@ -33,7 +33,9 @@ impl Read for MendedPly {
         let position = usize::try_from(self.file.stream_position()?).unwrap_or(usize::MAX);
         let count = self.file.read(buffer)?;
         let mended = self.start.get(position..).unwrap_or_default();
-        buffer[..count].iter_mut().zip(mended).for_each(|(byte, mended)| *byte = *mended);
+        for (byte, mended) in buffer[..count].iter_mut().zip(mended) {
+            *byte = *mended;
+        }
         Ok(count)
     }
 }
@@ -62,7 +64,7 @@ struct Header {
     bytes: Vec<u8>,
     is_binary: bool,
     vertices: u64,
-    /// The least that one takes in binary form.
+    /// The fewest bytes that one vertex takes in binary form.
     vertex_bytes: u64,
 }
 
@@ -82,7 +84,9 @@ impl Header {
                 }
                 ["property", kind, name] if is_in_vertex => {
                     header.vertex_bytes += size_of_type(kind);
-                    if let Some(color) = name.strip_prefix("diffuse_").filter(|_| text.is_ascii()) {
+                    if let Some(color) = name.strip_prefix("diffuse_")
+                        && text.is_ascii()
+                    {
                         line = text.replace(name, &format!("{color:>0$}", name.len())).into_bytes();
                     }
                 }

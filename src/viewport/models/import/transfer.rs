@@ -68,7 +68,9 @@ pub fn write(output: &mut impl Write, outcome: Result<Imported, String>) -> io::
     };
 
     write_block(output, &serde_json::to_vec(&Ok::<_, String>(header))?)?;
-    images.iter().try_for_each(|image| write_block(output, image.as_raw()))?;
+    for image in &images {
+        write_block(output, image.as_raw())?;
+    }
     for part in &parts {
         write_block(output, &part.positions)?;
         write_block(output, &part.normals)?;
@@ -88,10 +90,10 @@ pub fn read(input: &mut impl Read) -> io::Result<Result<Imported, String>> {
     let mut images = Vec::new();
     for (width, height) in header.image_sizes {
         let pixels = read_block(input)?;
-        let is_whole = pixels.len() as u64 == 4 * u64::from(width) * u64::from(height);
-        images.push(Arc::new(
-            RgbaImage::from_raw(width, height, pixels).filter(|_| is_whole).ok_or(io::ErrorKind::InvalidData)?,
-        ));
+        if pixels.len() as u64 != 4 * u64::from(width) * u64::from(height) {
+            return Err(io::ErrorKind::InvalidData.into());
+        }
+        images.push(Arc::new(RgbaImage::from_raw(width, height, pixels).ok_or(io::ErrorKind::InvalidData)?));
     }
     let mut parts = Vec::new();
     for PartHeader { name, primitive, colors, emissive, normal_scale, alpha_cutoff, glass, images: chosen } in
