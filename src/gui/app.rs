@@ -4,27 +4,30 @@ use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use glam::UVec2;
 use imgui::{Condition, StyleVar, WindowFlags};
 
 use super::commands::{self, Command, Scope};
-use super::files::{Autosave, Chooser, Destination, Exports, FileFlow, Recovery, Session};
-use super::graphics::Graphics;
-use super::inspector::{Inspection, Inspector};
+use super::files::{Exports, FileFlow, Recovery};
+use super::inspector::Inspector;
 use super::layout::Layouts;
-use super::lessons;
-use super::log::Log;
 use super::main_menu;
 use super::models::Models;
 use super::platform::raw;
 use super::preferences::Preferences;
-use super::scene_view::{self, SceneViews};
-use super::shell::Options;
-use super::state::{Request, State};
+use super::scene_view::SceneViews;
+use super::state::{
+    Autosave, Chooser, ChooserBackend, Destination, Graphics, Inspection, Log, Request, Requests, Session, State,
+    Tracker,
+};
 use super::theme::Theme;
 use super::tracking;
+use super::user_files::Folders;
 use super::widgets::Gui;
-use super::windows::{self, Windows};
-use super::workspace::{self, Workspace};
+use super::windows::Windows;
+use super::workspace::Workspace;
+use super::{lessons, window_names};
+use crate::core::document::Document;
 use crate::core::file;
 use crate::core::teaching::lesson::Bookmark;
 use crate::core::text::language::{Language, Translator};
@@ -32,6 +35,28 @@ use crate::core::text::message::Message;
 use crate::core::text::message::phrase;
 use crate::viewport::gl::Gl;
 use crate::viewport::models::LibraryOptions;
+use crate::viewport::models::import::Importer;
+
+pub struct Options {
+    pub scene: Option<PathBuf>,
+    /// An I3T `Data` folder.
+    pub data_folder: Option<PathBuf>,
+    /// Where preferences, layouts, themes and autosaves are kept. Without it nothing is remembered.
+    pub user_folder: Option<PathBuf>,
+    /// `None` takes the size of the last run.
+    pub size: Option<UVec2>,
+    pub importer: Importer,
+    pub chooser: ChooserBackend,
+    /// Names the widgets, collects OpenGL's complaints, speaks English, and waits for models instead of loading
+    /// them in the background.
+    pub for_tests: bool,
+}
+
+impl Options {
+    pub(super) fn folders(&self) -> Folders {
+        Folders { data: self.data_folder.clone(), user: self.user_folder.clone() }
+    }
+}
 
 pub struct App {
     pub state: State,
@@ -71,7 +96,7 @@ impl App {
             theme: Rc::new(Theme::default()),
             translator: Rc::new(Translator::new(language)),
             graphics: Graphics::new(gl, library),
-            tracking: tracking::Tracker::default(),
+            tracking: Tracker::default(),
             layouts: Layouts::load(folders.user.as_ref(), &mut notes),
             autosave: Autosave::new(folders.user.as_deref(), Arc::clone(&wake)),
             folders,
@@ -81,12 +106,15 @@ impl App {
             chooser: Chooser::new(options.chooser, wake),
             log: Log::default(),
             inspection: Inspection::default(),
-            open_windows: [workspace::WINDOW, scene_view::WINDOW].into(),
-            requests: options.scene.map(|path| Request::Leave(Destination::File(path))).into_iter().collect(),
+            open_windows: [window_names::WORKSPACE, window_names::SCENE_VIEW].into(),
+            requests: Requests::default(),
         };
+        if let Some(path) = options.scene {
+            state.requests.push(Request::Leave(Destination::File(path)));
+        }
         state.scripting.console_mut().history.clone_from(&state.preferences.recent_commands);
-        state.set_open(windows::START, shows_start);
-        state.request(Command::RecoverWork);
+        state.set_open(window_names::START, shows_start);
+        state.requests.push_command(Command::RecoverWork);
         // A theme may belong to a data folder that this run is without, which is not worth a dialog each time.
         if let Some(Err(error)) = state.preferences.theme.clone().map(|name| state.use_theme(Some(name))) {
             state.log.warn(error);
@@ -116,7 +144,7 @@ impl App {
         }
         main_menu::draw(gui, state);
         self.files.update(gui, state);
-        update_document(gui, state);
+        update_document(gui, &mut state.session.document, &mut state.requests);
         self.models.update(gui, state);
         self.exports.update(gui, state);
         lessons::begin_frame(state, gui.now - std::mem::replace(&mut self.last_frame_time, gui.now));
@@ -132,7 +160,7 @@ impl App {
         state.chooser.draw(gui);
         state.log.draw_notice(gui);
 
-        lessons::end_frame(gui, state);
+        lessons::end_frame(gui, &mut state.scripting, &mut state.session.document);
         // Whatever a gesture changed becomes one undo step when it ends.
         if !gui.ui.is_any_mouse_down() && !gui.ui.is_any_item_active() {
             state.session.document.commit();
@@ -158,7 +186,7 @@ impl App {
     }
 
     pub fn close_requested(&mut self) {
-        self.windows.script_editor.put_away(&mut self.state);
+        self.windows.script_editor.put_away(&mut self.state.session, &mut self.state.scripting);
         self.state.requests.push(Request::Leave(Destination::Exit));
     }
 
@@ -182,14 +210,14 @@ impl App {
 }
 
 /// Undo, redo and the passing of time.
-fn update_document(gui: &Gui, state: &mut State) {
-    if state.take_command(Command::Undo) {
-        state.session.document.undo();
+fn update_document(gui: &Gui, document: &mut Document, requests: &mut Requests) {
+    if requests.take_command(Command::Undo) {
+        document.undo();
     }
-    if state.take_command(Command::Redo) {
-        state.session.document.redo();
+    if requests.take_command(Command::Redo) {
+        document.redo();
     }
-    state.session.document.advance_time(gui.seconds);
+    document.advance_time(gui.seconds);
 }
 
 /// The area under the main menu that windows dock into.

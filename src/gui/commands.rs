@@ -1,9 +1,11 @@
 //! The one table of commands: it gives menus their labels, binds the shortcuts, and fills Help ▸ Shortcuts.
 
 use imgui::Key;
+use lucide_icons::Icon;
 
 use super::platform::raw;
-use super::widgets::Gui;
+use super::widgets::overlay_buttons::Buttons;
+use super::widgets::{Gui, Item};
 use crate::core::text::message::phrase;
 
 /// Where a shortcut works.
@@ -147,6 +149,25 @@ impl Command {
     /// Menus show the first.
     pub fn shortcuts(self) -> &'static [Shortcut] {
         TABLE[self as usize].3
+    }
+}
+
+impl Item<'_> {
+    /// A menu item with the command's label and shortcut.
+    pub fn command(command: Command) -> Self {
+        Self::new(command.label()).shortcut_of(command)
+    }
+
+    pub fn shortcut_of(self, command: Command) -> Self {
+        self.shortcut(command.shortcuts().first().map(Shortcut::text).unwrap_or_default())
+    }
+}
+
+impl Buttons {
+    /// A button whose tooltip has the command's label and shortcuts. Returns the command if it was pressed.
+    pub fn command(&mut self, gui: &Gui, icon: Icon, command: Command, is_on: bool) -> Option<Command> {
+        let shortcuts: Vec<_> = command.shortcuts().iter().map(Shortcut::text).collect();
+        self.icon(gui, icon, command.label(), &shortcuts.join(", "), is_on).then_some(command)
     }
 }
 

@@ -1,33 +1,22 @@
 //! Starts, resumes and ends lessons, and runs the scripts of the open scene.
 
-use std::cell::OnceCell;
-use std::rc::Rc;
-
 use super::commands::Command;
 use super::layout::Layout;
-use super::state::{Request, State};
+use super::preferences::Preferences;
+use super::state::{Request, Session, State};
+use super::user_files::Folders;
 use super::widgets::Gui;
-use super::windows;
-use crate::core::teaching::lesson::{self, Bookmark, Entry, Lesson, Library, RunningLesson};
+use super::window_names;
+use crate::core::document::Document;
+use crate::core::lua::Scripting;
+use crate::core::teaching::lesson::{self, Bookmark, Entry, Lesson, RunningLesson};
 use crate::core::text::language::Language;
 use crate::core::text::message::Message;
 use crate::message;
 
-/// The lessons on offer, looked for when first needed.
-#[derive(Default)]
-pub struct Lessons(OnceCell<Rc<Library>>);
-
-pub fn library(state: &mut State) -> Rc<Library> {
-    Rc::clone(state.lessons.0.get_or_init(|| {
-        let library = Library::discover(state.folders.data.as_deref());
-        state.log.extend_warnings(library.warnings.iter().cloned());
-        Rc::new(library)
-    }))
-}
-
 /// That of the interface, unless the user has chosen another.
-pub fn language(state: &State) -> lesson::Language {
-    let chosen = state.preferences.lesson_language.unwrap_or(state.translator.language);
+pub fn language(preferences: &Preferences, of_interface: Language) -> lesson::Language {
+    let chosen = preferences.lesson_language.unwrap_or(of_interface);
     if chosen == Language::Czech { lesson::Language::Czech } else { lesson::Language::English }
 }
 
@@ -52,7 +41,7 @@ pub fn start(state: &mut State, entry: &Entry) -> Result<(), Message> {
 /// For a scene that has just been opened: goes on with the lesson that it was saved in, if any.
 pub fn resume(state: &mut State) {
     let Some(bookmark) = Bookmark::read(&state.session.document) else { return };
-    match library(state).find(&bookmark.path).map(Lesson::load) {
+    match state.lessons.get(&state.folders, &mut state.log).find(&bookmark.path).map(Lesson::load) {
         Some(Ok(lesson)) => run(state, RunningLesson::resumed(lesson, bookmark.step)),
         Some(Err(error)) => state.log.warn(error),
         None => state.log.warn(message!("The scene was saved in the lesson {}, which is not here", bookmark.path)),
@@ -63,46 +52,48 @@ pub fn finish(state: &mut State) {
     let key = state.scripting.lesson().map(|running| running.lesson().entry.key.clone());
     state.preferences.finished_lessons.extend(key.map(|key| (key, true)));
     state.scripting.end_lesson();
-    state.set_open(windows::TUTORIAL, false);
-    state.set_open(windows::START, true);
+    state.set_open(window_names::TUTORIAL, false);
+    state.set_open(window_names::START, true);
 }
 
 fn run(state: &mut State, lesson: RunningLesson) {
     state.log.info(message!("Started the lesson “{}”", lesson.lesson().entry.title()));
-    allow_reading(state);
+    allow_reading(&mut state.scripting, &state.session, &state.folders);
     state.scripting.start_lesson(&mut state.session.document, lesson);
-    state.set_open(windows::TUTORIAL, true);
+    state.set_open(window_names::TUTORIAL, true);
 }
 
-fn allow_reading(state: &mut State) {
-    let scene_folder = state.session.path.as_deref().map(|path| crate::core::file::atomic::folder_of(path).to_owned());
-    state.scripting.set_readable_folders(scene_folder.into_iter().chain(state.folders.data.clone()).collect());
+fn allow_reading(scripting: &mut Scripting, session: &Session, folders: &Folders) {
+    let scene_folder = session.path.as_deref().map(|path| crate::core::file::atomic::folder_of(path).to_owned());
+    scripting.set_readable_folders(scene_folder.into_iter().chain(folders.data.clone()).collect());
 }
 
 /// Runs scripts at the start of a frame. `seconds` is the real time since the last one, however long the loop slept.
 pub fn begin_frame(state: &mut State, seconds: f64) {
     while let Some(id) =
-        state.take_request(|request| if let Request::ReloadScript(id) = request { Some(*id) } else { None })
+        state.requests.take(|request| if let Request::ReloadScript(id) = request { Some(*id) } else { None })
     {
         state.scripting.reload_node(id);
     }
-    if state.take_command(Command::ReloadLesson) {
+    if state.requests.take_command(Command::ReloadLesson) {
         match state.scripting.lesson().map(|running| Lesson::load(&running.lesson().entry)) {
             Some(Ok(lesson)) => run(state, RunningLesson::new(lesson)),
             Some(Err(error)) => state.log.fail(error),
             None => {}
         }
     }
-    allow_reading(state);
+    allow_reading(&mut state.scripting, &state.session, &state.folders);
     state.scripting.update(&mut state.session.document, seconds);
 }
 
 /// Lets scripts answer the frame's edits, within the same undo step.
-pub fn end_frame(gui: &Gui, state: &mut State) {
-    let revision = state.session.document.revision();
-    state.scripting.update(&mut state.session.document, 0.0);
-    let is_shown = revision == state.session.document.revision();
-    if let Some(seconds) = if is_shown { state.scripting.next_timer() } else { Some(0.0) } {
+pub fn end_frame(gui: &Gui, scripting: &mut Scripting, document: &mut Document) {
+    let revision = document.revision();
+    scripting.update(document, 0.0);
+    if document.revision() != revision {
+        // A script has changed the scene after it was drawn.
+        gui.animate();
+    } else if let Some(seconds) = scripting.next_timer() {
         gui.wake_at(gui.now + seconds);
     }
 }

@@ -1,10 +1,11 @@
 //! The menu bar at the top of the window.
 
+use std::collections::BTreeSet;
+
 use super::commands::Command;
-use super::files::Destination;
-use super::state::{Request, State};
+use super::state::{Destination, Request, State};
 use super::widgets::{Gui, Item};
-use super::{scene_view, windows, workspace};
+use super::{scene_view, window_names};
 use crate::core::text::message::phrase;
 
 pub fn draw(gui: &Gui, state: &mut State) {
@@ -13,22 +14,22 @@ pub fn draw(gui: &Gui, state: &mut State) {
         gui.menu("Edit", || edit_menu(gui, state));
         gui.menu("Windows", || windows_menu(gui, state));
         gui.menu("Tutorials", || {
-            opener(gui, state, phrase("Start window"), windows::START);
-            gui.command(state, Command::ReloadLesson, state.scripting.lesson().is_some());
+            opener(gui, &mut state.open_windows, phrase("Start window"), window_names::START);
+            state.requests.menu_item(gui, Command::ReloadLesson, state.scripting.lesson().is_some());
         });
         gui.menu("Help", || {
-            gui.command(state, Command::Shortcuts, true);
-            opener(gui, state, phrase("About"), windows::ABOUT);
+            state.requests.menu_item(gui, Command::Shortcuts, true);
+            opener(gui, &mut state.open_windows, phrase("About"), window_names::ABOUT);
         });
     });
-    if state.take_command(Command::Shortcuts) {
-        state.set_open(windows::SHORTCUTS, true);
+    if state.requests.take_command(Command::Shortcuts) {
+        state.set_open(window_names::SHORTCUTS, true);
     }
 }
 
 fn file_menu(gui: &Gui, state: &mut State) {
     for command in [Command::New, Command::Open, Command::Append] {
-        gui.command(state, command, true);
+        state.requests.menu_item(gui, command, true);
     }
     let recent = &state.preferences.recent_files;
     gui.menu_if("Recent", !recent.is_empty(), || {
@@ -39,57 +40,61 @@ fn file_menu(gui: &Gui, state: &mut State) {
         }
     });
     if state.autosave.has_abandoned_work() {
-        gui.command(state, Command::RecoverWork, true);
+        state.requests.menu_item(gui, Command::RecoverWork, true);
     }
     gui.ui.separator();
-    gui.command(state, Command::Save, !state.session.document.read_only);
-    gui.command(state, Command::SaveAs, true);
-    super::files::Exports::menu(gui, state);
+    state.requests.menu_item(gui, Command::Save, !state.session.document.read_only);
+    state.requests.menu_item(gui, Command::SaveAs, true);
+    super::files::Exports::menu(gui, &mut state.requests);
     gui.ui.separator();
-    gui.command(state, Command::ImportModels, true);
-    gui.command(state, Command::ManageModels, true);
+    state.requests.menu_item(gui, Command::ImportModels, true);
+    state.requests.menu_item(gui, Command::ManageModels, true);
     gui.ui.separator();
-    gui.command(state, Command::Exit, true);
+    state.requests.menu_item(gui, Command::Exit, true);
 }
 
 fn edit_menu(gui: &Gui, state: &mut State) {
     let document = &state.session.document;
     for (command, step) in [(Command::Undo, document.undo_label()), (Command::Redo, document.redo_label())] {
         if gui.show(Item::command(command).detail(step.map(|step| gui.tr(step))).enabled(step.is_some())) {
-            state.request(command);
+            state.requests.push_command(command);
         }
     }
     gui.ui.separator();
-    scene_view::restrictions_menu(gui, state);
+    scene_view::restrictions_menu(gui, &mut state.session.document);
     gui.ui.separator();
-    opener(gui, state, phrase("Style Editor"), windows::STYLE_EDITOR);
-    opener(gui, state, phrase("Change Language"), windows::LANGUAGE);
-    opener(gui, state, phrase("Preferences"), windows::PREFERENCES);
+    opener(gui, &mut state.open_windows, phrase("Style Editor"), window_names::STYLE_EDITOR);
+    opener(gui, &mut state.open_windows, phrase("Change Language"), window_names::LANGUAGE);
+    opener(gui, &mut state.open_windows, phrase("Preferences"), window_names::PREFERENCES);
 }
 
 fn windows_menu(gui: &Gui, state: &mut State) {
-    switch(gui, state, phrase("Start window"), windows::START);
-    switch(gui, state, phrase("Tutorial window"), windows::TUTORIAL);
+    switch(gui, &mut state.open_windows, phrase("Start window"), window_names::START);
+    switch(gui, &mut state.open_windows, phrase("Tutorial window"), window_names::TUTORIAL);
     scene_view::windows_menu(gui, state);
-    switch(gui, state, phrase("Workspace window"), workspace::WINDOW);
+    switch(gui, &mut state.open_windows, phrase("Workspace window"), window_names::WORKSPACE);
     super::inspector::menu_item(gui, state);
-    switch(gui, state, phrase("Console window"), windows::CONSOLE);
-    switch(gui, state, phrase("Log window"), windows::LOG);
-    switch(gui, state, phrase("Application Statistics"), windows::STATISTICS);
+    switch(gui, &mut state.open_windows, phrase("Console window"), window_names::CONSOLE);
+    switch(gui, &mut state.open_windows, phrase("Log window"), window_names::LOG);
+    switch(gui, &mut state.open_windows, phrase("Application Statistics"), window_names::STATISTICS);
     gui.ui.separator();
-    opener(gui, state, phrase("Layouts"), windows::LAYOUTS);
+    opener(gui, &mut state.open_windows, phrase("Layouts"), window_names::LAYOUTS);
 }
 
 /// An item that shows or hides a window.
-fn switch(gui: &Gui, state: &mut State, english: &'static str, window: &'static str) {
-    let mut is_open = state.open_windows.contains(window);
+fn switch(gui: &Gui, open_windows: &mut BTreeSet<&'static str>, english: &'static str, window: &'static str) {
+    let mut is_open = open_windows.contains(window);
     gui.toggle(english, &mut is_open);
-    state.set_open(window, is_open);
+    if is_open {
+        open_windows.insert(window);
+    } else {
+        open_windows.remove(window);
+    }
 }
 
 /// An item that shows a window, or brings it to the front.
-fn opener(gui: &Gui, state: &mut State, english: &'static str, window: &'static str) {
-    if gui.item(english) && !state.open_windows.insert(window) {
+fn opener(gui: &Gui, open_windows: &mut BTreeSet<&'static str>, english: &'static str, window: &'static str) {
+    if gui.item(english) && !open_windows.insert(window) {
         super::platform::raw::focus_window(gui.ui, window);
     }
 }

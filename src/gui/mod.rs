@@ -3,13 +3,13 @@
 mod app;
 mod commands;
 mod files;
-mod graphics;
 mod inspector;
 mod layout;
 mod lessons;
-mod log;
 mod main_menu;
 mod models;
+#[cfg(test)]
+mod mutation;
 mod platform;
 mod preferences;
 mod scene_view;
@@ -19,12 +19,13 @@ mod theme;
 pub mod tracking;
 mod user_files;
 mod widgets;
+mod window_names;
 mod windows;
 mod workspace;
 
-pub use self::files::{ChooserBackend, Example, FileQuestion};
+pub use self::app::Options;
 pub use self::layout::Layout;
 pub use self::platform::has_letter;
 pub use self::scene_view::OverlayPainter;
-pub use self::shell::{Options, Shell};
-pub use self::state::State;
+pub use self::shell::Shell;
+pub use self::state::{ChooserBackend, Example, FileQuestion, State};

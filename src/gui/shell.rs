@@ -1,6 +1,5 @@
 //! Runs the application in a window. The loop sleeps until there is input or something is animating.
 
-use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -10,45 +9,20 @@ use glam::UVec2;
 use glfw::WindowEvent;
 use image::RgbaImage;
 
-use super::app::App;
-use super::files::ChooserBackend;
-use super::layout;
+use super::app::{App, Options};
 use super::platform::{Window, raw};
 use super::preferences::PreferenceStore;
 use super::state::State;
 use super::theme::Color;
-use super::user_files::Folders;
 use super::widgets::{FrameNotes, Gui, Names};
 use crate::core::text::message::Message;
 use crate::viewport::context::WindowOptions;
 use crate::viewport::gl::{Framebuffer, Rect};
-use crate::viewport::models::import::Importer;
 
 /// ImGui sizes a new popup in one frame and shows it in the next; one more shows what a click changed.
 const FRAMES_TO_SETTLE: u32 = 3;
 /// Animations never jump further than this, however slow a frame was.
 const LONGEST_STEP_SECONDS: f32 = 0.25;
-
-pub struct Options {
-    pub scene: Option<PathBuf>,
-    /// An I3T `Data` folder.
-    pub data_folder: Option<PathBuf>,
-    /// Where preferences, layouts, themes and autosaves are kept. Without it nothing is remembered.
-    pub user_folder: Option<PathBuf>,
-    /// `None` takes the size of the last run.
-    pub size: Option<UVec2>,
-    pub importer: Importer,
-    pub chooser: ChooserBackend,
-    /// Names the widgets, collects OpenGL's complaints, speaks English, and waits for models instead of loading
-    /// them in the background.
-    pub for_tests: bool,
-}
-
-impl Options {
-    pub(super) fn folders(&self) -> Folders {
-        Folders { data: self.data_folder.clone(), user: self.user_folder.clone() }
-    }
-}
 
 pub struct Shell {
     /// Before the window, since its textures must go before the OpenGL context.
@@ -165,7 +139,8 @@ impl Shell {
             self.window.feed_input();
         }
 
-        if layout::apply_wanted(&mut self.window.imgui, &mut self.app.state) {
+        let state = &mut self.app.state;
+        if state.layouts.apply_wanted(&mut self.window.imgui, &mut state.open_windows) {
             self.frames_owed = FRAMES_TO_SETTLE;
         }
 
@@ -209,7 +184,9 @@ impl Shell {
         if self.keeps_placement {
             state.preferences.window.follow(&self.window.context.window);
         }
-        layout::remember(&mut self.window.imgui, state);
+        if let Err(error) = state.layouts.remember(&mut self.window.imgui, &state.open_windows) {
+            state.log.warn(error);
+        }
         state.log.extend_warnings(self.store.save_if_changed(&state.preferences));
     }
 
@@ -245,10 +222,6 @@ impl Shell {
 
     pub fn title(&self) -> &str {
         &self.title
-    }
-
-    pub fn frames_drawn(&self) -> u64 {
-        self.app.state.frame_times.count
     }
 
     /// Whether all input has been seen and its effects shown. Animations may still run.

@@ -2,7 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use super::theme::BUILT_IN_THEMES;
 use crate::core::file::{atomic, text};
+use crate::core::text::language::Translator;
 use crate::core::text::message::{Message, phrase};
 use crate::message;
 
@@ -16,6 +18,13 @@ pub struct Folders {
     /// Without it nothing is remembered.
     pub user: Option<PathBuf>,
 }
+
+pub const THEMES: FileCollection = FileCollection {
+    built_in: BUILT_IN_THEMES,
+    data_folders: &["Themes"],
+    user_folder: "themes",
+    extensions: &["yml", "yaml"],
+};
 
 /// Reads a small text file. The error is the bare cause.
 pub fn read(path: &Path) -> Result<String, Message> {
@@ -50,8 +59,9 @@ pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|found| extensions.iter().any(|wanted| found.eq_ignore_ascii_case(wanted)))
 }
 
-/// One kind of named file: ours, those of the data folder, and the user's. A later one hides an earlier of its name.
-pub struct Shelf {
+/// All themes, or all layouts: the built-in ones, those of the data folder, and the user's. Where names are the
+/// same, the user's file hides the data folder's, and that hides the built-in one.
+pub struct FileCollection {
     /// Names and texts.
     pub built_in: &'static [(&'static str, &'static str)],
     pub data_folders: &'static [&'static str],
@@ -60,8 +70,9 @@ pub struct Shelf {
     pub extensions: &'static [&'static str],
 }
 
+/// One theme or layout of a [`FileCollection`].
 #[derive(Clone, Debug, PartialEq)]
-pub struct Shelved {
+pub struct NamedFile {
     pub name: String,
     origin: Origin,
 }
@@ -73,7 +84,7 @@ enum Origin {
     User(PathBuf),
 }
 
-impl Shelved {
+impl NamedFile {
     /// Hands the text to `parse`. The error names the file.
     pub fn load<T>(&self, parse: impl FnOnce(&str) -> Result<T, Message>) -> Result<T, Message> {
         match &self.origin {
@@ -92,19 +103,19 @@ impl Shelved {
     }
 
     /// The name for a list; only ours are translated.
-    pub fn label<'a>(&'a self, translator: &crate::core::text::language::Translator) -> &'a str {
+    pub fn label<'a>(&'a self, translator: &Translator) -> &'a str {
         if matches!(self.origin, Origin::BuiltIn(_)) { translator.tr(&self.name) } else { &self.name }
     }
 }
 
-impl Shelf {
-    pub fn list(&self, folders: &Folders) -> Vec<Shelved> {
+impl FileCollection {
+    pub fn list(&self, folders: &Folders) -> Vec<NamedFile> {
         let ours =
-            self.built_in.iter().map(|&(name, text)| Shelved { name: name.into(), origin: Origin::BuiltIn(text) });
+            self.built_in.iter().map(|&(name, text)| NamedFile { name: name.into(), origin: Origin::BuiltIn(text) });
         let data = folders.data.iter().flat_map(|data| self.data_folders.iter().map(|name| data.join(name)));
         let theirs = data.flat_map(|folder| self.files_in(&folder, Origin::Data));
         let own = folders.user.iter().flat_map(|user| self.files_in(&user.join(self.user_folder), Origin::User));
-        let mut list: Vec<Shelved> = Vec::new();
+        let mut list: Vec<NamedFile> = Vec::new();
         for entry in ours.chain(theirs).chain(own) {
             match list.iter_mut().find(|listed| listed.name == entry.name) {
                 Some(listed) => *listed = entry,
@@ -114,7 +125,7 @@ impl Shelf {
         list
     }
 
-    pub fn find(&self, folders: &Folders, name: &str) -> Option<Shelved> {
+    pub fn find(&self, folders: &Folders, name: &str) -> Option<NamedFile> {
         self.list(folders).into_iter().find(|entry| entry.name == name)
     }
 
@@ -138,54 +149,11 @@ impl Shelf {
         write(&user.join(self.user_folder).join(format!("{name}.{}", self.extensions[0])), text)
     }
 
-    fn files_in(&self, folder: &Path, origin: fn(PathBuf) -> Origin) -> Vec<Shelved> {
+    fn files_in(&self, folder: &Path, origin: fn(PathBuf) -> Origin) -> Vec<NamedFile> {
         let paths = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
-        let shelve = |path: PathBuf| Some(Shelved { name: path.file_stem()?.to_str()?.into(), origin: origin(path) });
-        let mut found: Vec<_> = paths.filter(|path| has_extension(path, self.extensions)).filter_map(shelve).collect();
+        let named = |path: PathBuf| Some(NamedFile { name: path.file_stem()?.to_str()?.into(), origin: origin(path) });
+        let mut found: Vec<_> = paths.filter(|path| has_extension(path, self.extensions)).filter_map(named).collect();
         found.sort_by_cached_key(|entry| entry.name.to_lowercase());
         found
     }
-}
-
-/// The text with a few random cuts, copies and awkward words, for testing the readers.
-#[cfg(test)]
-pub fn mutated(text: &str, random: &mut fastrand::Rng) -> String {
-    const WORDS: &[&str] = &[
-        "0",
-        "1",
-        "2",
-        "-1",
-        "99999999999",
-        "1e999",
-        ".nan",
-        "null",
-        "\"",
-        "[",
-        "]",
-        "{",
-        "}",
-        ",",
-        ":",
-        "=",
-        "\n",
-        " ",
-        "ř",
-        "\0",
-        "&a ",
-        "*a",
-        "#",
-    ];
-    let mut letters: Vec<char> = text.chars().collect();
-    for _ in 0..random.usize(1..4) {
-        let start = random.usize(..=letters.len());
-        let longest = if random.bool() { 2 } else { 80 };
-        let end = (start + random.usize(..longest)).min(letters.len());
-        let inserted: Vec<char> = match random.u8(..3) {
-            0 => Vec::new(),
-            1 => letters[start..end].repeat(2),
-            _ => WORDS[random.usize(..WORDS.len())].chars().collect(),
-        };
-        letters.splice(start..end, inserted);
-    }
-    letters.into_iter().collect()
 }

@@ -3,14 +3,13 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use super::FileQuestion;
 use super::export_options::ExportOptions;
 use super::flow::{ask_to_replace, question};
 use crate::core::file::atomic;
 use crate::core::text::message::{Message, phrase};
 use crate::gui::commands::Command;
 use crate::gui::scene_view::render_settings;
-use crate::gui::state::State;
+use crate::gui::state::{FileQuestion, Requests, State};
 use crate::gui::widgets::Gui;
 use crate::message;
 use crate::viewport::export::{ExportInput, Format, Job, Medium, TextFormat};
@@ -47,22 +46,22 @@ pub struct Exports {
 }
 
 impl Exports {
-    pub fn menu(gui: &Gui, state: &mut State) {
+    pub fn menu(gui: &Gui, requests: &mut Requests) {
         gui.menu("Export", || {
             let (media, texts): (Vec<_>, Vec<_>) =
                 Format::ALL.into_iter().partition(|format| matches!(format, Format::Media(_)));
             for format in media {
-                gui.command(state, command(format), true);
+                requests.menu_item(gui, command(format), true);
             }
             gui.ui.separator();
             for format in texts {
-                gui.command(state, command(format), true);
+                requests.menu_item(gui, command(format), true);
             }
         });
     }
 
     pub fn update(&mut self, gui: &Gui, state: &mut State) {
-        if let Some(format) = Format::ALL.into_iter().find(|&format| state.take_command(command(format))) {
+        if let Some(format) = Format::ALL.into_iter().find(|&format| state.requests.take_command(command(format))) {
             self.options = match format {
                 Format::Media(medium) => Some(ExportOptions::new(medium, state)),
                 Format::Text(_) => None,

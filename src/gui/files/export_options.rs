@@ -5,9 +5,9 @@ use glam::UVec2;
 use crate::core::document::Document;
 use crate::core::node::{Node, NodeId};
 use crate::core::text::message::phrase;
-use crate::gui::scene_view;
 use crate::gui::state::State;
 use crate::gui::widgets::{Gui, literal};
+use crate::gui::window_names;
 use crate::message;
 use crate::viewport::export::{
     self, GIF_SECONDS, MAX_GIF_SIDE, MAX_PICTURE_SIDE, Medium, Motion, PictureSource, Product,
@@ -115,7 +115,7 @@ impl ExportOptions {
 
     fn picture_fields(&mut self, gui: &Gui, document: &Document) {
         let name = |source| match source {
-            PictureSource::View(index) => scene_view::title(gui, index, document.views.len()),
+            PictureSource::View(index) => window_names::scene_view_title(gui, index, document.views.len()),
             PictureSource::Screen(id) => node_name(document, id),
         };
         let screens = document.nodes().map(|(id, _)| id).filter(|&id| screen_view(document, id, UVec2::ONE).is_ok());

@@ -2,34 +2,19 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Example, FileQuestion};
 use crate::core::document::Document;
 use crate::core::file::{self, Loaded, atomic::folder_of};
-use crate::core::teaching::lesson::{Bookmark, Entry};
+use crate::core::teaching::lesson::Bookmark;
 use crate::core::text::message::{Message, phrase};
 use crate::gui::commands::Command;
-use crate::gui::state::{Request, State};
+use crate::gui::state::{Destination, FileQuestion, Request, Session, State};
 use crate::gui::widgets::Gui;
-use crate::gui::{lessons, windows};
+use crate::gui::{lessons, window_names};
 use crate::message;
 
 const OPEN: &str = phrase("Open scene");
 const APPEND: &str = phrase("Append scene");
 const SAVE_AS: &str = phrase("Save scene as");
-
-/// What takes the open scene's place.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Destination {
-    NewScene,
-    /// A file that the user has yet to choose.
-    Chosen,
-    File(PathBuf),
-    Example(Example),
-    Lesson(Box<Entry>),
-    /// The work in this folder, which an earlier run left unsaved.
-    Autosaved(PathBuf),
-    Exit,
-}
 
 #[derive(Default)]
 enum Step {
@@ -62,7 +47,7 @@ impl FileFlow {
         let appended = state.chooser.take_answer(APPEND).into_iter().flatten();
         state.requests.extend(appended.map(Request::Append));
 
-        let request = state.take_request(|request| match request {
+        let request = state.requests.take(|request| match request {
             Request::Command(Command::New) => Some(Request::Leave(Destination::NewScene)),
             Request::Command(Command::Open) => Some(Request::Leave(Destination::Chosen)),
             Request::Command(Command::Exit) => Some(Request::Leave(Destination::Exit)),
@@ -95,7 +80,7 @@ fn begin(gui: &Gui, state: &mut State, request: Request) -> Step {
 fn proceed(gui: &Gui, state: &mut State, step: Step) -> Step {
     match step {
         Step::Idle | Step::Quit => step,
-        Step::AskingToSave(destination) => match ask_to_save(gui, state) {
+        Step::AskingToSave(destination) => match ask_to_save(gui, &state.session) {
             None => Step::AskingToSave(destination),
             Some(None) => Step::Idle,
             Some(Some(true)) => save(gui, state, Some(destination)),
@@ -133,9 +118,9 @@ fn proceed(gui: &Gui, state: &mut State, step: Step) -> Step {
 }
 
 /// Yes, No, or `None` inside for Cancel.
-fn ask_to_save(gui: &Gui, state: &State) -> Option<Option<bool>> {
+fn ask_to_save(gui: &Gui, session: &Session) -> Option<Option<bool>> {
     gui.dialog(phrase("Save current scene?"), || {
-        gui.paragraph(&gui.say(&message!("“{}” has changes that are not saved.", state.session.name(gui.translator))));
+        gui.paragraph(&gui.say(&message!("“{}” has changes that are not saved.", session.name(gui.translator))));
         gui.answer(&[(phrase("Yes"), Some(true)), (phrase("No"), Some(false)), (phrase("Cancel"), None)], None)
     })
 }
@@ -188,7 +173,7 @@ fn leave(gui: &Gui, state: &mut State, destination: Option<Destination>) -> Step
             state.session.copy_of = Some(example.stem());
         }),
         Some(Destination::Lesson(entry)) => {
-            lessons::start(state, &entry).map(|()| state.set_open(windows::START, false))
+            lessons::start(state, &entry).map(|()| state.set_open(window_names::START, false))
         }
         Some(Destination::Autosaved(folder)) => state.autosave.restore(&folder).map(|(loaded, origin)| {
             enter(state, loaded, origin.path.as_deref());
@@ -227,7 +212,7 @@ fn enter(state: &mut State, loaded: Loaded, path: Option<&Path>) {
     state.session.replace(loaded.document, path.and_then(|path| std::path::absolute(path).ok()));
     let name = path.map_or_else(|| state.translator.tr("The scene").to_owned(), |path| path.display().to_string());
     state.log.notify(message!("{} was opened, but not all of it is in order:", name), loaded.warnings);
-    state.set_open(windows::START, false);
+    state.set_open(window_names::START, false);
     lessons::resume(state);
 }
 

@@ -1,10 +1,8 @@
 //! Offers back the work of a run that ended without saving it.
 
-use super::slot::Origin;
-use super::{Destination, session};
 use crate::core::text::message::{Message, phrase};
 use crate::gui::commands::Command;
-use crate::gui::state::{Request, State};
+use crate::gui::state::{Destination, Origin, Request, State};
 use crate::gui::theme::Color;
 use crate::gui::widgets::Gui;
 use crate::message;
@@ -24,12 +22,12 @@ pub struct Recovery {
 
 impl Recovery {
     pub fn draw(&mut self, gui: &Gui, state: &mut State) {
-        let is_wanted = state.take_command(Command::RecoverWork);
+        let is_wanted = state.requests.take_command(Command::RecoverWork);
         let Some(slot) = state.autosave.abandoned.last() else { return };
         if is_wanted {
             let origin = Origin::read(&slot.folder);
             let age = slot.written().and_then(|time| time.elapsed().ok()).unwrap_or_default();
-            let name = session::name(origin.path.as_deref(), origin.copy_of.as_deref(), gui.translator);
+            let name = origin.scene_name(gui.translator);
             self.offer = Some((name, describe_age(age.as_secs() / 60)));
         }
         let Some((name, age)) = &self.offer else { return };
@@ -49,7 +47,7 @@ impl Recovery {
             Some(Choice::Later) => {}
             Some(Choice::Discard) => {
                 state.autosave.abandoned.pop().into_iter().for_each(|slot| slot.remove());
-                state.request(Command::RecoverWork);
+                state.requests.push_command(Command::RecoverWork);
             }
         }
         self.offer = None;

@@ -6,7 +6,7 @@ use super::{choice, node_name};
 use crate::core::explain::code::{self, Language, Listing};
 use crate::core::node::{Detail, NodeId};
 use crate::core::text::message::phrase;
-use crate::gui::state::State;
+use crate::gui::state::{Inspection, Session};
 use crate::gui::theme::Color;
 use crate::gui::widgets::Gui;
 
@@ -43,18 +43,18 @@ struct Row {
 }
 
 impl CodePage {
-    pub fn draw(&mut self, gui: &Gui, state: &mut State, node: Option<NodeId>) {
+    pub fn draw(&mut self, gui: &Gui, session: &Session, inspection: &mut Inspection, node: Option<NodeId>) {
         self.language = choice(gui, LANGUAGES.map(|(name, _)| name), self.language);
         let Some(id) = node else {
             return gui.wrapped(Color::DisabledText, gui.tr("Select a node to see the code that computes it."));
         };
         gui.same_line_if_room("Copy");
         let is_copied = gui.button("Copy");
-        self.refresh(gui, state, id, is_copied);
+        self.refresh(gui, session, id, is_copied);
         if is_copied {
             gui.ui.set_clipboard_text(self.listing.text());
         }
-        gui.wrapped(Color::Text, &node_name(&state.session.document, id));
+        gui.wrapped(Color::Text, &node_name(&session.document, id));
         if self.listing.lines.is_empty() {
             return gui.wrapped(Color::DisabledText, gui.tr("This node has no value to compute."));
         }
@@ -65,17 +65,17 @@ impl CodePage {
         let height = gui.ui.content_region_avail()[1].clamp(1.0, MOST_ROWS * gui.ui.text_line_height());
         let child = gui.ui.child_window("listing").size([0.0, height]).border(true);
         if let Some(line) = child.build(|| self.draw_rows(gui, id)).flatten().map(|line| &self.listing.lines[line]) {
-            let document = &state.session.document;
+            let document = &session.document;
             // A collapsed container is lit in place of what it hides.
             let is_collapsed = |id: &NodeId| document.node(*id).is_some_and(|node| node.detail == Detail::Collapsed);
             let containers = document.ancestry(line.node).skip(1).filter(is_collapsed);
-            state.inspection.lit_nodes.extend(line.inlined.iter().copied().chain([line.node]).chain(containers));
+            inspection.lit_nodes.extend(line.inlined.iter().copied().chain([line.node]).chain(containers));
         }
     }
 
-    fn refresh(&mut self, gui: &Gui, state: &State, id: NodeId, is_urgent: bool) {
-        let document = &state.session.document;
-        let subject = Some((state.session.generation, id, self.language));
+    fn refresh(&mut self, gui: &Gui, session: &Session, id: NodeId, is_urgent: bool) {
+        let document = &session.document;
+        let subject = Some((session.generation, id, self.language));
         if self.subject == subject {
             if self.revision == document.revision() {
                 return;

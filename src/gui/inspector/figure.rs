@@ -7,36 +7,31 @@ use glam::{DMat4, DVec4, Mat4, Vec2, Vec3, Vec4};
 use manipulator::{Shape, View};
 use node_canvas::Rect;
 
-use crate::core::explain::inspect::{Fixed, Subject};
-use crate::gui::state::State;
+use crate::core::document::Document;
+use crate::core::explain::inspect::Fixed;
+use crate::gui::state::{Figure, Inspection, Probe, Tracker};
 use crate::gui::theme::{Color, faded};
 use crate::gui::widgets::Gui;
 
 const AXIS_COLORS: [Color; 3] = [Color::ViewGridX, Color::ViewGridY, Color::ViewGridZ];
 const LATTICE_REACH: i8 = 2;
 
-pub struct Figure {
-    pub subject: Subject,
-    pub fixed: Option<Fixed>,
-    pub parts: Parts,
-}
-
-#[derive(Clone, Copy, Default)]
-pub struct Parts {
-    pub cube: bool,
-    pub lattice: bool,
-    pub fixed: bool,
-}
-
 /// The shapes for a view that lies at `area` in the window.
-pub fn shapes(gui: &Gui, state: &State, view: &View, area: Rect) -> Vec<Shape> {
+pub fn shapes(
+    gui: &Gui,
+    inspection: &Inspection,
+    document: &Document,
+    tracker: &Tracker,
+    view: &View,
+    area: Rect,
+) -> Vec<Shape> {
     let clip_from_world = view.clip_from_view.as_dmat4() * view.view_from_world.as_dmat4();
     let mut pen = Pen { gui, clip_from_world, area, shapes: Vec::new() };
-    if let Some(figure) = &state.inspection.figure {
+    if let Some(figure) = &inspection.figure {
         pen.figure(figure);
     }
-    if state.inspection.is_probing {
-        pen.probe(state);
+    if inspection.is_probing {
+        pen.probe(&inspection.probe, document, tracker);
     }
     pen.shapes
 }
@@ -49,16 +44,15 @@ struct Pen<'a> {
 }
 
 impl Pen<'_> {
-    fn probe(&mut self, state: &State) {
-        let probe = &state.inspection.probe;
-        if let Some(Ok(ray)) = probe.ray(&state.session.document) {
+    fn probe(&mut self, probe: &Probe, document: &Document, tracker: &Tracker) {
+        if let Some(Ok(ray)) = probe.ray(document) {
             let (start, color) = (ray.origin.extend(1.0), self.gui.theme[Color::InspectorRay]);
             let end = ray.end.map_or(ray.direction.extend(0.0), |end| end.extend(1.0));
             self.line(start, end, color, 2.5);
             self.dot(end, color, "ray end");
             self.dot(start, color, "ray start");
         }
-        let (matrix, color) = (state.marked_matrix(), self.gui.theme[Color::InspectorVertex]);
+        let (matrix, color) = (probe.marked_matrix(document, tracker), self.gui.theme[Color::InspectorVertex]);
         if probe.object.w == 0.0 {
             self.arrow(matrix.w_axis, matrix * probe.object.with_w(1.0), color);
         } else {

@@ -1,12 +1,12 @@
 //! The Matrix page: what the selected node's matrix does, in words and numbers.
 
-use super::figure::{Figure, Parts};
 use super::table::{Table, number, tuple};
 use super::{choice, node_name};
+use crate::core::document::Document;
 use crate::core::explain::inspect::{Analysis, Fixed, Subject};
 use crate::core::node::NodeId;
 use crate::core::text::message::{Message, phrase};
-use crate::gui::state::State;
+use crate::gui::state::{Figure, FigureParts, Inspection};
 use crate::gui::theme::Color;
 use crate::gui::widgets::Gui;
 use crate::message;
@@ -15,12 +15,11 @@ use crate::message;
 pub struct MatrixPage {
     /// Which of the node's matrices is shown.
     chosen: usize,
-    drawn: Parts,
+    drawn: FigureParts,
 }
 
 impl MatrixPage {
-    pub fn draw(&mut self, gui: &Gui, state: &mut State, node: Option<NodeId>) {
-        let document = &state.session.document;
+    pub fn draw(&mut self, gui: &Gui, document: &Document, inspection: &mut Inspection, node: Option<NodeId>) {
         let subjects = node.map(|id| Subject::all_of(document, id)).unwrap_or_default();
         let Some(id) = node.filter(|_| !subjects.is_empty()) else {
             let hint =
@@ -54,7 +53,7 @@ impl MatrixPage {
         gui.same_line_if_room("Fixed axis");
         gui.checkbox("Fixed axis", &mut self.drawn.fixed);
         gui.item_help(phrase("The axis, point or plane that stays in place"));
-        state.inspection.figure = Some(Figure { subject: subject.clone(), fixed: analysis.fixed, parts: self.drawn });
+        inspection.figure = Some(Figure { subject: subject.clone(), fixed: analysis.fixed, parts: self.drawn });
     }
 }
 

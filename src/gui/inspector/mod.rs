@@ -2,10 +2,8 @@
 
 mod code;
 mod figure;
-mod inspection;
 mod matrix;
 mod table;
-mod trails;
 mod vertex;
 
 use glam::Vec2;
@@ -14,18 +12,17 @@ use lucide_icons::Icon;
 
 use self::code::CodePage;
 pub use self::figure::shapes;
-pub use self::inspection::Inspection;
 use self::matrix::MatrixPage;
 use self::vertex::VertexPage;
 use super::platform::raw;
 use super::state::State;
 use super::theme::Color;
 use super::widgets::{Gui, Panel};
+use super::window_names;
 use crate::core::document::Document;
 use crate::core::node::NodeId;
 use crate::core::text::message::phrase;
 
-pub const WINDOW: &str = "InspectorWindow";
 /// At UI scale 1.
 const SIZE: Vec2 = Vec2::new(380.0, 660.0);
 
@@ -41,9 +38,9 @@ pub struct Inspector {
 }
 
 pub fn menu_item(gui: &Gui, state: &mut State) {
-    let mut is_open = state.open_windows.contains(WINDOW);
+    let mut is_open = state.open_windows.contains(window_names::INSPECTOR);
     if gui.toggle(phrase("Inspector window"), &mut is_open) {
-        state.set_open(WINDOW, is_open);
+        state.set_open(window_names::INSPECTOR, is_open);
         state.inspection.wants_docking = is_open;
     }
 }
@@ -61,9 +58,10 @@ impl Inspector {
 
         state.inspection.hide_marks();
         let title = phrase("Inspector");
-        let panel = Panel { id: WINDOW, title, icon: Some(Icon::Microscope), size: SIZE, is_canvas: false };
-        gui.panel(state, &panel, |state| self.contents(gui, state));
-        trails::update(gui, state);
+        let panel =
+            Panel { id: window_names::INSPECTOR, title, icon: Some(Icon::Microscope), size: SIZE, is_canvas: false };
+        state.panel(gui, &panel, |state| self.contents(gui, state));
+        state.inspection.update_trails(gui, &state.session.document, &state.tracking, &mut state.graphics);
     }
 
     fn contents(&mut self, gui: &Gui, state: &mut State) {
@@ -80,8 +78,10 @@ impl Inspector {
         let _chosen_tab = gui.ui.push_style_color(StyleColor::TabActive, gui.theme[Color::Button].to_array());
         let Some(_bar) = gui.ui.tab_bar("pages") else { return };
         page(gui, phrase("Vertex"), || self.vertex.draw(gui, state));
-        page(gui, phrase("Matrix"), || self.matrix.draw(gui, state, self.node));
-        page(gui, phrase("Code"), || self.code.draw(gui, state, self.node));
+        page(gui, phrase("Matrix"), || {
+            self.matrix.draw(gui, &state.session.document, &mut state.inspection, self.node)
+        });
+        page(gui, phrase("Code"), || self.code.draw(gui, &state.session, &mut state.inspection, self.node));
     }
 }
 

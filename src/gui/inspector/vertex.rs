@@ -3,7 +3,6 @@
 use glam::Vec4;
 use imgui::{ComboBoxFlags, ListClipper};
 
-use super::inspection::is_viewer;
 use super::table::{Table, number, tuple};
 use super::{choice, node_name};
 use crate::core::document::Document;
@@ -12,7 +11,7 @@ use crate::core::math::CoordinateSystem;
 use crate::core::math::expression::{self, AngleUnit};
 use crate::core::node::NodeId;
 use crate::core::text::message::{Message, phrase};
-use crate::gui::state::State;
+use crate::gui::state::{Probe, State, is_viewer};
 use crate::gui::theme::Color;
 use crate::gui::widgets::Gui;
 use crate::message;
@@ -28,25 +27,26 @@ pub struct VertexPage {
 
 impl VertexPage {
     pub fn draw(&mut self, gui: &Gui, state: &mut State) {
+        let document = &state.session.document;
+        let probe = &mut state.inspection.probe;
         if let Some((model, point)) = state.inspection.clicked_surface.take() {
-            state.probe_nearest_vertex(model, point);
+            probe.pick_nearest_vertex(document, &state.tracking, &mut state.graphics, model, point);
         }
         state.inspection.is_probing = true;
-        state.inspection.probe.keep_valid(&state.session.document);
+        probe.keep_valid(document);
         let table = Table::new(gui);
-        choose_nodes(gui, &table, state);
-        self.coordinates(gui, &table, &mut state.inspection.probe.object);
+        choose_nodes(gui, &table, document, probe);
+        self.coordinates(gui, &table, &mut probe.object);
         gui.ui.separator();
 
-        let probe = state.inspection.probe;
-        let copy = state.probed_copy();
-        let world_from_object = copy.unwrap_or_else(|| state.untracked_matrix());
-        let pipeline = probe.viewer.and_then(|viewer| Pipeline::new(&state.session.document, None, viewer).ok());
+        let copy = probe.copy_matrix(&state.tracking);
+        let world_from_object = copy.unwrap_or_else(|| probe.untracked_matrix(document));
+        let pipeline = probe.viewer.and_then(|viewer| Pipeline::new(document, None, viewer).ok());
         let pipeline = pipeline.map(|pipeline| Pipeline { world_from_object, ..pipeline });
         let followed = pipeline.map(|pipeline| (pipeline, pipeline.follow(probe.object)));
         if let Some((pipeline, journey)) = &followed {
             verdict(gui, pipeline, journey);
-            ray(gui, state);
+            ray(gui, document, probe);
         }
         let matrix = |english, matrix| {
             if !self.hides_matrices {
@@ -58,7 +58,7 @@ impl VertexPage {
         matrix(if copy.is_some() { phrase("tracked matrix") } else { phrase("model matrix") }, &world_from_object);
         let world = world_from_object * probe.object;
         table.vector(phrase("World"), phrase("Model matrix · object coordinates"), world.as_ref(), CALM);
-        let Some((pipeline, journey)) = &followed else { return hints(gui, state) };
+        let Some((pipeline, journey)) = &followed else { return hints(gui, document, probe) };
 
         matrix(phrase("view matrix"), &pipeline.view_from_world);
         let help = phrase("View matrix · world coordinates. The camera stands at the origin and looks along −z");
@@ -79,7 +79,7 @@ impl VertexPage {
             CoordinateSystem::Vulkan => phrase("Pixels from the top left corner, and depth"),
         };
         table.vector(phrase("Window"), help, window.as_ref(), CALM);
-        hints(gui, state);
+        hints(gui, document, probe);
     }
 
     fn coordinates(&mut self, gui: &Gui, table: &Table, object: &mut Vec4) {
@@ -110,8 +110,7 @@ impl VertexPage {
     }
 }
 
-fn choose_nodes(gui: &Gui, table: &Table, state: &mut State) {
-    let (document, probe) = (&state.session.document, &mut state.inspection.probe);
+fn choose_nodes(gui: &Gui, table: &Table, document: &Document, probe: &mut Probe) {
     let models = || {
         let ids = document.nodes().filter(|(_, node)| node.model().is_some()).map(|(id, _)| Some(id));
         [None].into_iter().chain(ids).collect()
@@ -170,8 +169,7 @@ fn verdict(gui: &Gui, pipeline: &Pipeline, journey: &Journey) {
     gui.wrapped(color, &gui.say(&text));
 }
 
-fn ray(gui: &Gui, state: &mut State) {
-    let (document, probe) = (&state.session.document, &mut state.inspection.probe);
+fn ray(gui: &Gui, document: &Document, probe: &mut Probe) {
     let Some((ray, (screen, place))) = probe.ray(document).zip(probe.pixel) else { return };
     let window = Pipeline::new(document, None, screen).map_or(place, |pipeline| pipeline.turn_over(place));
     gui.wrapped(Color::InspectorRay, &gui.say(&message!("Ray of the pixel {}", tuple(window.floor().to_array()))));
@@ -183,13 +181,12 @@ fn ray(gui: &Gui, state: &mut State) {
     gui.wrapped(Color::InspectorRay, &gui.say(&text.unwrap_or_else(|problem| problem)));
 }
 
-fn hints(gui: &Gui, state: &State) {
-    let probe = &state.inspection.probe;
+fn hints(gui: &Gui, document: &Document, probe: &Probe) {
     let about_model = match probe.model.is_some() || probe.is_in_world {
         true => phrase("Click a model in the Scene View to pick a vertex."),
         false => phrase("The scene has no model, so the vertex is given in the world."),
     };
-    let about_camera = match probe.viewer.and_then(|id| state.session.document.camera_of_screen(id)) {
+    let about_camera = match probe.viewer.and_then(|id| document.camera_of_screen(id)) {
         Some(_) => phrase("Click in the Screen's picture to see a pixel's ray."),
         None if probe.viewer.is_some() => phrase("A Screen wired to the camera marks the vertex in its picture."),
         None => phrase("Add a Camera in the Workspace to follow the vertex on to a pixel."),

@@ -175,7 +175,7 @@ fn pair(text: &str, least: i32) -> Option<IVec2> {
 mod tests {
     use super::*;
     use crate::gui::layout::DEFAULT;
-    use crate::gui::user_files::mutated;
+    use crate::gui::mutation::mutated;
 
     #[test]
     fn blocks_of_a_later_release_are_written_back() {

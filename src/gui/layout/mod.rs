@@ -2,19 +2,19 @@
 
 mod ini;
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 pub use self::ini::Layout;
 use super::platform::raw;
-use super::state::State;
-use super::user_files::{self, Shelf};
-use super::{scene_view, windows, workspace};
+use super::user_files::{self, FileCollection};
+use super::window_names;
 use crate::core::text::message::{Message, phrase};
 
 const FILE_NAME: &str = "layout.ini";
 const DEFAULT: &str = include_str!("../../../Data/layouts/Default.ini");
 
-pub const LAYOUTS: Shelf = Shelf {
+pub const LAYOUTS: FileCollection = FileCollection {
     built_in: &[
         (phrase("Default"), DEFAULT),
         (phrase("Side by side"), include_str!("../../../Data/layouts/Side by side.ini")),
@@ -27,13 +27,13 @@ pub const LAYOUTS: Shelf = Shelf {
 
 /// The windows that a layout opens and closes. The Start and Tutorial windows follow what the user is doing.
 const SWITCHED_WINDOWS: &[&str] = &[
-    scene_view::WINDOW,
-    workspace::WINDOW,
-    super::inspector::WINDOW,
-    windows::CONSOLE,
-    windows::LOG,
-    windows::STATISTICS,
-    windows::STYLE_EDITOR,
+    window_names::SCENE_VIEW,
+    window_names::WORKSPACE,
+    window_names::INSPECTOR,
+    window_names::CONSOLE,
+    window_names::LOG,
+    window_names::STATISTICS,
+    window_names::STYLE_EDITOR,
 ];
 
 /// ImGui can take or give a layout only between frames.
@@ -65,33 +65,49 @@ impl Layouts {
     pub fn current(&self) -> &Layout {
         &self.current
     }
-}
 
-/// True if a layout was applied.
-pub fn apply_wanted(imgui: &mut imgui::Context, state: &mut State) -> bool {
-    let Some(layout) = state.layouts.wanted.take_if(|_| raw::open_popups(imgui) == 0) else { return false };
-    imgui.load_ini_settings(&layout.imgui_text());
-    for window in SWITCHED_WINDOWS {
-        layout.is_open.get(*window).into_iter().for_each(|&is_open| state.set_open(window, is_open));
-    }
-    state.layouts.current = layout;
-    true
-}
-
-/// Saves the arrangement if it has changed.
-pub fn remember(imgui: &mut imgui::Context, state: &mut State) {
-    let mut text = String::new();
-    imgui.save_ini_settings(&mut text);
-    let Ok(mut layout) = Layout::parse(&text) else { return };
-    let layouts = &mut state.layouts;
-    (layout.is_open, layout.unknown_blocks) = (layouts.current.is_open.clone(), layouts.current.unknown_blocks.clone());
-    layout.is_open.extend(SWITCHED_WINDOWS.iter().map(|&window| (window.into(), state.open_windows.contains(window))));
-    if layout != layouts.current {
-        // After one failure it is left alone, or each move of a window would complain.
-        if let Some(Err(error)) = layouts.file.as_ref().map(|file| user_files::write(file, &layout.file_text())) {
-            layouts.file = None;
-            state.log.warn(error);
+    /// Applies the layout that is waiting, if there is one and no popup is open. True if it did.
+    pub fn apply_wanted(&mut self, imgui: &mut imgui::Context, open_windows: &mut BTreeSet<&'static str>) -> bool {
+        if raw::open_popups(imgui) > 0 {
+            return false;
         }
-        layouts.current = layout;
+        let Some(layout) = self.wanted.take() else { return false };
+        imgui.load_ini_settings(&layout.imgui_text());
+        for &window in SWITCHED_WINDOWS {
+            match layout.is_open.get(window) {
+                Some(true) => _ = open_windows.insert(window),
+                Some(false) => _ = open_windows.remove(window),
+                None => {}
+            }
+        }
+        self.current = layout;
+        true
+    }
+
+    /// Saves the arrangement if it has changed. After one failure the file is left alone, or each move of a window
+    /// would complain.
+    pub fn remember(
+        &mut self,
+        imgui: &mut imgui::Context,
+        open_windows: &BTreeSet<&'static str>,
+    ) -> Result<(), Message> {
+        let mut text = String::new();
+        imgui.save_ini_settings(&mut text);
+        let Ok(mut layout) = Layout::parse(&text) else { return Ok(()) };
+        layout.is_open = self.current.is_open.clone();
+        layout.unknown_blocks = self.current.unknown_blocks.clone();
+        for &window in SWITCHED_WINDOWS {
+            layout.is_open.insert(window.into(), open_windows.contains(window));
+        }
+        if layout == self.current {
+            return Ok(());
+        }
+        self.current = layout;
+        let Some(file) = &self.file else { return Ok(()) };
+        let result = user_files::write(file, &self.current.file_text());
+        if result.is_err() {
+            self.file = None;
+        }
+        result
     }
 }

@@ -9,10 +9,10 @@ use crate::core::document::Document;
 use crate::core::file::imports::{Import, MODEL_EXTENSIONS, is_model_file, unused_alias};
 use crate::core::node::catalog::NodeType;
 use crate::core::text::message::{Message, phrase};
-use crate::gui::state::State;
+use crate::gui::state::Log;
 use crate::gui::widgets::Gui;
 use crate::message;
-use crate::viewport::models::{ModelSource, ModelStatus};
+use crate::viewport::models::{Library, ModelSource, ModelStatus};
 
 const COPY_CHECK_SECONDS: f64 = 0.03;
 
@@ -32,15 +32,15 @@ struct Job {
 
 impl Importing {
     /// The file is read anew, whatever is known of it.
-    pub fn begin(&mut self, state: &mut State, path: &Path, adds_node: bool) {
+    pub fn begin(&mut self, library: &mut Library, log: &mut Log, path: &Path, adds_node: bool) {
         if !is_model_file(path) {
             let cause = message!("models are files of these kinds: {}", MODEL_EXTENSIONS.join(", "));
-            return state.log.fail(cannot_import(path, cause));
+            return log.fail(cannot_import(path, cause));
         }
         let file = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
         let source = ModelSource::File(file.as_path().into());
         if !self.sources().any(|known| *known == source) {
-            state.graphics.renderer.library.forget(&source);
+            library.forget(&source);
             self.jobs.push(Job { file, source, adds_node, copying: None, warnings: Vec::new() });
         }
     }
@@ -49,28 +49,35 @@ impl Importing {
         self.jobs.iter().map(|job| &job.source)
     }
 
-    pub fn cancel(&mut self, state: &mut State, source: &ModelSource) {
+    pub fn cancel(&mut self, library: &mut Library, source: &ModelSource) {
         for job in self.jobs.extract_if(.., |job| job.source == *source) {
-            state.graphics.renderer.library.forget(&job.source);
+            library.forget(&job.source);
         }
     }
 
     /// Returns the alias of the last model that has just joined the scene.
-    pub fn advance(&mut self, gui: &Gui, state: &mut State, normalizes: bool) -> Option<String> {
+    pub fn advance(
+        &mut self,
+        gui: &Gui,
+        document: &mut Document,
+        library: &mut Library,
+        log: &mut Log,
+        normalizes: bool,
+    ) -> Option<String> {
         let mut newest = None;
         for mut job in std::mem::take(&mut self.jobs) {
-            let Some(outcome) = job.advance(gui, state) else {
+            let Some(outcome) = job.advance(gui, library) else {
                 self.jobs.push(job);
                 continue;
             };
             // The importer's warnings are in the outcome.
             let own = format!("{}: ", job.source);
-            state.graphics.renderer.library.drop_warnings(|warning| warning.starts_with(&own));
-            match outcome.and_then(|import| job.finish(state, import, normalizes)) {
+            library.drop_warnings(|warning| warning.starts_with(&own));
+            match outcome.and_then(|import| job.finish(document, library, log, import, normalizes)) {
                 Ok(alias) => newest = Some(alias),
-                Err(cause) => state.log.fail(cannot_import(&job.file, cause)),
+                Err(cause) => log.fail(cannot_import(&job.file, cause)),
             }
-            state.graphics.renderer.library.forget(&job.source);
+            library.forget(&job.source);
             gui.animate();
         }
         newest
@@ -79,8 +86,7 @@ impl Importing {
 
 impl Job {
     /// `None` while there is more to wait for.
-    fn advance(&mut self, gui: &Gui, state: &mut State) -> Option<Result<Import, Message>> {
-        let library = &mut state.graphics.renderer.library;
+    fn advance(&mut self, gui: &Gui, library: &mut Library) -> Option<Result<Import, Message>> {
         if self.copying.is_none() {
             let info = match library.status(&self.source) {
                 ModelStatus::Loading(_) => return None,
@@ -107,18 +113,24 @@ impl Job {
         Some(thread.join().unwrap_or_else(|_| Err(phrase("copying the files failed").into())))
     }
 
-    fn finish(&mut self, state: &mut State, mut import: Import, normalizes: bool) -> Result<String, Message> {
-        let document = &mut state.session.document;
+    fn finish(
+        &mut self,
+        document: &mut Document,
+        library: &mut Library,
+        log: &mut Log,
+        mut import: Import,
+        normalizes: bool,
+    ) -> Result<String, Message> {
         let alias = unused_alias(&import.alias, document.imports());
-        state.graphics.renderer.library.rename(&self.source, ModelSource::File(import.file.as_path().into()));
+        library.rename(&self.source, ModelSource::File(import.file.as_path().into()));
         (import.alias, import.normalize, import.centered) = (alias.clone(), normalizes, true);
         document.add_import(import)?;
         if self.adds_node {
             add_model_node(document, &alias);
         }
-        state.log.info(message!("Imported {} as “{}”", self.file.display(), alias));
+        log.info(message!("Imported {} as “{}”", self.file.display(), alias));
         let heading = message!("{} was imported, but not all of it is in order:", self.file.display());
-        state.log.notify(heading, std::mem::take(&mut self.warnings));
+        log.notify(heading, std::mem::take(&mut self.warnings));
         Ok(alias)
     }
 }

@@ -10,7 +10,7 @@ use crate::core::file::imports::{Import, MaterialEdit};
 use crate::core::node::Model;
 use crate::core::text::message::phrase;
 use crate::gui::commands::Command;
-use crate::gui::state::State;
+use crate::gui::state::{Graphics, Requests, State};
 use crate::gui::theme::Color;
 use crate::gui::widgets::{Gui, Panel, literal};
 use crate::message;
@@ -33,7 +33,7 @@ pub struct ManageModels {
 
 impl ManageModels {
     pub fn draw(&mut self, gui: &Gui, state: &mut State) {
-        let mut is_open = self.is_open | state.take_command(Command::ManageModels);
+        let mut is_open = self.is_open | state.requests.take_command(Command::ManageModels);
         if is_open {
             let (title, size) = (Command::ManageModels.label(), Vec2::new(700.0, 460.0));
             let panel = Panel { id: "ManageModels", title, icon: Some(Icon::Boxes), size, is_canvas: false };
@@ -59,10 +59,10 @@ impl ManageModels {
         });
         ui.same_line();
         ui.child_window("details").build(|| {
-            self.actions(gui, state, import.as_ref());
+            self.actions(gui, &mut state.session.document, &mut state.requests, import.as_ref());
             ui.separator();
             match &import {
-                Some(import) => self.details(gui, state, import),
+                Some(import) => self.details(gui, &mut state.session.document, &mut state.graphics, import),
                 None => ui.text_wrapped(gui.tr(
                     "This scene has no imported models. Import a glTF, OBJ, FBX, Collada, 3DS, PLY or STL file, or drop one on the window.",
                 )),
@@ -70,11 +70,11 @@ impl ManageModels {
         });
     }
 
-    fn actions(&mut self, gui: &Gui, state: &mut State, import: Option<&Import>) {
+    fn actions(&mut self, gui: &Gui, document: &mut Document, requests: &mut Requests, import: Option<&Import>) {
         if gui.button(phrase("Import")) {
-            state.request(Command::ImportModels);
+            requests.push_command(Command::ImportModels);
         }
-        let document = &mut state.session.document;
+
         let alias = import.map_or("", |import| &import.alias);
         gui.ui.disabled(import.is_none(), || {
             gui.ui.same_line();
@@ -102,21 +102,21 @@ impl ManageModels {
         }
     }
 
-    fn details(&mut self, gui: &Gui, state: &mut State, import: &Import) {
-        let source = model_key(&state.session.document, &import.alias).source;
-        let info = match state.graphics.renderer.library.status(&source) {
+    fn details(&mut self, gui: &Gui, document: &mut Document, graphics: &mut Graphics, import: &Import) {
+        let source = model_key(document, &import.alias).source;
+        let info = match graphics.renderer.library.status(&source) {
             ModelStatus::Ready(info) => info,
             ModelStatus::Loading(share) => return imgui::ProgressBar::new(share).build(gui.ui),
             ModelStatus::Failed(cause) => {
                 gui.colored_paragraph(Color::WarningText, &format!("{source}: {cause}"));
                 if gui.button(phrase("Try again")) {
-                    state.graphics.renderer.library.forget(&source);
+                    graphics.renderer.library.forget(&source);
                 }
                 return;
             }
         };
-        summary(gui, state, import, &info);
-        let document = &mut state.session.document;
+        summary(gui, document, graphics, import, &info);
+
         if info.parts.len() > MAX_TABS {
             self.part_number = self.part_number.clamp(1, info.parts.len() as u32);
             gui.whole_slider(phrase("Mesh part"), &mut self.part_number, 1..=info.parts.len() as u32);
@@ -150,11 +150,11 @@ impl ManageModels {
 }
 
 /// A picture of the model beside its figures.
-fn summary(gui: &Gui, state: &mut State, import: &Import, info: &ModelInfo) {
+fn summary(gui: &Gui, document: &Document, graphics: &mut Graphics, import: &Import, info: &ModelInfo) {
     let area = Rect::at(gui.ui.cursor_screen_pos().into(), Vec2::splat(130.0 * gui.scale).round());
     let pixels = (area.size() * gui.pixel_density()).as_uvec2();
-    let key = model_key(&state.session.document, &import.alias);
-    gui.paint_picture(state.graphics.preview(&key, &Model::new(&import.alias), 0.0, pixels), area);
+    let key = model_key(document, &import.alias);
+    gui.paint_picture(graphics.preview(&key, &Model::new(&import.alias), 0.0, pixels), area);
     gui.ui.dummy(area.size().to_array());
     gui.ui.same_line();
     gui.ui.group(|| {

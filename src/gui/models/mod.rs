@@ -7,9 +7,9 @@ mod progress;
 use self::importing::Importing;
 use self::manage::ManageModels;
 use super::commands::Command;
-use super::files::FileQuestion;
-use super::state::{Request, State};
+use super::state::{FileQuestion, Graphics, Log, Request, Session, State};
 use super::widgets::Gui;
+use crate::core::document::Document;
 use crate::core::file::atomic::folder_of;
 use crate::core::file::imports::MODEL_EXTENSIONS;
 use crate::core::text::message::{Message, phrase};
@@ -31,25 +31,28 @@ impl Models {
     pub fn update(&mut self, gui: &Gui, state: &mut State) {
         if std::mem::replace(&mut self.generation, state.session.generation) != state.session.generation {
             self.importing = Importing::default();
-            free_unused(state);
+            free_unused(&mut state.graphics, &state.session);
         }
-        if state.take_command(Command::ImportModels) {
+        if state.requests.take_command(Command::ImportModels) {
             let folder = state.session.path.as_deref().map(|path| folder_of(path).to_owned());
             let (kind, extensions) = (phrase("3D models"), &MODEL_EXTENSIONS);
             let question = FileQuestion { title: IMPORT, kind, extensions, folder, save_as: None, allows_many: true };
             state.chooser.ask(gui, question);
         }
         for path in state.chooser.take_answer(IMPORT).unwrap_or_default() {
-            self.importing.begin(state, &path, false);
+            self.importing.begin(&mut state.graphics.renderer.library, &mut state.log, &path, false);
         }
         let dropped = |request: &Request| if let Request::Import(paths) = request { Some(paths.clone()) } else { None };
-        for path in state.take_request(dropped).unwrap_or_default() {
-            self.importing.begin(state, &path, true);
+        for path in state.requests.take(dropped).unwrap_or_default() {
+            self.importing.begin(&mut state.graphics.renderer.library, &mut state.log, &path, true);
         }
 
         state.graphics.renderer.library.poll();
-        self.report_warnings(state);
-        if let Some(alias) = self.importing.advance(gui, state, self.manage.normalizes) {
+        self.report_warnings(&state.session.document, &mut state.graphics, &mut state.log);
+        let library = &mut state.graphics.renderer.library;
+        if let Some(alias) =
+            self.importing.advance(gui, &mut state.session.document, library, &mut state.log, self.manage.normalizes)
+        {
             self.manage.chosen = Some(alias);
         }
     }
@@ -58,38 +61,38 @@ impl Models {
         self.manage.draw(gui, state);
         if let Some(source) = progress::draw(gui, &state.graphics.renderer.library) {
             state.graphics.renderer.library.cancel(&source);
-            self.importing.cancel(state, &source);
+            self.importing.cancel(&mut state.graphics.renderer.library, &source);
         }
-        self.report_warnings(state);
+        self.report_warnings(&state.session.document, &mut state.graphics, &mut state.log);
     }
 
     /// The renderer tells of each problem once. That of a scene's model which cannot be read is shown in a dialog.
-    fn report_warnings(&self, state: &mut State) {
+    fn report_warnings(&self, document: &Document, graphics: &mut Graphics, log: &mut Log) {
         let mut failures = Vec::new();
-        for warning in state.graphics.renderer.take_warnings() {
+        for warning in graphics.renderer.take_warnings() {
             let is_about = |source: &ModelSource| warning.starts_with(&format!("{source}: "));
-            let mut imports = state.session.document.imports().iter();
+            let mut imports = document.imports().iter();
             let import = imports.find_map(|import| {
                 Some((import, ModelSource::File(import.file.as_path().into()))).filter(|(_, source)| is_about(source))
             });
-            match import.map(|(import, source)| (import, state.graphics.renderer.library.status(&source))) {
+            match import.map(|(import, source)| (import, graphics.renderer.library.status(&source))) {
                 // Opening the scene has told of a missing file.
                 Some((import, _)) if !import.file.is_file() => {}
                 Some((import, ModelStatus::Failed(_))) => {
                     failures.push(Message::verbatim(&warning).about(&import.alias))
                 }
                 _ if self.importing.sources().any(is_about) => {}
-                _ => state.log.warn(Message::verbatim(&warning)),
+                _ => log.warn(Message::verbatim(&warning)),
             }
         }
-        state.log.notify(phrase("These models cannot be read, and are drawn as cubes:").into(), failures);
+        log.notify(phrase("These models cannot be read, and are drawn as cubes:").into(), failures);
     }
 }
 
 /// Files are read anew for each scene; of the built-in models, those in use stay.
-fn free_unused(state: &mut State) {
-    let list = state.graphics.scene_list(&state.session);
-    state.graphics.renderer.library.retain(|source| match source {
+fn free_unused(graphics: &mut Graphics, session: &Session) {
+    let list = graphics.scene_list(session);
+    graphics.renderer.library.retain(|source| match source {
         ModelSource::Builtin(alias) => {
             &**alias == CAMERA_BODY || list.models.iter().any(|it| it.model.source == *source)
         }

@@ -5,7 +5,7 @@ use damascene_fonts_roboto::{ROBOTO_BOLD, ROBOTO_REGULAR};
 use imgui::{FontAtlas, FontConfig, FontGlyphRanges, FontId, FontSource};
 use lucide_icons::LUCIDE_FONT_BYTES;
 
-use crate::gui::widgets::ICONS;
+use super::icons::ICONS;
 
 /// The height of a line at UI scale 1.
 const FONT_SIZE: f32 = 16.0;

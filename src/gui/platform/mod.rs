@@ -4,6 +4,7 @@ pub mod browser;
 #[cfg(target_os = "macos")]
 mod finder;
 mod fonts;
+mod icons;
 mod input;
 mod placement;
 pub mod raw;

@@ -1,7 +1,9 @@
 //! What the user has chosen, kept between runs in `preferences.json`.
 
+mod scene_view;
 mod store;
 mod takeover;
+mod tracking;
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -9,10 +11,10 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+pub use self::scene_view::{ManipulatorPreferences, SceneViewPreferences};
 pub use self::store::PreferenceStore;
+pub use self::tracking::TrackingPreferences;
 use super::platform::Placement;
-use super::scene_view::SceneViewPreferences;
-use super::tracking::TrackingPreferences;
 use crate::core::text::language::Language;
 
 pub const UI_SCALES: RangeInclusive<f32> = 1.0..=4.0;

@@ -177,7 +177,8 @@ mod tests {
     fn mutated_files_give_preferences_that_read_back_the_same() {
         let text = format!("{:#}", as_json(&Preferences { ui_scale: Some(1.5), ..Preferences::default() }));
         let mut random = fastrand::Rng::with_seed(1);
-        let objects = (0..1500).filter_map(|_| serde_json::from_str(&user_files::mutated(&text, &mut random)).ok());
+        let objects =
+            (0..1500).filter_map(|_| serde_json::from_str(&crate::gui::mutation::mutated(&text, &mut random)).ok());
         let read: Vec<_> = objects.map(|object| interpret([&object]).0).collect();
         assert!(read.len() > 100);
         for preferences in read {

@@ -2,15 +2,17 @@
 
 use glam::Vec2;
 
-use super::preferences::{SceneViewPreferences, scheme_help};
-use super::{WINDOW, title};
+use super::preferences::{manipulators, scheme_help};
+use crate::core::document::Document;
 use crate::core::document::view_camera::CameraMode;
 use crate::core::document::views::{MAX_VIEWS, SceneView};
 use crate::core::text::message::phrase;
 use crate::gui::commands::Command;
 use crate::gui::platform::raw;
+use crate::gui::preferences::SceneViewPreferences;
 use crate::gui::state::State;
 use crate::gui::widgets::{Gui, Item};
+use crate::gui::window_names::{SCENE_VIEW, scene_view_title};
 use crate::viewport::navigation::{ControlScheme, Viewpoint};
 use crate::viewport::scene::ViewSettings;
 use crate::viewport::{OutlineSettings, Transparency, TransparencyWeight};
@@ -47,7 +49,7 @@ fn settings_menu(gui: &Gui, view: &mut SceneView, settings: &mut ViewSettings, p
     });
     gui.menu(phrase("Manipulators"), || {
         gui.toggle(phrase("Show manipulators"), &mut view.show_manipulators);
-        preferences.manipulators.edit(gui);
+        manipulators(gui, &mut preferences.manipulators);
     });
     gui.menu("MSAA", || choice(gui, &mut settings.msaa_samples, [(1, phrase("OFF")), (2, "2x"), (4, "4x"), (8, "8x")]));
     gui.menu(phrase("Highlight"), || {
@@ -122,14 +124,14 @@ fn choice<T: PartialEq>(gui: &Gui, value: &mut T, choices: impl IntoIterator<Ite
 pub fn windows_menu(gui: &Gui, state: &mut State) {
     gui.menu(phrase("Scene view window"), || {
         let count = state.session.document.views.len();
-        let is_first_open = state.open_windows.contains(WINDOW);
-        if gui.show(Item::verbatim(&title(gui, 0, count)).checked(is_first_open)) {
-            state.set_open(WINDOW, !is_first_open);
+        let is_first_open = state.open_windows.contains(SCENE_VIEW);
+        if gui.show(Item::verbatim(&scene_view_title(gui, 0, count)).checked(is_first_open)) {
+            state.set_open(SCENE_VIEW, !is_first_open);
         }
         let views = &mut state.session.document.views;
         for (index, view) in views.iter_mut().enumerate().skip(1) {
             let mut settings = ViewSettings::of(view);
-            settings.closed ^= gui.show(Item::verbatim(&title(gui, index, count)).checked(!settings.closed));
+            settings.closed ^= gui.show(Item::verbatim(&scene_view_title(gui, index, count)).checked(!settings.closed));
             settings.store(view);
         }
         gui.ui.separator();
@@ -138,16 +140,15 @@ pub fn windows_menu(gui: &Gui, state: &mut State) {
         }
         gui.menu_if(phrase("Remove"), count > 1, || {
             let chosen: Vec<_> =
-                (1..count).filter(|&index| gui.show(Item::verbatim(&title(gui, index, count)))).collect();
+                (1..count).filter(|&index| gui.show(Item::verbatim(&scene_view_title(gui, index, count)))).collect();
             chosen.first().map(|&index| views.remove(index));
         });
     });
 }
 
 /// The submenu of the Edit menu with which a teacher makes a task one of typing numbers.
-pub fn restrictions_menu(gui: &Gui, state: &mut State) {
+pub fn restrictions_menu(gui: &Gui, document: &mut Document) {
     gui.menu(phrase("Restrictions"), || {
-        let document = &mut state.session.document;
         let mut restrictions = document.restrictions();
         gui.ui.text_disabled(gui.tr("Saved with the scene, for tasks to be solved by typing"));
         if gui.toggle(phrase("No manipulators"), &mut restrictions.no_manipulators)

@@ -11,7 +11,7 @@ mod settings;
 mod snapshot;
 mod space_controls;
 mod spline_points;
-pub(super) mod toolbar;
+mod toolbar;
 mod window;
 
 use glam::Vec2;
@@ -19,18 +19,14 @@ use lucide_icons::Icon;
 
 pub use self::menus::{restrictions_menu, windows_menu};
 use self::placement::PlacementStrip;
-pub use self::preferences::{SceneViewPreferences, preferences_section};
+pub use self::preferences::preferences_section;
 pub use self::settings::render_settings;
 pub use self::snapshot::OverlayPainter;
 use self::window::ViewWindow;
 use super::state::State;
 use super::widgets::{Gui, Panel};
-use crate::core::text::message::phrase;
+use super::window_names::{SCENE_VIEW, SCENE_VIEW_TITLE, scene_view_title};
 use crate::viewport::scene::ViewSettings;
-
-/// The first view's id; the others add their number to it.
-pub const WINDOW: &str = "ViewportWindow";
-const TITLE: &str = phrase("Scene View");
 
 #[derive(Default)]
 pub struct SceneViews {
@@ -56,7 +52,7 @@ impl SceneViews {
             self.active = shown.first().copied().unwrap_or(0);
         }
         if shown.is_empty() {
-            window::take_view_command(state);
+            window::take_view_command(&mut state.requests);
         }
 
         let preferences = &state.preferences.scene_view;
@@ -67,10 +63,10 @@ impl SceneViews {
 
     /// False if the view is closed or covered; it then draws nothing.
     fn draw_window(&mut self, gui: &Gui, state: &mut State, index: usize) -> bool {
-        let title = title(gui, index, self.windows.len());
-        let english = if self.windows.len() == 1 { TITLE } else { &title };
+        let title = scene_view_title(gui, index, self.windows.len());
+        let english = if self.windows.len() == 1 { SCENE_VIEW_TITLE } else { &title };
         let size = Vec2::new(640.0, 400.0);
-        let panel = Panel { id: WINDOW, title: english, icon: Some(Icon::Box), size, is_canvas: true };
+        let panel = Panel { id: SCENE_VIEW, title: english, icon: Some(Icon::Box), size, is_canvas: true };
         let mut body = |state: &mut State| {
             if gui.ui.is_window_focused() {
                 self.active = index;
@@ -78,18 +74,13 @@ impl SceneViews {
             self.windows[index].draw(gui, state, (self.active == index).then_some(&self.strip));
         };
         if index == 0 {
-            return gui.panel(state, &panel, body).is_some();
+            return state.panel(gui, &panel, body).is_some();
         }
         let mut is_open = !ViewSettings::of(&state.session.document.views[index]).closed;
-        let id = format!("{WINDOW}{}", index + 1);
+        let id = format!("{SCENE_VIEW}{}", index + 1);
         let is_shown = is_open && gui.window(&panel, &id, &mut is_open, || body(state)).is_some();
         let view = &mut state.session.document.views[index];
         ViewSettings { closed: !is_open, ..ViewSettings::of(view) }.store(view);
         is_shown
     }
-}
-
-/// Translated. A lone view has no number.
-pub fn title(gui: &Gui, index: usize, count: usize) -> String {
-    if count == 1 { gui.tr(TITLE).to_owned() } else { format!("{} {}", gui.tr(TITLE), index + 1) }
 }

@@ -3,10 +3,10 @@
 use glam::Vec2;
 use node_canvas::Rect;
 
-use super::toolbar::{Buttons, GAP, MARGIN, SIDE};
 use crate::core::document::Document;
 use crate::core::node::{CameraRole, Node, NodeId, sequence_pins};
 use crate::core::text::message::phrase;
+use crate::gui::widgets::overlay_buttons::{Buttons, GAP, MARGIN, SIDE};
 use crate::gui::widgets::{Gui, Item};
 
 /// Those nearest to the model are kept.

@@ -1,97 +1,32 @@
-//! The preferences that all Scene Views share.
-
-use glam::Vec3;
-use manipulator::SnapSteps;
-use serde::{Deserialize, Serialize};
+//! The widgets that edit the preferences which all Scene Views share.
 
 use crate::core::text::message::phrase;
-use crate::gui::state::State;
+use crate::gui::preferences::{ManipulatorPreferences, SceneViewPreferences};
 use crate::gui::widgets::Gui;
 use crate::viewport::navigation::{ControlScheme, NavigationSettings};
-use crate::viewport::{GridSettings, OutlineSettings, PreviewSettings, Shading, ViewColors};
+use crate::viewport::{GridSettings, Shading};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
-pub struct SceneViewPreferences {
-    pub navigation: NavigationSettings,
-    pub manipulators: ManipulatorPreferences,
-    pub shading: Shading,
-    pub outline: OutlineSettings,
-    pub selection_color: Vec3,
-    pub influence_color: Vec3,
-    pub outline_hovered: bool,
-    pub outlines_in_screens: bool,
-    /// Each view chooses for itself which lines it shows.
-    pub grid: GridSettings,
-    pub local_grid: GridSettings,
-    pub previews: PreviewSettings,
-}
-
-impl Default for SceneViewPreferences {
-    fn default() -> Self {
-        let colors = ViewColors::default();
-        Self {
-            navigation: NavigationSettings::default(),
-            manipulators: ManipulatorPreferences::default(),
-            shading: Shading::default(),
-            outline: OutlineSettings::default(),
-            selection_color: colors.selection,
-            influence_color: colors.influence,
-            outline_hovered: true,
-            outlines_in_screens: false,
-            grid: GridSettings::default(),
-            local_grid: GridSettings::default(),
-            previews: PreviewSettings::default(),
+pub(super) fn manipulators(gui: &Gui, preferences: &mut ManipulatorPreferences) {
+    gui.slider(phrase("Size"), &mut preferences.size, 0.01..=1.0);
+    gui.checkbox(phrase("Outer ring"), &mut preferences.outer_ring);
+    gui.ui.text_disabled(gui.tr("Ctrl snaps, Shift slows down, Esc cancels"));
+    for (label, step) in [
+        (phrase("Snap distance"), &mut preferences.snap_distance),
+        (phrase("Snap angle in degrees"), &mut preferences.snap_degrees),
+        (phrase("Snap factor"), &mut preferences.snap_factor),
+    ] {
+        gui.ui.set_next_item_width(150.0 * gui.scale);
+        if gui.ui.input_float(gui.label(label), step).display_format("%g").build() {
+            *step = if step.is_finite() { step.max(0.0) } else { 0.0 };
         }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
-pub struct ManipulatorPreferences {
-    pub size: f32,
-    pub outer_ring: bool,
-    pub snap_distance: f32,
-    pub snap_degrees: f32,
-    pub snap_factor: f32,
-}
-
-impl Default for ManipulatorPreferences {
-    fn default() -> Self {
-        let manipulator::Settings { size, outer_ring, snap_steps, .. } = manipulator::Settings::default();
-        let SnapSteps { distance, degrees, factor } = snap_steps;
-        Self { size, outer_ring, snap_distance: distance, snap_degrees: degrees, snap_factor: factor }
-    }
-}
-
-impl ManipulatorPreferences {
-    pub(super) fn snap_steps(&self) -> SnapSteps {
-        SnapSteps { distance: self.snap_distance, degrees: self.snap_degrees, factor: self.snap_factor }
-    }
-
-    pub(super) fn edit(&mut self, gui: &Gui) {
-        gui.slider(phrase("Size"), &mut self.size, 0.01..=1.0);
-        gui.checkbox(phrase("Outer ring"), &mut self.outer_ring);
-        gui.ui.text_disabled(gui.tr("Ctrl snaps, Shift slows down, Esc cancels"));
-        for (label, step) in [
-            (phrase("Snap distance"), &mut self.snap_distance),
-            (phrase("Snap angle in degrees"), &mut self.snap_degrees),
-            (phrase("Snap factor"), &mut self.snap_factor),
-        ] {
-            gui.ui.set_next_item_width(150.0 * gui.scale);
-            if gui.ui.input_float(gui.label(label), step).display_format("%g").build() {
-                *step = if step.is_finite() { step.max(0.0) } else { 0.0 };
-            }
-            gui.name_item(label);
-        }
+        gui.name_item(label);
     }
 }
 
 /// The Scene View's part of the Preferences window.
-pub fn preferences_section(gui: &Gui, state: &mut State) {
-    let preferences = &mut state.preferences.scene_view;
+pub fn preferences_section(gui: &Gui, preferences: &mut SceneViewPreferences) {
     group(gui, phrase("Navigation"), || navigation(gui, &mut preferences.navigation));
-    group(gui, phrase("Manipulators"), || preferences.manipulators.edit(gui));
+    group(gui, phrase("Manipulators"), || manipulators(gui, &mut preferences.manipulators));
     group(gui, phrase("Lighting model"), || {
         let models = [(Shading::BlinnPhong, "Blinn-Phong"), (Shading::Phong, "Phong")];
         radio_row(gui, &mut preferences.shading, models);

@@ -9,7 +9,7 @@ use node_canvas::Rect;
 use crate::core::document::Document;
 use crate::core::node::spline::Stroke;
 use crate::core::node::{Node, NodeId};
-use crate::gui::inspector::Inspection;
+use crate::gui::state::Inspection;
 use crate::gui::widgets::Gui;
 use crate::viewport::scene::{node_of_pick, pick_id};
 use crate::viewport::{DrawList, Outline, Picture, Renderer};

@@ -2,8 +2,8 @@
 
 use glam::{Vec3, Vec4};
 
-use super::preferences::SceneViewPreferences;
 use crate::core::document::views::SceneView;
+use crate::gui::preferences::SceneViewPreferences;
 use crate::gui::theme::{Color, Theme};
 use crate::viewport::scene::Appearance;
 use crate::viewport::{RenderSettings, ViewColors};

@@ -7,11 +7,11 @@ use node_canvas::Rect;
 
 use super::handles::Handles;
 use super::overlay;
-use super::preferences::SceneViewPreferences;
 use super::settings::manipulator_settings;
 use crate::core::document::Document;
 use crate::core::text::message::Message;
 use crate::gui::platform::Window;
+use crate::gui::preferences::SceneViewPreferences;
 use crate::gui::theme::Theme;
 use crate::viewport::Picture;
 use crate::viewport::context::WindowOptions;

@@ -6,14 +6,14 @@ use lucide_icons::Icon;
 use node_canvas::Rect;
 
 use super::settings::overlay_colors;
-use super::toolbar::{Buttons, GAP, MARGIN, SIDE};
 use crate::core::document::views::SceneView;
 use crate::core::explain::tracking::{Options, Space};
 use crate::core::text::message::phrase;
-use crate::gui::state::State;
+use crate::gui::state::Tracker;
 use crate::gui::theme::Color;
 use crate::gui::tracking::{matrix_size, paint_matrix};
 use crate::gui::widgets::Gui;
+use crate::gui::widgets::overlay_buttons::{Buttons, GAP, MARGIN, SIDE};
 use crate::message;
 use crate::viewport::scene::{ShownSpace, Stage, ViewSettings, set_reference_sequence};
 
@@ -25,14 +25,14 @@ const SLIDERS_TOP: f32 = 156.0;
 /// Continues the toolbar's row. Returns how much room the matrix takes under the toolbar.
 pub fn draw(
     gui: &Gui,
-    state: &mut State,
-    view_index: usize,
+    view: &mut SceneView,
+    tracker: &mut Tracker,
     (space, stage): (&ShownSpace, &Stage),
     area: Rect,
     buttons: &mut Buttons,
 ) -> f32 {
-    toggles(gui, &mut state.session.document.views[view_index], space, stage, buttons);
-    if let Some(tracking) = state.tracking.tracking_mut()
+    toggles(gui, view, space, stage, buttons);
+    if let Some(tracking) = tracker.tracking_mut()
         && space.camera().is_some_and(|camera| camera.stage == Space::Screen)
     {
         scale_sliders(gui, &mut tracking.options, area, buttons);
@@ -46,10 +46,10 @@ pub fn draw(
     buttons.cursor = card.min.with_x(card.max.x + GAP * gui.scale);
     if space.camera().is_some() {
         if buttons.icon(gui, Icon::X, phrase("Stop tracking"), "", false) {
-            state.tracking.stop();
+            tracker.stop();
         }
     } else if buttons.icon(gui, Icon::X, phrase("Reset reference frame"), "", false) {
-        set_reference_sequence(&mut state.session.document.views[view_index], None);
+        set_reference_sequence(view, None);
     }
     card.size().y + GAP * gui.scale
 }

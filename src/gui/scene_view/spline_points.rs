@@ -4,12 +4,12 @@ use lucide_icons::Icon;
 use manipulator::{Event, Item, Phase, Value};
 
 use super::handles::{Handles, SWITCHED_OFF, node_of_item};
-use super::toolbar::Buttons;
 use crate::core::document::Document;
 use crate::core::math::spline::{MAX_POINTS, Path};
 use crate::core::node::NodeId;
 use crate::core::text::message::phrase;
 use crate::gui::widgets::Gui;
+use crate::gui::widgets::overlay_buttons::Buttons;
 
 /// With more points than this, only the chosen one has its number and plus signs.
 const FEW_POINTS: usize = 40;

@@ -10,17 +10,21 @@ use super::placement::PlacementStrip;
 use super::selection::{CLICK_SLACK, Picker, Selector};
 use super::settings::{manipulator_settings, overlay_colors, render_settings};
 use super::spline_points::{self, SplinePoints};
-use super::toolbar::{self, Buttons};
-use super::{menus, overlay, space_controls};
+use super::{menus, overlay, space_controls, toolbar};
+use crate::core::document::Document;
+use crate::core::document::view_camera::ViewCamera;
+use crate::core::document::views::SceneView;
 use crate::core::node::NodeId;
 use crate::gui::commands::{self, Command, Scope};
-use crate::gui::state::{Request, State};
+use crate::gui::preferences::SceneViewPreferences;
+use crate::gui::state::{Request, Requests, State};
 use crate::gui::tracking;
 use crate::gui::widgets::Gui;
+use crate::gui::widgets::overlay_buttons::Buttons;
 use crate::viewport::gl::Gl;
-use crate::viewport::navigation::{self, Gesture, Modifiers, Navigator};
+use crate::viewport::navigation::{self, Gesture, Modifiers, NavigationSettings, Navigator};
 use crate::viewport::scene::{ShownSpace, Stage};
-use crate::viewport::{Bounds, Picture};
+use crate::viewport::{Bounds, Picture, Renderer};
 
 pub struct ViewWindow {
     /// Its place in the document's views.
@@ -78,12 +82,19 @@ impl ViewWindow {
         let strip_if_wanted = strip.filter(|_| view.show_manipulators);
         let (area, is_hovered) = gui.canvas_area();
         let stage = self.stage(gui, state, area);
-        let pointer = self.pointer(gui, state, &stage, area, is_hovered);
+        let pointer = self.pointer(gui, &state.session.document.views[self.index].camera, &stage, area, is_hovered);
 
-        let moved = self.navigate(gui, state, &stage, pointer);
+        let moved = self.navigate(
+            gui,
+            &mut state.session.document.views[self.index].camera,
+            &mut state.graphics.renderer,
+            &state.preferences.scene_view.navigation,
+            &stage,
+            pointer,
+        );
         let is_free = pointer.is_on_scene && !moved.takes_left_button && moved.gesture.is_none();
         let handled =
-            self.manipulate(gui, state, &stage, area, pointer.position.filter(|_| is_free), strip_if_wanted.is_some());
+            self.manipulate(gui, state, &stage, area, is_free && pointer.position.is_some(), strip_if_wanted.is_some());
         let picker = &mut Picker {
             renderer: &mut state.graphics.renderer,
             picture: &self.picture,
@@ -92,14 +103,39 @@ impl ViewWindow {
         let can_pick = is_free && !handled.takes_pointer;
         let (document, inspection) = (&mut state.session.document, &mut state.inspection);
         if let Some(node) = self.selector.update(gui, document, picker, inspection, pointer.position, can_pick) {
-            self.frame(state, &stage, |id| id == node, None);
+            self.frame(&state.session.document, &mut state.graphics.renderer, &stage, |id| id == node, None);
         }
 
         let stage = self.stage(gui, state, area);
-        self.show_picture(gui, state, &stage, area);
+        self.show_picture(
+            gui,
+            &state.session.document.views[self.index],
+            &state.preferences.scene_view,
+            &mut state.graphics.renderer,
+            &stage,
+            area,
+        );
         let lens = stage.manipulator_view(&state.session.document.views[self.index].camera);
-        let shapes = [crate::gui::inspector::shapes(gui, state, &lens, area), handled.shapes].concat();
-        let shapes = self.overlay(gui, state, &stage, pointer, shapes, moved.pivot_opacity);
+        let shapes = [
+            crate::gui::inspector::shapes(
+                gui,
+                &state.inspection,
+                &state.session.document,
+                &state.tracking,
+                &lens,
+                area,
+            ),
+            handled.shapes,
+        ]
+        .concat();
+        let shapes = self.overlay(
+            gui,
+            &state.session.document.views[self.index].camera,
+            &stage,
+            pointer,
+            shapes,
+            moved.pivot_opacity,
+        );
         overlay::paint(gui.ui, &gui.ui.get_window_draw_list(), area, &shapes, |english| gui.tr(english));
 
         let (document, scheme) = (&mut state.session.document, state.preferences.scene_view.navigation.scheme);
@@ -109,17 +145,24 @@ impl ViewWindow {
         if strip_if_wanted.is_some() {
             self.points.buttons(gui, document, &mut self.buttons);
         }
-        self.matrix_height =
-            space_controls::draw(gui, state, self.index, (&self.space, &stage), area, &mut self.buttons);
-        tracking::accept_keys(gui, state);
+        self.matrix_height = space_controls::draw(
+            gui,
+            &mut document.views[self.index],
+            &mut state.tracking,
+            (&self.space, &stage),
+            area,
+            &mut self.buttons,
+        );
+        tracking::accept_keys(gui, &mut state.tracking);
         let document = &mut state.session.document;
         if let Some(strip) = strip_if_wanted.filter(|_| !document.restrictions().no_manipulators) {
             gui.scoped("placement", || strip.draw(gui, document, area, &mut self.buttons));
         }
-        if let Some(command) =
-            from_menu.or(from_button).or_else(|| keyboard_or_request(gui, state, &mut self.points, strip.is_some()))
+        if let Some(command) = from_menu
+            .or(from_button)
+            .or_else(|| keyboard_or_request(gui, document, &mut state.requests, &mut self.points, strip.is_some()))
         {
-            self.run(command, state, &stage);
+            self.run(command, document, &mut state.graphics.renderer, &stage);
         }
         if self.navigator.is_animating() {
             gui.animate();
@@ -135,8 +178,8 @@ impl ViewWindow {
         self.space.stage(Stage::new(area.size(), gui.pixel_density(), gui.scale, state.graphics.extent(&state.session)))
     }
 
-    fn pointer(&self, gui: &Gui, state: &State, stage: &Stage, area: Rect, is_hovered: bool) -> Pointer {
-        let rotation = state.session.document.views[self.index].camera.view_rotation();
+    fn pointer(&self, gui: &Gui, camera: &ViewCamera, stage: &Stage, area: Rect, is_hovered: bool) -> Pointer {
+        let rotation = camera.view_rotation();
         for indicator in stage.indicators(rotation) {
             for disc in &indicator.layout.discs {
                 let sign = if disc.positive { "+" } else { "-" };
@@ -159,8 +202,16 @@ impl ViewWindow {
         }
     }
 
-    fn navigate(&mut self, gui: &Gui, state: &mut State, stage: &Stage, pointer: Pointer) -> navigation::Response {
-        let (ui, camera) = (gui.ui, &mut state.session.document.views[self.index].camera);
+    fn navigate(
+        &mut self,
+        gui: &Gui,
+        camera: &mut ViewCamera,
+        renderer: &mut Renderer,
+        settings: &NavigationSettings,
+        stage: &Stage,
+        pointer: Pointer,
+    ) -> navigation::Response {
+        let ui = gui.ui;
         if pointer.is_on_indicator && ui.is_mouse_clicked(MouseButton::Left) {
             self.indicator_press = pointer.position;
         }
@@ -182,15 +233,10 @@ impl ViewWindow {
             left_gesture: pointer.gesture,
             scene_box: stage.shown_box(stage.extent),
         };
-        let mut picker = Picker {
-            renderer: &mut state.graphics.renderer,
-            picture: &self.picture,
-            pixel_density: stage.pixel_density,
-        };
+        let mut picker = Picker { renderer, picture: &self.picture, pixel_density: stage.pixel_density };
         let surface =
             || Some(stage.shown_point(picker.hit(pointer.position.filter(|_| pointer.is_on_scene)?)?.position));
-        let response =
-            self.navigator.update(camera, &input, &state.preferences.scene_view.navigation, gui.seconds, surface);
+        let response = self.navigator.update(camera, &input, settings, gui.seconds, surface);
 
         if let Some(press) = self.indicator_press.take_if(|_| !ui.is_mouse_down(MouseButton::Left))
             && let Some(disc) = stage.indicator_at(camera.view_rotation(), press).and_then(|it| it.hit(press).copied())
@@ -200,14 +246,14 @@ impl ViewWindow {
         response
     }
 
-    /// `free_pointer` may take hold of a handle.
+    /// A handle can be grabbed only if `is_pointer_free`: nothing else has a use for the pointer.
     fn manipulate(
         &mut self,
         gui: &Gui,
         state: &mut State,
         stage: &Stage,
         area: Rect,
-        free_pointer: Option<Vec2>,
+        is_pointer_free: bool,
         is_shown: bool,
     ) -> manipulator::Response {
         let (ui, document) = (gui.ui, &mut state.session.document);
@@ -222,7 +268,7 @@ impl ViewWindow {
         let settings = manipulator_settings(&state.preferences.scene_view, gui.theme, gui.scale);
         let input = manipulator::Input {
             pointer: gui.pointer().map_or(Vec2::NAN, |point| point - area.min),
-            hovered: free_pointer.is_some(),
+            hovered: is_pointer_free,
             button_held: ui.is_mouse_down(MouseButton::Left),
             snap: gui.is_ctrl_held(),
             fine: ui.io().key_shift,
@@ -247,12 +293,19 @@ impl ViewWindow {
         response
     }
 
-    fn show_picture(&mut self, gui: &Gui, state: &mut State, stage: &Stage, area: Rect) {
-        let (view, preferences) = (&state.session.document.views[self.index], &state.preferences.scene_view);
+    fn show_picture(
+        &mut self,
+        gui: &Gui,
+        view: &SceneView,
+        preferences: &SceneViewPreferences,
+        renderer: &mut Renderer,
+        stage: &Stage,
+        area: Rect,
+    ) {
         let list = std::sync::Arc::clone(&self.space.list);
         let list = if preferences.outline_hovered { self.selector.with_hover(list) } else { list };
         let settings = self.space.adjust(render_settings(view, preferences, gui.theme));
-        if state.graphics.renderer.draw(&mut self.picture, &list, &stage.picture_view(&view.camera), &settings) {
+        if renderer.draw(&mut self.picture, &list, &stage.picture_view(&view.camera), &settings) {
             self.selector.picture_changed();
         }
         gui.paint_picture(&self.picture, area);
@@ -262,7 +315,7 @@ impl ViewWindow {
     fn overlay(
         &self,
         gui: &Gui,
-        state: &State,
+        camera: &ViewCamera,
         stage: &Stage,
         pointer: Pointer,
         mut shapes: Vec<Shape>,
@@ -275,7 +328,7 @@ impl ViewWindow {
         if let Some(rect) = self.selector.dragged_box() {
             shapes.extend(overlay::selection_box(rect, gui.scale, &colors));
         }
-        let rotation = state.session.document.views[self.index].camera.view_rotation();
+        let rotation = camera.view_rotation();
         shapes.extend(stage.indicator_shapes(
             rotation,
             pointer.position.filter(|_| pointer.is_on_indicator),
@@ -284,8 +337,7 @@ impl ViewWindow {
         shapes
     }
 
-    fn run(&mut self, command: Command, state: &mut State, stage: &Stage) {
-        let document = &mut state.session.document;
+    fn run(&mut self, command: Command, document: &mut Document, renderer: &mut Renderer, stage: &Stage) {
         let camera = &mut document.views[self.index].camera;
         if let Some((_, viewpoint)) = menus::VIEWPOINTS.into_iter().find(|(bound, _)| *bound == command) {
             return self.navigator.turn_to(camera, viewpoint);
@@ -293,14 +345,15 @@ impl ViewWindow {
         match command {
             Command::Orthographic => camera.orthographic ^= true,
             Command::CenterOnScene => {
-                self.frame(state, stage, |_| true, Some(Bounds { min: Vec3::NEG_ONE, max: Vec3::ONE }));
+                self.frame(document, renderer, stage, |_| true, Some(Bounds { min: Vec3::NEG_ONE, max: Vec3::ONE }));
             }
             Command::CenterOnSelection => {
                 // With no object selected, those that the selection moves.
                 let selected = document.selection().clone();
                 let influenced = document.influenced_by(selected.iter().copied());
-                _ = self.frame(state, stage, |id| selected.contains(&id), None)
-                    || self.frame(state, stage, |id| influenced.contains(&id), None);
+                if !self.frame(document, renderer, stage, |id| selected.contains(&id), None) {
+                    self.frame(document, renderer, stage, |id| influenced.contains(&id), None);
+                }
             }
             _ => {}
         }
@@ -309,32 +362,45 @@ impl ViewWindow {
     /// Moves the view to the wanted objects, or else to the fallback. False if there is neither.
     fn frame(
         &mut self,
-        state: &mut State,
+        document: &Document,
+        renderer: &mut Renderer,
         stage: &Stage,
         is_wanted: impl Fn(NodeId) -> bool,
         fallback: Option<Bounds>,
     ) -> bool {
-        let bounds = self.space.bounds(&mut state.graphics.renderer, stage, is_wanted).or(fallback);
-        let camera = &state.session.document.views[self.index].camera;
-        bounds.map(|Bounds { min, max }| self.navigator.frame(camera, (min, max), stage.size)).is_some()
+        let bounds = self.space.bounds(renderer, stage, is_wanted).or(fallback);
+        let camera = &document.views[self.index].camera;
+        let Some(Bounds { min, max }) = bounds else { return false };
+        self.navigator.frame(camera, (min, max), stage.size);
+        true
     }
 }
 
 /// Also passes on the shortcuts that act on nodes.
-fn keyboard_or_request(gui: &Gui, state: &mut State, points: &mut SplinePoints, is_active: bool) -> Option<Command> {
+fn keyboard_or_request(
+    gui: &Gui,
+    document: &mut Document,
+    requests: &mut Requests,
+    points: &mut SplinePoints,
+    is_active: bool,
+) -> Option<Command> {
     if gui.ui.is_window_focused() {
-        let is_for_nodes =
-            |command: &Command| *command != Command::Delete || !points.remove_chosen(&mut state.session.document);
-        state.requests.extend(commands::pressed(gui, Scope::Nodes).filter(is_for_nodes).map(Request::Command));
+        if let Some(command) = commands::pressed(gui, Scope::Nodes) {
+            // Delete takes the chosen point of a spline, if there is one, and leaves the nodes alone.
+            let removed_point = command == Command::Delete && points.remove_chosen(document);
+            if !removed_point {
+                requests.push_command(command);
+            }
+        }
         if let Some(command) = commands::pressed(gui, Scope::SceneView) {
             return Some(command);
         }
     }
-    is_active.then(|| take_view_command(state)).flatten()
+    if is_active { take_view_command(requests) } else { None }
 }
 
-pub fn take_view_command(state: &mut State) -> Option<Command> {
-    state.take_request(|request| match request {
+pub fn take_view_command(requests: &mut Requests) -> Option<Command> {
+    requests.take(|request| match request {
         Request::Command(command) if command.scope() == Scope::SceneView => Some(*command),
         _ => None,
     })

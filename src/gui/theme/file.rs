@@ -113,9 +113,9 @@ fn read_color(value: &Yaml) -> Option<Vec4> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{Color, THEMES};
+    use super::super::{BUILT_IN_THEMES, Color};
     use super::*;
-    use crate::gui::user_files::mutated;
+    use crate::gui::mutation::mutated;
 
     #[test]
     fn a_bad_value_costs_only_itself_and_foreign_keys_survive_a_save() {
@@ -151,7 +151,7 @@ mod tests {
 
     #[test]
     fn our_light_themes_set_every_colour() {
-        for (name, text) in &THEMES.built_in[1..] {
+        for (name, text) in &BUILT_IN_THEMES[1..] {
             let source = load(text).unwrap();
             let missing: Vec<_> =
                 COLORS.iter().filter(|entry| read_color(&source["colors"][entry.1]).is_none()).collect();

@@ -7,22 +7,16 @@ mod imgui_style;
 use glam::Vec4;
 
 pub use self::colors::{COLORS, Color};
-use super::user_files::Shelf;
 use crate::core::text::message::phrase;
 
 const LIGHT: &str = include_str!("../../../Data/themes/Light.yml");
 
-/// The first is the default, whose values are in `colors.rs`.
-pub const THEMES: Shelf = Shelf {
-    built_in: &[
-        (phrase("Dark"), "mode: dark"),
-        (phrase("Light"), LIGHT),
-        (phrase("Projector"), include_str!("../../../Data/themes/Projector.yml")),
-    ],
-    data_folders: &["Themes"],
-    user_folder: "themes",
-    extensions: &["yml", "yaml"],
-};
+/// The names and texts of our themes. The first is the default, whose values are in `colors.rs`.
+pub const BUILT_IN_THEMES: &[(&str, &str)] = &[
+    (phrase("Dark"), "mode: dark"),
+    (phrase("Light"), LIGHT),
+    (phrase("Projector"), include_str!("../../../Data/themes/Projector.yml")),
+];
 
 /// A number that a theme sets.
 pub struct Size {

@@ -6,9 +6,10 @@ use crate::core::node::NodeId;
 use crate::core::text::message::phrase;
 use crate::gui::commands::Command;
 use crate::gui::platform::raw;
-use crate::gui::scene_view;
-use crate::gui::state::State;
+use crate::gui::preferences::TrackingPreferences;
+use crate::gui::state::{State, Tracker};
 use crate::gui::widgets::{Gui, Item};
+use crate::gui::window_names;
 use crate::viewport::scene::{can_be_reference_frame, reference_sequence, set_reference_sequence};
 
 pub(super) const SWITCH_DIRECTION: &str = phrase("Switch direction");
@@ -27,7 +28,7 @@ pub fn node_items(gui: &Gui, state: &mut State, id: NodeId) {
 fn tracking_items(gui: &Gui, state: &mut State, id: NodeId) {
     let document = &state.session.document;
     if state.tracking.tracking().is_some_and(|tracking| document.outermost(tracking.start) == document.outermost(id)) {
-        stop_item(gui, state);
+        stop_item(gui, &mut state.tracking);
         gui.toggle(SMOOTH, &mut state.preferences.tracking.smooth);
         return;
     }
@@ -39,14 +40,14 @@ fn tracking_items(gui: &Gui, state: &mut State, id: NodeId) {
         if gui.show(Item::new(label).enabled(obstacle.is_none()).help(obstacle.as_deref().unwrap_or(help))) {
             let started = state.tracking.start(&state.session, id, direction);
             state.log.extend_warnings(started.err());
-            state.set_open(scene_view::WINDOW, true);
+            state.set_open(window_names::SCENE_VIEW, true);
         }
     }
 }
 
-fn stop_item(gui: &Gui, state: &mut State) {
+fn stop_item(gui: &Gui, tracker: &mut Tracker) {
     if gui.show(Item::command(Command::StopTracking)) {
-        state.tracking.stop();
+        tracker.stop();
     }
 }
 
@@ -64,7 +65,7 @@ fn reference_items(gui: &Gui, document: &mut Document, id: NodeId) {
         let count = document.views.len();
         for (index, view) in document.views.iter_mut().enumerate() {
             let is_set = reference_sequence(view) == Some(id);
-            if gui.show(Item::verbatim(&scene_view::title(gui, index, count)).checked(is_set).help(help)) {
+            if gui.show(Item::verbatim(&window_names::scene_view_title(gui, index, count)).checked(is_set).help(help)) {
                 set_reference_sequence(view, (!is_set).then_some(id));
             }
         }
@@ -72,9 +73,8 @@ fn reference_items(gui: &Gui, document: &mut Document, id: NodeId) {
 }
 
 /// The panel's gear menu.
-pub(super) fn option_items(gui: &Gui, state: &mut State) {
-    let preferences = &mut state.preferences.tracking;
-    let Some(Tracking { options, direction, .. }) = state.tracking.tracking_mut() else { return };
+pub(super) fn option_items(gui: &Gui, tracker: &mut Tracker, preferences: &mut TrackingPreferences) {
+    let Some(Tracking { options, direction, .. }) = tracker.tracking_mut() else { return };
     gui.ui.set_next_item_width(150.0 * gui.scale);
     let speed = gui.ui.slider_config(gui.label(phrase("Speed")), *Options::SPEEDS.start(), *Options::SPEEDS.end());
     speed.flags(imgui::SliderFlags::LOGARITHMIC | imgui::SliderFlags::ALWAYS_CLAMP).build(&mut options.speed);
@@ -102,5 +102,5 @@ pub(super) fn option_items(gui: &Gui, state: &mut State) {
         }
         gui.toggle(phrase("Highlight tracked models"), &mut preferences.highlight_models);
     });
-    stop_item(gui, state);
+    stop_item(gui, tracker);
 }

@@ -1,19 +1,18 @@
-//! Tracking and reference frames as the windows share them: state, keys, menu items and the panel.
+//! Tracking and reference frames as the windows share them: keys, menu items and the panel.
 
 mod matrix;
 mod menus;
 mod panel;
 mod preferences;
 mod timeline;
-mod tracker;
 
 pub(super) use self::matrix::{matrix_size, paint_matrix};
 pub use self::menus::node_items;
 pub use self::panel::{draw_panel, panel_rect};
-pub use self::preferences::{TrackingPreferences, preferences_section};
-pub use self::tracker::Tracker;
+pub use self::preferences::preferences_section;
 use super::commands::{self, Command, Scope};
-use super::state::State;
+use super::preferences::TrackingPreferences;
+use super::state::{State, Tracker};
 use super::widgets::Gui;
 use crate::core::explain::tracking::Arrow;
 use crate::viewport::scene::forget_lost_frames;
@@ -23,18 +22,17 @@ pub fn update(gui: &Gui, state: &mut State) {
     forget_lost_frames(&mut state.session.document);
     state.tracking.refresh(&state.session);
     if std::mem::take(&mut state.tracking.has_keyboard) {
-        follow_keys(gui, state);
+        follow_keys(gui, &mut state.tracking, &state.preferences.tracking);
         state.tracking.refresh(&state.session);
     }
 }
 
 /// Makes the arrow keys and Esc act on tracking while the current window is focused. Call it in every frame.
-pub fn accept_keys(gui: &Gui, state: &mut State) {
-    state.tracking.has_keyboard |= gui.ui.is_window_focused();
+pub fn accept_keys(gui: &Gui, tracker: &mut Tracker) {
+    tracker.has_keyboard |= gui.ui.is_window_focused();
 }
 
-fn follow_keys(gui: &Gui, state: &mut State) {
-    let (tracker, preferences) = (&mut state.tracking, state.preferences.tracking);
+fn follow_keys(gui: &Gui, tracker: &mut Tracker, preferences: &TrackingPreferences) {
     let pressed = commands::pressed(gui, Scope::Tracking);
     if pressed == Some(Command::StopTracking) {
         return tracker.stop();

@@ -10,27 +10,35 @@ use crate::core::document::Document;
 use crate::core::explain::tracking::{Direction, Replay, Tracking};
 use crate::core::text::message::phrase;
 use crate::gui::commands::Command;
-use crate::gui::scene_view::toolbar::{Buttons, GAP, MARGIN, SIDE};
-use crate::gui::state::State;
+use crate::gui::preferences::TrackingPreferences;
+use crate::gui::state::Tracker;
 use crate::gui::theme::{Color, faded};
 use crate::gui::widgets::Gui;
+use crate::gui::widgets::overlay_buttons::{Buttons, GAP, MARGIN, SIDE};
 use crate::message;
 
 const HEIGHT: f32 = 68.0;
 const OPTIONS: &str = phrase("Tracking options");
 
 /// Where the panel lies over this canvas; `None` unless tracking runs.
-pub fn panel_rect(state: &State, canvas: Rect, ui_scale: f32) -> Option<Rect> {
+pub fn panel_rect(tracker: &Tracker, canvas: Rect, ui_scale: f32) -> Option<Rect> {
     let size = Vec2::new(canvas.size().x - 2.0 * MARGIN * ui_scale, HEIGHT * ui_scale).max(Vec2::ONE);
-    state.tracking.tracking().map(|_| Rect::at(canvas.min + MARGIN * ui_scale, size))
+    tracker.tracking().map(|_| Rect::at(canvas.min + MARGIN * ui_scale, size))
 }
 
 /// `node_cursor` is the top of the cursor in the Workspace's nodes, to which a hovered timeline points.
-pub fn draw_panel(gui: &Gui, state: &mut State, canvas: Rect, node_cursor: Option<Vec2>) {
-    let Some((rect, replay)) = panel_rect(state, canvas, gui.scale).zip(state.tracking.replay().cloned()) else {
+pub fn draw_panel(
+    gui: &Gui,
+    document: &Document,
+    tracker: &mut Tracker,
+    preferences: &mut TrackingPreferences,
+    canvas: Rect,
+    node_cursor: Option<Vec2>,
+) {
+    let Some((rect, replay)) = panel_rect(tracker, canvas, gui.scale).zip(tracker.replay().cloned()) else {
         return;
     };
-    let Some(tracking) = state.tracking.tracking_mut() else { return };
+    let Some(tracking) = tracker.tracking_mut() else { return };
     for (color, is_filled) in
         [(faded(gui.theme[Color::PopupBackground], 0.95), true), (gui.theme[Color::Border], false)]
     {
@@ -39,7 +47,7 @@ pub fn draw_panel(gui: &Gui, state: &mut State, canvas: Rect, node_cursor: Optio
         frame.filled(is_filled).rounding(6.0 * gui.scale).build();
     }
     let inner = rect.grown(-MARGIN * gui.scale);
-    let (top, document) = (inner.with_height(SIDE * gui.scale), &state.session.document);
+    let top = inner.with_height(SIDE * gui.scale);
     let before = *tracking;
     let is_stopped = gui.scoped("tracking", || {
         heading(gui, document, tracking, &replay, top);
@@ -60,9 +68,9 @@ pub fn draw_panel(gui: &Gui, state: &mut State, canvas: Rect, node_cursor: Optio
     if *tracking != before {
         gui.animate();
     }
-    gui.ui.popup(OPTIONS, || gui.scoped(OPTIONS, || option_items(gui, state)));
+    gui.ui.popup(OPTIONS, || gui.scoped(OPTIONS, || option_items(gui, tracker, preferences)));
     if is_stopped {
-        state.tracking.stop();
+        tracker.stop();
     }
 }
 

@@ -7,11 +7,10 @@ use node_canvas::Rect;
 
 use super::{Gui, literal};
 use crate::gui::platform::raw;
-use crate::gui::state::State;
 
 /// A window that can dock, float and be closed.
 pub struct Panel<'a> {
-    /// Names the window in layouts and in [`State::open_windows`].
+    /// Names the window in layouts.
     pub id: &'static str,
     /// In English; also the scope of its widgets' names.
     pub title: &'a str,
@@ -30,20 +29,7 @@ impl<'a> Panel<'a> {
 }
 
 impl Gui<'_> {
-    /// Runs `body` if the window is open and can be seen.
-    pub fn panel<T>(&self, state: &mut State, panel: &Panel, body: impl FnOnce(&mut State) -> T) -> Option<T> {
-        if !state.open_windows.contains(panel.id) {
-            return None;
-        }
-        let mut is_open = true;
-        let result = self.window(panel, panel.id, &mut is_open, || body(state));
-        if !is_open {
-            state.open_windows.remove(panel.id);
-        }
-        result
-    }
-
-    /// As [`Self::panel`], for windows of which there can be many; `id` tells them apart.
+    /// Runs `body` if the window can be seen. `id` tells apart the windows that share one [`Panel`].
     pub fn window<T>(&self, panel: &Panel, id: &str, is_open: &mut bool, body: impl FnOnce() -> T) -> Option<T> {
         let icon = panel.icon.map(|icon| format!("{} ", icon.unicode())).unwrap_or_default();
         let display = Vec2::from(self.ui.io().display_size);

@@ -3,8 +3,6 @@
 use glam::Vec4;
 
 use super::{Gui, literal};
-use crate::gui::commands::{Command, Shortcut};
-use crate::gui::state::State;
 
 /// A menu item, to be drawn by [`Gui::show`].
 #[derive(Default)]
@@ -29,12 +27,9 @@ impl<'a> Item<'a> {
         Self { label: text, is_verbatim: true, ..Self::default() }
     }
 
-    pub fn command(command: Command) -> Self {
-        Self::new(command.label()).shortcut_of(command)
-    }
-
-    pub fn shortcut_of(self, command: Command) -> Self {
-        Self { shortcut: command.shortcuts().first().map(Shortcut::text).unwrap_or_default(), ..self }
+    /// The keys that are shown at the right.
+    pub fn shortcut(self, shortcut: String) -> Self {
+        Self { shortcut, ..self }
     }
 
     /// Shown after the label, as it is.
@@ -114,12 +109,5 @@ impl Gui<'_> {
         let is_chosen = self.show(Item::new(english).checked(*value));
         *value ^= is_chosen;
         is_chosen
-    }
-
-    /// An item that requests its command.
-    pub fn command(&self, state: &mut State, command: Command, is_enabled: bool) {
-        if self.show(Item::command(command).enabled(is_enabled)) {
-            state.request(command);
-        }
     }
 }

@@ -5,9 +5,9 @@
 mod containers;
 mod controls;
 mod forms;
-mod icons;
 mod menus;
 mod names;
+pub mod overlay_buttons;
 mod painting;
 mod pictures;
 mod transcript;
@@ -19,7 +19,6 @@ use imgui::Ui;
 use node_canvas::Rect;
 
 pub use self::containers::Panel;
-pub use self::icons::ICONS;
 pub use self::menus::Item;
 pub use self::names::Names;
 pub use self::painting::MAX_LETTERS;

@@ -1,11 +1,11 @@
 //! Help ▸ About.
 
-use super::ABOUT;
 use crate::core::text::message::phrase;
 use crate::gui::platform::browser;
 use crate::gui::state::State;
 use crate::gui::theme::Color;
 use crate::gui::widgets::Gui;
+use crate::gui::window_names::ABOUT;
 
 const ORIGINAL: &str = "https://github.com/i3t-tool/i3t";
 

@@ -3,12 +3,14 @@
 use glam::Vec2;
 use imgui::{HistoryDirection, InputTextCallback, InputTextCallbackHandler, TextCallbackData};
 
-use super::CONSOLE;
-use crate::core::lua::LineKind;
+use crate::core::document::Document;
+use crate::core::lua::{LineKind, Scripting};
 use crate::core::text::message::phrase;
+use crate::gui::preferences::Preferences;
 use crate::gui::state::State;
 use crate::gui::theme::Color;
 use crate::gui::widgets::{Gui, Panel, Transcript};
+use crate::gui::window_names::CONSOLE;
 
 #[derive(Default)]
 pub struct ConsoleWindow {
@@ -29,11 +31,19 @@ struct History<'a> {
 impl ConsoleWindow {
     pub fn draw(&mut self, gui: &Gui, state: &mut State) {
         let panel = Panel::plain(CONSOLE, phrase("Console"), Vec2::new(560.0, 340.0));
-        gui.panel(state, &panel, |state| self.contents(gui, state));
+        state.panel(gui, &panel, |state| {
+            self.contents(gui, &mut state.session.document, &mut state.scripting, &mut state.preferences)
+        });
     }
 
-    fn contents(&mut self, gui: &Gui, state: &mut State) {
-        let (ui, console) = (gui.ui, state.scripting.console());
+    fn contents(
+        &mut self,
+        gui: &Gui,
+        document: &mut Document,
+        scripting: &mut Scripting,
+        preferences: &mut Preferences,
+    ) {
+        let (ui, console) = (gui.ui, scripting.console());
         let color = |kind| match kind {
             LineKind::Command => Color::DisabledText,
             LineKind::Output => Color::Text,
@@ -50,8 +60,8 @@ impl ConsoleWindow {
         let is_entered = field.callback(InputTextCallback::HISTORY, history).build();
         gui.name_item("command");
         if is_entered {
-            state.scripting.run(&mut state.session.document, &std::mem::take(&mut self.command));
-            state.preferences.recent_commands.clone_from(&state.scripting.console().history);
+            scripting.run(document, &std::mem::take(&mut self.command));
+            preferences.recent_commands.clone_from(&scripting.console().history);
             self.steps_back = 0;
             gui.focus_previous_field();
         }

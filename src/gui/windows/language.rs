@@ -1,10 +1,10 @@
 //! Edit ▸ Change Language. A choice shows at once, and Cancel takes it back.
 
-use super::LANGUAGE;
 use crate::core::text::language::Language;
 use crate::core::text::message::phrase;
 use crate::gui::state::State;
 use crate::gui::widgets::Gui;
+use crate::gui::window_names::LANGUAGE;
 
 #[derive(Default)]
 pub struct LanguageDialog {

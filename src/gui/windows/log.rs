@@ -2,12 +2,11 @@
 
 use glam::Vec2;
 
-use super::LOG;
 use crate::core::text::message::phrase;
-use crate::gui::log::Level;
-use crate::gui::state::State;
+use crate::gui::state::{Level, State};
 use crate::gui::theme::Color;
 use crate::gui::widgets::{Gui, Panel, Transcript};
+use crate::gui::window_names::LOG;
 
 #[derive(Default)]
 pub struct LogWindow {
@@ -16,7 +15,7 @@ pub struct LogWindow {
 
 impl LogWindow {
     pub fn draw(&mut self, gui: &Gui, state: &mut State) {
-        gui.panel(state, &Panel::plain(LOG, phrase("Log"), Vec2::new(560.0, 300.0)), |state| {
+        state.panel(gui, &Panel::plain(LOG, phrase("Log"), Vec2::new(560.0, 300.0)), |state| {
             let log = &mut state.log;
             if gui.button("Copy") {
                 let lines: Vec<_> = log.entries.iter().map(|(_, message)| gui.say(message)).collect();

@@ -13,22 +13,8 @@ mod statistics;
 mod style_editor;
 mod tutorial;
 
-pub use self::statistics::FrameTimes;
 use super::state::State;
 use super::widgets::Gui;
-
-// The ids are those in the layouts of I3T 2.1, where it has the window.
-pub const ABOUT: &str = "AboutWindow";
-pub const CONSOLE: &str = "Console";
-pub const LANGUAGE: &str = "LanguageDialog";
-pub const LAYOUTS: &str = "LayoutsWindow";
-pub const LOG: &str = "LogWindow";
-pub const PREFERENCES: &str = "PreferencesWindow";
-pub const SHORTCUTS: &str = "ShortcutsWindow";
-pub const START: &str = "StartWindow";
-pub const STATISTICS: &str = "StatisticsWindow";
-pub const STYLE_EDITOR: &str = "StyleEditor";
-pub const TUTORIAL: &str = "TutorialWindow";
 
 #[derive(Default)]
 pub struct Windows {

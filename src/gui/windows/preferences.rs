@@ -2,11 +2,11 @@
 
 use glam::Vec2;
 
-use super::PREFERENCES;
 use crate::core::text::message::phrase;
 use crate::gui::preferences::{FRAME_LIMITS, Preferences, UI_SCALES, WorkspacePreferences};
 use crate::gui::state::State;
 use crate::gui::widgets::{Gui, Panel};
+use crate::gui::window_names::PREFERENCES;
 use crate::gui::{scene_view, tracking};
 
 #[derive(Default)]
@@ -18,7 +18,7 @@ pub struct PreferencesWindow {
 impl PreferencesWindow {
     pub fn draw(&mut self, gui: &Gui, state: &mut State) {
         let panel = Panel::plain(PREFERENCES, phrase("Preferences"), Vec2::new(480.0, 640.0));
-        let shown = gui.panel(state, &panel, |state| {
+        let shown = state.panel(gui, &panel, |state| {
             if gui.button("Reset to defaults") {
                 state.preferences.reset();
                 self.scale = None;
@@ -26,8 +26,8 @@ impl PreferencesWindow {
             gui.section("Application settings", true, || application(gui, &mut state.preferences));
             gui.section("User interface", true, || self.interface(gui, &mut state.preferences));
             gui.section("Workspace", true, || workspace(gui, &mut state.preferences.workspace));
-            gui.section("Tracking", true, || tracking::preferences_section(gui, state));
-            gui.section("Scene View", true, || scene_view::preferences_section(gui, state));
+            gui.section("Tracking", true, || tracking::preferences_section(gui, &mut state.preferences.tracking));
+            gui.section("Scene View", true, || scene_view::preferences_section(gui, &mut state.preferences.scene_view));
         });
         self.scale = shown.and(self.scale);
     }

@@ -3,16 +3,16 @@
 use glam::Vec2;
 use imgui::TableFlags;
 
-use super::SHORTCUTS;
 use crate::core::text::message::phrase;
 use crate::gui::commands::{Command, Scope, Shortcut};
 use crate::gui::state::State;
 use crate::gui::theme::Color;
 use crate::gui::widgets::{Gui, Panel};
+use crate::gui::window_names::SHORTCUTS;
 use crate::gui::workspace::GESTURES;
 
 pub fn draw(gui: &Gui, state: &mut State) {
-    gui.panel(state, &Panel::plain(SHORTCUTS, phrase("Shortcuts"), Vec2::new(620.0, 640.0)), |state| {
+    state.panel(gui, &Panel::plain(SHORTCUTS, phrase("Shortcuts"), Vec2::new(620.0, 640.0)), |state| {
         table(gui, phrase("Everywhere"), keys(Scope::Global));
         table(
             gui,

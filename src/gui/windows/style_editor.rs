@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use glam::Vec2;
 
-use super::STYLE_EDITOR;
 use crate::core::text::message::{Message, phrase};
 use crate::gui::state::State;
-use crate::gui::theme::{COLORS, Color, SIZES, THEMES, Theme};
-use crate::gui::user_files::{self, Shelved};
+use crate::gui::theme::{COLORS, Color, SIZES, Theme};
+use crate::gui::user_files::{self, NamedFile, THEMES};
 use crate::gui::widgets::{Gui, Panel};
+use crate::gui::window_names::STYLE_EDITOR;
 
 /// Each group, and how its keys begin. The last takes all other keys.
 const GROUPS: &[(&str, &[&str])] = &[
@@ -25,7 +25,7 @@ const GROUPS: &[(&str, &[&str])] = &[
 #[derive(Default)]
 pub struct StyleEditor {
     /// Read again when the window appears and after a change.
-    list: Option<Vec<Shelved>>,
+    list: Option<Vec<NamedFile>>,
     name: String,
     problem: Option<Message>,
 }
@@ -33,7 +33,7 @@ pub struct StyleEditor {
 impl StyleEditor {
     pub fn draw(&mut self, gui: &Gui, state: &mut State) {
         let panel = Panel::plain(STYLE_EDITOR, phrase("Style Editor"), Vec2::new(440.0, 600.0));
-        let shown = gui.panel(state, &panel, |state| {
+        let shown = state.panel(gui, &panel, |state| {
             self.themes(gui, state);
             self.problem.iter().for_each(|problem| gui.wrapped(Color::WarningText, &gui.say(problem)));
             let mut theme = Theme::clone(&state.theme);
@@ -57,7 +57,7 @@ impl StyleEditor {
             }
         }
         let own_file =
-            list.iter().find(|entry| entry.name == current).and_then(Shelved::own_file).map(ToOwned::to_owned);
+            list.iter().find(|entry| entry.name == current).and_then(NamedFile::own_file).map(ToOwned::to_owned);
         gui.ui.separator();
         if gui.button("Use default theme") {
             wanted = Some(None);

@@ -16,7 +16,7 @@ use crate::core::node::value::PinType;
 use crate::core::node::{Kind, NodeId};
 use crate::core::text::message::phrase;
 use crate::gui::commands::{Command, Scope};
-use crate::gui::state::{Request, State};
+use crate::gui::state::{Log, Request, Requests};
 use crate::gui::widgets::Gui;
 use crate::message;
 
@@ -25,17 +25,23 @@ const COPY_OFFSET: Vec2 = Vec2::splat(24.0);
 const MARGIN: f32 = 24.0;
 
 impl Workspace {
-    pub(super) fn serve_requests(&mut self, gui: &Gui, state: &mut State) {
+    pub(super) fn serve_requests(
+        &mut self,
+        gui: &Gui,
+        document: &mut Document,
+        requests: &mut Requests,
+        log: &mut Log,
+    ) {
         let is_ours = |request: &Request| match request {
             Request::Command(command) => command.scope() == Scope::Nodes,
             other => matches!(other, Request::Append(_)),
         };
-        while let Some(request) = state.take_request(|request| is_ours(request).then(|| request.clone())) {
-            self.arrangement.update(&state.session.document, &self.painter.typeface);
+        while let Some(request) = requests.take(|request| is_ours(request).then(|| request.clone())) {
+            self.arrangement.update(document, &self.painter.typeface);
             match request {
-                Request::Command(Command::Paste) => self.paste(gui, state),
-                Request::Command(command) => self.run(gui, &mut state.session.document, command),
-                Request::Append(path) => self.append(state, &path),
+                Request::Command(Command::Paste) => self.paste(gui, document, log),
+                Request::Command(command) => self.run(gui, document, command),
+                Request::Append(path) => self.append(document, log, &path),
                 _ => {}
             }
         }
@@ -171,9 +177,9 @@ impl Workspace {
     }
 
     /// Pastes at the pointer, or else beside the originals. Pasting again at the same place steps on from there.
-    fn paste(&mut self, gui: &Gui, state: &mut State) {
+    fn paste(&mut self, gui: &Gui, document: &mut Document, log: &mut Log) {
         let Some(loaded) = gui.ui.clipboard_text().and_then(|text| file::parse(&text, Path::new(".")).ok()) else {
-            return state.log.info(phrase("The clipboard holds no nodes").into());
+            return log.info(phrase("The clipboard holds no nodes").into());
         };
         let Some(corner) = top_left(&loaded.document) else { return };
         let is_in_sight = self.camera.rect_to_canvas(self.area).contains(corner + COPY_OFFSET);
@@ -181,7 +187,7 @@ impl Workspace {
         let repeats =
             self.last_paste.filter(|(last, _)| last.distance(place) < 4.0).map_or(0.0, |(_, repeats)| repeats + 1.0);
         self.last_paste = Some((place, repeats));
-        let document = &mut state.session.document;
+
         document.append(&loaded.document, (place - corner + COPY_OFFSET * repeats).round());
         // The corner of a scattered group may be empty, and all of its nodes out of sight.
         self.arrangement.update(document, &self.painter.typeface);
@@ -192,20 +198,20 @@ impl Workspace {
     }
 
     /// Puts another scene's nodes below those that are there.
-    fn append(&mut self, state: &mut State, path: &Path) {
+    fn append(&mut self, document: &mut Document, log: &mut Log, path: &Path) {
         let loaded = match file::open(path) {
             Ok(loaded) => loaded,
-            Err(error) => return state.log.fail(error),
+            Err(error) => return log.fail(error),
         };
         let places = top_left(&loaded.document).zip(self.arrangement.bounds_of_all());
         let offset =
             places.map_or(Vec2::ZERO, |(corner, taken)| Vec2::new(taken.min.x, taken.max.y + 2.0 * MARGIN) - corner);
-        let document = &mut state.session.document;
+
         document.append(&loaded.document, offset);
         document.name_step(phrase("Append"));
         self.arrangement.update(document, &self.painter.typeface);
         self.zoom_to(self.arrangement.bounds_of_all());
-        state.log.notify(message!("{} was opened, but not all of it is in order:", path.display()), loaded.warnings);
+        log.notify(message!("{} was opened, but not all of it is in order:", path.display()), loaded.warnings);
     }
 
     /// Arranges the selection, or all nodes if none is selected. Frames stay where they are.

@@ -24,7 +24,7 @@ pub struct PlacedWire {
     pub pin_type: PinType,
 }
 
-struct Entry {
+struct PlacedNode {
     /// What the layout was made from.
     node: Node,
     layout: Layout,
@@ -34,7 +34,7 @@ struct Entry {
 
 #[derive(Default)]
 pub struct Arrangement {
-    entries: FxHashMap<NodeId, Entry>,
+    entries: FxHashMap<NodeId, PlacedNode>,
     revision: u64,
     last_height: u64,
     /// The top-level nodes that are shown, from the bottom up, frames first.
@@ -146,7 +146,7 @@ impl Arrangement {
     }
 
     pub fn is_frame(&self, id: NodeId) -> bool {
-        self.entries.get(&id).is_some_and(Entry::is_frame)
+        self.entries.get(&id).is_some_and(PlacedNode::is_frame)
     }
 
     fn collect_in(&self, id: NodeId, rect: Rect, area: Rect, found: &mut Vec<(NodeId, Rect)>) {
@@ -166,8 +166,10 @@ impl Arrangement {
         };
         let layout = Layout::of(node, &node.children().iter().filter_map(shown).collect::<Vec<_>>(), typeface);
         self.last_height += 1;
-        self.entries
-            .insert(id, Entry { node: node.clone(), layout, height: old.map_or(self.last_height, |old| old.height) });
+        self.entries.insert(
+            id,
+            PlacedNode { node: node.clone(), layout, height: old.map_or(self.last_height, |old| old.height) },
+        );
     }
 
     fn restack(&mut self) {
@@ -194,7 +196,7 @@ impl Arrangement {
     }
 }
 
-impl Entry {
+impl PlacedNode {
     fn is_frame(&self) -> bool {
         self.node.note().is_some_and(|note| note.is_frame)
     }

@@ -11,7 +11,6 @@ use crate::core::math::expression::{self, AngleUnit};
 use crate::core::node::NodeId;
 use crate::core::node::properties::SettingValue;
 use crate::core::text::message::Message;
-use crate::gui::state::State;
 use crate::gui::theme::Color;
 use crate::gui::widgets::Gui;
 
@@ -49,9 +48,9 @@ impl Workspace {
         self.editor = Some(Editor { subject, texts: None, error: None, age: 0, serial: self.editors_opened });
     }
 
-    pub(super) fn draw_editor(&mut self, gui: &Gui, state: &mut State) {
+    pub(super) fn draw_editor(&mut self, gui: &Gui, document: &mut Document, in_degrees: bool) {
         let Some(mut editor) = self.editor.take() else { return };
-        let (document, in_degrees) = (&mut state.session.document, state.preferences.workspace.angles_in_degrees);
+
         let Some((current, place)) = editor.subject.text(document, in_degrees).zip(self.place_of(gui, editor.subject))
         else {
             return;

@@ -30,17 +30,15 @@ use self::menus::{Popup, Search};
 use self::paint::Painter;
 use super::commands::{self, Scope};
 use super::platform::raw;
-use super::state::{Request, State};
+use super::state::{Request, State, Tracker};
 use super::theme::Color;
-use super::tracking;
 use super::widgets::{Gui, Panel};
+use super::{tracking, window_names};
 use crate::core::document::Document;
 use crate::core::document::views::WorkArea;
 use crate::core::node::{NodeId, Pin, within_workspace};
 use crate::core::text::message::{Message, phrase};
 use crate::viewport::gl::Gl;
-
-pub const WINDOW: &str = "WorkspaceWindow";
 
 /// Scenes count their work area from the corner of I3T's window, this far above the canvas.
 const BARS_HEIGHT: f32 = 52.0;
@@ -129,17 +127,17 @@ impl Workspace {
         }
         self.load_camera(gui, &state.session.document);
         let panel = Panel {
-            id: WINDOW,
+            id: window_names::WORKSPACE,
             title: phrase("Workspace"),
             icon: Some(Icon::Workflow),
             size: Vec2::new(900.0, 500.0),
             is_canvas: true,
         };
-        if gui.panel(state, &panel, |state| self.contents(gui, state)).is_none() {
+        if state.panel(gui, &panel, |state| self.contents(gui, state)).is_none() {
             self.cancel_drag(&mut state.session.document);
             self.is_hovered = false;
             // Shortcuts pressed in a Scene View work without the Workspace too.
-            self.serve_requests(gui, state);
+            self.serve_requests(gui, &mut state.session.document, &mut state.requests, &mut state.log);
             (self.popup, self.editor) = (None, None);
         }
         self.store_camera(&mut state.session.document);
@@ -149,7 +147,7 @@ impl Workspace {
         let ui = gui.ui;
         (self.area, self.is_hovered) = gui.canvas_area();
         let had_tracking_panel = self.tracking_panel.is_some();
-        self.tracking_panel = tracking::panel_rect(state, self.area, gui.scale);
+        self.tracking_panel = tracking::panel_rect(&state.tracking, self.area, gui.scale);
         self.is_hovered &= !self.tracking_panel.zip(gui.pointer()).is_some_and(|(panel, point)| panel.contains(point));
         // A right click beside an open menu opens the next one at once.
         let is_reopening = ui.is_mouse_clicked(imgui::MouseButton::Right)
@@ -162,16 +160,16 @@ impl Workspace {
         self.arrangement.update(&state.session.document, &self.painter.typeface);
         self.show_opened_scene(gui);
         if !had_tracking_panel {
-            self.uncover_tracked_node(state);
+            self.uncover_tracked_node(&state.tracking);
         }
 
         if ui.is_window_focused() {
             state.requests.extend(commands::pressed(gui, Scope::Nodes).map(Request::Command));
         }
-        self.draw_editor(gui, state);
+        self.draw_editor(gui, &mut state.session.document, state.preferences.workspace.angles_in_degrees);
         self.follow_pointer(gui, state, self.is_hovered || is_reopening);
         self.draw_menu_bar(gui, state);
-        self.serve_requests(gui, state);
+        self.serve_requests(gui, &mut state.session.document, &mut state.requests, &mut state.log);
         self.draw_popup(gui, state);
         if self.editor.as_ref().is_some_and(Editor::is_new) {
             gui.hold_input();
@@ -184,17 +182,27 @@ impl Workspace {
         state.tracking.refresh(&state.session);
         self.paint(gui, state);
         let cursor = look::tracking_cursor(state, &self.arrangement).map(|point| self.camera.to_screen(point));
-        tracking::draw_panel(gui, state, self.area, cursor);
-        tracking::accept_keys(gui, state);
+        tracking::draw_panel(
+            gui,
+            &state.session.document,
+            &mut state.tracking,
+            &mut state.preferences.tracking,
+            self.area,
+            cursor,
+        );
+        tracking::accept_keys(gui, &mut state.tracking);
         self.draw_tooltip(gui, state);
     }
 
     /// Pans if the tracking panel lies over the title of the node where tracking starts.
-    fn uncover_tracked_node(&mut self, state: &State) -> Option<()> {
-        let (panel, start) = (self.tracking_panel?, state.tracking.tracking()?.start);
-        let node = self.camera.rect_to_screen(self.arrangement.rect(start)?);
+    fn uncover_tracked_node(&mut self, tracker: &Tracker) {
+        let (Some(panel), Some(tracking)) = (self.tracking_panel, tracker.tracking()) else { return };
+        let Some(node) = self.arrangement.rect(tracking.start) else { return };
+        let node = self.camera.rect_to_screen(node);
         let hidden = panel.max.y + (panel.min.y - self.area.min.y) - node.min.y;
-        (hidden > 0.0 && node.overlaps(self.area)).then(|| self.camera.corner.y -= hidden / self.camera.scale())
+        if hidden > 0.0 && node.overlaps(self.area) {
+            self.camera.corner.y -= hidden / self.camera.scale();
+        }
     }
 
     fn paint(&mut self, gui: &Gui, state: &mut State) {

@@ -5,6 +5,7 @@ use super::arrangement::Target;
 use super::fields::{Access, Field, exact_number};
 use super::layout::{Button, Direction, Part};
 use super::look::Status;
+use crate::core::document::Document;
 use crate::core::node::cycle::{CycleCommand, CycleField, CycleMode};
 use crate::core::node::{Node, NodeId};
 use crate::core::text::message::phrase;
@@ -27,7 +28,7 @@ impl Workspace {
         let Some(node) = state.session.document.node(id).filter(|_| !is_disturbed) else { return };
         let mut tip = match part {
             Part::Title => title_tip(gui, state, id, node),
-            Part::Cell(field) => cell_tip(gui, state, id, node, field),
+            Part::Cell(field) => cell_tip(gui, &state.session.document, id, node, field),
             Part::Pin { direction, index, .. } => pin_tip(gui, node, direction, index),
             Part::Button(button) => vec![(Color::Text, gui.tr(button_help(node, button)).to_owned())],
             Part::Picture => node.model().map(|model| (Color::Text, model.name().to_owned())).into_iter().collect(),
@@ -61,8 +62,8 @@ fn title_tip(gui: &Gui, state: &State, id: NodeId, node: &Node) -> Tip {
     tip
 }
 
-fn cell_tip(gui: &Gui, state: &State, id: NodeId, node: &Node, field: Field) -> Tip {
-    let Some(reading) = field.read(&state.session.document, id, node) else { return Tip::new() };
+fn cell_tip(gui: &Gui, document: &Document, id: NodeId, node: &Node, field: Field) -> Tip {
+    let Some(reading) = field.read(document, id, node) else { return Tip::new() };
     let mut value = exact_number(reading.number);
     if reading.is_angle {
         value += &format!(" rad = {}°", exact_number((reading.number.to_degrees() * 100.0).round() / 100.0));
@@ -73,9 +74,7 @@ fn cell_tip(gui: &Gui, state: &State, id: NodeId, node: &Node, field: Field) -> 
         }
         (Access::ReadOnly, _) => "",
         (_, Field::Cycle(CycleField::StepDuration)) => phrase("Seconds that one step takes"),
-        _ if state.session.document.restrictions().no_cell_dragging => {
-            phrase("Click to type; this scene allows no dragging")
-        }
+        _ if document.restrictions().no_cell_dragging => phrase("Click to type; this scene allows no dragging"),
         (Access::Coupled, _) => phrase("Drag, or double-click to type. Synergies make other numbers follow"),
         (Access::Editable, _) => phrase("Drag, or double-click to type"),
     };

@@ -7,11 +7,12 @@ use glam::Vec2;
 use imgui::Key;
 
 use self::field::CodeField;
-use crate::core::lua::ScriptError;
+use crate::core::document::Document;
+use crate::core::lua::{ScriptError, Scripting};
 use crate::core::node::script::TEMPLATE;
 use crate::core::node::{Node, NodeId};
 use crate::core::text::message::phrase;
-use crate::gui::state::{Request, State};
+use crate::gui::state::{Request, Session, State};
 use crate::gui::theme::Color;
 use crate::gui::widgets::Gui;
 
@@ -33,37 +34,45 @@ struct Draft {
 
 impl ScriptEditor {
     pub fn draw(&mut self, gui: &Gui, state: &mut State) {
-        let asked = state.take_request(|request| if let Request::EditScript(id) = request { Some(*id) } else { None });
-        self.open = self.open.take().or_else(|| Draft::new(state, asked?));
+        let asked = state.requests.take(|request| if let Request::EditScript(id) = request { Some(*id) } else { None });
+        if self.open.is_none()
+            && let Some(node) = asked
+        {
+            self.open = Draft::new(&state.session, &state.scripting, node);
+        }
         if let Some(draft) = &mut self.open
-            && gui.dialog(phrase("Edit script"), || draft.contents(gui, state).then_some(())).is_some()
+            && gui
+                .dialog(phrase("Edit script"), || {
+                    draft.contents(gui, &mut state.session, &mut state.scripting).then_some(())
+                })
+                .is_some()
         {
             self.open = None;
         }
     }
 
     /// Moves what was typed into the node, and closes.
-    pub fn put_away(&mut self, state: &mut State) {
+    pub fn put_away(&mut self, session: &mut Session, scripting: &mut Scripting) {
         if let Some(draft) = &mut self.open {
             draft.is_put_away = true;
-            if draft.is_edited && draft.generation == state.session.generation {
-                draft.save(state);
+            if draft.is_edited && draft.generation == session.generation {
+                draft.save(&mut session.document, scripting);
             }
         }
     }
 }
 
 impl Draft {
-    fn new(state: &State, node: NodeId) -> Option<Self> {
-        let text = &state.session.document.node(node).and_then(Node::script)?.text;
+    fn new(session: &Session, scripting: &Scripting, node: NodeId) -> Option<Self> {
+        let text = &session.document.node(node).and_then(Node::script)?.text;
         let mut field = CodeField::new(if text.trim().is_empty() { TEMPLATE } else { text });
-        let error = state.scripting.node_error(node).cloned();
+        let error = scripting.node_error(node).cloned();
         field.line_to_show = error.as_ref().and_then(|error| error.line);
-        Some(Self { node, generation: state.session.generation, field, error, is_edited: false, is_put_away: false })
+        Some(Self { node, generation: session.generation, field, error, is_edited: false, is_put_away: false })
     }
 
     /// True when the dialog is to close.
-    fn contents(&mut self, gui: &Gui, state: &mut State) -> bool {
+    fn contents(&mut self, gui: &Gui, session: &mut Session, scripting: &mut Scripting) -> bool {
         let ui = gui.ui;
         let room = Vec2::from(ui.io().display_size) - Vec2::new(60.0, 190.0) * gui.scale;
         let size = (Vec2::new(760.0, 640.0) * gui.scale).min(room).max(Vec2::splat(80.0));
@@ -79,18 +88,17 @@ impl Draft {
         let saves = gui.button("Save") || (gui.is_ctrl_held() && ui.is_key_pressed_no_repeat(Key::S));
         ui.same_line();
         let closes = gui.button("Save and close");
-        if self.generation != state.session.generation || self.is_put_away {
+        if self.generation != session.generation || self.is_put_away {
             return true;
         }
         if saves || closes {
-            self.save(state);
+            self.save(&mut session.document, scripting);
         }
         is_cancelled || (closes && self.error.is_none())
     }
 
-    fn save(&mut self, state: &mut State) {
-        let document = &mut state.session.document;
-        self.error = state.scripting.set_node_script(document, self.node, self.field.text()).err();
+    fn save(&mut self, document: &mut Document, scripting: &mut Scripting) {
+        self.error = scripting.set_node_script(document, self.node, self.field.text()).err();
         document.commit();
         self.is_edited = false;
         self.field.line_to_show = self.error.as_ref().and_then(|error| error.line);

@@ -2,22 +2,25 @@
 
 mod card;
 
+use std::path::PathBuf;
+
 use glam::Vec2;
 use imgui::{Condition, Key, StyleColor, StyleVar, WindowFlags};
 use lucide_icons::Icon;
 
 use self::card::{Card, fitted};
-use super::START;
 use crate::core::teaching::lesson;
 use crate::core::text::language::Language;
 use crate::core::text::message::phrase;
 use crate::gui::commands::Command;
-use crate::gui::files::{Destination, Example};
 use crate::gui::lessons;
 use crate::gui::platform::raw;
-use crate::gui::state::{Request, State};
+use crate::gui::preferences::Preferences;
+use crate::gui::state::{Destination, Example, Graphics, Request, Requests, State};
 use crate::gui::theme::Color;
+use crate::gui::user_files::Folders;
 use crate::gui::widgets::{Gui, Pictures};
+use crate::gui::window_names::START;
 
 const SIZE: Vec2 = Vec2::new(980.0, 620.0);
 const SIDE_WIDTH: f32 = 250.0;
@@ -67,7 +70,7 @@ impl StartWindow {
             ui.child_window(id).size([width, 0.0]).always_use_window_padding(true).begin()
         };
         if let Some(_side) = pane("side", side_width, Color::StartSide) {
-            own_scenes(gui, state);
+            own_scenes(gui, &state.preferences.recent_files, &mut state.requests);
         }
         ui.same_line_with_spacing(0.0, 0.0);
         let Some(_main) = pane("main", 0.0, Color::WindowBackground) else { return };
@@ -82,18 +85,19 @@ impl StartWindow {
                 let footer = if is_lessons { ui.frame_height_with_spacing() } else { 0.0 };
                 ui.child_window("cards").size([0.0, -footer]).build(|| match is_lessons {
                     true => self.lessons(gui, state),
-                    false => self.examples(gui, state),
+                    false => self.examples(gui, &state.folders, &state.graphics, &mut state.requests),
                 });
                 if is_lessons {
-                    lesson_language(gui, state);
+                    lesson_language(gui, &mut state.preferences);
                 }
             }
         }
     }
 
     fn lessons(&mut self, gui: &Gui, state: &mut State) {
-        let library = lessons::library(state);
-        for (index, entry) in library.list(lessons::language(state)).into_iter().enumerate() {
+        let library = state.lessons.get(&state.folders, &mut state.log);
+        let language = lessons::language(&state.preferences, gui.translator.language);
+        for (index, entry) in library.list(language).into_iter().enumerate() {
             let is_finished = state.preferences.finished_lessons.get(&entry.key) == Some(&true);
             let card = Card {
                 title: entry.title(),
@@ -110,8 +114,8 @@ impl StartWindow {
         }
     }
 
-    fn examples(&mut self, gui: &Gui, state: &mut State) {
-        let examples = self.examples.get_or_insert_with(|| Example::discover(state.folders.data.as_deref()));
+    fn examples(&mut self, gui: &Gui, folders: &Folders, graphics: &Graphics, requests: &mut Requests) {
+        let examples = self.examples.get_or_insert_with(|| Example::discover(folders.data.as_deref()));
         gui.wrapped(Color::DisabledText, gui.tr("An example opens as a copy, which you can change freely."));
         for (number, group) in examples.chunk_by(|a, b| a.group == b.group).enumerate() {
             let _id = gui.ui.push_id_usize(number);
@@ -122,29 +126,29 @@ impl StartWindow {
             for (index, example) in group.iter().enumerate() {
                 let (title, key) = (example.title(), example.path.to_string_lossy());
                 let card = Card { title: gui.tr(&title), description: "", icon: Icon::Box, is_finished: false };
-                let gl = state.graphics.renderer.gl();
+                let gl = graphics.renderer.gl();
                 if card.draw(gui, index, || self.thumbnails.get(gl, &key, THUMBNAIL_PIXELS, || example.thumbnail())) {
-                    state.requests.push(Request::Leave(Destination::Example(example.clone())));
+                    requests.push(Request::Leave(Destination::Example(example.clone())));
                 }
             }
         }
     }
 }
 
-fn lesson_language(gui: &Gui, state: &mut State) {
-    let is_czech = lessons::language(state) == lesson::Language::Czech;
+fn lesson_language(gui: &Gui, preferences: &mut Preferences) {
+    let is_czech = lessons::language(preferences, gui.translator.language) == lesson::Language::Czech;
     gui.ui.align_text_to_frame_padding();
     gui.ui.text_disabled(gui.tr("Language of the tutorials"));
     for language in [Language::English, Language::Czech] {
         gui.ui.same_line();
         if gui.ui.radio_button_bool(language.own_name(), is_czech == (language == Language::Czech)) {
-            state.preferences.lesson_language = Some(language);
+            preferences.lesson_language = Some(language);
         }
         gui.name_item(language.own_name());
     }
 }
 
-fn own_scenes(gui: &Gui, state: &mut State) {
+fn own_scenes(gui: &Gui, recent_files: &[PathBuf], requests: &mut Requests) {
     let ui = gui.ui;
     let width = ui.content_region_avail()[0];
     emblem(gui);
@@ -152,20 +156,20 @@ fn own_scenes(gui: &Gui, state: &mut State) {
     gui.wrapped(Color::DisabledText, gui.tr("Learn 3D transformations by building them and watching what they do."));
     ui.dummy([0.0, 6.0 * gui.scale]);
     if gui.main_button("New", width) {
-        state.request(Command::New);
+        requests.push_command(Command::New);
     }
     if gui.wide_button("Open", width) {
-        state.request(Command::Open);
+        requests.push_command(Command::Open);
     }
-    if state.preferences.recent_files.is_empty() {
+    if recent_files.is_empty() {
         return;
     }
     ui.dummy([0.0, 6.0 * gui.scale]);
     gui.wrapped(Color::DisabledText, gui.tr("Recent"));
-    for path in state.preferences.recent_files.iter().take(MAX_RECENT_FILES) {
+    for path in recent_files.iter().take(MAX_RECENT_FILES) {
         let (name, whole) = (path.file_stem().unwrap_or_default().to_string_lossy(), path.to_string_lossy());
         if gui.list_row(&whole, &fitted(gui, &name, width, 1).concat(), false) {
-            state.requests.push(Request::Leave(Destination::File(path.clone())));
+            requests.push(Request::Leave(Destination::File(path.clone())));
         }
         gui.item_help(&whole);
     }

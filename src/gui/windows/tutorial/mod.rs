@@ -11,15 +11,16 @@ use imgui::StyleColor;
 use lucide_icons::Icon;
 
 use self::page::Page;
-use super::{START, TUTORIAL};
+use crate::core::lua::Scripting;
 use crate::core::teaching::lesson::markdown::{Block, Span, Style};
 use crate::core::teaching::lesson::{Lesson, RunningLesson, Step};
 use crate::core::text::message::phrase;
 use crate::gui::lessons;
 use crate::gui::platform::{browser, raw};
-use crate::gui::state::State;
+use crate::gui::state::{Graphics, Log, State};
 use crate::gui::theme::Color;
 use crate::gui::widgets::{Gui, Panel, Pictures};
+use crate::gui::window_names::{START, TUTORIAL};
 
 #[derive(Default)]
 pub struct TutorialWindow {
@@ -49,7 +50,10 @@ impl TutorialWindow {
         }
         let panel =
             Panel { icon: Some(Icon::BookOpen), ..Panel::plain(TUTORIAL, phrase("Tutorial"), Vec2::new(460.0, 640.0)) };
-        match gui.panel(state, &panel, |state| self.contents(gui, state)).flatten() {
+        match state
+            .panel(gui, &panel, |state| self.contents(gui, &mut state.scripting, &state.graphics, &mut state.log))
+            .flatten()
+        {
             Some(Exit::Finish) => lessons::finish(state),
             Some(Exit::StartMenu) => {
                 state.set_open(TUTORIAL, false);
@@ -59,9 +63,9 @@ impl TutorialWindow {
         }
     }
 
-    fn contents(&mut self, gui: &Gui, state: &mut State) -> Option<Exit> {
+    fn contents(&mut self, gui: &Gui, scripting: &mut Scripting, graphics: &Graphics, log: &mut Log) -> Option<Exit> {
         let ui = gui.ui;
-        let Some(running) = state.scripting.lesson_mut() else {
+        let Some(running) = scripting.lesson_mut() else {
             gui.title(gui.tr("No tutorial"));
             return gui.main_button("Open Start Menu", ui.content_region_avail()[0]).then_some(Exit::StartMenu);
         };
@@ -71,7 +75,7 @@ impl TutorialWindow {
         drop(font);
         ui.separator();
 
-        let (gl, files) = (state.graphics.renderer.gl(), &lesson.entry.files);
+        let (gl, files) = (graphics.renderer.gl(), &lesson.entry.files);
         let mut page = Page { gui, gl, files, pictures: &mut self.pictures, letters: 0, clicked_link: None };
         let feedback = feedback(gui, running.step());
         let (width, plain) = (ui.content_region_avail()[0], page.plain());
@@ -101,7 +105,7 @@ impl TutorialWindow {
             gui.animate();
         }
         if let Some(url) = page.clicked_link {
-            state.log.report(browser::open(&url));
+            log.report(browser::open(&url));
         }
         footer(gui, running)
     }

@@ -1,7 +1,7 @@
 //! The clicks that the Inspector takes.
 
 use crate::core::document::Document;
-use crate::gui::inspector::Inspection;
+use crate::gui::state::Inspection;
 use crate::gui::workspace::Workspace;
 use crate::gui::workspace::arrangement::Target;
 use crate::gui::workspace::layout::Part;

@@ -13,7 +13,7 @@ impl Look<'_> {
     pub(super) fn screen_marks(&mut self, screen: NodeId, area: Rect) {
         let inspection = &self.state.inspection;
         let clicked = inspection.probe.pixel.filter(|(id, _)| inspection.is_probing && *id == screen);
-        let [drawn, tracked] = self.state.probed_pixels(screen);
+        let [drawn, tracked] = inspection.probed_pixels(&self.state.session.document, &self.state.tracking, screen);
         let marks = [
             (clicked.map(|(_, place)| place), Color::InspectorRay, 7.0, "pixel"),
             (tracked, Color::InspectorVertex, 4.0, "tracked vertex"),

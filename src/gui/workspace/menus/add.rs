@@ -9,7 +9,7 @@ use crate::core::node::NodeId;
 use crate::core::node::catalog::{self, Entry, MODEL_MENU, NodeType};
 use crate::gui::commands::Command;
 use crate::gui::platform::raw;
-use crate::gui::state::State;
+use crate::gui::state::Requests;
 use crate::gui::theme::Color;
 use crate::gui::widgets::{Gui, Item, literal};
 use crate::gui::workspace::Workspace;
@@ -32,11 +32,11 @@ impl Workspace {
     pub(super) fn add_menu(
         &mut self,
         gui: &Gui,
-        state: &mut State,
+        document: &mut Document,
+        requests: &mut Requests,
         position: Vec2,
         partner: Option<Socket>,
     ) -> Option<NodeId> {
-        let document = &state.session.document;
         let mut entries = entries(document);
         if let Some(partner) = partner {
             let pin_type = partner_type(document, partner);
@@ -56,12 +56,13 @@ impl Workspace {
             });
         }
         self.search.read_keyboard(gui);
-        let node_type = match self.search.query.is_empty() && partner.is_none() {
-            true => tree(gui, state, &entries, 0),
-            false => self.search.list(gui, &matches(gui, &entries, &self.search.query)),
-        }?;
+        let node_type = if self.search.query.is_empty() && partner.is_none() {
+            tree(gui, requests, &entries, 0)?
+        } else {
+            self.search.list(gui, &matches(gui, &entries, &self.search.query))?
+        };
         raw::close_menus(gui.ui);
-        Some(self.add_node(&mut state.session.document, &node_type, position, partner))
+        Some(self.add_node(document, &node_type, position, partner))
     }
 }
 
@@ -70,11 +71,11 @@ pub fn entries(document: &Document) -> Vec<Entry> {
 }
 
 /// The entries that share their first `depth` submenus.
-pub fn tree(gui: &Gui, state: &mut State, entries: &[Entry], depth: usize) -> Option<NodeType> {
+pub fn tree(gui: &Gui, requests: &mut Requests, entries: &[Entry], depth: usize) -> Option<NodeType> {
     let mut picked = None;
     for group in entries.chunk_by(|a, b| a.path.get(depth).is_some() && a.path.get(depth) == b.path.get(depth)) {
         let entry = &group[0];
-        let mut submenu = || picked = tree(gui, state, group, depth + 1).or(picked.take());
+        let mut submenu = || picked = tree(gui, requests, group, depth + 1).or(picked.take());
         match entry.path.get(depth) {
             Some(name) if depth == 0 => gui.menu(name, submenu),
             Some(name) => gui.verbatim_menu(name, &mut submenu),
@@ -92,7 +93,7 @@ pub fn tree(gui: &Gui, state: &mut State, entries: &[Entry], depth: usize) -> Op
     }
     if depth == 1 && entries.first().is_some_and(is_model) {
         gui.ui.separator();
-        gui.command(state, Command::ImportModels, true);
+        requests.menu_item(gui, Command::ImportModels, true);
     }
     picked
 }

@@ -47,7 +47,7 @@ pub fn model_items(gui: &Gui, state: &mut State, id: NodeId, before: &Model) {
     gui.menu("Change model", || {
         let mut entries = add::entries(&state.session.document);
         entries.retain(add::is_model);
-        geometry = add::tree(gui, state, &entries, 1);
+        geometry = add::tree(gui, &mut state.requests, &entries, 1);
     });
     let help = phrase("Traces the model's origin and the tips of its axes. The stripes take equal times");
     model.trail ^= gui.show(Item::new("Leave a trail").checked(model.trail).help(help));

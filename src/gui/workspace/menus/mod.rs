@@ -54,7 +54,9 @@ impl Workspace {
         };
         raw::keep_current_window_on_screen(gui.ui);
         gui.scoped(POPUP, || match popup {
-            Popup::Add(position, partner) => _ = self.add_menu(gui, state, position, partner),
+            Popup::Add(position, partner) => {
+                _ = self.add_menu(gui, &mut state.session.document, &mut state.requests, position, partner)
+            }
             Popup::Node(id) => self.node_menu(gui, state, id),
             Popup::Value(id, field) => self.value_menu(gui, &mut state.session.document, id, field),
             Popup::Choice(id, key) => settings::choice_popup(gui, &mut state.session.document, id, key),

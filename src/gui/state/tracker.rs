@@ -2,17 +2,19 @@
 
 use std::rc::Rc;
 
+use glam::Mat4;
+
+use super::Session;
 use crate::core::explain::tracking::{Direction, Replay, Tracking};
 use crate::core::node::NodeId;
 use crate::core::text::message::Message;
-use crate::gui::files::Session;
 
 /// Lies outside the document, so it survives undo and is no edit.
 #[derive(Default)]
 pub struct Tracker {
     running: Option<Running>,
     /// A window in which the tracking keys work was focused in the last frame.
-    pub(super) has_keyboard: bool,
+    pub(in crate::gui) has_keyboard: bool,
 }
 
 struct Running {
@@ -37,6 +39,11 @@ impl Tracker {
     /// The present moment; the same `Rc` for as long as neither the tracking nor the document changes.
     pub fn replay(&self) -> Option<&Rc<Replay>> {
         self.running.as_ref().map(|running| &running.replay)
+    }
+
+    /// The matrix of a model's tracked copy, if it has one.
+    pub fn model_matrix(&self, model: NodeId) -> Option<Mat4> {
+        self.replay()?.model_matrix(model)
     }
 
     /// Begins at t = 0, in place of any other tracking. The error says why there is nothing to track.

@@ -6,9 +6,10 @@ use std::time::SystemTime;
 
 use serde_json::{Value, json};
 
-use super::Session;
+use super::{Session, session};
 use crate::core::document::Document;
 use crate::core::file;
+use crate::core::text::language::Translator;
 use crate::core::text::message::Message;
 use crate::gui::user_files;
 
@@ -46,6 +47,10 @@ impl Origin {
             fingerprint: stored["fingerprint"].as_u64(),
             read_only: stored["readOnly"] == true,
         }
+    }
+
+    pub fn scene_name(&self, translator: &Translator) -> String {
+        session::name(self.path.as_deref(), self.copy_of.as_deref(), translator)
     }
 
     fn text(&self) -> String {

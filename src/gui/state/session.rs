@@ -14,7 +14,7 @@ pub struct Session {
     /// The name of the example or lesson that a scene without a path began as.
     pub copy_of: Option<String>,
     /// Of the file as it was opened or last saved.
-    pub(super) fingerprint: Option<u64>,
+    pub(in crate::gui) fingerprint: Option<u64>,
     /// Changes when another scene takes this one's place; whatever was derived from the old one is then void.
     pub generation: u64,
 }
@@ -31,14 +31,14 @@ impl Session {
         *self = Self { document, path, copy_of: None, fingerprint, generation: self.generation + 1 };
     }
 
-    pub(super) fn mark_saved_as(&mut self, path: PathBuf) {
+    pub(in crate::gui) fn mark_saved_as(&mut self, path: PathBuf) {
         self.document.mark_saved();
         self.document.read_only = false;
         (self.fingerprint, self.path) = (fingerprint(&path), Some(path));
     }
 
     /// Whether Save would replace something that another program or copy has written.
-    pub(super) fn has_changed_on_disk(&self) -> bool {
+    pub(in crate::gui) fn has_changed_on_disk(&self) -> bool {
         self.path.as_deref().and_then(fingerprint).is_some_and(|found| Some(found) != self.fingerprint)
     }
 

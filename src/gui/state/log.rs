@@ -2,8 +2,8 @@
 
 use std::collections::VecDeque;
 
-use super::widgets::Gui;
 use crate::core::text::message::{Message, phrase};
+use crate::gui::widgets::Gui;
 
 const MAX_ENTRIES: usize = 2000;
 const MAX_NOTICE_LINES: usize = 8;

@@ -25,7 +25,7 @@ pub struct Autosave {
     /// The last takes the copy. The others stay until the end, since the scene may use their imports.
     own: Vec<Slot>,
     /// Work of runs that have ended, the newest last.
-    pub(super) abandoned: Vec<Slot>,
+    pub(in crate::gui) abandoned: Vec<Slot>,
     /// The session's generation and revision that the copy has.
     copied: Option<(u64, u64)>,
     due: Option<f64>,
@@ -87,7 +87,7 @@ impl Autosave {
     }
 
     /// Opens abandoned work. Its slot becomes this run's, so there is no moment without a copy.
-    pub(super) fn restore(&mut self, folder: &Path) -> Result<(Loaded, Origin), Message> {
+    pub(in crate::gui) fn restore(&mut self, folder: &Path) -> Result<(Loaded, Origin), Message> {
         let mut loaded = file::open(&Slot::scene_in(folder))?;
         let origin = Origin::read(folder);
         loaded.document.mark_unsaved();

@@ -1,20 +1,42 @@
 //! What all windows of the application share.
+//!
+//! The parts know nothing of [`State`] or of any window. A window's entry point takes the whole, and hands its
+//! helpers the parts that they use.
+
+mod autosave;
+mod chooser;
+mod examples;
+mod frame_times;
+mod graphics;
+mod inspection;
+mod lesson_library;
+mod log;
+mod requests;
+mod session;
+mod slot;
+mod tracker;
+mod trails;
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use super::commands::Command;
-use super::files::{Autosave, Chooser, Destination, Session};
-use super::graphics::Graphics;
-use super::inspector::Inspection;
+pub use self::autosave::Autosave;
+pub use self::chooser::{Chooser, ChooserBackend, FileQuestion};
+pub use self::examples::Example;
+pub use self::frame_times::FrameTimes;
+pub use self::graphics::Graphics;
+pub use self::inspection::{Figure, FigureParts, Inspection, Probe, is_viewer};
+pub use self::lesson_library::LessonLibrary;
+pub use self::log::{Level, Log};
+pub use self::requests::{Destination, Request, Requests};
+pub use self::session::Session;
+pub use self::slot::Origin;
+pub use self::tracker::Tracker;
 use super::layout::Layouts;
-use super::lessons::Lessons;
-use super::log::Log;
 use super::preferences::Preferences;
-use super::theme::{THEMES, Theme};
-use super::tracking::Tracker;
-use super::user_files::Folders;
-use super::windows::FrameTimes;
+use super::theme::Theme;
+use super::user_files::{Folders, THEMES};
+use super::widgets::{Gui, Panel};
 use crate::core::lua::Scripting;
 use crate::core::node::NodeId;
 use crate::core::text::language::Translator;
@@ -34,28 +56,13 @@ pub struct State {
     pub layouts: Layouts,
     pub autosave: Autosave,
     pub scripting: Scripting,
-    pub lessons: Lessons,
+    pub lessons: LessonLibrary,
     pub frame_times: FrameTimes,
     pub inspection: Inspection,
     /// The ids of the windows that are shown, as layouts name them.
     pub open_windows: BTreeSet<&'static str>,
     /// Carried out at the start of the next frame, or of the next window that serves them.
-    pub requests: Vec<Request>,
-}
-
-/// Something that one part of the interface asks of another.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Request {
-    Command(Command),
-    /// Leaves the open scene, after asking about unsaved work.
-    Leave(Destination),
-    /// Adds another scene's nodes.
-    Append(std::path::PathBuf),
-    Import(Vec<std::path::PathBuf>),
-    /// Opens a scripting node in the script editor.
-    EditScript(NodeId),
-    /// Runs a scripting node's script anew.
-    ReloadScript(NodeId),
+    pub requests: Requests,
 }
 
 impl State {
@@ -71,25 +78,22 @@ impl State {
             THEMES.find(&self.folders, wanted).ok_or_else(|| crate::message!("There is no theme “{}”", wanted))?;
         let (theme, notes) = entry.load(Theme::parse)?;
         self.log.extend_warnings(notes.into_iter().map(|note| note.about(wanted)));
-        (self.theme, self.preferences.theme) = (Rc::new(theme), name);
+        self.theme = Rc::new(theme);
+        self.preferences.theme = name;
         Ok(())
     }
 
-    pub fn request(&mut self, command: Command) {
-        self.requests.push(Request::Command(command));
-    }
-
-    /// Whether the command was requested; the request is then used up.
-    pub fn take_command(&mut self, command: Command) -> bool {
-        self.take_request(|request| (*request == Request::Command(command)).then_some(())).is_some()
-    }
-
-    /// Removes the first request that `serve` has a use for.
-    pub fn take_request<T>(&mut self, serve: impl Fn(&Request) -> Option<T>) -> Option<T> {
-        let (index, served) =
-            self.requests.iter().enumerate().find_map(|(index, request)| Some((index, serve(request)?)))?;
-        self.requests.remove(index);
-        Some(served)
+    /// Draws the window and runs `body` in it, if it is open and can be seen.
+    pub fn panel<T>(&mut self, gui: &Gui, panel: &Panel, body: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        if !self.open_windows.contains(panel.id) {
+            return None;
+        }
+        let mut is_open = true;
+        let result = gui.window(panel, panel.id, &mut is_open, || body(self));
+        if !is_open {
+            self.open_windows.remove(panel.id);
+        }
+        result
     }
 
     pub fn set_open(&mut self, window: &'static str, is_open: bool) {

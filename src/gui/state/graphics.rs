@@ -6,7 +6,7 @@ use std::sync::Arc;
 use glam::UVec2;
 use rustc_hash::FxHashMap;
 
-use super::files::Session;
+use super::Session;
 use crate::core::node::{Model, NodeId};
 use crate::viewport::gl::Gl;
 use crate::viewport::models::{Library, LibraryOptions, ModelKey};

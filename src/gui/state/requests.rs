@@ -1,0 +1,82 @@
+//! What one part of the interface asks of another. A request waits until the part that serves it takes it.
+
+use std::path::PathBuf;
+
+use super::Example;
+use crate::core::node::NodeId;
+use crate::core::teaching::lesson::Entry;
+use crate::gui::commands::Command;
+use crate::gui::widgets::{Gui, Item};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Request {
+    Command(Command),
+    /// Leaves the open scene, after asking about unsaved work.
+    Leave(Destination),
+    /// Adds another scene's nodes.
+    Append(PathBuf),
+    Import(Vec<PathBuf>),
+    /// Opens a scripting node in the script editor.
+    EditScript(NodeId),
+    /// Runs a scripting node's script anew.
+    ReloadScript(NodeId),
+}
+
+/// What takes the open scene's place.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Destination {
+    NewScene,
+    /// A file that the user has yet to choose.
+    Chosen,
+    File(PathBuf),
+    Example(Example),
+    Lesson(Box<Entry>),
+    /// The work in this folder, which an earlier run left unsaved.
+    Autosaved(PathBuf),
+    Exit,
+}
+
+/// The requests that are waiting, the oldest first.
+#[derive(Default)]
+pub struct Requests(Vec<Request>);
+
+impl Requests {
+    pub fn push(&mut self, request: Request) {
+        self.0.push(request);
+    }
+
+    pub fn extend(&mut self, requests: impl IntoIterator<Item = Request>) {
+        self.0.extend(requests);
+    }
+
+    pub fn push_command(&mut self, command: Command) {
+        self.push(Request::Command(command));
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Whether the command was requested; the request is then used up.
+    pub fn take_command(&mut self, command: Command) -> bool {
+        self.take(|request| (*request == Request::Command(command)).then_some(())).is_some()
+    }
+
+    /// Removes the first request for which `serve` returns something, and returns that.
+    pub fn take<T>(&mut self, serve: impl Fn(&Request) -> Option<T>) -> Option<T> {
+        for index in 0..self.0.len() {
+            if let Some(served) = serve(&self.0[index]) {
+                self.0.remove(index);
+                return Some(served);
+            }
+        }
+        None
+    }
+
+    /// Draws a menu item that requests its command when it is chosen.
+    pub fn menu_item(&mut self, gui: &Gui, command: Command, is_enabled: bool) {
+        if gui.show(Item::command(command).enabled(is_enabled)) {
+            self.push_command(command);
+        }
+    }
+}
