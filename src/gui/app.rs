@@ -17,7 +17,7 @@ use super::platform::raw;
 use super::preferences::Preferences;
 use super::scene_view::SceneViews;
 use super::state::{
-    Autosave, Chooser, ChooserBackend, Destination, Graphics, Inspection, Log, Request, Requests, Session, State,
+    Autosave, ChooserBackend, Destination, FileChooser, Graphics, Inspection, Log, Request, Requests, Session, State,
     Tracker,
 };
 use super::theme::Theme;
@@ -103,7 +103,7 @@ impl App {
             scripting: Default::default(),
             lessons: Default::default(),
             frame_times: Default::default(),
-            chooser: Chooser::new(options.chooser, wake),
+            chooser: FileChooser::new(options.chooser, wake),
             log: Log::default(),
             inspection: Inspection::default(),
             open_windows: [window_names::WORKSPACE, window_names::SCENE_VIEW].into(),
@@ -186,7 +186,7 @@ impl App {
     }
 
     pub fn close_requested(&mut self) {
-        self.windows.script_editor.put_away(&mut self.state.session, &mut self.state.scripting);
+        self.windows.script_editor.save_and_close(&mut self.state.session, &mut self.state.scripting);
         self.state.requests.push(Request::Leave(Destination::Exit));
     }
 

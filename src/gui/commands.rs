@@ -141,12 +141,12 @@ impl Command {
         TABLE[self as usize].1
     }
 
-    /// In English.
+    /// The label, in English.
     pub fn label(self) -> &'static str {
         TABLE[self as usize].2
     }
 
-    /// Menus show the first.
+    /// All shortcuts of the command. Menus show only the first.
     pub fn shortcuts(self) -> &'static [Shortcut] {
         TABLE[self as usize].3
     }

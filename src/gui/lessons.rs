@@ -14,7 +14,7 @@ use crate::core::text::language::Language;
 use crate::core::text::message::Message;
 use crate::message;
 
-/// That of the interface, unless the user has chosen another.
+/// The language of lessons: that of the interface, unless the user has chosen another.
 pub fn language(preferences: &Preferences, of_interface: Language) -> lesson::Language {
     let chosen = preferences.lesson_language.unwrap_or(of_interface);
     if chosen == Language::Czech { lesson::Language::Czech } else { lesson::Language::English }
@@ -50,7 +50,9 @@ pub fn resume(state: &mut State) {
 
 pub fn finish(state: &mut State) {
     let key = state.scripting.lesson().map(|running| running.lesson().entry.key.clone());
-    state.preferences.finished_lessons.extend(key.map(|key| (key, true)));
+    if let Some(key) = key {
+        state.preferences.finished_lessons.insert(key, true);
+    }
     state.scripting.end_lesson();
     state.set_open(window_names::TUTORIAL, false);
     state.set_open(window_names::START, true);

@@ -25,7 +25,7 @@ const FRAMES_TO_SETTLE: u32 = 3;
 const LONGEST_STEP_SECONDS: f32 = 0.25;
 
 pub struct Shell {
-    /// Before the window, since its textures must go before the OpenGL context.
+    /// Declared before the window, so that its textures are freed while the OpenGL context still exists.
     app: App,
     window: Window,
     notes: FrameNotes,
@@ -148,7 +148,8 @@ impl Shell {
         let (theme, translator) = (Rc::clone(&state.theme), Rc::clone(&state.translator));
         let scale = state.preferences.ui_scale(self.window.monitor_scale());
         theme.apply(self.window.imgui.style_mut(), scale);
-        // Events that came together take a frame each. Slow frames must not part the clicks of a double click.
+        // Events that arrived together are handed to ImGui one frame after another. If those frames are slow, ImGui
+        // must still see the two clicks of a double click as close in time.
         let input_seconds = if is_catching_up { elapsed.min(1.0 / 60.0) } else { elapsed };
         let (ui, fonts) = self.window.begin_frame(input_seconds, scale);
         let gui = Gui { ui, theme: &theme, translator: &translator, fonts, scale, now, seconds, notes: &self.notes };
@@ -233,7 +234,9 @@ impl Shell {
     pub fn screenshot(&self) -> RgbaImage {
         let mut image =
             Framebuffer::window(&self.window.context.gl).read_image(Rect::of_size(self.window.pixel_size()));
-        image.pixels_mut().for_each(|pixel| pixel[3] = u8::MAX);
+        for pixel in image.pixels_mut() {
+            pixel[3] = u8::MAX;
+        }
         image
     }
 

@@ -15,7 +15,7 @@ const MAX_NAME_LETTERS: usize = 60;
 pub struct Folders {
     /// An I3T `Data` folder. Nothing in it is ever changed.
     pub data: Option<PathBuf>,
-    /// Without it nothing is remembered.
+    /// Where the user's preferences, themes and layouts are kept. Without it nothing is remembered between runs.
     pub user: Option<PathBuf>,
 }
 
@@ -62,11 +62,11 @@ pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
 /// All themes, or all layouts: the built-in ones, those of the data folder, and the user's. Where names are the
 /// same, the user's file hides the data folder's, and that hides the built-in one.
 pub struct FileCollection {
-    /// Names and texts.
+    /// The name and the text of each file that is compiled into the program.
     pub built_in: &'static [(&'static str, &'static str)],
     pub data_folders: &'static [&'static str],
     pub user_folder: &'static str,
-    /// The first is given to new files.
+    /// The extensions that are read. New files get the first.
     pub extensions: &'static [&'static str],
 }
 
@@ -74,11 +74,11 @@ pub struct FileCollection {
 #[derive(Clone, Debug, PartialEq)]
 pub struct NamedFile {
     pub name: String,
-    origin: Origin,
+    location: FileLocation,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-enum Origin {
+enum FileLocation {
     BuiltIn(&'static str),
     Data(PathBuf),
     User(PathBuf),
@@ -87,34 +87,36 @@ enum Origin {
 impl NamedFile {
     /// Hands the text to `parse`. The error names the file.
     pub fn load<T>(&self, parse: impl FnOnce(&str) -> Result<T, Message>) -> Result<T, Message> {
-        match &self.origin {
-            Origin::BuiltIn(text) => parse(text),
-            Origin::Data(path) | Origin::User(path) => (read(path).and_then(|text| parse(&text)))
+        match &self.location {
+            FileLocation::BuiltIn(text) => parse(text),
+            FileLocation::Data(path) | FileLocation::User(path) => (read(path).and_then(|text| parse(&text)))
                 .map_err(|cause| message!("Cannot read {}", path.display()).because(cause)),
         }
     }
 
     /// The file, if it is the user's own and may be replaced or deleted.
     pub fn own_file(&self) -> Option<&Path> {
-        match &self.origin {
-            Origin::User(path) => Some(path),
+        match &self.location {
+            FileLocation::User(path) => Some(path),
             _ => None,
         }
     }
 
     /// The name for a list; only ours are translated.
     pub fn label<'a>(&'a self, translator: &Translator) -> &'a str {
-        if matches!(self.origin, Origin::BuiltIn(_)) { translator.tr(&self.name) } else { &self.name }
+        if matches!(self.location, FileLocation::BuiltIn(_)) { translator.tr(&self.name) } else { &self.name }
     }
 }
 
 impl FileCollection {
     pub fn list(&self, folders: &Folders) -> Vec<NamedFile> {
-        let ours =
-            self.built_in.iter().map(|&(name, text)| NamedFile { name: name.into(), origin: Origin::BuiltIn(text) });
+        let ours = self
+            .built_in
+            .iter()
+            .map(|&(name, text)| NamedFile { name: name.into(), location: FileLocation::BuiltIn(text) });
         let data = folders.data.iter().flat_map(|data| self.data_folders.iter().map(|name| data.join(name)));
-        let theirs = data.flat_map(|folder| self.files_in(&folder, Origin::Data));
-        let own = folders.user.iter().flat_map(|user| self.files_in(&user.join(self.user_folder), Origin::User));
+        let theirs = data.flat_map(|folder| self.files_in(&folder, FileLocation::Data));
+        let own = folders.user.iter().flat_map(|user| self.files_in(&user.join(self.user_folder), FileLocation::User));
         let mut list: Vec<NamedFile> = Vec::new();
         for entry in ours.chain(theirs).chain(own) {
             match list.iter_mut().find(|listed| listed.name == entry.name) {
@@ -149,9 +151,10 @@ impl FileCollection {
         write(&user.join(self.user_folder).join(format!("{name}.{}", self.extensions[0])), text)
     }
 
-    fn files_in(&self, folder: &Path, origin: fn(PathBuf) -> Origin) -> Vec<NamedFile> {
+    fn files_in(&self, folder: &Path, location: fn(PathBuf) -> FileLocation) -> Vec<NamedFile> {
         let paths = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
-        let named = |path: PathBuf| Some(NamedFile { name: path.file_stem()?.to_str()?.into(), origin: origin(path) });
+        let named =
+            |path: PathBuf| Some(NamedFile { name: path.file_stem()?.to_str()?.into(), location: location(path) });
         let mut found: Vec<_> = paths.filter(|path| has_extension(path, self.extensions)).filter_map(named).collect();
         found.sort_by_cached_key(|entry| entry.name.to_lowercase());
         found

@@ -74,11 +74,6 @@ impl Context {
     pub fn take_debug_messages(&self) -> Vec<String> {
         self.debug_log.as_ref().map(DebugLog::take).unwrap_or_default()
     }
-
-    /// The latest error of GLFW since the last call.
-    pub fn take_window_error(&self) -> Option<String> {
-        take_glfw_error()
-    }
 }
 
 fn connect() -> Option<Glfw> {

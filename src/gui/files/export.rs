@@ -9,9 +9,10 @@ use crate::core::file::atomic;
 use crate::core::text::message::{Message, phrase};
 use crate::gui::commands::Command;
 use crate::gui::scene_view::render_settings;
-use crate::gui::state::{FileQuestion, Requests, State};
+use crate::gui::state::{FileQuestion, Log, Requests, Session, State};
 use crate::gui::widgets::Gui;
 use crate::message;
+use crate::viewport::Renderer;
 use crate::viewport::export::{ExportInput, Format, Job, Medium, TextFormat};
 
 /// How long an export works before the window gets to draw.
@@ -31,7 +32,7 @@ fn command(format: Format) -> Command {
 }
 
 /// Where an export stands, in the order in which it gets there.
-enum Step {
+enum ExportStep {
     Options,
     FileName,
     /// A file that exists, and that the system's dialog did not ask about.
@@ -41,7 +42,7 @@ enum Step {
 
 #[derive(Default)]
 pub struct Exports {
-    current: Option<(Format, Step)>,
+    current: Option<(Format, ExportStep)>,
     options: Option<ExportOptions>,
 }
 
@@ -66,35 +67,35 @@ impl Exports {
                 Format::Media(medium) => Some(ExportOptions::new(medium, state)),
                 Format::Text(_) => None,
             };
-            self.current = Some((format, Step::Options));
+            self.current = Some((format, ExportStep::Options));
         }
         let Some((format, step)) = self.current.take() else { return };
         let next = match step {
-            Step::Options => self.ask_for_options(gui, state, format),
-            Step::FileName => self.take_file_name(state, format),
-            Step::Replacing(path) => match ask_to_replace(gui, &path) {
-                None => Ok(Some(Step::Replacing(path))),
+            ExportStep::Options => self.ask_for_options(gui, state, format),
+            ExportStep::FileName => self.take_file_name(state, format),
+            ExportStep::Replacing(path) => match ask_to_replace(gui, &path) {
+                None => Ok(Some(ExportStep::Replacing(path))),
                 Some(true) => self.start(state, format, &path),
                 Some(false) => Ok(None),
             },
-            Step::Working(job) => work(gui, state, job),
+            ExportStep::Working(job) => work(gui, &mut state.graphics.renderer, &mut state.log, job),
         };
         match next {
             Ok(Some(step)) => self.current = Some((format, step)),
             Ok(None) => {}
             Err(error) => state.log.fail(error),
         }
-        if matches!(self.current, None | Some((_, Step::Working(_)))) {
+        if matches!(self.current, None | Some((_, ExportStep::Working(_)))) {
             gui.animate();
         }
     }
 
-    fn ask_for_options(&mut self, gui: &Gui, state: &mut State, format: Format) -> Result<Option<Step>, Message> {
+    fn ask_for_options(&mut self, gui: &Gui, state: &mut State, format: Format) -> Result<Option<ExportStep>, Message> {
         let answer = match self.options.as_mut().filter(|options| options.has_choices()) {
             Some(options) => gui.dialog(phrase("Export options"), || options.draw(gui, &state.session.document)),
             None => Some(true),
         };
-        let Some(is_confirmed) = answer else { return Ok(Some(Step::Options)) };
+        let Some(is_confirmed) = answer else { return Ok(Some(ExportStep::Options)) };
         if !is_confirmed || state.chooser.is_busy() {
             return Ok(None);
         }
@@ -102,25 +103,27 @@ impl Exports {
         let question = FileQuestion {
             kind: naming.file_kind,
             extensions: naming.extensions,
-            save_as: Some(format!("{}.{}", scene_name(state), naming.extensions[0])),
+            save_as: Some(format!("{}.{}", scene_name(&state.session), naming.extensions[0])),
             ..question(state, naming.dialog_title)
         };
         state.chooser.ask(gui, question);
-        Ok(Some(Step::FileName))
+        Ok(Some(ExportStep::FileName))
     }
 
-    fn take_file_name(&self, state: &mut State, format: Format) -> Result<Option<Step>, Message> {
+    fn take_file_name(&self, state: &mut State, format: Format) -> Result<Option<ExportStep>, Message> {
         let naming = format.naming();
-        let Some(mut paths) = state.chooser.take_answer(naming.dialog_title) else { return Ok(Some(Step::FileName)) };
+        let Some(mut paths) = state.chooser.take_answer(naming.dialog_title) else {
+            return Ok(Some(ExportStep::FileName));
+        };
         let Some(chosen) = paths.pop() else { return Ok(None) };
         if Format::of_path(&chosen) == Some(format) {
             return self.start(state, format, &chosen);
         }
         let path = chosen.with_added_extension(naming.extensions[0]);
-        if path.exists() { Ok(Some(Step::Replacing(path))) } else { self.start(state, format, &path) }
+        if path.exists() { Ok(Some(ExportStep::Replacing(path))) } else { self.start(state, format, &path) }
     }
 
-    fn start(&self, state: &mut State, format: Format, path: &Path) -> Result<Option<Step>, Message> {
+    fn start(&self, state: &mut State, format: Format, path: &Path) -> Result<Option<ExportStep>, Message> {
         let document = &state.session.document;
         if let Format::Text(text) = format {
             text.write(document, path)?;
@@ -133,56 +136,55 @@ impl Exports {
         let scene_folder = state.session.path.as_deref().map(|path| atomic::folder_of(path).to_owned());
         let input = ExportInput {
             document: document.clone(),
-            name: scene_name(state),
+            name: scene_name(&state.session),
             source: options.source,
             settings: render_settings(view, &state.preferences.scene_view, &state.theme),
             library: state.graphics.renderer.library.options().clone(),
             folders: scene_folder.into_iter().chain(state.folders.data.clone()).collect(),
         };
-        Ok(Some(Step::Working(Box::new(Job::start(input, product, path)?))))
+        Ok(Some(ExportStep::Working(Box::new(Job::start(input, product, path)?))))
     }
 }
 
-enum Ending {
+enum ExportOutcome {
     Written { warnings: Vec<Message> },
     Cancelled,
     Failed(Message),
 }
 
 /// Works for the time of a frame, under a dialog that can cancel it.
-fn work(gui: &Gui, state: &mut State, mut job: Box<Job>) -> Result<Option<Step>, Message> {
-    let ending = gui.dialog(phrase("Exporting"), || {
+fn work(gui: &Gui, renderer: &mut Renderer, log: &mut Log, mut job: Box<Job>) -> Result<Option<ExportStep>, Message> {
+    let outcome = gui.dialog(phrase("Exporting"), || {
         gui.paragraph(&job.path().display().to_string());
         imgui::ProgressBar::new(job.progress()).size([360.0 * gui.scale, 0.0]).build(gui.ui);
         gui.ui.spacing();
         if gui.button("Cancel") || gui.ui.is_key_pressed_no_repeat(imgui::Key::Escape) {
-            return Some(Ending::Cancelled);
+            return Some(ExportOutcome::Cancelled);
         }
         let started = Instant::now();
         while started.elapsed() <= TIME_PER_FRAME {
-            match job.step(Some(&mut state.graphics.renderer)) {
+            match job.step(Some(&mut *renderer)) {
                 Ok(None) => {}
-                Ok(Some(warnings)) => return Some(Ending::Written { warnings }),
-                Err(error) => return Some(Ending::Failed(error)),
+                Ok(Some(warnings)) => return Some(ExportOutcome::Written { warnings }),
+                Err(error) => return Some(ExportOutcome::Failed(error)),
             }
         }
         None
     });
-    match ending {
-        None => return Ok(Some(Step::Working(job))),
-        Some(Ending::Failed(error)) => return Err(error),
-        Some(Ending::Cancelled) => state.log.info(phrase("The export was cancelled").into()),
-        Some(Ending::Written { warnings }) => {
-            state.log.info(message!("Exported {}", job.path().display()));
-            state.log.notify(message!("Exported {}", job.path().display()), warnings);
+    match outcome {
+        None => return Ok(Some(ExportStep::Working(job))),
+        Some(ExportOutcome::Failed(error)) => return Err(error),
+        Some(ExportOutcome::Cancelled) => log.info(phrase("The export was cancelled").into()),
+        Some(ExportOutcome::Written { warnings }) => {
+            log.info(message!("Exported {}", job.path().display()));
+            log.notify(message!("Exported {}", job.path().display()), warnings);
         }
     }
     Ok(None)
 }
 
-fn scene_name(state: &State) -> String {
-    let stem = state.session.path.as_deref().and_then(Path::file_stem).map(|stem| stem.display().to_string());
-    let example =
-        state.session.copy_of.as_ref().map(|name| name.replace(|letter| r#"/\:*?"<>|"#.contains(letter), " "));
+fn scene_name(session: &Session) -> String {
+    let stem = session.path.as_deref().and_then(Path::file_stem).map(|stem| stem.display().to_string());
+    let example = session.copy_of.as_ref().map(|name| name.replace(|letter| r#"/\:*?"<>|"#.contains(letter), " "));
     stem.or(example).unwrap_or_else(|| "untitled".to_owned())
 }

@@ -17,35 +17,36 @@ const APPEND: &str = phrase("Append scene");
 const SAVE_AS: &str = phrase("Save scene as");
 
 #[derive(Default)]
-enum Step {
+enum FileStep {
     #[default]
     Idle,
     AskingToSave(Destination),
-    /// With where to go once the scene is saved.
+    /// Holds where to go once the scene is saved.
     ChoosingName(Option<Destination>),
     AskingToReplace(PathBuf, Option<Destination>),
     AskingToOverwriteChanges(PathBuf, Option<Destination>),
-    /// With why the file did not open, and the nodes before the cut.
+    /// A file is cut short. Holds its path, the error, and the nodes that could be read before the cut.
     OfferingRemains(PathBuf, Message, Box<Loaded>),
     Quit,
 }
 
 #[derive(Default)]
 pub struct FileFlow {
-    step: Step,
+    step: FileStep,
 }
 
 impl FileFlow {
     pub fn has_quit(&self) -> bool {
-        matches!(self.step, Step::Quit)
+        matches!(self.step, FileStep::Quit)
     }
 
     pub fn update(&mut self, gui: &Gui, state: &mut State) {
         if let Some(path) = state.chooser.take_answer(OPEN).and_then(|mut paths| paths.pop()) {
             self.step = open(state, &path);
         }
-        let appended = state.chooser.take_answer(APPEND).into_iter().flatten();
-        state.requests.extend(appended.map(Request::Append));
+        for path in state.chooser.take_answer(APPEND).unwrap_or_default() {
+            state.requests.push(Request::Append(path));
+        }
 
         let request = state.requests.take(|request| match request {
             Request::Command(Command::New) => Some(Request::Leave(Destination::NewScene)),
@@ -57,61 +58,61 @@ impl FileFlow {
             _ => None,
         });
         self.step = match (std::mem::take(&mut self.step), request) {
-            (Step::Idle, Some(request)) if !state.chooser.is_busy() => begin(gui, state, request),
+            (FileStep::Idle, Some(request)) if !state.chooser.is_busy() => begin(gui, state, request),
             (step, _) => proceed(gui, state, step),
         };
     }
 }
 
-fn begin(gui: &Gui, state: &mut State, request: Request) -> Step {
+fn begin(gui: &Gui, state: &mut State, request: Request) -> FileStep {
     gui.animate();
     match request {
-        Request::Leave(destination) if state.session.document.is_modified() => Step::AskingToSave(destination),
+        Request::Leave(destination) if state.session.document.is_modified() => FileStep::AskingToSave(destination),
         Request::Leave(destination) => leave(gui, state, Some(destination)),
         Request::Command(Command::Save) => save(gui, state, None),
         Request::Command(Command::SaveAs) => choose_name(gui, state, None),
         _ => {
             state.chooser.ask(gui, question(state, APPEND));
-            Step::Idle
+            FileStep::Idle
         }
     }
 }
 
-fn proceed(gui: &Gui, state: &mut State, step: Step) -> Step {
+fn proceed(gui: &Gui, state: &mut State, step: FileStep) -> FileStep {
     match step {
-        Step::Idle | Step::Quit => step,
-        Step::AskingToSave(destination) => match ask_to_save(gui, &state.session) {
-            None => Step::AskingToSave(destination),
-            Some(None) => Step::Idle,
+        FileStep::Idle | FileStep::Quit => step,
+        FileStep::AskingToSave(destination) => match ask_to_save(gui, &state.session) {
+            None => FileStep::AskingToSave(destination),
+            Some(None) => FileStep::Idle,
             Some(Some(true)) => save(gui, state, Some(destination)),
             Some(Some(false)) => leave(gui, state, Some(destination)),
         },
-        Step::ChoosingName(next) => match state.chooser.take_answer(SAVE_AS).map(|mut paths| paths.pop()) {
-            None => Step::ChoosingName(next),
-            Some(None) => Step::Idle,
+        FileStep::ChoosingName(next) => match state.chooser.take_answer(SAVE_AS).map(|mut paths| paths.pop()) {
+            None => FileStep::ChoosingName(next),
+            Some(None) => FileStep::Idle,
             Some(Some(chosen)) => match with_extension(&chosen) {
                 // The system's dialog asked only about the name without the extension.
-                path if path != chosen && path.exists() => Step::AskingToReplace(path, next),
+                path if path != chosen && path.exists() => FileStep::AskingToReplace(path, next),
                 path => write(gui, state, path, next),
             },
         },
-        Step::AskingToReplace(path, next) => match ask_to_replace(gui, &path) {
-            None => Step::AskingToReplace(path, next),
+        FileStep::AskingToReplace(path, next) => match ask_to_replace(gui, &path) {
+            None => FileStep::AskingToReplace(path, next),
             Some(true) => write(gui, state, path, next),
-            Some(false) => Step::Idle,
+            Some(false) => FileStep::Idle,
         },
-        Step::AskingToOverwriteChanges(path, next) => match ask_to_overwrite_changes(gui, &path) {
-            None => Step::AskingToOverwriteChanges(path, next),
-            Some(None) => Step::Idle,
+        FileStep::AskingToOverwriteChanges(path, next) => match ask_to_overwrite_changes(gui, &path) {
+            None => FileStep::AskingToOverwriteChanges(path, next),
+            Some(None) => FileStep::Idle,
             Some(Some(true)) => write(gui, state, path, next),
             Some(Some(false)) => choose_name(gui, state, next),
         },
-        Step::OfferingRemains(path, error, loaded) => match offer_remains(gui, &error) {
-            None => Step::OfferingRemains(path, error, loaded),
-            Some(false) => Step::Idle,
+        FileStep::OfferingRemains(path, error, loaded) => match offer_remains(gui, &error) {
+            None => FileStep::OfferingRemains(path, error, loaded),
+            Some(false) => FileStep::Idle,
             Some(true) => {
                 enter(state, *loaded, Some(&path));
-                Step::Idle
+                FileStep::Idle
             }
         },
     }
@@ -155,7 +156,7 @@ fn offer_remains(gui: &Gui, error: &Message) -> Option<bool> {
     })
 }
 
-fn leave(gui: &Gui, state: &mut State, destination: Option<Destination>) -> Step {
+fn leave(gui: &Gui, state: &mut State, destination: Option<Destination>) -> FileStep {
     let result = match destination {
         None => Ok(()),
         Some(Destination::NewScene) => {
@@ -177,34 +178,35 @@ fn leave(gui: &Gui, state: &mut State, destination: Option<Destination>) -> Step
         }
         Some(Destination::Autosaved(folder)) => state.autosave.restore(&folder).map(|(loaded, origin)| {
             enter(state, loaded, origin.path.as_deref());
-            (state.session.copy_of, state.session.fingerprint) = (origin.copy_of, origin.fingerprint);
+            state.session.copy_of = origin.copy_of;
+            state.session.fingerprint = origin.fingerprint;
         }),
         Some(Destination::Exit) => {
             state.autosave.discard();
-            return Step::Quit;
+            return FileStep::Quit;
         }
     };
     state.log.report(result);
-    Step::Idle
+    FileStep::Idle
 }
 
-fn open(state: &mut State, path: &Path) -> Step {
+fn open(state: &mut State, path: &Path) -> FileStep {
     match file::open(path) {
         Ok(loaded) => {
             enter(state, loaded, Some(path));
             state.preferences.remember_file(path);
             state.log.info(message!("Opened {}", path.display()));
         }
-        // A pipe cannot be read a second time.
-        Err(error) => match path.is_file().then(|| file::recover(path)).flatten() {
+
+        Err(error) => match recover(path) {
             Some(loaded) => {
                 state.log.warn(error.clone());
-                return Step::OfferingRemains(path.to_owned(), error, Box::new(loaded));
+                return FileStep::OfferingRemains(path.to_owned(), error, Box::new(loaded));
             }
             None => state.log.fail(error),
         },
     }
-    Step::Idle
+    FileStep::Idle
 }
 
 /// Puts a scene in place of the open one.
@@ -216,38 +218,42 @@ fn enter(state: &mut State, loaded: Loaded, path: Option<&Path>) {
     lessons::resume(state);
 }
 
-fn save(gui: &Gui, state: &mut State, next: Option<Destination>) -> Step {
-    match state.session.path.clone().filter(|_| !state.session.document.read_only) {
-        Some(path) if state.session.has_changed_on_disk() => Step::AskingToOverwriteChanges(path, next),
+fn save(gui: &Gui, state: &mut State, next: Option<Destination>) -> FileStep {
+    if state.session.document.read_only {
+        return choose_name(gui, state, next);
+    }
+    match state.session.path.clone() {
+        Some(path) if state.session.has_changed_on_disk() => FileStep::AskingToOverwriteChanges(path, next),
         Some(path) => write(gui, state, path, next),
         None => choose_name(gui, state, next),
     }
 }
 
-fn choose_name(gui: &Gui, state: &mut State, next: Option<Destination>) -> Step {
+fn choose_name(gui: &Gui, state: &mut State, next: Option<Destination>) -> FileStep {
     let stem = state.session.path.as_ref().and_then(|path| path.file_stem()).map(|stem| stem.to_string_lossy());
     let stem =
         stem.or(state.session.copy_of.as_ref().map(|name| name.replace(|c| r#"\/:*?"<>|"#.contains(c), "").into()));
     let suffix = if state.session.document.read_only { "-copy" } else { "" };
     let name = format!("{}{suffix}.{}", stem.as_deref().unwrap_or("untitled"), file::EXTENSION);
     state.chooser.ask(gui, FileQuestion { save_as: Some(name), ..question(state, SAVE_AS) });
-    Step::ChoosingName(next)
+    FileStep::ChoosingName(next)
 }
 
-fn write(gui: &Gui, state: &mut State, path: PathBuf, next: Option<Destination>) -> Step {
+fn write(gui: &Gui, state: &mut State, path: PathBuf, next: Option<Destination>) -> FileStep {
     let session = &mut state.session;
     Bookmark::store(&mut session.document, state.scripting.lesson());
     let is_open_file = session
         .path
         .as_ref()
         .is_some_and(|open| open.canonicalize().ok().zip(path.canonicalize().ok()).is_some_and(|(a, b)| a == b));
-    let result = match session.document.read_only && is_open_file {
-        true => Err(message!("{} is a read-only scene. Save it under another name.", path.display())),
-        false => file::save(&session.document, &path),
+    let result = if session.document.read_only && is_open_file {
+        Err(message!("{} is a read-only scene. Save it under another name.", path.display()))
+    } else {
+        file::save(&session.document, &path)
     };
     if let Err(error) = result {
         state.log.fail(error);
-        return Step::Idle;
+        return FileStep::Idle;
     }
     state.preferences.remember_file(&path);
     state.log.info(message!("Saved {}", path.display()));
@@ -272,4 +278,9 @@ pub(super) fn question(state: &State, title: &'static str) -> FileQuestion {
 fn with_extension(path: &Path) -> PathBuf {
     let has_it = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(file::EXTENSION));
     if has_it { path.to_owned() } else { path.with_added_extension(file::EXTENSION) }
+}
+
+/// What can be salvaged from a damaged scene. Only a regular file is tried, since a pipe cannot be read a second time.
+fn recover(path: &Path) -> Option<Loaded> {
+    if path.is_file() { file::recover(path) } else { None }
 }

@@ -2,7 +2,7 @@
 
 use crate::core::text::message::{Message, phrase};
 use crate::gui::commands::Command;
-use crate::gui::state::{Destination, Origin, Request, State};
+use crate::gui::state::{Destination, Request, SceneOrigin, State};
 use crate::gui::theme::Color;
 use crate::gui::widgets::Gui;
 use crate::message;
@@ -23,10 +23,10 @@ pub struct Recovery {
 impl Recovery {
     pub fn draw(&mut self, gui: &Gui, state: &mut State) {
         let is_wanted = state.requests.take_command(Command::RecoverWork);
-        let Some(slot) = state.autosave.abandoned.last() else { return };
+        let Some(autosave) = state.autosave.abandoned.last() else { return };
         if is_wanted {
-            let origin = Origin::read(&slot.folder);
-            let age = slot.written().and_then(|time| time.elapsed().ok()).unwrap_or_default();
+            let origin = SceneOrigin::read(&autosave.path);
+            let age = autosave.written().and_then(|time| time.elapsed().ok()).unwrap_or_default();
             let name = origin.scene_name(gui.translator);
             self.offer = Some((name, describe_age(age.as_secs() / 60)));
         }
@@ -43,10 +43,12 @@ impl Recovery {
         });
         match choice {
             None => return,
-            Some(Choice::Restore) => state.requests.push(Request::Leave(Destination::Autosaved(slot.folder.clone()))),
+            Some(Choice::Restore) => state.requests.push(Request::Leave(Destination::Autosaved(autosave.path.clone()))),
             Some(Choice::Later) => {}
             Some(Choice::Discard) => {
-                state.autosave.abandoned.pop().into_iter().for_each(|slot| slot.remove());
+                if let Some(autosave) = state.autosave.abandoned.pop() {
+                    autosave.remove();
+                }
                 state.requests.push_command(Command::RecoverWork);
             }
         }

@@ -14,7 +14,7 @@ const LANGUAGES: [(&str, Language); 2] = [("C++ (GLM)", Language::Cpp), ("GLSL",
 /// A listing with more lines follows changes only every [`PAUSE_SECONDS`].
 const LONG_LISTING: usize = 200;
 const PAUSE_SECONDS: f64 = 0.3;
-/// So many letters fit in one draw list.
+/// A limit that keeps the text within ImGui's 65,535 vertices for one draw list.
 const MOST_COLUMNS: usize = 120;
 const MOST_ROWS: f32 = 110.0;
 const CONTINUATION: &str = "    ";
@@ -66,7 +66,7 @@ impl CodePage {
         let child = gui.ui.child_window("listing").size([0.0, height]).border(true);
         if let Some(line) = child.build(|| self.draw_rows(gui, id)).flatten().map(|line| &self.listing.lines[line]) {
             let document = &session.document;
-            // A collapsed container is lit in place of what it hides.
+            // A node inside a collapsed container cannot be seen, so the container is highlighted too.
             let is_collapsed = |id: &NodeId| document.node(*id).is_some_and(|node| node.detail == Detail::Collapsed);
             let containers = document.ancestry(line.node).skip(1).filter(is_collapsed);
             inspection.lit_nodes.extend(line.inlined.iter().copied().chain([line.node]).chain(containers));
@@ -85,7 +85,10 @@ impl CodePage {
             }
         }
         self.listing = code::chain(document, id, LANGUAGES[self.language].1);
-        (self.subject, self.revision, self.written_at, self.wrapping) = (subject, document.revision(), gui.now, None);
+        self.subject = subject;
+        self.revision = document.revision();
+        self.written_at = gui.now;
+        self.wrapping = None;
     }
 
     /// Returns the line under the pointer.
@@ -102,7 +105,9 @@ impl CodePage {
             let (row, [x, y]) = (&self.rows[index as usize], ui.cursor_screen_pos());
             let is_selected = row.line.is_some_and(|line| self.listing.lines[line].node == selected);
             ui.selectable_config(format!("##{index}")).selected(is_selected).disabled(row.line.is_none()).build();
-            hovered = row.line.filter(|_| ui.is_item_hovered()).or(hovered);
+            if row.line.is_some() && ui.is_item_hovered() {
+                hovered = row.line;
+            }
             gui.name_item(&row.code);
             let list = ui.get_window_draw_list();
             list.add_text([x, y], gui.theme[Color::Text].to_array(), &row.code);
@@ -113,8 +118,11 @@ impl CodePage {
     }
 
     fn wrap(&mut self, columns: usize) {
-        if self.wrapping.replace((columns, self.shows_helpers)) != self.wrapping {
-            let helpers = self.listing.helpers.lines().filter(|_| self.shows_helpers).map(|text| (text, None));
+        let wrapping = Some((columns, self.shows_helpers));
+        if self.wrapping != wrapping {
+            self.wrapping = wrapping;
+            let shown_helpers = if self.shows_helpers { self.listing.helpers.as_str() } else { "" };
+            let helpers = shown_helpers.lines().map(|text| (text, None));
             let lines = self.listing.lines.iter().enumerate().map(|(index, line)| (line.text.as_str(), Some(index)));
             self.rows = helpers.chain(lines).flat_map(|(text, line)| rows_of(text, line, columns)).collect();
         }
@@ -137,14 +145,15 @@ fn rows_of(text: &str, line: Option<usize>, columns: usize) -> Vec<Row> {
     let (mut rows, mut start, mut indent) = (Vec::new(), 0, "");
     loop {
         let limit = text.floor_char_boundary(start + columns - indent.len());
-        let place = (limit < text.len()).then(|| best_break(&text[start..limit], columns / 4)).flatten();
+        let place = if limit < text.len() { best_break(&text[start..limit], columns / 4) } else { None };
         let end = place.map_or(limit, |place| start + place);
         let middle = comment_start.clamp(start, end);
         rows.push(Row { code: format!("{indent}{}", &text[start..middle]), comment: text[middle..end].into(), line });
         if end == text.len() {
             return rows;
         }
-        (start, indent) = (end, CONTINUATION);
+        start = end;
+        indent = CONTINUATION;
     }
 }
 

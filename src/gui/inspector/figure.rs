@@ -69,17 +69,22 @@ impl Pen<'_> {
         }
         if parts.cube {
             self.grid(before, &[0.0, 1.0], |_, _| (faded(theme[Color::InspectorFigure], 0.35), 1.0));
-            self.grid(after, &[0.0, 1.0], |axis, is_on_axis| match is_on_axis {
-                true => (theme[AXIS_COLORS[axis]].with_w(1.0), 4.0),
-                false => (theme[Color::InspectorFigure], 2.0),
+            self.grid(after, &[0.0, 1.0], |axis, is_on_axis| {
+                if is_on_axis {
+                    (theme[AXIS_COLORS[axis]].with_w(1.0), 4.0)
+                } else {
+                    (theme[Color::InspectorFigure], 2.0)
+                }
             });
         }
         let color = theme[Color::InspectorVertex];
-        match fixed.filter(|_| parts.fixed) {
+        let shown_fixed = if parts.fixed { *fixed } else { None };
+        match shown_fixed {
             Some(Fixed::Point(point)) => self.dot(before * point.extend(1.0), color, "fixed point"),
             Some(Fixed::Axis { point, direction } | Fixed::Screw { point, direction, .. }) => {
                 let (middle, onwards) = (before * point.extend(1.0), before * direction.extend(0.0));
-                [onwards, -onwards].into_iter().for_each(|end| self.line(middle, end, color, 1.5));
+                self.line(middle, onwards, color, 1.5);
+                self.line(middle, -onwards, color, 1.5);
                 self.arrow(middle, middle + 2.0 * onwards, color);
             }
             Some(Fixed::Plane { point, normal }) => {

@@ -21,7 +21,8 @@ pub struct MatrixPage {
 impl MatrixPage {
     pub fn draw(&mut self, gui: &Gui, document: &Document, inspection: &mut Inspection, node: Option<NodeId>) {
         let subjects = node.map(|id| Subject::all_of(document, id)).unwrap_or_default();
-        let Some(id) = node.filter(|_| !subjects.is_empty()) else {
+        let node = if subjects.is_empty() { None } else { node };
+        let Some(id) = node else {
             let hint =
                 gui.tr("Select a transformation, a sequence, a model, a camera, or an operator that gives a matrix.");
             return gui.wrapped(Color::DisabledText, hint);
@@ -58,7 +59,7 @@ impl MatrixPage {
 }
 
 fn facts(gui: &Gui, table: &Table, analysis: &Analysis) {
-    // A tiny determinant must not pass for zero.
+    // A tiny determinant must not be rounded to zero, which would suggest a singular matrix.
     let is_tiny = analysis.handedness.is_some() && analysis.determinant.abs() < 0.01;
     let determinant = if is_tiny { format!("{:.2e}", analysis.determinant) } else { number(analysis.determinant) };
     table.fact(phrase("Determinant"), &determinant);

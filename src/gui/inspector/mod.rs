@@ -28,7 +28,7 @@ const SIZE: Vec2 = Vec2::new(380.0, 660.0);
 
 #[derive(Default)]
 pub struct Inspector {
-    /// That of the session that the pages belong to.
+    /// The session's generation when the pages were last drawn. When it differs, another scene has been opened.
     generation: u64,
     /// The node that was selected last. It stays when the selection is emptied.
     node: Option<NodeId>,
@@ -49,7 +49,8 @@ impl Inspector {
     /// Also records the trails, whether the window is open or not.
     pub fn draw(&mut self, gui: &Gui, state: &mut State) {
         if self.generation != state.session.generation {
-            (self.generation, self.node) = (state.session.generation, None);
+            self.generation = state.session.generation;
+            self.node = None;
             state.inspection.forget_scene();
         }
         let document = &state.session.document;
@@ -106,7 +107,7 @@ fn choice<'a>(gui: &Gui, labels: impl IntoIterator<Item = &'a str>, mut chosen: 
     chosen
 }
 
-/// With its id, since many nodes share a title.
+/// The node's title with its id, since many nodes share a title.
 fn node_name(document: &Document, id: NodeId) -> String {
     let title = document.node(id).map_or("", |node| match node.model() {
         Some(model) if node.label.is_none() => model.name(),

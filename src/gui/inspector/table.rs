@@ -106,7 +106,7 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// A step between two spaces that is no matrix, as it is.
+    /// A step between two spaces that is no matrix, such as the division by w. The text is not translated.
     pub fn step(&self, text: &str) {
         let area = self.reserve(1, 0.0);
         self.gui.name_rect(area, || text.to_owned());

@@ -94,12 +94,16 @@ impl VertexPage {
             if is_edited && ui.is_item_edited() {
                 self.error = expression::evaluate(&text, AngleUnit::Radians).map(|value| object[axis] = value).err();
             }
-            if let Some(error) = self.error.as_ref().filter(|_| ui.is_item_active()) {
+            if ui.is_item_active()
+                && let Some(error) = &self.error
+            {
                 let below = [ui.item_rect_min()[0], ui.item_rect_max()[1] + 4.0].into();
                 crate::gui::platform::raw::place_next_window(ui, below, glam::Vec2::X * 0.5);
                 gui.tooltip(|| gui.colored_paragraph(Color::RefusalText, &gui.say(error)));
             }
-            self.error.take_if(|_| ui.is_item_deactivated());
+            if ui.is_item_deactivated() {
+                self.error = None;
+            }
         }
         table.go_to_columns(3, 1);
         ui.text(format!("  w = {}", object.w));
@@ -117,7 +121,8 @@ fn choose_nodes(gui: &Gui, table: &Table, document: &Document, probe: &mut Probe
     };
     table.caption(phrase("Model"));
     if let Some(model) = node_box(gui, document, "Model", probe.model, models) {
-        (probe.model, probe.is_in_world) = (model, model.is_none());
+        probe.model = model;
+        probe.is_in_world = model.is_none();
     }
     let viewers = || document.nodes().filter(|(id, _)| is_viewer(document, *id)).map(|(id, _)| Some(id)).collect();
     table.caption(phrase("Camera"));
@@ -174,7 +179,9 @@ fn ray(gui: &Gui, document: &Document, probe: &mut Probe) {
     let window = Pipeline::new(document, None, screen).map_or(place, |pipeline| pipeline.turn_over(place));
     gui.wrapped(Color::InspectorRay, &gui.say(&message!("Ray of the pixel {}", tuple(window.floor().to_array()))));
     gui.ui.same_line();
-    probe.pixel.take_if(|_| gui.ui.small_button(gui.label(phrase("Remove"))));
+    if gui.ui.small_button(gui.label(phrase("Remove"))) {
+        probe.pixel = None;
+    }
     gui.name_item("Remove");
     let text =
         ray.map(|ray| message!("from {} along {}", tuple(ray.origin.to_array()), tuple(ray.direction.to_array())));
@@ -182,9 +189,10 @@ fn ray(gui: &Gui, document: &Document, probe: &mut Probe) {
 }
 
 fn hints(gui: &Gui, document: &Document, probe: &Probe) {
-    let about_model = match probe.model.is_some() || probe.is_in_world {
-        true => phrase("Click a model in the Scene View to pick a vertex."),
-        false => phrase("The scene has no model, so the vertex is given in the world."),
+    let about_model = if probe.model.is_some() || probe.is_in_world {
+        phrase("Click a model in the Scene View to pick a vertex.")
+    } else {
+        phrase("The scene has no model, so the vertex is given in the world.")
     };
     let about_camera = match probe.viewer.and_then(|id| document.camera_of_screen(id)) {
         Some(_) => phrase("Click in the Screen's picture to see a pixel's ray."),
@@ -192,5 +200,7 @@ fn hints(gui: &Gui, document: &Document, probe: &Probe) {
         None => phrase("Add a Camera in the Workspace to follow the vertex on to a pixel."),
     };
     gui.ui.spacing();
-    [about_model, about_camera].into_iter().for_each(|hint| gui.wrapped(Color::DisabledText, gui.tr(hint)));
+    for hint in [about_model, about_camera] {
+        gui.wrapped(Color::DisabledText, gui.tr(hint));
+    }
 }

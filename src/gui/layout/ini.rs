@@ -20,8 +20,8 @@ const MAX_PIXELS: i32 = 16_000;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Layout {
     /// By id, without the `###`.
-    windows: BTreeMap<String, Window>,
-    /// Each after its parent.
+    windows: BTreeMap<String, IniWindow>,
+    /// The nodes of the docking tree, each listed after its parent.
     nodes: Vec<DockNode>,
     pub is_open: BTreeMap<String, bool>,
     /// Blocks of a later release, to be written back.
@@ -29,14 +29,15 @@ pub struct Layout {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-struct Window {
+struct IniWindow {
     position: Option<IVec2>,
     size: Option<IVec2>,
     /// The node, and the place among its tabs.
     dock: Option<(u32, u8)>,
 }
 
-/// None is ImGui's "central" node, so that all keep their shares of a window of any size.
+/// No node is marked as ImGui's "central" node, which would take all the room that a resized window gains. So all nodes
+/// keep their shares.
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct DockNode {
     id: u32,
@@ -59,7 +60,7 @@ impl Layout {
             match (block, line.split_once('=').map(|(key, value)| (key.trim(), value.trim()))) {
                 (Some(("Window", name)), Some((key, value))) => layout.read_window(name, key, value),
                 (Some(("Layout", name)), Some(("IsOpen", value))) => {
-                    _ = layout.is_open.insert(name.into(), value != "0")
+                    layout.is_open.insert(name.into(), value != "0");
                 }
                 (Some(("Docking", _)), Some(_)) => layout.nodes.extend(DockNode::parse(line)),
                 (None | Some(("Window" | "Layout" | "Docking" | "Table" | "Format", _)), _) => {}
@@ -70,8 +71,10 @@ impl Layout {
             return Err(phrase("its docked windows do not fit together").into());
         }
         let is_leaf = |id| layout.nodes.iter().any(|node| node.id == id && node.split.is_none());
-        layout.windows.values_mut().for_each(|window| window.dock = window.dock.filter(|dock| is_leaf(dock.0)));
-        layout.windows.retain(|_, window| *window != Window::default());
+        for window in layout.windows.values_mut() {
+            window.dock = window.dock.filter(|dock| is_leaf(dock.0));
+        }
+        layout.windows.retain(|_, window| *window != IniWindow::default());
         if layout.windows.is_empty() && layout.is_open.is_empty() {
             return Err(phrase("it is not a layout").into());
         }
@@ -81,9 +84,10 @@ impl Layout {
     fn read_window(&mut self, name: &str, key: &str, value: &str) {
         let is_plain =
             |id: &&str| (1..=60).contains(&id.len()) && id.chars().all(|c| c.is_alphanumeric() || " _-".contains(c));
-        let Some(id) = name.strip_prefix("###").filter(is_plain).filter(|_| self.windows.len() < MAX_WINDOWS) else {
+        let Some(id) = name.strip_prefix("###").filter(is_plain) else { return };
+        if self.windows.len() >= MAX_WINDOWS {
             return;
-        };
+        }
         let window = self.windows.entry(id.to_owned()).or_default();
         match key {
             "Pos" => window.position = pair(value, -MAX_PIXELS),
@@ -112,9 +116,15 @@ impl Layout {
         let mut text = String::new();
         for (id, window) in &self.windows {
             _ = writeln!(text, "[Window][###{id}]");
-            text.extend(window.position.map(|position| format!("Pos={},{}\n", position.x, position.y)));
-            text.extend(window.size.map(|size| format!("Size={},{}\n", size.x, size.y)));
-            text.extend(window.dock.map(|(node, order)| format!("DockId=0x{node:08X},{order}\n")));
+            if let Some(position) = window.position {
+                text += &format!("Pos={},{}\n", position.x, position.y);
+            }
+            if let Some(size) = window.size {
+                text += &format!("Size={},{}\n", size.x, size.y);
+            }
+            if let Some((node, order)) = window.dock {
+                text += &format!("DockId=0x{node:08X},{order}\n");
+            }
             text.push('\n');
         }
         text += "[Docking][Data]\n";
@@ -153,14 +163,20 @@ impl DockNode {
             Some(parent) => format!(" Parent=0x{parent:08X} SizeRef={},{}", size.x, size.y),
             None => format!(" Pos={},{} Size={},{}", position.x, position.y, size.x, size.y),
         };
-        line.extend(self.split.map(|axis| format!(" Split={axis}")));
-        line.extend(self.hides_tab_bar.then_some(" HiddenTabBar=1"));
-        line.extend(self.selected_tab.map(|tab| format!(" Selected=0x{tab:08X}")));
+        if let Some(axis) = self.split {
+            line += &format!(" Split={axis}");
+        }
+        if self.hides_tab_bar {
+            line.push_str(" HiddenTabBar=1");
+        }
+        if let Some(tab) = self.selected_tab {
+            line += &format!(" Selected=0x{tab:08X}");
+        }
         line + "\n"
     }
 }
 
-/// Zero is no id.
+/// ImGui uses the id 0 for "none", so it is refused.
 fn hexadecimal(text: &str) -> Option<u32> {
     u32::from_str_radix(text.strip_prefix("0x")?, 16).ok().filter(|&id| id != 0)
 }

@@ -74,10 +74,11 @@ impl Layouts {
         let Some(layout) = self.wanted.take() else { return false };
         imgui.load_ini_settings(&layout.imgui_text());
         for &window in SWITCHED_WINDOWS {
-            match layout.is_open.get(window) {
-                Some(true) => _ = open_windows.insert(window),
-                Some(false) => _ = open_windows.remove(window),
-                None => {}
+            let Some(&is_open) = layout.is_open.get(window) else { continue };
+            if is_open {
+                open_windows.insert(window);
+            } else {
+                open_windows.remove(window);
             }
         }
         self.current = layout;

@@ -18,10 +18,10 @@ const COPY_CHECK_SECONDS: f64 = 0.03;
 
 #[derive(Default)]
 pub struct Importing {
-    jobs: Vec<Job>,
+    jobs: Vec<ImportJob>,
 }
 
-struct Job {
+struct ImportJob {
     file: PathBuf,
     source: ModelSource,
     adds_node: bool,
@@ -41,7 +41,7 @@ impl Importing {
         let source = ModelSource::File(file.as_path().into());
         if !self.sources().any(|known| *known == source) {
             library.forget(&source);
-            self.jobs.push(Job { file, source, adds_node, copying: None, warnings: Vec::new() });
+            self.jobs.push(ImportJob { file, source, adds_node, copying: None, warnings: Vec::new() });
         }
     }
 
@@ -84,7 +84,7 @@ impl Importing {
     }
 }
 
-impl Job {
+impl ImportJob {
     /// `None` while there is more to wait for.
     fn advance(&mut self, gui: &Gui, library: &mut Library) -> Option<Result<Import, Message>> {
         if self.copying.is_none() {
@@ -123,7 +123,9 @@ impl Job {
     ) -> Result<String, Message> {
         let alias = unused_alias(&import.alias, document.imports());
         library.rename(&self.source, ModelSource::File(import.file.as_path().into()));
-        (import.alias, import.normalize, import.centered) = (alias.clone(), normalizes, true);
+        import.alias = alias.clone();
+        import.normalize = normalizes;
+        import.centered = true;
         document.add_import(import)?;
         if self.adds_node {
             add_model_node(document, &alias);

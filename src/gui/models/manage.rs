@@ -28,7 +28,7 @@ pub struct ManageModels {
     is_open: bool,
     part_number: u32,
     /// The model in use whose removal awaits an answer.
-    doomed: Option<String>,
+    pending_removal: Option<String>,
 }
 
 impl ManageModels {
@@ -82,10 +82,12 @@ impl ManageModels {
                 add_model_node(document, alias);
             }
             gui.ui.same_line();
-            match gui.button(phrase("Remove")) {
-                true if document.users_of_model(alias).is_empty() => document.remove_import(alias),
-                true => self.doomed = Some(alias.to_owned()),
-                false => {}
+            if gui.button(phrase("Remove")) {
+                if document.users_of_model(alias).is_empty() {
+                    document.remove_import(alias);
+                } else {
+                    self.pending_removal = Some(alias.to_owned());
+                }
             }
         });
         let mut normalizes = import.map_or(self.normalizes, |import| import.normalize);
@@ -136,7 +138,7 @@ impl ManageModels {
     }
 
     fn ask_to_remove(&mut self, gui: &Gui, document: &mut Document) {
-        let Some(alias) = &self.doomed else { return };
+        let Some(alias) = &self.pending_removal else { return };
         let answer = gui.dialog(phrase("Remove model?"), || {
             let count = document.users_of_model(alias).len();
             gui.paragraph(&gui.say(&message!("Nodes that use “{}”: {}. They will show a cube instead.", alias, count)));
@@ -145,7 +147,9 @@ impl ManageModels {
         if answer == Some(true) {
             document.remove_import(alias);
         }
-        self.doomed.take_if(|_| answer.is_some());
+        if answer.is_some() {
+            self.pending_removal = None;
+        }
     }
 }
 
@@ -181,11 +185,15 @@ fn material(gui: &Gui, document: &mut Document, import: &Import, index: usize, p
         | gui.color(phrase("Ambient"), &mut edit.ambient)
         | gui.slider(phrase("Shininess"), &mut edit.shininess, 1.0..=1000.0)
     {
-        document.change_import(&import.alias, |import| _ = import.materials.insert(index, edit));
+        document.change_import(&import.alias, |import| {
+            import.materials.insert(index, edit);
+        });
     }
     gui.ui.disabled(edited.is_none(), || {
         if gui.button(phrase("Reset material")) {
-            document.change_import(&import.alias, |import| _ = import.materials.remove(&index));
+            document.change_import(&import.alias, |import| {
+                import.materials.remove(&index);
+            });
         }
     });
 }

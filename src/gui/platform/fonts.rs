@@ -16,7 +16,7 @@ const LETTERS: &[u32] = &[
     0x2116, 0x2212, 0x2212, 0x221A, 0x221E, 0x2248, 0x2248, 0x2260, 0x2265, 0,
 ];
 
-/// Arrows and signs that Roboto lacks and the fixed-width font lends it.
+/// Arrows and signs that Roboto lacks. They are taken from the fixed-width font.
 const SIGNS: &[u32] = &[0x2190, 0x2194, 0x2208, 0x2208, 0x2218, 0x2219, 0x22C5, 0x22C5, 0x25B8, 0x25B8, 0];
 
 /// Whether the regular and bold fonts are loaded with this letter.

@@ -1,4 +1,5 @@
-//! Prepares GLFW's events for ImGui: letters by the keyboard layout, true modifiers, and no click lost to the next.
+//! Prepares GLFW's events for ImGui. Keys are named by the keyboard's layout, the state of Ctrl, Shift and Alt is
+//! corrected, and quick input is spread over frames so that no click is lost.
 
 use std::collections::VecDeque;
 

@@ -46,7 +46,10 @@ impl Placement {
         self.maximized = window.is_maximized();
         if !self.maximized {
             let ((x, y), (width, height)) = (window.get_pos(), window.get_size());
-            (self.x, self.y, self.width, self.height) = (x as i16, y as i16, width as u16, height as u16);
+            self.x = x as i16;
+            self.y = y as i16;
+            self.width = width as u16;
+            self.height = height as u16;
         }
     }
 

@@ -64,7 +64,13 @@ impl Window {
     /// A function that any thread can call to end a wait for events.
     pub fn waker(&self) -> impl Fn() + Send + Sync + use<> {
         let handle = Arc::clone(&self.wake_handle);
-        move || _ = handle.lock().map(|glfw| glfw.as_ref().map(glfw::ThreadSafeGlfw::post_empty_event))
+        move || {
+            if let Ok(guard) = handle.lock()
+                && let Some(glfw) = guard.as_ref()
+            {
+                glfw.post_empty_event();
+            }
+        }
     }
 
     /// How much the system wants interfaces enlarged, beyond what dense pixels already do.
@@ -150,7 +156,8 @@ impl Window {
 
     fn rebuild_fonts(&mut self, scale: f32) {
         let atlas = self.imgui.fonts();
-        (self.fonts, self.font_scale) = (Fonts::load(atlas, scale), scale);
+        self.fonts = Fonts::load(atlas, scale);
+        self.font_scale = scale;
         let pixels = atlas.build_rgba32_texture();
         let size = UVec2::new(pixels.width, pixels.height);
         let texture = Texture::new(&self.context.gl, size, Format::Rgba8, Filter::Linear);

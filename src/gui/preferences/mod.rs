@@ -34,7 +34,7 @@ pub struct Preferences {
     pub workspace: WorkspacePreferences,
     pub scene_view: SceneViewPreferences,
     pub tracking: TrackingPreferences,
-    /// `None` is the dark one.
+    /// The name of the theme; `None` is the dark theme.
     pub theme: Option<String>,
     pub window: Placement,
     pub show_start_window: bool,
@@ -47,9 +47,9 @@ pub struct Preferences {
     pub auto_hide_tab_bar: bool,
     /// `None` follows the interface.
     pub lesson_language: Option<Language>,
-    /// By the lessons' keys.
+    /// Whether each lesson has been finished, by the lesson's key.
     pub finished_lessons: BTreeMap<String, bool>,
-    /// Of the Console, the latest last.
+    /// The commands that were typed in the Console, the latest last.
     pub recent_commands: Vec<String>,
     /// The preferences of an I3T 2.1 have been adopted, which happens once.
     pub took_over_i3t: bool,
@@ -101,10 +101,14 @@ impl Preferences {
     /// Resets what the Preferences window shows.
     pub fn reset(&mut self) {
         let old = std::mem::take(self);
-        (self.language, self.theme, self.window, self.took_over_i3t) =
-            (old.language, old.theme, old.window, old.took_over_i3t);
-        (self.recent_files, self.recent_commands) = (old.recent_files, old.recent_commands);
-        (self.lesson_language, self.finished_lessons) = (old.lesson_language, old.finished_lessons);
+        self.language = old.language;
+        self.theme = old.theme;
+        self.window = old.window;
+        self.took_over_i3t = old.took_over_i3t;
+        self.recent_files = old.recent_files;
+        self.recent_commands = old.recent_commands;
+        self.lesson_language = old.lesson_language;
+        self.finished_lessons = old.finished_lessons;
     }
 
     /// The least time from one frame to the next.

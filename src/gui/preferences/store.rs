@@ -26,7 +26,7 @@ impl PreferenceStore {
         let (saved, unusable) = interpret([&stored]);
         notes.extend(unusable.iter().map(|key| message!("The preference {} has a value that cannot be used", key)));
 
-        let inherited = folders.data.as_deref().filter(|_| !saved.took_over_i3t).and_then(takeover::read);
+        let inherited = if saved.took_over_i3t { None } else { folders.data.as_deref().and_then(takeover::read) };
         let mut preferences = inherited.map_or_else(|| saved.clone(), |inherited| interpret([&inherited, &stored]).0);
         preferences.recent_files.retain(|path| path.exists());
         (Self { file, saved }, preferences)
@@ -35,7 +35,9 @@ impl PreferenceStore {
     /// Returns what went wrong, once for each change.
     pub fn save_if_changed(&mut self, preferences: &Preferences) -> Vec<Message> {
         let mut notes = Vec::new();
-        if let Some(file) = self.file.as_ref().filter(|_| *preferences != self.saved) {
+        if let Some(file) = &self.file
+            && *preferences != self.saved
+        {
             let before = std::mem::replace(&mut self.saved, preferences.clone());
             let mut stored = read_or_set_aside(file, &mut notes);
             stored.entry("formatVersion").or_insert(FORMAT_VERSION.into());
@@ -59,7 +61,7 @@ fn read_or_set_aside(file: &Path, notes: &mut Vec<Message>) -> Map<String, Value
     read.and_then(Result::ok).unwrap_or_default()
 }
 
-/// By way of text, which keeps an `f32` as short as it was typed.
+/// Converts through JSON text, since a direct conversion would write the `f32` 0.1 as 0.10000000149.
 fn as_json(preferences: &Preferences) -> Value {
     serde_json::to_string(preferences).and_then(|text| serde_json::from_str(&text)).unwrap_or_default()
 }
@@ -84,7 +86,9 @@ fn adopt(accepted: &mut Value, pointer: &str, given: &Map<String, Value>, unusab
             }
             (Some(_), _) => {
                 let mut trial = accepted.clone();
-                trial.pointer_mut(&pointer).into_iter().for_each(|place| *place = with_whole_numbers(value));
+                if let Some(place) = trial.pointer_mut(&pointer) {
+                    *place = with_whole_numbers(value);
+                }
                 if !is_beyond_f32(value) && serde_json::from_value::<Preferences>(trial.clone()).is_ok() {
                     *accepted = trial;
                 } else {
@@ -95,7 +99,7 @@ fn adopt(accepted: &mut Value, pointer: &str, given: &Map<String, Value>, unusab
     }
 }
 
-/// 60.0 serves where 60 is wanted.
+/// Turns numbers such as 60.0 into 60, so that they can be read into an integer field.
 fn with_whole_numbers(value: &Value) -> Value {
     let whole = value.as_f64().filter(|number| number.fract() == 0.0 && number.abs() < 1e9);
     whole.map_or_else(|| value.clone(), |number| (number as i64).into())

@@ -23,7 +23,8 @@ impl Stage {
     pub fn indicators(&self, view_rotation: Quat) -> impl Iterator<Item = Indicator> {
         let layout = |axes, row| AxisIndicator::new(view_rotation, axes, self.size, row, self.ui_scale);
         let world = layout(Mat3::from_mat4(self.shown_from_world), 0);
-        // The world's fades in the first half of its time, and in the second the other takes its place.
+        // The world's indicator fades out in the first half of the change. In the second half the other indicator moves
+        // to its place.
         let presence = self.local.map_or(1.0, |local| 2.0 * local.world_opacity - 1.0);
         let local = self.local.map(|local| {
             let mut layout = layout(Mat3::from_diagonal(local.axis_scale), 1);

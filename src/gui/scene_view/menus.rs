@@ -108,7 +108,9 @@ fn view_menu(
         }
     });
     gui.ui.separator();
-    VIEWPOINTS.into_iter().for_each(|(command, _)| offer(command, false));
+    for (command, _) in VIEWPOINTS {
+        offer(command, false);
+    }
     chosen
 }
 
@@ -139,9 +141,15 @@ pub fn windows_menu(gui: &Gui, state: &mut State) {
             views.push(SceneView { camera: views[0].camera, ..SceneView::default() });
         }
         gui.menu_if(phrase("Remove"), count > 1, || {
-            let chosen: Vec<_> =
-                (1..count).filter(|&index| gui.show(Item::verbatim(&scene_view_title(gui, index, count)))).collect();
-            chosen.first().map(|&index| views.remove(index));
+            let mut chosen = None;
+            for index in 1..count {
+                if gui.show(Item::verbatim(&scene_view_title(gui, index, count))) {
+                    chosen = Some(index);
+                }
+            }
+            if let Some(index) = chosen {
+                views.remove(index);
+            }
         });
     });
 }

@@ -7,7 +7,7 @@ use node_canvas::Rect;
 
 use crate::viewport::navigation::AxisIndicator;
 
-/// Leaves room for the buttons in a draw list, which holds 65,535.
+/// The most vertices that the shapes may use. ImGui's draw list holds 65,535, and the buttons need some too.
 const MAX_VERTICES: usize = 50_000;
 const LETTER_COLOR: [f32; 4] = [0.04, 0.04, 0.04, 1.0];
 
@@ -90,7 +90,9 @@ pub fn paint(ui: &Ui, list: &DrawListMut, area: Rect, shapes: &[Shape], translat
             match shape {
                 Shape::Polyline { points, closed, width, color } => {
                     let mut points = placed(points);
-                    points.extend(points.first().copied().filter(|_| *closed));
+                    if *closed && let Some(&first) = points.first() {
+                        points.push(first);
+                    }
                     list.add_polyline(points, *color).thickness(*width).build();
                 }
                 Shape::Polygon { points, color } => list.add_polyline(placed(points), *color).filled(true).build(),

@@ -91,7 +91,10 @@ impl PlacementStrip {
 /// A model that has no name of its own goes by its mesh.
 fn title(document: &Document, id: NodeId) -> String {
     let Some(node) = document.node(id) else { return String::new() };
-    let title = node.model().filter(|_| node.label.is_none()).map_or(node.title(), |model| model.name());
+    let title = match node.model() {
+        Some(model) if node.label.is_none() => model.name(),
+        _ => node.title(),
+    };
     title.chars().take(MAX_TITLE_LETTERS).map(|letter| if letter.is_control() { ' ' } else { letter }).collect()
 }
 
@@ -109,10 +112,10 @@ fn placing_transforms(document: &Document, object: NodeId) -> Vec<NodeId> {
         None => {
             let is_link = |id| document.node(id).is_some_and(Node::is_link);
             let outputs = std::iter::successors(node.source(0), |output| {
-                document
-                    .node(output.node)
-                    .filter(|_| output.index != sequence_pins::LOCAL)?
-                    .source(sequence_pins::PARENT)
+                if output.index == sequence_pins::LOCAL {
+                    return None;
+                }
+                document.node(output.node)?.source(sequence_pins::PARENT)
             });
             outputs.map(|output| output.node).take_while(|&id| is_link(id)).take(MAX_TRANSFORMS).collect()
         }

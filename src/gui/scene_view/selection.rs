@@ -84,34 +84,41 @@ impl Selector {
     ) -> Option<NodeId> {
         let ui = gui.ui;
         let adds = ui.io().key_shift || gui.is_ctrl_held();
-        let free_pointer = pointer.filter(|_| is_free);
-        if let Some(start) = free_pointer.filter(|_| ui.is_mouse_clicked(MouseButton::Left)) {
+        let free_pointer = if is_free { pointer } else { None };
+        if let Some(start) = free_pointer
+            && ui.is_mouse_clicked(MouseButton::Left)
+        {
             let is_double = ui.is_mouse_double_clicked(MouseButton::Left) && !adds;
-            if let Some(node) = is_double.then(|| picker.node_at(document, start)).flatten() {
+            if is_double && let Some(node) = picker.node_at(document, start) {
                 document.select([node]);
                 return Some(node);
             }
             self.press = Some(Press { start, end: None });
         }
-        self.press.take_if(|_| ui.is_key_pressed_no_repeat(Key::Escape));
+        if ui.is_key_pressed_no_repeat(Key::Escape) {
+            self.press = None;
+        }
         if let Some(press) = &mut self.press {
             let is_drag =
                 |pointer: &Vec2| press.end.is_some() || pointer.distance(press.start) > CLICK_SLACK * gui.scale;
             press.end = pointer.filter(is_drag).or(press.end);
         }
-        if let Some(press) = self.press.take_if(|_| !ui.is_mouse_down(MouseButton::Left)) {
+        if !ui.is_mouse_down(MouseButton::Left)
+            && let Some(press) = self.press.take()
+        {
             // A click that picks a vertex leaves the selection, and so the manipulators, as they are.
             let is_probe = inspection.is_probing && press.end.is_none() && !adds;
             inspection.clicked_surface =
-                is_probe.then(|| picker.model_near(document, press.start, gui.scale)).flatten();
+                if is_probe { picker.model_near(document, press.start, gui.scale) } else { None };
             if inspection.clicked_surface.is_none() {
                 select(document, picker, press, adds);
             }
         }
 
-        let resting = free_pointer.filter(|_| self.dragged_box().is_none());
+        let resting = if self.dragged_box().is_none() { free_pointer } else { None };
         if resting.is_none() || resting != self.looked_at {
-            (self.hovered, self.looked_at) = (resting.and_then(|point| picker.node_at(document, point)), resting);
+            self.hovered = resting.and_then(|point| picker.node_at(document, point));
+            self.looked_at = resting;
         }
         None
     }
@@ -150,7 +157,7 @@ fn select(document: &mut Document, picker: &mut Picker, press: Press, adds: bool
     match picker.node_at(document, press.start) {
         Some(node) if adds => document.toggle_selected(node),
         None if adds => {}
-        // As in I3T 2.1, a click on the selected object lets go of it.
+        // As in I3T 2.1, a click on the selected object deselects it.
         picked => document.select(picked.filter(|&node| document.selected() != [node])),
     }
 }

@@ -24,13 +24,13 @@ pub struct SplinePoints {
 
 /// What an item stands for. The low half of its id is the node, as with a transform's.
 #[derive(Clone, Copy)]
-enum Slot {
+enum SplineHandle {
     Point(usize),
     /// Where a new point would get this index.
     Gap(usize),
 }
 
-impl Slot {
+impl SplineHandle {
     fn item_id(self, node: NodeId) -> u64 {
         let code = match self {
             Self::Gap(index) => 2 * index + 1,
@@ -50,7 +50,7 @@ fn selected_paths(document: &Document) -> impl Iterator<Item = (NodeId, &Path)> 
 }
 
 impl SplinePoints {
-    /// Lets go of a point that has no handle any more.
+    /// Forgets the chosen point if it has no handle any more.
     pub fn follow(&mut self, document: &Document, is_shown: bool) {
         let exists =
             |(node, index)| selected_paths(document).any(|(id, path)| id == node && index < path.points().len());
@@ -70,16 +70,17 @@ impl SplinePoints {
         }
         for (node, path) in selected_paths(document) {
             let world_from_parent = document.spline_placement(node);
-            let mut add =
-                |slot: Slot, value| handles.items.push(Item { id: slot.item_id(node), world_from_parent, value });
+            let mut add = |slot: SplineHandle, value| {
+                handles.items.push(Item { id: slot.item_id(node), world_from_parent, value })
+            };
             let chosen = self.chosen.filter(|(id, _)| *id == node).map(|(_, index)| index);
             for (index, &position) in path.points().iter().enumerate() {
                 let has_arrows = chosen == Some(index);
                 if has_arrows && self.is_new {
-                    add(Slot::Gap(index), Value::NewPoint(position));
+                    add(SplineHandle::Gap(index), Value::NewPoint(position));
                 } else {
                     let number = (has_arrows || count <= FEW_POINTS).then_some(index as u16 + 1);
-                    add(Slot::Point(index), Value::ControlPoint { position, number, has_arrows });
+                    add(SplineHandle::Point(index), Value::ControlPoint { position, number, has_arrows });
                 }
             }
             // On a closed path, the gap before the first point is the one after the last.
@@ -87,9 +88,11 @@ impl SplinePoints {
             let gaps = usize::from(path.is_closed() && length > 0)..=length;
             let is_near = |gap: usize| chosen.is_some_and(|index| gap == index || gap == index + 1);
             for gap in gaps.filter(|&gap| !self.is_new && count < MAX_POINTS && (count <= FEW_POINTS || is_near(gap))) {
-                // Between coincident points, the sign would hide them.
+                // No plus sign is put between two points at the same place, since it would hide them.
                 let place = Some(path.place_for_point(gap)).filter(|place| !path.points().contains(place));
-                place.into_iter().for_each(|place| add(Slot::Gap(gap), Value::NewPoint(place)));
+                if let Some(place) = place {
+                    add(SplineHandle::Gap(gap), Value::NewPoint(place));
+                }
             }
         }
     }
@@ -97,15 +100,16 @@ impl SplinePoints {
     /// False if the event is not a spline's. A drag is one undo step, together with the adding of its point.
     pub fn apply(&mut self, document: &mut Document, event: Event) -> bool {
         let (Some(slot), Value::ControlPoint { position, .. } | Value::NewPoint(position)) =
-            (Slot::of_item(event.id), event.value)
+            (SplineHandle::of_item(event.id), event.value)
         else {
             return false;
         };
-        let (node, Slot::Point(index) | Slot::Gap(index)) = (node_of_item(event.id), slot);
+        let (node, SplineHandle::Point(index) | SplineHandle::Gap(index)) = (node_of_item(event.id), slot);
         match event.phase {
             Phase::Began => {
                 document.commit();
-                self.is_new = matches!(slot, Slot::Gap(_)) && document.add_spline_point(node, index, Some(position));
+                self.is_new =
+                    matches!(slot, SplineHandle::Gap(_)) && document.add_spline_point(node, index, Some(position));
                 self.chosen = Some((node, index));
             }
             Phase::Changed | Phase::Finished => {
@@ -114,7 +118,9 @@ impl SplinePoints {
             }
             Phase::Cancelled => {
                 document.roll_back();
-                self.chosen.take_if(|_| self.is_new);
+                if self.is_new {
+                    self.chosen = None;
+                }
                 self.is_new = false;
             }
         }
@@ -132,7 +138,10 @@ impl SplinePoints {
     pub fn buttons(&mut self, gui: &Gui, document: &mut Document, buttons: &mut Buttons) {
         let last = selected_paths(document).next().map(|(id, path)| (id, path.points().len()));
         let next = self.chosen.map(|(node, index)| (node, index + 1)).or(last);
-        let Some((node, index)) = next.filter(|_| !document.restrictions().no_manipulators) else { return };
+        let Some((node, index)) = next else { return };
+        if document.restrictions().no_manipulators {
+            return;
+        }
         buttons.space(gui);
         let hint = gui.tr("After the chosen point, or at the end");
         if buttons.icon(gui, Icon::CirclePlus, phrase("Add point"), hint, false)
@@ -149,17 +158,17 @@ impl SplinePoints {
 
 /// What to tell of a hovered item, in English.
 pub fn hint(id: u64) -> Option<&'static str> {
-    Some(match Slot::of_item(id)? {
-        Slot::Point(_) => phrase("Drag to move the point. A click chooses it, and Delete then removes it"),
-        Slot::Gap(_) => phrase("Click or drag to add a point"),
+    Some(match SplineHandle::of_item(id)? {
+        SplineHandle::Point(_) => phrase("Drag to move the point. A click chooses it, and Delete then removes it"),
+        SplineHandle::Gap(_) => phrase("Click or drag to add a point"),
     })
 }
 
 /// For tests; empty for a transform's item.
 pub fn name(id: u64) -> String {
-    match Slot::of_item(id) {
-        Some(Slot::Point(index)) => format!(" point {index}"),
-        Some(Slot::Gap(index)) => format!(" gap {index}"),
+    match SplineHandle::of_item(id) {
+        Some(SplineHandle::Point(index)) => format!(" point {index}"),
+        Some(SplineHandle::Gap(index)) => format!(" gap {index}"),
         None => String::new(),
     }
 }

@@ -18,9 +18,9 @@ use crate::core::node::NodeId;
 use crate::gui::commands::{self, Command, Scope};
 use crate::gui::preferences::SceneViewPreferences;
 use crate::gui::state::{Request, Requests, State};
-use crate::gui::tracking;
 use crate::gui::widgets::Gui;
 use crate::gui::widgets::overlay_buttons::Buttons;
+use crate::gui::{inspector, tracking};
 use crate::viewport::gl::Gl;
 use crate::viewport::navigation::{self, Gesture, Modifiers, NavigationSettings, Navigator};
 use crate::viewport::scene::{ShownSpace, Stage};
@@ -79,7 +79,7 @@ impl ViewWindow {
     pub fn draw(&mut self, gui: &Gui, state: &mut State, strip: Option<&PlacementStrip>) {
         let (view, preferences) = (&mut state.session.document.views[self.index], &mut state.preferences.scene_view);
         let from_menu = menus::menu_bar(gui, view, preferences, gui.ui.content_region_avail().into());
-        let strip_if_wanted = strip.filter(|_| view.show_manipulators);
+        let strip_if_wanted = if view.show_manipulators { strip } else { None };
         let (area, is_hovered) = gui.canvas_area();
         let stage = self.stage(gui, state, area);
         let pointer = self.pointer(gui, &state.session.document.views[self.index].camera, &stage, area, is_hovered);
@@ -107,35 +107,13 @@ impl ViewWindow {
         }
 
         let stage = self.stage(gui, state, area);
-        self.show_picture(
-            gui,
-            &state.session.document.views[self.index],
-            &state.preferences.scene_view,
-            &mut state.graphics.renderer,
-            &stage,
-            area,
-        );
-        let lens = stage.manipulator_view(&state.session.document.views[self.index].camera);
-        let shapes = [
-            crate::gui::inspector::shapes(
-                gui,
-                &state.inspection,
-                &state.session.document,
-                &state.tracking,
-                &lens,
-                area,
-            ),
-            handled.shapes,
-        ]
-        .concat();
-        let shapes = self.overlay(
-            gui,
-            &state.session.document.views[self.index].camera,
-            &stage,
-            pointer,
-            shapes,
-            moved.pivot_opacity,
-        );
+        let view = &state.session.document.views[self.index];
+        self.show_picture(gui, view, &state.preferences.scene_view, &mut state.graphics.renderer, &stage, area);
+        let lens = stage.manipulator_view(&view.camera);
+        let mut shapes =
+            inspector::shapes(gui, &state.inspection, &state.session.document, &state.tracking, &lens, area);
+        shapes.extend(handled.shapes);
+        let shapes = self.overlay(gui, &view.camera, &stage, pointer, shapes, moved.pivot_opacity);
         overlay::paint(gui.ui, &gui.ui.get_window_draw_list(), area, &shapes, |english| gui.tr(english));
 
         let (document, scheme) = (&mut state.session.document, state.preferences.scene_view.navigation.scheme);
@@ -155,7 +133,9 @@ impl ViewWindow {
         );
         tracking::accept_keys(gui, &mut state.tracking);
         let document = &mut state.session.document;
-        if let Some(strip) = strip_if_wanted.filter(|_| !document.restrictions().no_manipulators) {
+        if let Some(strip) = strip_if_wanted
+            && !document.restrictions().no_manipulators
+        {
             gui.scoped("placement", || strip.draw(gui, document, area, &mut self.buttons));
         }
         if let Some(command) = from_menu
@@ -190,7 +170,7 @@ impl ViewWindow {
         if let Some(local) = stage.local {
             gui.name_rect(area, || local.label.to_owned());
         }
-        let hovering = gui.pointer().filter(|_| is_hovered);
+        let hovering = if is_hovered { gui.pointer() } else { None };
         let button = hovering.and_then(|point| self.buttons.at(point));
         let is_on_indicator =
             button.is_none() && hovering.is_some_and(|point| stage.indicator_at(rotation, point - area.min).is_some());
@@ -223,7 +203,7 @@ impl ViewWindow {
         let is_busy = self.manipulators.is_dragging() || self.selector.dragged_box().is_some();
         let input = navigation::Input {
             picture_size: stage.size,
-            // A click on the indicator must not turn the view by the hand's tremor.
+            // The pointer often moves a little during a click. On the indicator, that must not turn the view.
             pointer: self.indicator_press.or(pointer.position).unwrap_or(Vec2::NAN),
             hovered: (pointer.is_on_scene || pointer.gesture.is_some()) && !is_busy,
             buttons: [MouseButton::Left, MouseButton::Right, MouseButton::Middle].map(|it| ui.is_mouse_down(it)),
@@ -234,11 +214,17 @@ impl ViewWindow {
             scene_box: stage.shown_box(stage.extent),
         };
         let mut picker = Picker { renderer, picture: &self.picture, pixel_density: stage.pixel_density };
-        let surface =
-            || Some(stage.shown_point(picker.hit(pointer.position.filter(|_| pointer.is_on_scene)?)?.position));
+        let surface = || {
+            if !pointer.is_on_scene {
+                return None;
+            }
+            let hit = picker.hit(pointer.position?)?;
+            Some(stage.shown_point(hit.position))
+        };
         let response = self.navigator.update(camera, &input, settings, gui.seconds, surface);
 
-        if let Some(press) = self.indicator_press.take_if(|_| !ui.is_mouse_down(MouseButton::Left))
+        if !ui.is_mouse_down(MouseButton::Left)
+            && let Some(press) = self.indicator_press.take()
             && let Some(disc) = stage.indicator_at(camera.view_rotation(), press).and_then(|it| it.hit(press).copied())
         {
             self.navigator.turn_to_axis(camera, disc.direction);
@@ -275,12 +261,16 @@ impl ViewWindow {
             cancel: ui.is_key_pressed_no_repeat(Key::Escape),
         };
         let mut response = self.manipulators.update(&lens, &items, &settings, &input);
-        if let Some(event) = response.event.filter(|&event| !self.points.apply(document, event)) {
+        if let Some(event) = response.event
+            && !self.points.apply(document, event)
+        {
             handles::apply(document, event);
         }
-        notes.extend(
-            response.hovered.filter(|_| !self.manipulators.is_dragging()).and_then(|(id, _)| spline_points::hint(id)),
-        );
+        if !self.manipulators.is_dragging()
+            && let Some((id, _)) = response.hovered
+        {
+            notes.extend(spline_points::hint(id));
+        }
         response.shapes.extend(overlay::notes(&notes, self.matrix_height, gui.scale, &settings.colors));
         if gui.records_names() {
             for (id, handle, position) in self.manipulators.handle_positions(&lens, &items, &settings) {
@@ -288,7 +278,9 @@ impl ViewWindow {
                 gui.name_rect(Rect::centered(area.min + position.round(), Vec2::ONE), name);
             }
             let reasons = response.disabled.iter().map(|(_, reason)| reason.message());
-            notes.into_iter().chain(reasons).for_each(|note| gui.name_rect(area, || note.to_owned()));
+            for note in notes.into_iter().chain(reasons) {
+                gui.name_rect(area, || note.to_owned());
+            }
         }
         response
     }
@@ -331,7 +323,7 @@ impl ViewWindow {
         let rotation = camera.view_rotation();
         shapes.extend(stage.indicator_shapes(
             rotation,
-            pointer.position.filter(|_| pointer.is_on_indicator),
+            if pointer.is_on_indicator { pointer.position } else { None },
             gui.theme,
         ));
         shapes
@@ -348,7 +340,7 @@ impl ViewWindow {
                 self.frame(document, renderer, stage, |_| true, Some(Bounds { min: Vec3::NEG_ONE, max: Vec3::ONE }));
             }
             Command::CenterOnSelection => {
-                // With no object selected, those that the selection moves.
+                // If no drawn object is selected, frame the objects that the selected nodes move.
                 let selected = document.selection().clone();
                 let influenced = document.influenced_by(selected.iter().copied());
                 if !self.frame(document, renderer, stage, |id| selected.contains(&id), None) {

@@ -8,34 +8,35 @@ use std::sync::mpsc::{Receiver, Sender, channel};
 use std::thread::JoinHandle;
 
 use super::Session;
-use super::slot::{Origin, Slot};
+use super::autosave_folder::{AutosaveFolder, SceneOrigin};
 use crate::core::document::Document;
 use crate::core::file::{self, Loaded};
 use crate::core::text::message::{Message, phrase};
 
-/// From the first edit that the copy lacks until it is written anew.
+/// How long after an edit the copy is written anew. Further edits do not put that off.
 const DELAY_SECONDS: f64 = 4.0;
 const RETRY_SECONDS: f64 = 0.25;
 
-/// What a slot's folder is to hold: this work, or none.
-type Job = (PathBuf, Option<Box<(Document, Origin)>>);
+/// What an autosave folder is to hold: this work, or none.
+type WriteJob = (PathBuf, Option<Box<(Document, SceneOrigin)>>);
 
 pub struct Autosave {
     folder: Option<PathBuf>,
-    /// The last takes the copy. The others stay until the end, since the scene may use their imports.
-    own: Vec<Slot>,
+    /// This run's folders. The copy is written to the last. The others stay until the run ends, since the scene may use
+    /// models that were imported into them.
+    own: Vec<AutosaveFolder>,
     /// Work of runs that have ended, the newest last.
-    pub(in crate::gui) abandoned: Vec<Slot>,
+    pub(in crate::gui) abandoned: Vec<AutosaveFolder>,
     /// The session's generation and revision that the copy has.
     copied: Option<(u64, u64)>,
     due: Option<f64>,
-    writer: Option<Writer>,
+    writer: Option<BackgroundWriter>,
     has_failed: bool,
     wake: Arc<dyn Fn() + Send + Sync>,
 }
 
-struct Writer {
-    jobs: Sender<Job>,
+struct BackgroundWriter {
+    jobs: Sender<WriteJob>,
     results: Receiver<Result<(), Message>>,
     unfinished: usize,
     thread: JoinHandle<()>,
@@ -44,7 +45,7 @@ struct Writer {
 impl Autosave {
     pub fn new(user_folder: Option<&Path>, wake: Arc<dyn Fn() + Send + Sync>) -> Self {
         let folder = user_folder.map(|folder| folder.join("autosave"));
-        let abandoned = folder.as_deref().map(Slot::abandoned).unwrap_or_default();
+        let abandoned = folder.as_deref().map(AutosaveFolder::abandoned).unwrap_or_default();
         Self { folder, own: Vec::new(), abandoned, copied: None, due: None, writer: None, has_failed: false, wake }
     }
 
@@ -76,38 +77,50 @@ impl Autosave {
             } else {
                 let mut document = session.document.snapshot();
                 annotate(&mut document);
-                results.extend(self.write(document, Origin::of(session)).err().map(Err));
-                (self.copied, self.due) = (Some(version), None);
+                if let Err(error) = self.write(document, SceneOrigin::of(session)) {
+                    results.push(Err(error));
+                }
+                self.copied = Some(version);
+                self.due = None;
             }
         }
         let result = results.pop()?;
         let had_failed = std::mem::replace(&mut self.has_failed, result.is_err());
-        let cause = result.err().filter(|_| !had_failed)?;
+        if had_failed {
+            return None;
+        }
+        let cause = result.err()?;
         Some(Message::from(phrase("Autosave does not work, so save your work often")).because(cause))
     }
 
-    /// Opens abandoned work. Its slot becomes this run's, so there is no moment without a copy.
-    pub(in crate::gui) fn restore(&mut self, folder: &Path) -> Result<(Loaded, Origin), Message> {
-        let mut loaded = file::open(&Slot::scene_in(folder))?;
-        let origin = Origin::read(folder);
+    /// Opens abandoned work. Its folder becomes this run's, so there is no moment without a copy.
+    pub(in crate::gui) fn restore(&mut self, folder: &Path) -> Result<(Loaded, SceneOrigin), Message> {
+        let mut loaded = file::open(&AutosaveFolder::scene_in(folder))?;
+        let origin = SceneOrigin::read(folder);
         loaded.document.mark_unsaved();
         loaded.document.read_only = origin.read_only;
         self.clear();
-        self.own.extend(self.abandoned.extract_if(.., |slot| slot.folder == folder));
+        self.own.extend(self.abandoned.extract_if(.., |autosave| autosave.path == folder));
         self.copied = Some((0, 0));
         Ok((loaded, origin))
     }
 
-    /// For a run that ends with the user's consent.
+    /// Removes the copy. Call it when the user quits, having saved the work or chosen not to.
     pub fn discard(&mut self) {
         self.finish_writing();
-        self.own.drain(..).for_each(Slot::remove);
-        (self.folder, self.copied, self.due) = (None, None, None);
+        for autosave in self.own.drain(..) {
+            autosave.remove();
+        }
+        self.folder = None;
+        self.copied = None;
+        self.due = None;
     }
 
-    fn write(&mut self, document: Document, origin: Origin) -> Result<(), Message> {
-        if let Some(folder) = self.folder.as_ref().filter(|_| self.own.is_empty()) {
-            self.own.push(Slot::create(folder)?);
+    fn write(&mut self, document: Document, origin: SceneOrigin) -> Result<(), Message> {
+        if let Some(folder) = &self.folder
+            && self.own.is_empty()
+        {
+            self.own.push(AutosaveFolder::create(folder)?);
         }
         self.send(Some(Box::new((document, origin))));
         Ok(())
@@ -120,14 +133,16 @@ impl Autosave {
         }
     }
 
-    fn send(&mut self, work: Option<Box<(Document, Origin)>>) {
-        let Some(slot) = self.own.last() else { return };
-        let writer = self.writer.get_or_insert_with(|| Writer::start(Arc::clone(&self.wake)));
-        writer.unfinished += usize::from(writer.jobs.send((slot.folder.clone(), work)).is_ok());
+    fn send(&mut self, work: Option<Box<(Document, SceneOrigin)>>) {
+        let Some(autosave) = self.own.last() else { return };
+        let writer = self.writer.get_or_insert_with(|| BackgroundWriter::start(Arc::clone(&self.wake)));
+        if writer.jobs.send((autosave.path.clone(), work)).is_ok() {
+            writer.unfinished += 1;
+        }
     }
 
     fn finish_writing(&mut self) {
-        if let Some(Writer { jobs, thread, .. }) = self.writer.take() {
+        if let Some(BackgroundWriter { jobs, thread, .. }) = self.writer.take() {
             drop(jobs);
             _ = thread.join();
         }
@@ -140,14 +155,14 @@ impl Drop for Autosave {
     }
 }
 
-impl Writer {
+impl BackgroundWriter {
     fn start(wake: Arc<dyn Fn() + Send + Sync>) -> Self {
-        let ((jobs, inbox), (outbox, results)) = (channel::<Job>(), channel());
+        let ((jobs, inbox), (outbox, results)) = (channel::<WriteJob>(), channel());
         let thread = std::thread::spawn(move || {
             for (folder, work) in inbox {
                 let result = match work {
-                    Some(work) => Slot::fill(&folder, &work.0, &work.1),
-                    None => Slot::empty(&folder),
+                    Some(work) => AutosaveFolder::fill(&folder, &work.0, &work.1),
+                    None => AutosaveFolder::empty(&folder),
                 };
                 let has_failed = result.is_err();
                 if outbox.send(result).is_ok() && has_failed {

@@ -29,24 +29,25 @@ impl Example {
         let mut add = |path: &Path, root: &Path, is_built_in| {
             let group = path.parent().and_then(|folder| folder.strip_prefix(root).ok()?.iter().next());
             let group = group.map(|name| name.to_string_lossy().replace('_', " ")).unwrap_or_default();
-            found.extend(has_extension(path, &[file::EXTENSION]).then(|| Self {
-                group,
-                path: path.into(),
-                is_built_in,
-            }));
+            if has_extension(path, &[file::EXTENSION]) {
+                found.push(Self { group, path: path.into(), is_built_in });
+            }
         };
         let mut folders = vec![&BUILT_IN];
         while let Some(folder) = folders.pop() {
             folders.extend(folder.dirs());
-            folder.files().for_each(|file| add(file.path(), Path::new(""), true));
+            for file in folder.files() {
+                add(file.path(), Path::new(""), true);
+            }
         }
         if let Some(root) = data_folder.map(|data| data.join("Scenes")) {
             let mut folders = vec![(root.clone(), 0)];
             while let Some((folder, depth)) = folders.pop() {
                 for entry in folder.read_dir().into_iter().flatten().flatten() {
-                    match entry.file_type().is_ok_and(|kind| kind.is_dir()) {
-                        true => folders.extend((depth < MAX_FOLDER_DEPTH).then(|| (entry.path(), depth + 1))),
-                        false => add(&entry.path(), &root, false),
+                    if !entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+                        add(&entry.path(), &root, false);
+                    } else if depth < MAX_FOLDER_DEPTH {
+                        folders.push((entry.path(), depth + 1));
                     }
                 }
             }
@@ -83,9 +84,9 @@ impl Example {
     }
 
     pub fn open(&self) -> Result<Loaded, Message> {
-        match BUILT_IN.get_file(&self.path).filter(|_| self.is_built_in) {
-            Some(scene) => file::parse(&text::decode(scene.contents()).text, Path::new("")),
-            None => file::open(&self.path),
+        match BUILT_IN.get_file(&self.path) {
+            Some(scene) if self.is_built_in => file::parse(&text::decode(scene.contents()).text, Path::new("")),
+            _ => file::open(&self.path),
         }
     }
 }

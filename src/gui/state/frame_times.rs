@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 const KEPT_FRAMES: usize = 500;
 
 #[derive(Clone, Copy)]
-struct Frame {
+struct FrameTime {
     start: f64,
     interface_ms: f32,
     present_ms: f32,
@@ -14,7 +14,7 @@ struct Frame {
 #[derive(Default)]
 pub struct FrameTimes {
     /// The oldest first.
-    latest: VecDeque<Frame>,
+    latest: VecDeque<FrameTime>,
     pub count: u64,
 }
 
@@ -23,7 +23,7 @@ impl FrameTimes {
         if self.latest.len() == KEPT_FRAMES {
             self.latest.pop_front();
         }
-        self.latest.push_back(Frame { start, interface_ms: seconds * 1e3, present_ms: 0.0 });
+        self.latest.push_back(FrameTime { start, interface_ms: seconds * 1e3, present_ms: 0.0 });
         self.count += 1;
     }
 
@@ -44,7 +44,8 @@ impl FrameTimes {
 
     /// For each frame, how many were drawn in the second up to it.
     pub fn rates(&self) -> impl Iterator<Item = f32> {
-        let first_of_second = |frame: &Frame| self.latest.partition_point(|earlier| earlier.start <= frame.start - 1.0);
+        let first_of_second =
+            |frame: &FrameTime| self.latest.partition_point(|earlier| earlier.start <= frame.start - 1.0);
         self.latest.iter().enumerate().map(move |(index, frame)| (index + 1 - first_of_second(frame)) as f32)
     }
 }

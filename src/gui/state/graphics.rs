@@ -52,7 +52,8 @@ impl Graphics {
             let mut list = scene_list(document);
             list.lines.extend(&self.lines);
             if list != *self.list {
-                (self.list, self.extent) = (Arc::new(list), None);
+                self.list = Arc::new(list);
+                self.extent = None;
             }
         }
         Arc::clone(&self.list)
@@ -65,7 +66,8 @@ impl Graphics {
     /// Replaces the free lines, which Scene Views show and Screens do not.
     pub fn set_lines(&mut self, lines: Vec<Line>) {
         if lines != self.lines {
-            (self.lines, self.list_source) = (lines, Default::default());
+            self.lines = lines;
+            self.list_source = Default::default();
         }
     }
 

@@ -62,13 +62,15 @@ impl Default for Probe {
 
 impl Inspection {
     pub(in crate::gui) fn forget_scene(&mut self) {
-        (self.probe, self.clicked_surface) = (Probe::default(), None);
+        self.probe = Probe::default();
+        self.clicked_surface = None;
         self.trails.clear_all();
     }
 
-    /// The page that is drawn next puts its own back.
+    /// Clears what the Inspector marks in other windows. The page that is drawn next sets its own marks again.
     pub(in crate::gui) fn hide_marks(&mut self) {
-        (self.is_probing, self.figure) = (false, None);
+        self.is_probing = false;
+        self.figure = None;
         self.lit_nodes.clear();
     }
 
@@ -98,7 +100,8 @@ impl Inspection {
     }
 
     pub fn unproject(&mut self, screen: NodeId, place: Vec2) {
-        (self.probe.viewer, self.probe.pixel) = (Some(screen), Some((screen, place)));
+        self.probe.viewer = Some(screen);
+        self.probe.pixel = Some((screen, place));
     }
 }
 

@@ -40,7 +40,9 @@ impl Log {
     }
 
     pub fn extend_warnings(&mut self, messages: impl IntoIterator<Item = Message>) {
-        messages.into_iter().for_each(|message| self.warn(message));
+        for message in messages {
+            self.warn(message);
+        }
     }
 
     /// Logs a failure and shows it in a dialog.
@@ -69,7 +71,9 @@ impl Log {
         if !warnings.is_empty() {
             let mut lines: Vec<_> =
                 [heading].into_iter().chain(warnings.iter().take(MAX_NOTICE_LINES).cloned()).collect();
-            lines.extend((warnings.len() > MAX_NOTICE_LINES).then(|| phrase("The rest is in the log.").into()));
+            if warnings.len() > MAX_NOTICE_LINES {
+                lines.push(phrase("The rest is in the log.").into());
+            }
             self.notices.push_back(Notice { title: phrase("Warning"), lines });
             self.extend_warnings(warnings);
         }
@@ -78,7 +82,9 @@ impl Log {
     pub fn draw_notice(&mut self, gui: &Gui) {
         let Some(notice) = self.notices.front() else { return };
         let is_read = gui.dialog(notice.title, || {
-            notice.lines.iter().for_each(|line| gui.paragraph(&gui.say(line)));
+            for line in &notice.lines {
+                gui.paragraph(&gui.say(line));
+            }
             gui.answer(&[(phrase("OK"), ())], ())
         });
         if is_read.is_some() {

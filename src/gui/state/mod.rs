@@ -4,8 +4,9 @@
 //! helpers the parts that they use.
 
 mod autosave;
-mod chooser;
+mod autosave_folder;
 mod examples;
+mod file_chooser;
 mod frame_times;
 mod graphics;
 mod inspection;
@@ -13,7 +14,6 @@ mod lesson_library;
 mod log;
 mod requests;
 mod session;
-mod slot;
 mod tracker;
 mod trails;
 
@@ -21,8 +21,9 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 pub use self::autosave::Autosave;
-pub use self::chooser::{Chooser, ChooserBackend, FileQuestion};
+pub use self::autosave_folder::SceneOrigin;
 pub use self::examples::Example;
+pub use self::file_chooser::{ChooserBackend, FileChooser, FileQuestion};
 pub use self::frame_times::FrameTimes;
 pub use self::graphics::Graphics;
 pub use self::inspection::{Figure, FigureParts, Inspection, Probe, is_viewer};
@@ -30,7 +31,6 @@ pub use self::lesson_library::LessonLibrary;
 pub use self::log::{Level, Log};
 pub use self::requests::{Destination, Request, Requests};
 pub use self::session::Session;
-pub use self::slot::Origin;
 pub use self::tracker::Tracker;
 use super::layout::Layouts;
 use super::preferences::Preferences;
@@ -50,7 +50,7 @@ pub struct State {
     pub translator: Rc<Translator>,
     pub graphics: Graphics,
     pub tracking: Tracker,
-    pub chooser: Chooser,
+    pub chooser: FileChooser,
     pub log: Log,
     pub folders: Folders,
     pub layouts: Layouts,

@@ -59,7 +59,9 @@ impl Requests {
 
     /// Whether the command was requested; the request is then used up.
     pub fn take_command(&mut self, command: Command) -> bool {
-        self.take(|request| (*request == Request::Command(command)).then_some(())).is_some()
+        let Some(index) = self.0.iter().position(|request| *request == Request::Command(command)) else { return false };
+        self.0.remove(index);
+        true
     }
 
     /// Removes the first request for which `serve` returns something, and returns that.

@@ -13,7 +13,7 @@ pub struct Session {
     pub path: Option<PathBuf>,
     /// The name of the example or lesson that a scene without a path began as.
     pub copy_of: Option<String>,
-    /// Of the file as it was opened or last saved.
+    /// A hash of the file's contents as it was opened or last saved.
     pub(in crate::gui) fingerprint: Option<u64>,
     /// Changes when another scene takes this one's place; whatever was derived from the old one is then void.
     pub generation: u64,
@@ -34,7 +34,8 @@ impl Session {
     pub(in crate::gui) fn mark_saved_as(&mut self, path: PathBuf) {
         self.document.mark_saved();
         self.document.read_only = false;
-        (self.fingerprint, self.path) = (fingerprint(&path), Some(path));
+        self.fingerprint = fingerprint(&path);
+        self.path = Some(path);
     }
 
     /// Whether Save would replace something that another program or copy has written.

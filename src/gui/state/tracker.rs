@@ -9,7 +9,7 @@ use crate::core::explain::tracking::{Direction, Replay, Tracking};
 use crate::core::node::NodeId;
 use crate::core::text::message::Message;
 
-/// Lies outside the document, so it survives undo and is no edit.
+/// Tracking is kept outside the document, so undo does not change it and it does not mark the scene as edited.
 #[derive(Default)]
 pub struct Tracker {
     running: Option<Running>,

@@ -13,7 +13,7 @@ use crate::gui::widgets::Gui;
 use crate::viewport::scene::node_key;
 use crate::viewport::{AXIS_LENGTH, Line};
 
-/// The poses that one trail keeps, and that all share.
+/// The most poses that one trail keeps, and the most that all trails keep together.
 const MOST_POSES: usize = 1000;
 const MOST_POSES_IN_ALL: usize = 6000;
 

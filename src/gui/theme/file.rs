@@ -23,7 +23,9 @@ impl Theme {
             theme.take_values(&load(LIGHT)?);
         }
         let mut unusable = theme.take_values(&source);
-        unusable.extend((mode != "light" && mode != "dark").then_some("mode"));
+        if mode != "light" && mode != "dark" {
+            unusable.push("mode");
+        }
         theme.source = source.into_hash().unwrap_or_default();
         Ok((theme, unusable.iter().map(|key| message!("The theme's value of {} cannot be used", key)).collect()))
     }
@@ -46,7 +48,9 @@ impl Theme {
         let sizes = SIZES.iter().map(|size| (size.key, number(*(size.value)(&mut copy))));
         for (section, values) in [("colors", colors.collect::<Vec<_>>()), ("sizes", sizes.collect())] {
             let mut entries = root.get(&key(section)).and_then(Yaml::as_hash).cloned().unwrap_or_else(Hash::new);
-            values.into_iter().for_each(|(name, value)| _ = entries.replace(key(name), value));
+            for (name, value) in values {
+                entries.replace(key(name), value);
+            }
             root.replace(key(section), Yaml::Hash(entries));
         }
         let mut text = String::new();

@@ -37,7 +37,9 @@ const WIDGET_COLORS: &[(Color, f32, &[Widget])] = &[
 impl Theme {
     pub fn apply(&self, style: &mut Style, scale: f32) {
         for &(color, alpha, widgets) in WIDGET_COLORS {
-            widgets.iter().for_each(|&widget| style[widget] = faded(self[color], alpha).to_array());
+            for &widget in widgets.iter() {
+                style[widget] = faded(self[color], alpha).to_array();
+            }
         }
         let size = |units: f32| (units * scale).round();
         style.window_padding = [size(9.0), size(8.0)];
@@ -49,8 +51,12 @@ impl Theme {
         style.indent_spacing = size(18.0);
         style.scrollbar_size = size(12.0);
         style.grab_min_size = size(10.0);
-        (style.window_rounding, style.popup_rounding, style.child_rounding) = (size(4.0), size(4.0), size(4.0));
-        (style.frame_rounding, style.grab_rounding, style.tab_rounding) = (size(3.0), size(3.0), size(4.0));
+        style.window_rounding = size(4.0);
+        style.popup_rounding = size(4.0);
+        style.child_rounding = size(4.0);
+        style.frame_rounding = size(3.0);
+        style.grab_rounding = size(3.0);
+        style.tab_rounding = size(4.0);
         style.disabled_alpha = 0.35;
         style.window_menu_button_position = imgui::Direction::Left;
     }

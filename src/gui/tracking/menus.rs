@@ -88,7 +88,8 @@ pub(super) fn option_items(gui: &Gui, tracker: &mut Tracker, preferences: &mut T
         let choice =
             |label, help, is_on| gui.show(Item::new(label).help(help).checked(is_on).enabled(options.decompose));
         if choice(phrase("Shirley decomposition"), phrase("Frustum to box, then box to cube"), is_shirley) {
-            (options.shirley, options.brown) = (!is_shirley, false);
+            options.shirley = !is_shirley;
+            options.brown = false;
         }
         if choice(phrase("Brown decomposition"), phrase("Shear, division by depth, then two scales"), is_brown) {
             options.brown = !is_brown;

@@ -42,7 +42,7 @@ fn follow_keys(gui: &Gui, tracker: &mut Tracker, preferences: &TrackingPreferenc
         let before = tracking.t;
         if preferences.smooth && commands::is_held(gui, command) {
             tracking.hold_arrow(&replay, arrow, gui.seconds, preferences.smooth_scroll_speed);
-            // A key held against the timeline's end lets the program sleep.
+            // Once the cursor has reached the timeline's end, a held key asks for no more frames.
             if tracking.t != before || (tracking.t > 0.0 && tracking.t < 1.0) {
                 gui.animate();
             }

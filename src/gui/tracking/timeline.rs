@@ -33,20 +33,25 @@ pub fn draw(
 
     let count = replay.steps.len() as f32;
     let pointed = gui.pointer().map(|pointer| (pointer.x - track.min.x) / track.size().x);
-    if let Some(place) = pointed.filter(|_| is_dragged) {
+    if let Some(place) = pointed
+        && is_dragged
+    {
         let boundary = (place * count).round() / count;
         let reach = (SNAP_DISTANCE * gui.scale / track.size().x).min(0.1 / count);
         tracking.drag_to(if (place - boundary).abs() <= reach { boundary } else { place });
     }
     let is_touched = is_dragged || is_hovered;
-    let painter = Painter { gui, list: ui.get_window_draw_list(), track };
-    painter.paint(tracking, &replay.steps, is_touched, node_cursor.filter(|_| is_touched));
+    let painter = TimelinePainter { gui, list: ui.get_window_draw_list(), track };
+    painter.paint(tracking, &replay.steps, is_touched, if is_touched { node_cursor } else { None });
     drop(painter);
 
     if is_touched {
         ui.set_mouse_cursor(Some(MouseCursor::ResizeEW));
     }
-    if let Some(place) = pointed.filter(|_| is_hovered && !is_dragged) {
+    if let Some(place) = pointed
+        && is_hovered
+        && !is_dragged
+    {
         let step = &replay.steps[((place * count) as usize).min(replay.steps.len() - 1)];
         gui.tooltip(|| {
             gui.paragraph(&step_title(gui, document, step));
@@ -63,13 +68,13 @@ pub fn step_title(gui: &Gui, document: &Document, step: &Step) -> String {
     step.caption.map(|caption| format!("{title}: {}", gui.tr(caption))).unwrap_or(title)
 }
 
-struct Painter<'a> {
+struct TimelinePainter<'a> {
     gui: &'a Gui<'a>,
     list: DrawListMut<'a>,
     track: Rect,
 }
 
-impl Painter<'_> {
+impl TimelinePainter<'_> {
     fn paint(&self, tracking: &Tracking, steps: &[Step], is_touched: bool, node_cursor: Option<Vec2>) {
         let theme = self.gui.theme;
         let cursor = tracking.direction.along_timeline(tracking.t);

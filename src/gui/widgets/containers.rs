@@ -106,8 +106,14 @@ impl Gui<'_> {
             answer = self.button(label).then_some(value).or(answer);
         }
         let is_pressed = |key| self.ui.is_key_pressed_no_repeat(key) && !self.ui.is_window_appearing();
-        let by_enter =
-            buttons.first().filter(|_| is_pressed(Key::Enter) || is_pressed(Key::KeypadEnter)).map(|button| button.1);
-        answer.or(by_enter).or(is_pressed(Key::Escape).then_some(on_escape))
+        if answer.is_some() {
+            return answer;
+        }
+        if let Some(&(_, first)) = buttons.first()
+            && (is_pressed(Key::Enter) || is_pressed(Key::KeypadEnter))
+        {
+            return Some(first);
+        }
+        if is_pressed(Key::Escape) { Some(on_escape) } else { None }
     }
 }

@@ -12,7 +12,7 @@ impl Gui<'_> {
         self.wrapped(Color::Text, text);
     }
 
-    /// Text as it is, wrapped at the window's edge. It is its own name.
+    /// Untranslated text, wrapped at the window's edge. Tests find it by that text.
     pub fn wrapped(&self, color: Color, text: &str) {
         let _color = self.ui.push_style_color(StyleColor::Text, self.theme[color].to_array());
         let shown = &text[..text.floor_char_boundary(2000)];
@@ -40,7 +40,7 @@ impl Gui<'_> {
         is_clicked
     }
 
-    /// The button that a page leads to.
+    /// The highlighted main button of a page.
     pub fn main_button(&self, english: &'static str, width: f32) -> bool {
         let fill = self.theme[Color::MainButton];
         let lit = fill.lerp(self.theme[Color::MainButtonText], 0.15);

@@ -44,7 +44,7 @@ pub struct Gui<'a> {
     pub notes: &'a FrameNotes,
 }
 
-/// What a frame leaves for the loop.
+/// What drawing a frame tells the main loop, such as when the next frame is needed.
 pub struct FrameNotes {
     wake_time: Cell<f64>,
     frames_without_input: Cell<u32>,

@@ -23,7 +23,9 @@ pub fn draw(gui: &Gui, state: &mut State) {
     }
     let is_read = gui.dialog(phrase("About"), || {
         gui.title(concat!("i3t ", env!("CARGO_PKG_VERSION")));
-        PARAGRAPHS.iter().for_each(|paragraph| gui.paragraph(gui.tr(paragraph)));
+        for paragraph in PARAGRAPHS {
+            gui.paragraph(gui.tr(paragraph));
+        }
         gui.colored_paragraph(
             Color::DisabledText,
             gui.tr("Made with Dear ImGui, GLFW, Lua, Assimp, Roboto, JetBrains Mono and Lucide."),

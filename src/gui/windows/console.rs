@@ -22,7 +22,7 @@ pub struct ConsoleWindow {
     draft: String,
 }
 
-struct History<'a> {
+struct CommandHistory<'a> {
     commands: &'a [String],
     steps_back: &'a mut usize,
     draft: &'a mut String,
@@ -54,7 +54,8 @@ impl ConsoleWindow {
         let _font = ui.push_font(gui.fonts.mono);
         self.transcript.draw(gui, -ui.frame_height_with_spacing(), console.lines_written(), lines);
 
-        let history = History { commands: &console.history, steps_back: &mut self.steps_back, draft: &mut self.draft };
+        let history =
+            CommandHistory { commands: &console.history, steps_back: &mut self.steps_back, draft: &mut self.draft };
         ui.set_next_item_width(-f32::MIN_POSITIVE);
         let field = ui.input_text("##command", &mut self.command).hint(gui.tr("Lua command")).enter_returns_true(true);
         let is_entered = field.callback(InputTextCallback::HISTORY, history).build();
@@ -68,7 +69,7 @@ impl ConsoleWindow {
     }
 }
 
-impl InputTextCallbackHandler for History<'_> {
+impl InputTextCallbackHandler for CommandHistory<'_> {
     fn on_history(&mut self, direction: HistoryDirection, mut field: TextCallbackData) {
         if *self.steps_back == 0 {
             *self.draft = field.str().to_owned();

@@ -24,7 +24,8 @@ impl LayoutsWindow {
     pub fn draw(&mut self, gui: &Gui, state: &mut State) {
         let panel = Panel::plain(WINDOW, phrase("Layouts"), Vec2::new(340.0, 320.0));
         if state.panel(gui, &panel, |state| self.contents(gui, &mut state.layouts, &state.folders)).is_none() {
-            (self.list, self.problem) = (None, None);
+            self.list = None;
+            self.problem = None;
         }
     }
 
@@ -55,6 +56,8 @@ impl LayoutsWindow {
             Some(result) => self.problem = result.err(),
             None => self.list = Some(list),
         }
-        self.problem.iter().for_each(|problem| gui.wrapped(Color::WarningText, &gui.say(problem)));
+        if let Some(problem) = &self.problem {
+            gui.wrapped(Color::WarningText, &gui.say(problem));
+        }
     }
 }

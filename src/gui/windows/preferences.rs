@@ -43,7 +43,8 @@ impl PreferencesWindow {
         }
         let mut follows_monitor = preferences.ui_scale.is_none();
         if gui.checkbox("Take the scale from the monitor", &mut follows_monitor) {
-            (preferences.ui_scale, self.scale) = ((!follows_monitor).then_some(gui.scale), None);
+            preferences.ui_scale = if follows_monitor { None } else { Some(gui.scale) };
+            self.scale = None;
         }
         gui.checkbox("Show window tab buttons", &mut preferences.show_tab_buttons);
         gui.checkbox("Auto hide tab bar", &mut preferences.auto_hide_tab_bar);

@@ -35,7 +35,9 @@ impl StyleEditor {
         let panel = Panel::plain(STYLE_EDITOR, phrase("Style Editor"), Vec2::new(440.0, 600.0));
         let shown = state.panel(gui, &panel, |state| {
             self.themes(gui, state);
-            self.problem.iter().for_each(|problem| gui.wrapped(Color::WarningText, &gui.say(problem)));
+            if let Some(problem) = &self.problem {
+                gui.wrapped(Color::WarningText, &gui.say(problem));
+            }
             let mut theme = Theme::clone(&state.theme);
             variables(gui, &mut theme);
             if theme != *state.theme {
@@ -43,7 +45,8 @@ impl StyleEditor {
             }
         });
         if shown.is_none() {
-            (self.list, self.problem) = (None, None);
+            self.list = None;
+            self.problem = None;
         }
     }
 

@@ -20,7 +20,7 @@ use crate::gui::state::{Log, Request, Requests};
 use crate::gui::widgets::Gui;
 use crate::message;
 
-/// Of a copy from its original.
+/// How far a copy is placed from its original.
 const COPY_OFFSET: Vec2 = Vec2::splat(24.0);
 const MARGIN: f32 = 24.0;
 
@@ -67,13 +67,19 @@ impl Workspace {
                 document.delete_nodes(&selected);
                 self.delete_selected_wires(document);
             }
-            Command::Rename => selected.first().into_iter().for_each(|&id| self.begin_editing(Subject::Title(id))),
+            Command::Rename => {
+                if let Some(&id) = selected.first() {
+                    self.begin_editing(Subject::Title(id));
+                }
+            }
             Command::Mute => {
                 let is_heard = |id: &NodeId| {
                     document.node(*id).and_then(|node| node.transform()).is_some_and(|transform| !transform.muted)
                 };
                 let mutes = selected.iter().any(is_heard);
-                selected.iter().for_each(|&id| document.set_muted(id, mutes));
+                for &id in selected.iter() {
+                    document.set_muted(id, mutes);
+                }
             }
             Command::SelectAll if shown().all(|id| is_selected(&id)) => document.select([]),
             Command::SelectAll => document.select(shown()),
@@ -105,7 +111,7 @@ impl Workspace {
             .and_then(|partner| fitting_pin(&document.node(id)?.kind, partner, partner_type(document, partner)?));
         if let Some((partner, index)) = partner.zip(pin) {
             let Wire { output, input } = partner.wire_to(id.pin(index));
-            // A fresh node can close no loop, and its pin fits.
+            // This cannot fail: a new node has no wires that could close a loop, and the pin was chosen to fit.
             let _ = document.plug(output, input);
             self.arrangement.update(document, &self.painter.typeface);
             if let Some(end) =

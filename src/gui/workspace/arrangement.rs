@@ -28,7 +28,7 @@ struct PlacedNode {
     /// What the layout was made from.
     node: Node,
     layout: Layout,
-    /// Higher lies on top.
+    /// The place in the stacking order. A node with a higher number is drawn over one with a lower.
     height: u64,
 }
 
@@ -59,7 +59,9 @@ impl Arrangement {
         let mut seen = FxHashSet::default();
         let mut affected: Vec<_> = affected.filter(|&id| seen.insert(id)).collect();
         affected.sort_by_cached_key(|&id| std::cmp::Reverse(document.ancestry(id).count()));
-        affected.into_iter().for_each(|id| self.lay_out(id, document.node(id), typeface));
+        for id in affected {
+            self.lay_out(id, document.node(id), typeface);
+        }
         self.restack();
         self.place_wires(document);
     }
@@ -112,7 +114,7 @@ impl Arrangement {
             let local = point - rect.min;
             let part =
                 self.layout(id)?.parts.iter().rev().find(|(area, _)| area.contains(local)).map(|(_, part)| *part);
-            // What is inside a frame belongs to the canvas.
+            // A point inside a frame counts as empty canvas, so that a selection box can start there.
             (part.is_some() || !self.is_frame(id)).then_some(Target::Node(id, part))
         });
         let on_wire = || self.wires.iter().rev().find(|placed| placed.curve.is_near(point, wire_reach));

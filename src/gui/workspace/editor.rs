@@ -68,8 +68,8 @@ impl Workspace {
             (Some(ending), _) => {
                 document.commit();
                 self.wants_focus = ending != Ending::ClickedAway;
-                if let Some(next) =
-                    self.neighbour(document, editor.subject, gui.ui.io().key_shift).filter(|_| ending == Ending::Tab)
+                if ending == Ending::Tab
+                    && let Some(next) = self.neighbour(document, editor.subject, gui.ui.io().key_shift)
                 {
                     self.wants_focus = false;
                     self.begin_editing(next);
@@ -192,9 +192,10 @@ impl Subject {
     fn apply(self, document: &mut Document, text: &str, in_degrees: bool) -> Result<(), Message> {
         match self {
             Self::Number(id, field) => {
-                let number = match field.editable(document, id).is_some_and(|reading| reading.is_angle) && in_degrees {
-                    true => expression::evaluate(text, AngleUnit::Degrees)?.to_radians(),
-                    false => expression::evaluate(text, AngleUnit::Radians)?,
+                let number = if field.editable(document, id).is_some_and(|reading| reading.is_angle) && in_degrees {
+                    expression::evaluate(text, AngleUnit::Degrees)?.to_radians()
+                } else {
+                    expression::evaluate(text, AngleUnit::Radians)?
                 };
                 field.write(document, id, number);
             }

@@ -50,7 +50,7 @@ const PREVIEW_SECONDS: f64 = 1.2;
 pub struct Workspace {
     painter: Painter,
     arrangement: Arrangement,
-    /// That of the session that all else here belongs to.
+    /// The session's generation that the other fields belong to. They are reset when another scene is opened.
     generation: u64,
     /// Frames shown of this scene.
     frames_shown: u32,
@@ -69,7 +69,7 @@ pub struct Workspace {
     tooltip_shown_for: Option<(Target, f64)>,
     gestures: Gestures<Target>,
     drag: Option<Drag>,
-    /// By their inputs.
+    /// Each wire is named by the input pin at which it ends.
     selected_wires: BTreeSet<Pin>,
 
     popup: Option<Popup>,
@@ -138,7 +138,8 @@ impl Workspace {
             self.is_hovered = false;
             // Shortcuts pressed in a Scene View work without the Workspace too.
             self.serve_requests(gui, &mut state.session.document, &mut state.requests, &mut state.log);
-            (self.popup, self.editor) = (None, None);
+            self.popup = None;
+            self.editor = None;
         }
         self.store_camera(&mut state.session.document);
     }
@@ -238,9 +239,14 @@ impl Workspace {
     }
 
     fn forget_scene(&mut self, generation: u64) {
-        (self.generation, self.frames_shown) = (generation, 0);
-        (self.arrangement, self.gestures) = (Arrangement::default(), Gestures::default());
-        (self.drag, self.popup, self.editor, self.last_paste) = (None, None, None, None);
+        self.generation = generation;
+        self.frames_shown = 0;
+        self.arrangement = Arrangement::default();
+        self.gestures = Gestures::default();
+        self.drag = None;
+        self.popup = None;
+        self.editor = None;
+        self.last_paste = None;
         self.selected_wires.clear();
         self.offers_angles.clear();
     }
@@ -266,7 +272,9 @@ impl Workspace {
         let seen = Rect::around(nodes().filter(|rect| self.saved_view.contains(rect.center())));
         let (content, least_zoom) = (seen.or(self.arrangement.bounds_of_all()), self.camera.zoom.min(READABLE_ZOOM));
         self.zoom_to(content);
-        if let Some(content) = content.filter(|_| seen.is_some() && self.camera.zoom < least_zoom) {
+        if let Some(content) = seen
+            && self.camera.zoom < least_zoom
+        {
             self.camera.zoom = least_zoom;
             let room = (self.area.size() - content.size() * self.camera.scale()) / 2.0;
             self.camera.pin(content.min, self.area.min + room.max(Vec2::splat(8.0)));

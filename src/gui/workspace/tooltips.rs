@@ -25,7 +25,10 @@ impl Workspace {
             self.resting = (self.hovered, gui.now);
         }
         let Target::Node(id, Some(part)) = self.hovered else { return };
-        let Some(node) = state.session.document.node(id).filter(|_| !is_disturbed) else { return };
+        if is_disturbed {
+            return;
+        }
+        let Some(node) = state.session.document.node(id) else { return };
         let mut tip = match part {
             Part::Title => title_tip(gui, state, id, node),
             Part::Cell(field) => cell_tip(gui, &state.session.document, id, node, field),
@@ -44,7 +47,11 @@ impl Workspace {
         if gui.now < self.resting.1 + DELAY_SECONDS {
             return gui.wake_at(self.resting.1 + DELAY_SECONDS);
         }
-        gui.tooltip(|| tip.iter().for_each(|(color, text)| gui.colored_paragraph(*color, text)));
+        gui.tooltip(|| {
+            for (color, text) in &tip {
+                gui.colored_paragraph(*color, text);
+            }
+        });
         if self.tooltip_shown_for.replace(self.resting) != Some(self.resting) {
             // ImGui measures a tooltip in one frame and shows it in the next.
             gui.animate();
@@ -57,7 +64,9 @@ fn title_tip(gui: &Gui, state: &State, id: NodeId, node: &Node) -> Tip {
     let mut tip: Tip = renamed_from.into_iter().chain([(Color::Text, gui.tr(node.kind.help()).to_owned())]).collect();
     for status in Status::of(state, id, node) {
         let color = if matches!(status, Status::Problem(_)) { Color::RefusalText } else { Color::WarningText };
-        tip.extend(status.explanation().map(|explanation| (color, gui.say(&explanation))));
+        if let Some(explanation) = status.explanation() {
+            tip.push((color, gui.say(&explanation)));
+        }
     }
     tip
 }

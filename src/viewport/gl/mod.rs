@@ -10,7 +10,7 @@ mod program;
 mod state;
 mod texture;
 
-use std::{cell::Cell, ffi::CStr, rc::Rc};
+use std::{cell::Cell, rc::Rc};
 
 pub use buffer::{Attribute, AttributeKind, Buffer, Primitive, VertexArray};
 pub use debug::DebugLog;
@@ -64,14 +64,5 @@ impl Gl {
     pub fn finish(&self) {
         // SAFETY: takes no arguments.
         unsafe { gl::Finish() };
-    }
-
-    /// The name of the graphics card or software renderer.
-    pub fn renderer_name(&self) -> String {
-        // SAFETY: GetString gives null or a static, terminated string.
-        unsafe {
-            let name = gl::GetString(gl::RENDERER);
-            if name.is_null() { String::new() } else { CStr::from_ptr(name.cast()).to_string_lossy().into_owned() }
-        }
     }
 }

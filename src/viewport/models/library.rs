@@ -108,11 +108,6 @@ impl Library {
         }
     }
 
-    /// The aliases that the `Data` folder lists.
-    pub fn folder_aliases(&self) -> impl Iterator<Item = &str> {
-        self.folder_models.iter().map(|(alias, _)| alias.as_str())
-    }
-
     /// Starts loading if need be.
     pub fn status(&mut self, source: &ModelSource) -> ModelStatus {
         self.require([source]);

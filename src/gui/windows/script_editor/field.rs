@@ -74,7 +74,8 @@ impl CodeField {
             gui.fill(top, bottom, gui.theme[Color::Text], 0.0);
         }
         let asked_for = self.line_to_show.take().map(|line| origin + Vec2::Y * (line as f32 - 1.0) * cell.y);
-        if let Some(place) = asked_for.or(caret.filter(|_| is_changed || self.caret != old_caret)) {
+        let moved_caret = if is_changed || self.caret != old_caret { caret } else { None };
+        if let Some(place) = asked_for.or(moved_caret) {
             scroll_to(gui, place - Vec2::new(gutter, cell.y), place + cell * Vec2::new(4.0, 3.0));
         }
         is_changed

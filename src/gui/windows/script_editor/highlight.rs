@@ -14,8 +14,12 @@ pub fn lines(code: &str) -> Vec<Vec<(Color, String)>> {
     while !rest.is_empty() {
         let (color, length) = token(rest);
         for (index, piece) in rest[..length].split('\n').enumerate() {
-            lines.extend((index > 0).then(|| std::mem::take(&mut line)));
-            line.extend((!piece.is_empty()).then(|| (color, piece.to_owned())));
+            if index > 0 {
+                lines.push(std::mem::take(&mut line));
+            }
+            if !piece.is_empty() {
+                line.push((color, piece.to_owned()));
+            }
         }
         rest = &rest[length..];
     }
@@ -58,7 +62,9 @@ fn quoted(code: &str, quote: char) -> usize {
     let mut letters = code.char_indices().skip(1);
     while let Some((index, letter)) = letters.next() {
         match letter {
-            '\\' => _ = letters.next(),
+            '\\' => {
+                letters.next();
+            }
             '\n' => return index,
             _ if letter == quote => return index + 1,
             _ => {}

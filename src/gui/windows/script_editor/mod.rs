@@ -23,13 +23,13 @@ pub struct ScriptEditor {
 
 struct Draft {
     node: NodeId,
-    /// Of the session that the node is in.
+    /// The session's generation when editing began. When it differs, the node's scene has been closed.
     generation: u64,
     field: CodeField,
     error: Option<ScriptError>,
     is_edited: bool,
     /// The program is asked to end, so the dialog must make way for the question about saving.
-    is_put_away: bool,
+    must_close: bool,
 }
 
 impl ScriptEditor {
@@ -52,9 +52,9 @@ impl ScriptEditor {
     }
 
     /// Moves what was typed into the node, and closes.
-    pub fn put_away(&mut self, session: &mut Session, scripting: &mut Scripting) {
+    pub fn save_and_close(&mut self, session: &mut Session, scripting: &mut Scripting) {
         if let Some(draft) = &mut self.open {
-            draft.is_put_away = true;
+            draft.must_close = true;
             if draft.is_edited && draft.generation == session.generation {
                 draft.save(&mut session.document, scripting);
             }
@@ -68,7 +68,7 @@ impl Draft {
         let mut field = CodeField::new(if text.trim().is_empty() { TEMPLATE } else { text });
         let error = scripting.node_error(node).cloned();
         field.line_to_show = error.as_ref().and_then(|error| error.line);
-        Some(Self { node, generation: session.generation, field, error, is_edited: false, is_put_away: false })
+        Some(Self { node, generation: session.generation, field, error, is_edited: false, must_close: false })
     }
 
     /// True when the dialog is to close.
@@ -77,18 +77,21 @@ impl Draft {
         let room = Vec2::from(ui.io().display_size) - Vec2::new(60.0, 190.0) * gui.scale;
         let size = (Vec2::new(760.0, 640.0) * gui.scale).min(room).max(Vec2::splat(80.0));
         if self.field.draw(gui, size, self.error.as_ref().and_then(|error| error.line)) {
-            (self.is_edited, self.error) = (true, None);
+            self.is_edited = true;
+            self.error = None;
         }
         // The message has a place of its own, so that the buttons stay where they are.
         ui.child_window("message").size([size.x, 2.2 * ui.text_line_height()]).build(|| {
-            self.error.iter().for_each(|error| gui.wrapped(Color::ErrorText, &error.message));
+            if let Some(error) = &self.error {
+                gui.wrapped(Color::ErrorText, &error.message);
+            }
         });
         let is_cancelled = gui.button("Cancel") || (ui.is_key_pressed_no_repeat(Key::Escape) && !self.is_edited);
         ui.same_line();
         let saves = gui.button("Save") || (gui.is_ctrl_held() && ui.is_key_pressed_no_repeat(Key::S));
         ui.same_line();
         let closes = gui.button("Save and close");
-        if self.generation != session.generation || self.is_put_away {
+        if self.generation != session.generation || self.must_close {
             return true;
         }
         if saves || closes {

@@ -83,9 +83,12 @@ impl StartWindow {
             if tab.is_some() {
                 let _spacing = ui.push_style_var(StyleVar::ItemSpacing([8.0 * gui.scale; 2]));
                 let footer = if is_lessons { ui.frame_height_with_spacing() } else { 0.0 };
-                ui.child_window("cards").size([0.0, -footer]).build(|| match is_lessons {
-                    true => self.lessons(gui, state),
-                    false => self.examples(gui, &state.folders, &state.graphics, &mut state.requests),
+                ui.child_window("cards").size([0.0, -footer]).build(|| {
+                    if is_lessons {
+                        self.lessons(gui, state);
+                    } else {
+                        self.examples(gui, &state.folders, &state.graphics, &mut state.requests);
+                    }
                 });
                 if is_lessons {
                     lesson_language(gui, &mut state.preferences);

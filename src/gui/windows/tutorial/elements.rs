@@ -3,7 +3,7 @@
 use glam::Vec2;
 use lucide_icons::Icon;
 
-use super::flow::Look;
+use super::flow::TextStyle;
 use super::page::Page;
 use crate::core::teaching::lesson::markdown::Block;
 use crate::core::teaching::lesson::{Element, ElementKind, Quiz, QuizKind};
@@ -13,11 +13,11 @@ impl Page<'_> {
     /// True if the student changed it.
     pub fn element(&mut self, element: &mut Element) -> bool {
         let (gui, plain) = (self.gui, self.plain());
-        let bold = Look { font: gui.fonts.bold, ..plain };
+        let bold = TextStyle { font: gui.fonts.bold, ..plain };
         let mut kind = element.kind.clone();
         match &mut kind {
             ElementKind::Explanation => self.show(element.blocks(), plain),
-            ElementKind::Headline => self.show(element.blocks(), Look { font: gui.fonts.heading, ..plain }),
+            ElementKind::Headline => self.show(element.blocks(), TextStyle { font: gui.fonts.heading, ..plain }),
             ElementKind::Task { completed } => {
                 let icon =
                     if *completed { (Icon::SquareCheck, Color::SuccessText) } else { (Icon::Square, Color::Text) };
@@ -39,7 +39,7 @@ impl Page<'_> {
     }
 
     /// Blocks on a band, beside an icon.
-    pub fn note(&mut self, blocks: &[Block], look: Look, tint: Color, (icon, icon_color): (Icon, Color)) {
+    pub fn note(&mut self, blocks: &[Block], look: TextStyle, tint: Color, (icon, icon_color): (Icon, Color)) {
         let (gui, ui) = (self.gui, self.gui.ui);
         let (corner, width) = (Vec2::from(ui.cursor_screen_pos()), ui.content_region_avail()[0]);
         let height = self.band(blocks, look, tint, (31.0 * gui.scale).round(), Some(corner), width);
@@ -55,10 +55,14 @@ impl Page<'_> {
             ui.set_next_item_width(-f32::MIN_POSITIVE);
             is_submitted = ui.input_text("##answer", &mut quiz.typed).enter_returns_true(true).build();
             gui.name_item("answer");
-            quiz.verdict = quiz.verdict.filter(|_| !ui.is_item_edited());
+            if ui.is_item_edited() {
+                quiz.verdict = None;
+            }
         } else {
             let clicked: Vec<_> = (0..quiz.options.len()).filter(|&index| self.option(quiz, index)).collect();
-            clicked.into_iter().for_each(|index| quiz.choose(index));
+            for index in clicked {
+                quiz.choose(index);
+            }
         }
         if gui.button("Submit") || is_submitted {
             quiz.submit();
@@ -66,9 +70,10 @@ impl Page<'_> {
         drop(frozen);
         if let Some(is_right) = quiz.verdict {
             ui.same_line();
-            match is_right {
-                true => gui.wrapped(Color::SuccessText, gui.tr("Correct!")),
-                false => gui.wrapped(Color::ErrorText, gui.tr("Incorrect!")),
+            if is_right {
+                gui.wrapped(Color::SuccessText, gui.tr("Correct!"));
+            } else {
+                gui.wrapped(Color::ErrorText, gui.tr("Incorrect!"));
             }
         }
     }

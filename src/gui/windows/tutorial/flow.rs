@@ -7,13 +7,13 @@ use crate::core::teaching::lesson::markdown::{Span, Style};
 use crate::gui::theme::Color;
 use crate::gui::widgets::Gui;
 
-/// More would not fit a window, or a draw list.
+/// The most rows and columns of a matrix that are shown. More would fit neither a window nor ImGui's draw list.
 const MAX_MATRIX_SIDE: usize = 12;
 const MAX_CELL_BYTES: usize = 40;
 
 /// The font and the colour of plain text.
 #[derive(Clone, Copy)]
-pub struct Look {
+pub struct TextStyle {
     pub font: FontId,
     pub color: Color,
 }
@@ -21,7 +21,7 @@ pub struct Look {
 pub enum Content<'a> {
     Text {
         text: &'a str,
-        look: Look,
+        look: TextStyle,
         is_code: bool,
         url: Option<&'a str>,
     },
@@ -43,7 +43,7 @@ pub struct Piece<'a> {
 pub const MATRIX_GAP: f32 = 10.0;
 
 /// The pieces in their places, and the height of all rows.
-pub fn set<'a>(gui: &Gui, spans: &'a [Span], look: Look, width: f32) -> (Vec<Piece<'a>>, f32) {
+pub fn set<'a>(gui: &Gui, spans: &'a [Span], look: TextStyle, width: f32) -> (Vec<Piece<'a>>, f32) {
     let mut pieces: Vec<_> = spans.iter().flat_map(|span| pieces_of(gui, span, look, width)).collect();
     let may_break = |left: &Piece, right: &Piece| match (&left.content, &right.content) {
         (Content::Text { text, .. }, Content::Text { .. }) => text.ends_with(' ') || left.size.x + right.size.x > width,
@@ -57,7 +57,8 @@ pub fn set<'a>(gui: &Gui, spans: &'a [Span], look: Look, width: f32) -> (Vec<Pie
         }
         for piece in word {
             piece.offset.x = x;
-            (x, count) = (x + piece.size.x, count + 1);
+            x += piece.size.x;
+            count += 1;
         }
     }
     row_starts.push(count);
@@ -65,21 +66,23 @@ pub fn set<'a>(gui: &Gui, spans: &'a [Span], look: Look, width: f32) -> (Vec<Pie
     for bounds in row_starts.windows(2) {
         let row = &mut pieces[bounds[0]..bounds[1]];
         let height = row.iter().map(|piece| piece.size.y).fold(gui.ui.text_line_height() / 2.0, f32::max);
-        row.iter_mut().for_each(|piece| piece.offset.y = y + ((height - piece.size.y) / 2.0).round());
+        for piece in row.iter_mut() {
+            piece.offset.y = y + ((height - piece.size.y) / 2.0).round();
+        }
         y += height + (4.0 * gui.scale).round();
     }
     (pieces, y)
 }
 
-fn pieces_of<'a>(gui: &Gui, span: &'a Span, plain: Look, width: f32) -> Vec<Piece<'a>> {
+fn pieces_of<'a>(gui: &Gui, span: &'a Span, plain: TextStyle, width: f32) -> Vec<Piece<'a>> {
     let bold = if plain.font == gui.fonts.heading { plain.font } else { gui.fonts.bold };
     let (text, look, url) = match span {
         Span::Matrix(rows) => return vec![matrix(gui, rows)],
-        Span::Link { text, url } => (text, Look { color: Color::Accent, ..plain }, Some(url.as_str())),
+        Span::Link { text, url } => (text, TextStyle { color: Color::Accent, ..plain }, Some(url.as_str())),
         Span::Text { text, style: Style::Plain } => (text, plain, None),
-        Span::Text { text, style: Style::Bold } => (text, Look { font: bold, ..plain }, None),
-        Span::Text { text, style: Style::Accent } => (text, Look { font: bold, color: Color::Accent }, None),
-        Span::Text { text, style: Style::Code } => (text, Look { font: gui.fonts.mono, ..plain }, None),
+        Span::Text { text, style: Style::Bold } => (text, TextStyle { font: bold, ..plain }, None),
+        Span::Text { text, style: Style::Accent } => (text, TextStyle { font: bold, color: Color::Accent }, None),
+        Span::Text { text, style: Style::Code } => (text, TextStyle { font: gui.fonts.mono, ..plain }, None),
     };
     let _font = gui.ui.push_font(look.font);
     let is_code = matches!(span, Span::Text { style: Style::Code, .. });

@@ -80,9 +80,10 @@ impl TutorialWindow {
         let feedback = feedback(gui, running.step());
         let (width, plain) = (ui.content_region_avail()[0], page.plain());
         // Feedback stays in sight, however far the step is scrolled.
-        let feedback_height = match feedback.is_empty() {
-            true => 0.0,
-            false => page.band(&feedback, plain, Color::HintBand, 31.0 * gui.scale, None, width) + 8.0 * gui.scale,
+        let feedback_height = if feedback.is_empty() {
+            0.0
+        } else {
+            page.band(&feedback, plain, Color::HintBand, 31.0 * gui.scale, None, width) + 8.0 * gui.scale
         };
         let feedback_height = feedback_height.min(ui.content_region_avail()[1] * 0.4);
         if self.shown_step.replace(running.step_index()) != Some(running.step_index()) {

@@ -4,7 +4,7 @@ use glam::Vec2;
 use imgui::{MouseButton, MouseCursor};
 use node_canvas::Rect;
 
-use super::flow::{self, Content, Look, MATRIX_GAP, Piece};
+use super::flow::{self, Content, MATRIX_GAP, Piece, TextStyle};
 use crate::core::teaching::lesson::LessonFiles;
 use crate::core::teaching::lesson::markdown::{Block, Marker, Span, Style};
 use crate::gui::theme::Color;
@@ -26,12 +26,12 @@ pub struct Page<'a> {
 }
 
 impl Page<'_> {
-    pub fn plain(&self) -> Look {
-        Look { font: self.gui.fonts.regular, color: Color::Text }
+    pub fn plain(&self) -> TextStyle {
+        TextStyle { font: self.gui.fonts.regular, color: Color::Text }
     }
 
     /// Draws at the cursor and moves it on.
-    pub fn show(&mut self, blocks: &[Block], look: Look) {
+    pub fn show(&mut self, blocks: &[Block], look: TextStyle) {
         let ui = self.gui.ui;
         let width = ui.content_region_avail()[0];
         let height = self.blocks(blocks, look, Some(ui.cursor_screen_pos().into()), width);
@@ -39,20 +39,21 @@ impl Page<'_> {
     }
 
     /// Returns the height. Without a corner it only measures.
-    pub fn blocks(&mut self, blocks: &[Block], look: Look, corner: Option<Vec2>, width: f32) -> f32 {
+    pub fn blocks(&mut self, blocks: &[Block], look: TextStyle, corner: Option<Vec2>, width: f32) -> f32 {
         let width = width.max(40.0);
         blocks
             .iter()
             .fold(0.0, |y, block| y + self.block(block, look, corner.map(|corner| corner + Vec2::Y * y), width))
     }
 
-    fn block(&mut self, block: &Block, look: Look, corner: Option<Vec2>, width: f32) -> f32 {
+    fn block(&mut self, block: &Block, look: TextStyle, corner: Option<Vec2>, width: f32) -> f32 {
         let gui = self.gui;
         let unit = |units: f32| (units * gui.scale).round();
         let rule = |y: f32| {
-            let left = corner.map(|corner| corner + Vec2::Y * y);
-            left.into_iter()
-                .for_each(|left| gui.fill(left, left + Vec2::new(width, unit(1.0)), gui.theme[Color::Border], 0.0));
+            if let Some(corner) = corner {
+                let left = corner + Vec2::Y * y;
+                gui.fill(left, left + Vec2::new(width, unit(1.0)), gui.theme[Color::Border], 0.0);
+            }
             y + unit(7.0)
         };
         match block {
@@ -69,7 +70,7 @@ impl Page<'_> {
             }
             Block::Heading { level, spans } => {
                 let font = if *level == 1 { gui.fonts.heading } else { gui.fonts.bold };
-                let height = self.line(spans, Look { font, ..look }, corner, width);
+                let height = self.line(spans, TextStyle { font, ..look }, corner, width);
                 if *level < 3 { rule(height) } else { height }
             }
             Block::Rule => rule(unit(5.0)),
@@ -78,7 +79,7 @@ impl Page<'_> {
                     let spans = vec![Span::Text { text: line.replace('\t', "    "), style: Style::Plain }];
                     Block::Line { indent: 0, marker: None, spans }
                 });
-                let (lines, look): (Vec<_>, _) = (lines.collect(), Look { font: gui.fonts.mono, ..look });
+                let (lines, look): (Vec<_>, _) = (lines.collect(), TextStyle { font: gui.fonts.mono, ..look });
                 self.band(&lines, look, Color::CodeBackground, unit(8.0), corner, width) + unit(4.0)
             }
             Block::Image { file, note } => self.picture(file, note, corner, width),
@@ -89,7 +90,7 @@ impl Page<'_> {
     pub fn band(
         &mut self,
         blocks: &[Block],
-        look: Look,
+        look: TextStyle,
         tint: Color,
         left: f32,
         corner: Option<Vec2>,
@@ -105,7 +106,7 @@ impl Page<'_> {
         height
     }
 
-    fn line(&mut self, spans: &[Span], look: Look, corner: Option<Vec2>, width: f32) -> f32 {
+    fn line(&mut self, spans: &[Span], look: TextStyle, corner: Option<Vec2>, width: f32) -> f32 {
         let gui = self.gui;
         let (pieces, height) = flow::set(gui, spans, look, width);
         let Some(corner) = corner else { return height };
@@ -123,7 +124,7 @@ impl Page<'_> {
         height
     }
 
-    fn piece(&mut self, content: &Content, plain: Look, place: Rect) {
+    fn piece(&mut self, content: &Content, plain: TextStyle, place: Rect) {
         let (gui, ui) = (self.gui, self.gui.ui);
         let stroke = gui.scale.round();
         match content {
@@ -171,7 +172,7 @@ impl Page<'_> {
             self.pictures.get(self.gl, file, LONGEST_PICTURE_SIDE, || self.files.read(file).ok())
         else {
             let text = gui.say(&message!("The picture {} cannot be shown.", file));
-            let look = Look { color: Color::WarningText, ..self.plain() };
+            let look = TextStyle { color: Color::WarningText, ..self.plain() };
             return self.line(&[Span::Text { text, style: Style::Plain }], look, corner, width);
         };
         let size = (pixels * gui.scale.min(width / pixels.x)).round();

@@ -41,7 +41,9 @@ pub fn model_items(gui: &Gui, state: &mut State, id: NodeId, before: &Model) {
     gui.menu("Change color", || {
         pick_color(gui, TINTS, &mut model.tint);
         gui.ui.separator();
-        gui.menu("Adjust tint", || _ = gui.slider("Strength", &mut model.tint_strength, 0.0..=1.0));
+        gui.menu("Adjust tint", || {
+            gui.slider("Strength", &mut model.tint_strength, 0.0..=1.0);
+        });
     });
     let mut geometry = None;
     gui.menu("Change model", || {
@@ -92,13 +94,15 @@ pub fn spline_items(gui: &Gui, document: &mut Document, id: NodeId, before: &Spl
         for (label, help, stroke) in [line, (phrase("Tube"), phrase("An object, which Screens show too"), Stroke::Tube)]
         {
             if gui.show(Item::new(label).help(help).checked(spline.visible && spline.stroke == stroke)) {
-                (spline.visible, spline.stroke) = (true, stroke);
+                spline.visible = true;
+                spline.stroke = stroke;
             }
         }
         spline.visible ^= gui.show(Item::new("Hidden").checked(!spline.visible));
         gui.ui.separator();
         if gui.slider("Tube radius", &mut spline.radius, 0.01..=1.0) {
-            (spline.visible, spline.stroke) = (true, Stroke::Tube);
+            spline.visible = true;
+            spline.stroke = Stroke::Tube;
         }
     });
     let colors = [(phrase("Default"), Spline::DEFAULT_COLOR)].into_iter().chain(TINTS.into_iter().skip(1));

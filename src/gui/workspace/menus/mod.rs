@@ -24,7 +24,7 @@ const POPUP: &str = "popup";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Popup {
-    /// With where the node goes, and the pin that it is to be wired to.
+    /// The add menu, with the place of the new node and the pin that it is to be wired to.
     Add(Vec2, Option<Socket>),
     Node(NodeId),
     Value(NodeId, Field),
@@ -36,7 +36,8 @@ pub enum Popup {
 impl Workspace {
     /// It opens at the pointer.
     pub(super) fn open_popup(&mut self, popup: Popup) {
-        (self.popup, self.is_popup_new) = (Some(popup), true);
+        self.popup = Some(popup);
+        self.is_popup_new = true;
     }
 
     pub(super) fn open_add_menu(&mut self, position: Vec2, partner: Option<Socket>) {
@@ -55,7 +56,7 @@ impl Workspace {
         raw::keep_current_window_on_screen(gui.ui);
         gui.scoped(POPUP, || match popup {
             Popup::Add(position, partner) => {
-                _ = self.add_menu(gui, &mut state.session.document, &mut state.requests, position, partner)
+                self.add_menu(gui, &mut state.session.document, &mut state.requests, position, partner);
             }
             Popup::Node(id) => self.node_menu(gui, state, id),
             Popup::Value(id, field) => self.value_menu(gui, &mut state.session.document, id, field),

@@ -26,7 +26,9 @@ impl Workspace {
         let help = phrase("Adds a camera that looks along the path, and its Screen");
         if gui.show(Item::new("Add a riding camera").help(help)) {
             let added = document.add_riding_camera(id, rect.min.with_x(rect.max.x + GAP));
-            added.into_iter().flatten().for_each(|id| self.move_clear_of_others(document, id));
+            for id in added.into_iter().flatten() {
+                self.move_clear_of_others(document, id);
+            }
         }
     }
 }

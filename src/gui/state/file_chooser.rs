@@ -32,20 +32,20 @@ pub enum ChooserBackend {
     Scripted(ScriptedAnswers),
 }
 
-enum Progress {
+enum ChooserStep {
     /// `None` arrives if the system showed no dialog.
     Waiting(Receiver<Option<Vec<PathBuf>>>),
     Typing(String),
     Answered(Vec<PathBuf>),
 }
 
-pub struct Chooser {
+pub struct FileChooser {
     backend: ChooserBackend,
     wake: Arc<dyn Fn() + Send + Sync>,
-    open: Option<(FileQuestion, Progress)>,
+    open: Option<(FileQuestion, ChooserStep)>,
 }
 
-impl Chooser {
+impl FileChooser {
     pub fn new(backend: ChooserBackend, wake: Arc<dyn Fn() + Send + Sync>) -> Self {
         Self { backend, wake, open: None }
     }
@@ -54,8 +54,8 @@ impl Chooser {
     pub fn ask(&mut self, gui: &Gui, question: FileQuestion) {
         if self.open.is_none() {
             let progress = match &mut self.backend {
-                ChooserBackend::Native => Progress::Waiting(show_native(gui, &question, Arc::clone(&self.wake))),
-                ChooserBackend::Scripted(answer) => Progress::Answered(answer(&question)),
+                ChooserBackend::Native => ChooserStep::Waiting(show_native(gui, &question, Arc::clone(&self.wake))),
+                ChooserBackend::Scripted(answer) => ChooserStep::Answered(answer(&question)),
             };
             self.open = Some((question, progress));
             gui.animate();
@@ -70,39 +70,39 @@ impl Chooser {
     pub fn take_answer(&mut self, title: &str) -> Option<Vec<PathBuf>> {
         match self
             .open
-            .take_if(|(question, progress)| question.title == title && matches!(progress, Progress::Answered(_)))?
+            .take_if(|(question, progress)| question.title == title && matches!(progress, ChooserStep::Answered(_)))?
         {
-            (_, Progress::Answered(paths)) => Some(paths),
+            (_, ChooserStep::Answered(paths)) => Some(paths),
             _ => None,
         }
     }
 
     /// Keeps the scene from being edited under an open dialog, and lets a path be typed where the system has none.
     pub fn draw(&mut self, gui: &Gui) {
-        let Some((question, progress)) = self.open.as_mut().filter(|open| !matches!(open.1, Progress::Answered(_)))
+        let Some((question, progress)) = self.open.as_mut().filter(|open| !matches!(open.1, ChooserStep::Answered(_)))
         else {
             return;
         };
         let suggestion =
             || question.folder.clone().unwrap_or_default().join(question.save_as.as_deref().unwrap_or_default());
         let answer = gui.dialog(question.title, || match progress {
-            Progress::Waiting(receiver) => match receiver.try_recv() {
+            ChooserStep::Waiting(receiver) => match receiver.try_recv() {
                 Ok(Some(paths)) => Some(paths),
                 Err(TryRecvError::Empty) => {
                     gui.text("Choose a file in the system's dialog.");
                     gui.answer(&[(phrase("Cancel"), ())], ()).map(|()| Vec::new())
                 }
                 Ok(None) | Err(TryRecvError::Disconnected) => {
-                    *progress = Progress::Typing(suggestion().to_string_lossy().into_owned());
+                    *progress = ChooserStep::Typing(suggestion().to_string_lossy().into_owned());
                     gui.animate();
                     None
                 }
             },
-            Progress::Typing(text) => type_path(gui, text, question.save_as.is_some()),
-            Progress::Answered(_) => None,
+            ChooserStep::Typing(text) => type_path(gui, text, question.save_as.is_some()),
+            ChooserStep::Answered(_) => None,
         });
         if let Some(paths) = answer {
-            *progress = Progress::Answered(paths);
+            *progress = ChooserStep::Answered(paths);
             gui.animate();
         }
     }
@@ -120,7 +120,7 @@ fn type_path(gui: &Gui, text: &mut String, is_for_saving: bool) -> Option<Vec<Pa
         gui.colored_paragraph(crate::gui::theme::Color::WarningText, gui.tr("This file exists and will be replaced."));
     }
     let is_confirmed = gui.answer(&[(phrase("OK"), true), (phrase("Cancel"), false)], false)?;
-    Some(is_confirmed.then_some(path).into_iter().collect())
+    Some(if is_confirmed { vec![path] } else { Vec::new() })
 }
 
 /// The dialog is made on this thread, as macOS requires, and awaited on another.

@@ -17,21 +17,21 @@ const LOCK: &str = "lock";
 const ORIGIN: &str = "origin.json";
 const FORMAT_VERSION: u32 = 1;
 
-pub struct Slot {
-    pub folder: PathBuf,
+pub struct AutosaveFolder {
+    pub path: PathBuf,
     lock: File,
 }
 
 /// Where the work came from.
 #[derive(Default)]
-pub struct Origin {
+pub struct SceneOrigin {
     pub path: Option<PathBuf>,
     pub copy_of: Option<String>,
     pub fingerprint: Option<u64>,
     pub read_only: bool,
 }
 
-impl Origin {
+impl SceneOrigin {
     pub fn of(session: &Session) -> Self {
         let Session { path, copy_of, fingerprint, document, .. } = session;
         Self { path: path.clone(), copy_of: copy_of.clone(), fingerprint: *fingerprint, read_only: document.read_only }
@@ -65,28 +65,32 @@ impl Origin {
     }
 }
 
-impl Slot {
+impl AutosaveFolder {
     pub fn create(parent: &Path) -> Result<Self, Message> {
         fs::create_dir_all(parent)?;
         let folder = tempfile::Builder::new().prefix("run-").tempdir_in(parent)?.keep();
-        // The lock gets its name once it is held, or a copy that is starting could take the slot for abandoned.
+        // The lock file gets its real name only once it is locked. Otherwise another i3t that starts at this moment
+        // could find it unlocked and take the folder for abandoned.
         let unnamed = folder.join("new-lock");
         let lock = File::create(&unnamed)?;
         // On a file system without locks, a copy is still better than none.
         _ = lock.try_lock();
         fs::rename(unnamed, folder.join(LOCK))?;
-        Ok(Self { folder, lock })
+        Ok(Self { path: folder, lock })
     }
 
-    /// Claims the slots with work whose runs have ended, the newest last, and removes those without work.
+    /// Claims the folders with work whose runs have ended, the newest last, and removes those without work.
     pub fn abandoned(parent: &Path) -> Vec<Self> {
         let claim = |folder: PathBuf| {
             let lock = File::options().write(true).open(folder.join(LOCK)).ok()?;
-            (!matches!(lock.try_lock(), Err(fs::TryLockError::WouldBlock))).then_some(Self { folder, lock })
+            let is_in_use = matches!(lock.try_lock(), Err(fs::TryLockError::WouldBlock));
+            if is_in_use { None } else { Some(Self { path: folder, lock }) }
         };
-        let slots = parent.read_dir().into_iter().flatten().flatten().filter_map(|entry| claim(entry.path()));
-        let (mut with_work, empty): (Vec<_>, Vec<_>) = slots.partition(|slot| slot.written().is_some());
-        empty.into_iter().for_each(Self::remove);
+        let claimed = parent.read_dir().into_iter().flatten().flatten().filter_map(|entry| claim(entry.path()));
+        let (mut with_work, empty): (Vec<_>, Vec<_>) = claimed.partition(|autosave| autosave.written().is_some());
+        for autosave in empty {
+            autosave.remove();
+        }
         with_work.sort_by_cached_key(Self::written);
         with_work
     }
@@ -96,10 +100,10 @@ impl Slot {
     }
 
     pub fn written(&self) -> Option<SystemTime> {
-        Self::scene_in(&self.folder).metadata().and_then(|metadata| metadata.modified()).ok()
+        Self::scene_in(&self.path).metadata().and_then(|metadata| metadata.modified()).ok()
     }
 
-    pub fn fill(folder: &Path, document: &Document, origin: &Origin) -> Result<(), Message> {
+    pub fn fill(folder: &Path, document: &Document, origin: &SceneOrigin) -> Result<(), Message> {
         let (file, text) = (folder.join(ORIGIN), origin.text());
         if user_files::read(&file).is_ok_and(|stored| stored == text) {
             return file::save(document, &Self::scene_in(folder));
@@ -119,8 +123,8 @@ impl Slot {
     }
 
     pub fn remove(self) {
-        _ = Self::empty(&self.folder);
+        _ = Self::empty(&self.path);
         drop(self.lock);
-        _ = fs::remove_dir_all(&self.folder);
+        _ = fs::remove_dir_all(&self.path);
     }
 }
