@@ -35,7 +35,8 @@ impl PreviewSettings {
     pub fn view(&self, bounds: Bounds, azimuth_degrees: f32, size: UVec2) -> View {
         let diagonal = bounds.size().as_dvec3().length() as f32;
         let radius = self.radius_factor.max(0.01) * 1.5 * if diagonal > 0.0 { diagonal } else { 1.0 };
-        let (azimuth, elevation) = (azimuth_degrees.to_radians(), 30f32.to_radians());
+        let azimuth = azimuth_degrees.to_radians();
+        let elevation = 30f32.to_radians();
         let to_eye = Vec3::new(elevation.cos() * azimuth.cos(), elevation.sin(), -elevation.cos() * azimuth.sin());
         let aspect = size.x.max(1) as f32 / size.y.max(1) as f32;
         let fov = self.fov_degrees.clamp(1.0, 170.0).to_radians();

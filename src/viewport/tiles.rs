@@ -31,7 +31,8 @@ impl Renderer {
         }
         // Each tile would otherwise weigh transparent objects by those that it happens to see.
         let transparent_depths = Frame::for_drawing(list, view, settings, &mut self.library).transparent_depths();
-        let (padded, mut start) = (size + 2 * OVERLAP, corner.as_vec2() - OVERLAP as f32);
+        let padded = size + 2 * OVERLAP;
+        let mut start = corner.as_vec2() - OVERLAP as f32;
         if !view.vulkan {
             start.y = view.size.y as f32 - start.y - padded.y as f32;
         }

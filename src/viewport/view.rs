@@ -61,7 +61,8 @@ impl View {
     pub fn picture_from_view(&self) -> Mat4 {
         let mut projection = self.clip_from_view;
         if let Some(viewport) = self.viewport {
-            let (scale, center) = (viewport.size, 2.0 * viewport.origin + viewport.size);
+            let scale = viewport.size;
+            let center = 2.0 * viewport.origin + viewport.size;
             let size = self.size.as_vec2();
             projection = scale_and_shift((scale / size).extend(1.0), (center / size - 1.0).extend(0.0)) * projection;
         }

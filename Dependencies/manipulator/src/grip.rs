@@ -141,7 +141,8 @@ impl Grip {
             }
             Self::Steer { ring_from_picture, from_center, ref mut radians } => {
                 if (from_center + travel).length() > DEAD_CENTER {
-                    let (from, to) = (ring_from_picture * from_center, ring_from_picture * (from_center + travel));
+                    let from = ring_from_picture * from_center;
+                    let to = ring_from_picture * (from_center + travel);
                     *radians = nearest_turn(from.perp_dot(to).atan2(from.dot(to)), *radians);
                 }
                 turned(*radians)

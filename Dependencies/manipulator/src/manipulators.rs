@@ -205,7 +205,9 @@ fn parts_of(placed: &[Placed]) -> impl Iterator<Item = (&Placed, &Part)> {
 }
 
 fn position_of(placed: &[Placed], owner: &Placed, part: &Part) -> Option<Vec2> {
-    let (space, id, handle) = (&owner.space, owner.item.id, part.handle);
+    let space = &owner.space;
+    let id = owner.item.id;
+    let handle = part.handle;
     let takes_it = |pixel: Vec2| {
         let pixel = pixel.as_dvec2();
         pixel.min(space.picture_size - pixel).min_element() >= 0.0

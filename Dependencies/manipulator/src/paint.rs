@@ -60,7 +60,8 @@ impl Painter<'_> {
                 Some(&active)
             }
             (Figure::Ring { ring, arcs, far_opacity }, Feedback::Sweep(radians)) => {
-                (*arcs, *far_opacity) = (ring.arcs(self.space), 1.0);
+                *arcs = ring.arcs(self.space);
+                *far_opacity = 1.0;
                 self.sector(ring, drag.grabbed, radians);
                 Some(&active)
             }
@@ -217,10 +218,12 @@ impl Painter<'_> {
 
     /// Text beside a pixel, in the given direction, or up and right, if the picture has room there.
     fn label(&mut self, beside: DVec2, direction: Option<DVec2>, text: &str) {
-        let (picture, gap) = (self.space.picture_size, LABEL_GAP * self.space.ui_scale);
+        let picture = self.space.picture_size;
+        let gap = LABEL_GAP * self.space.ui_scale;
         let extent = LETTER_SIZE * dvec2(text.chars().count() as f64, 1.0) * self.space.ui_scale;
         let away = direction.unwrap_or(dvec2(1.0, -1.0));
-        let (fits_before, fits_after) = (beside.cmpgt(extent + gap), (picture - beside).cmpgt(extent + gap));
+        let fits_before = beside.cmpgt(extent + gap);
+        let fits_after = (picture - beside).cmpgt(extent + gap);
         let goes_before = fits_before & (away.cmplt(DVec2::ZERO) | !fits_after);
         let pivot = DVec2::select(goes_before, DVec2::ONE, DVec2::ZERO);
         let position = (beside + (1.0 - 2.0 * pivot) * gap).min(picture - (1.0 - pivot) * extent).max(pivot * extent);

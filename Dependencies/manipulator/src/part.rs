@@ -131,7 +131,8 @@ impl Figure {
             }
             Self::Square { center, half_sides: [u, v], .. } => {
                 let hit = space.plane_image(center, [u, v]).try_inverse()? * pointer.extend(1.0);
-                let (a, b) = (hit.x / hit.z, hit.y / hit.z);
+                let a = hit.x / hit.z;
+                let b = hit.y / hit.z;
                 let is_inside = hit.z > 0.0 && a.abs() <= 1.15 && b.abs() <= 1.15;
                 is_inside.then(|| Touch { rank: 0.6 * reach, point: center + a * u + b * v })
             }

@@ -74,7 +74,8 @@ impl Ring {
         };
         let mut before = facing(0.0);
         for index in 0..SEGMENTS {
-            let (from, to) = (angle_of(index), angle_of(index + 1));
+            let from = angle_of(index);
+            let to = angle_of(index + 1);
             let after = facing(to);
             if (before > 0.0) == (after > 0.0) {
                 push([from, to], before > 0.0);

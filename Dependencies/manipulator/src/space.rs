@@ -90,12 +90,15 @@ impl Space {
     /// The part of a segment that lies in front of the camera and in or just outside the picture.
     pub fn segment(&self, from: DVec3, to: DVec3) -> Option<[DVec2; 2]> {
         let margin = 16.0 * self.ui_scale;
-        let (from, to) = (self.project(from), self.project(to));
+        let from = self.project(from);
+        let to = self.project(to);
         let inside = |point: DVec4| {
-            let (low, high) = (point.xy() + margin * point.w, (self.picture_size + margin) * point.w - point.xy());
+            let low = point.xy() + margin * point.w;
+            let high = (self.picture_size + margin) * point.w - point.xy();
             [low.x, low.y, high.x, high.y]
         };
-        let (mut start, mut end) = (0.0f64, 1.0f64);
+        let mut start = 0.0f64;
+        let mut end = 1.0f64;
         for (before, after) in inside(from).into_iter().zip(inside(to)) {
             match (before < 0.0, after < 0.0) {
                 (true, true) => return None,
@@ -109,7 +112,8 @@ impl Space {
     }
 
     pub fn line_image(&self, point: DVec3, direction: DVec3) -> LineImage {
-        let (start, step) = (self.project(point), self.picture_from_parent * direction.extend(0.0));
+        let start = self.project(point);
+        let step = self.picture_from_parent * direction.extend(0.0);
         let recession = step.w / start.w;
         LineImage { velocity: (step.xy() - start.xy() * recession) / start.w, recession }
     }
@@ -171,7 +175,8 @@ pub(crate) fn is_singular(matrix: Mat4) -> bool {
     ![DVec3::ZERO, DVec3::X, DVec3::Y, DVec3::NEG_Z].into_iter().any(|point| {
         let linear = derivative(matrix.as_dmat4(), point);
         let [x, y, z] = [linear.x_axis, linear.y_axis, linear.z_axis];
-        let (length, area) = (norm([x, y, z]), norm([y.cross(z), z.cross(x), x.cross(y)]));
+        let length = norm([x, y, z]);
+        let area = norm([y.cross(z), z.cross(x), x.cross(y)]);
         // These compare the least and the middle stretch with the greatest.
         linear.determinant().abs() > 2e-7 * length * area && area > 2e-7 * length * length
     })

@@ -84,7 +84,8 @@ mod tests {
     #[test]
     fn fitting_heeds_the_ui_scale() {
         let mut camera = Camera { ui_scale: 2.0, ..Camera::default() };
-        let (content, screen) = (Rect::new(-500.0, 70.0, 800.0, 200.0), Rect::new(0.0, 50.0, 1000.0, 400.0));
+        let content = Rect::new(-500.0, 70.0, 800.0, 200.0);
+        let screen = Rect::new(0.0, 50.0, 1000.0, 400.0);
         camera.fit(content, screen, 1.0);
         assert!(screen.grown(0.01).encloses(camera.rect_to_screen(content)));
         assert_eq!(camera.zoom, 0.625);

@@ -151,7 +151,8 @@ mod tests {
     use super::*;
 
     fn play(frames: &[(f32, bool, bool)]) -> (Vec<Gesture<u8>>, Camera) {
-        let (mut camera, mut gestures) = (Camera::default(), Gestures::default());
+        let mut camera = Camera::default();
+        let mut gestures = Gestures::default();
         let pointers = frames.iter().map(|&(x, left, right)| Pointer {
             position: Vec2::new(x, 0.0),
             hovered: true,

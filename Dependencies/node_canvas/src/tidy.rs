@@ -21,12 +21,15 @@ pub fn tidy(nodes: &[Rect], links: &[(usize, usize)], obstacles: &[Rect]) -> Vec
 
     let total_area: f32 = sizes.iter().map(|size| (*size + GAP).element_product()).sum();
     let row_width = (2.0 * total_area).sqrt();
-    let (mut cursor, mut extent) = (Vec2::ZERO, Vec2::ZERO);
+    let mut cursor = Vec2::ZERO;
+    let mut extent = Vec2::ZERO;
     for (group, size) in groups.iter().zip(sizes) {
         if cursor.x > 0.0 && cursor.x + size.x > row_width {
             cursor = Vec2::new(0.0, extent.y + GAP.y);
         }
-        group.iter().for_each(|&node| corners[node] += cursor);
+        for &node in group.iter() {
+            corners[node] += cursor;
+        }
         extent = extent.max(cursor + size);
         cursor.x += size.x + GAP.x;
     }
@@ -45,7 +48,8 @@ pub fn tidy(nodes: &[Rect], links: &[(usize, usize)], obstacles: &[Rect]) -> Vec
 /// Places one group with its corner at the origin, each node level with its sources if there is room. Returns its size.
 fn arrange_group(group: &mut [usize], graph: &Graph, columns: &[usize], nodes: &[Rect], corners: &mut [Vec2]) -> Vec2 {
     group.sort_by_key(|&node| columns[node]);
-    let (mut x, mut size) = (0.0, Vec2::ZERO);
+    let mut x = 0.0;
+    let mut size = Vec2::ZERO;
     for column in group.chunk_by(|&a, &b| columns[a] == columns[b]) {
         let level = |node: usize| {
             let placed = graph.sources[node].iter().filter(|&&source| columns[source] < columns[node]);
@@ -85,7 +89,8 @@ impl Graph {
     fn columns(&self) -> Vec<usize> {
         let count = self.sources.len();
         let mut waiting: Vec<_> = self.sources.iter().map(Vec::len).collect();
-        let (mut columns, mut is_done) = (vec![0; count], vec![false; count]);
+        let mut columns = vec![0; count];
+        let mut is_done = vec![false; count];
         let mut ready: Vec<_> = (0..count).filter(|&node| waiting[node] == 0).collect();
         let mut unvisited = 0..count;
         while let Some(node) = ready.pop().or_else(|| unvisited.find(|&node| !is_done[node])) {
@@ -113,7 +118,8 @@ impl Graph {
         let mut is_grouped = vec![false; nodes.len()];
         let mut groups = Vec::new();
         for first in order {
-            let (mut group, mut pending) = (Vec::new(), vec![first]);
+            let mut group = Vec::new();
+            let mut pending = vec![first];
             while let Some(node) = pending.pop() {
                 if !std::mem::replace(&mut is_grouped[node], true) {
                     group.push(node);

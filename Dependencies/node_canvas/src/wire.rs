@@ -101,7 +101,8 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(3);
         for _ in 0..200 {
             let mut end = |side| WireEnd { position: Vec2::new(random.f32(), random.f32()) * 900.0, side };
-            let (from, to) = (end(Side::Right), end(Side::Left));
+            let from = end(Side::Right);
+            let to = end(Side::Left);
             let curve = WireCurve::new(from, to);
             assert!(curve.at(0.0).distance(from.position) + curve.at(1.0).distance(to.position) < 0.01);
             assert!(curve.at(0.01).x >= from.position.x);

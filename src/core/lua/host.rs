@@ -139,7 +139,8 @@ fn supervised_as<T>(
         let mut host = host(lua);
         if is_outermost {
             guard.arm(lua);
-            (host.nodes_in_run, host.output_in_run) = (0, 0);
+            host.nodes_in_run = 0;
+            host.output_in_run = 0;
         }
         let is_alone = is_outermost && !host.document.has_open_edits();
         (std::mem::replace(&mut host.owner, owner), host.timers.last_serial(), host.stored_bytes, is_alone)

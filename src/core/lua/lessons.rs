@@ -95,7 +95,8 @@ fn with_lesson<T>(lua: &Lua, change: impl FnOnce(&mut ActiveLesson) -> T) -> Opt
 }
 
 fn watched(host: &Host) -> Option<Watched> {
-    let (document, step) = (&host.document, host.lesson.as_ref()?.running.step());
+    let document = &host.document;
+    let step = host.lesson.as_ref()?.running.step();
     Some(Watched {
         revision: document.revision(),
         selection: document.selection().clone(),
@@ -114,7 +115,8 @@ pub fn enter_step(lua: &Lua) {
         return;
     }
     let Some((lesson, step, is_first_visit)) = with_lesson(lua, |active| {
-        (active.entered, active.watched) = (Some(active.running.step_index()), None);
+        active.entered = Some(active.running.step_index());
+        active.watched = None;
         let is_first_visit = std::mem::take(&mut active.running.step_mut().awaits_script);
         (active.running.lesson().clone(), active.running.step_index(), is_first_visit)
     }) else {
@@ -216,7 +218,8 @@ fn begin_checking(host: &mut Host) -> Option<usize> {
         return None;
     }
     let active = host.lesson.as_mut()?;
-    let (code, step) = (&mut active.code[index], active.running.step_mut());
+    let code = &mut active.code[index];
+    let step = active.running.step_mut();
     step.problem.take_if(|_| std::mem::take(&mut code.has_check_problem));
     if code.has_check_feedback {
         step.feedback.clear();

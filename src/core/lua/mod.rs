@@ -144,11 +144,9 @@ impl Scripting {
     pub fn start_lesson(&mut self, document: &mut Document, lesson: RunningLesson) {
         self.follow_scene(document);
         self.end_lesson();
-        lesson
-            .lesson()
-            .warnings
-            .iter()
-            .for_each(|warning| self.host.console.write(LineKind::Error, &warning.to_string()));
+        for warning in lesson.lesson().warnings.iter() {
+            self.host.console.write(LineKind::Error, &warning.to_string());
+        }
         self.host.lesson = Some(ActiveLesson::new(lesson));
         self.update(document, 0.0);
     }
@@ -181,7 +179,8 @@ impl Scripting {
     fn advance(&mut self, document: &mut Document, seconds: f64, yield_at: Option<Instant>) {
         self.follow_scene(document);
         let host = &mut self.host;
-        (host.yield_at, host.is_behind) = (yield_at, false);
+        host.yield_at = yield_at;
+        host.is_behind = false;
         host.timers.step = host.lesson.as_ref().map(|active| active.running.step_index());
         let due = if seconds > 0.0 { host.timers.advance(seconds) } else { Vec::new() };
         let has_nodes = !host.instances.is_empty() || document.scripting_nodes().next().is_some();
@@ -210,7 +209,8 @@ impl Scripting {
             self.scene = document.identity().clone();
             self.host.instances.clear();
             self.host.timers.cancel_if(|_, _| true);
-            (self.host.lesson, self.host.stored_bytes) = (None, 0);
+            self.host.lesson = None;
+            self.host.stored_bytes = 0;
         }
     }
 
@@ -248,12 +248,17 @@ impl Scripting {
         let host = &mut self.host;
         if was_interrupted {
             host.report(host.owner, reason);
-            (host.owner, host.is_updating_nodes) = (Owner::Console, false);
+            host.owner = Owner::Console;
+            host.is_updating_nodes = false;
         }
         host.instances.retain(|_, instance| instance.was_stopped());
-        host.instances.values_mut().for_each(script_nodes::Instance::forget_code);
+        for item in host.instances.values_mut() {
+            script_nodes::Instance::forget_code(item);
+        }
         host.timers.cancel_if(|_, _| true);
-        host.lesson.iter_mut().for_each(|lesson| lesson.forget_code(reason));
+        for lesson in &mut host.lesson {
+            lesson.forget_code(reason);
+        }
         host.console.write(LineKind::Error, "Lua was restarted to free its memory; variables and timers are gone");
         host.is_behind = true;
     }

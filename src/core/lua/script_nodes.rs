@@ -127,7 +127,9 @@ pub fn load(lua: &Lua, id: NodeId, is_edit: bool) -> Result<(), ScriptError> {
     let mut host = host(lua);
     match result {
         Ok(init_error) => {
-            init_error.iter().for_each(|error| host.console.write(LineKind::Error, &error.message));
+            for error in init_error.iter() {
+                host.console.write(LineKind::Error, &error.message);
+            }
             host.instances.entry(id).or_default().load_error = init_error;
             Ok(())
         }
@@ -143,7 +145,8 @@ pub fn load(lua: &Lua, id: NodeId, is_edit: bool) -> Result<(), ScriptError> {
 fn take_pins(host: &mut Host, id: NodeId, Operation { inputs, outputs }: &Operation, is_edit: bool) {
     let set_pins = if is_edit { Document::set_script_pins } else { Document::learn_script_pins };
     for Wire { output, input } in set_pins(&mut host.document, id, inputs, outputs) {
-        let (from, to) = (output.node, input.node);
+        let from = output.node;
+        let to = input.node;
         let text = format!("script #{id}: the wire from node {from} to node {to} fits no pin and was cut");
         host.console.write(LineKind::Error, &text);
     }

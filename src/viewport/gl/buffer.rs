@@ -149,7 +149,8 @@ impl VertexArray {
             gl::BindVertexArray(self.id);
             gl::BindBuffer(gl::ARRAY_BUFFER, buffer.id);
             for &Attribute { location, kind, offset } in attributes {
-                let (start, stride) = (std::ptr::without_provenance(first * stride + offset), stride as i32);
+                let start = std::ptr::without_provenance(first * stride + offset);
+                let stride = stride as i32;
                 gl::EnableVertexAttribArray(location);
                 gl::VertexAttribDivisor(location, divisor);
                 match kind {
@@ -185,7 +186,8 @@ impl VertexArray {
             return;
         }
         self.gl.draw_calls.set(self.gl.draw_calls.get() + 1);
-        let (count, instances) = (range.len() as i32, instances as i32);
+        let count = range.len() as i32;
+        let instances = instances as i32;
         // SAFETY: all inputs come from buffer objects, so the driver follows no pointer of ours.
         unsafe {
             gl::BindVertexArray(self.id);

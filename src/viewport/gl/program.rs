@@ -73,7 +73,8 @@ impl Drop for Program {
 }
 
 fn read_log(id: u32, get_log: unsafe fn(u32, i32, *mut i32, *mut gl::types::GLchar)) -> ShaderError {
-    let (mut text, mut length) = ([0u8; 4096], 0);
+    let mut text = [0u8; 4096];
+    let mut length = 0;
     // SAFETY: the driver writes no more than the length given.
     unsafe { get_log(id, text.len() as i32, &mut length, text.as_mut_ptr().cast()) };
     ShaderError(String::from_utf8_lossy(&text[..length as usize]).trim().to_owned())

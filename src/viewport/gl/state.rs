@@ -167,7 +167,9 @@ impl Gl {
             switch(gl::POLYGON_OFFSET_FILL, state.gives_way);
             gl::PolygonOffset(1.0, 8.0);
             gl::PolygonMode(gl::FRONT_AND_BACK, if state.is_wireframe { gl::LINE } else { gl::FILL });
-            (0..6).for_each(|plane| switch(gl::CLIP_DISTANCE0 + plane, state.is_cut));
+            for plane in 0..6 {
+                switch(gl::CLIP_DISTANCE0 + plane, state.is_cut);
+            }
             switch(gl::CLIP_DISTANCE6, state.is_mirrored);
             switch(gl::STENCIL_TEST, state.stencil != Stencil::Off);
             if let Stencil::Write(mark) | Stencil::Equal(mark) = state.stencil {

@@ -106,7 +106,8 @@ impl Texture {
     /// Discards the content and keeps the id. Not for multisampled textures.
     pub fn resize(&mut self, size: UVec2) {
         self.size = allowed_size(&self.gl, size);
-        let (size, (internal, channels, kind, _)) = (self.size.as_ivec2(), self.format.layout());
+        let size = self.size.as_ivec2();
+        let (internal, channels, kind, _) = self.format.layout();
         self.bind(0);
         // SAFETY: a null pointer only allocates.
         unsafe { gl::TexImage2D(self.target, 0, internal as i32, size.x, size.y, 0, channels, kind, std::ptr::null()) };
@@ -119,7 +120,8 @@ impl Texture {
     pub fn upload(&self, origin: UVec2, size: UVec2, pixels: &[u8]) {
         let (_, channels, kind, pixel_bytes) = self.format.layout();
         assert_eq!(pixels.len(), size.x as usize * size.y as usize * pixel_bytes);
-        let (origin, size) = (origin.as_ivec2(), size.as_ivec2());
+        let origin = origin.as_ivec2();
+        let size = size.as_ivec2();
         self.bind(0);
         // SAFETY: with this packing the driver reads the number of bytes checked above.
         unsafe {

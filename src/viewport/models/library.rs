@@ -112,7 +112,8 @@ impl Library {
     pub fn status(&mut self, source: &ModelSource) -> ModelStatus {
         self.require([source]);
         if let (ModelSource::Generated(_), Some(model)) = (source, self.loaded(source)) {
-            let (bounds, parts) = (model.bounds, describe_parts(model));
+            let bounds = model.bounds;
+            let parts = describe_parts(model);
             return ModelStatus::Ready(Rc::new(ModelInfo {
                 bounds,
                 parts,
@@ -238,8 +239,11 @@ impl Library {
 
     /// Starts loading those not yet known, side by side, and waits for them as the options say.
     pub(in crate::viewport) fn require<'a>(&mut self, sources: impl IntoIterator<Item = &'a ModelSource>) {
-        let (already_pending, builds) = (self.pending.len(), self.generated.builds());
-        sources.into_iter().for_each(|source| self.enqueue(source));
+        let already_pending = self.pending.len();
+        let builds = self.generated.builds();
+        for source in sources {
+            self.enqueue(source);
+        }
         if self.generated.builds() != builds {
             self.generated.drop_unused();
         }

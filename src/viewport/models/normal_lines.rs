@@ -24,7 +24,8 @@ impl NormalLines {
             .filter(|vertex| vertex.normal != Vec3::ZERO)
             .flat_map(|vertex| CORNERS.map(|uv| Vertex { uv, ..vertex }))
             .collect();
-        let (array, buffer) = (VertexArray::new(gl), Buffer::with_data(gl, &corners));
+        let array = VertexArray::new(gl);
+        let buffer = Buffer::with_data(gl, &corners);
         array.set_vertices::<Vertex>(&buffer, &Vertex::ATTRIBUTES);
         Self { array, vertex_count: corners.len(), _buffer: buffer }
     }

@@ -91,7 +91,9 @@ fn made_sound(mut part: Part) -> Option<Part> {
     mend(&mut part.uvs, count, Vec2::ZERO, |uv| uv.is_finite().then_some(uv));
     mend(&mut part.colors, count, Vec4::ONE, |color| color.is_finite().then(|| color.clamp(Vec4::ZERO, Vec4::ONE)));
     if part.uvs.is_empty() {
-        part.material.maps_mut().into_iter().for_each(|map| *map = None);
+        for map in part.material.maps_mut() {
+            *map = None;
+        }
     }
     Some(part)
 }
@@ -100,7 +102,9 @@ fn made_sound(mut part: Part) -> Option<Part> {
 fn mend<T: Copy>(values: &mut Vec<T>, count: usize, fallback: T, sound: impl Fn(T) -> Option<T>) {
     if !values.is_empty() {
         values.resize(count, fallback);
-        values.iter_mut().for_each(|value| *value = sound(*value).unwrap_or(fallback));
+        for value in values.iter_mut() {
+            *value = sound(*value).unwrap_or(fallback);
+        }
     }
 }
 

@@ -49,7 +49,8 @@ impl AxisIndicator {
         let inset = (MARGIN + 0.5 * SIDE) * ui_scale;
         let center = Vec2::new(picture_size.x - inset, inset + row as f32 * (SIDE + 2.0 * MARGIN) * ui_scale);
         let mut discs = std::array::from_fn(|index| {
-            let (axis, positive) = (index % 3, index < 3);
+            let axis = index % 3;
+            let positive = index < 3;
             let direction = (axes * Viewpoint::ALL[index].direction()).normalize_or_zero();
             let in_view = view_rotation * direction;
             let is_farther = if in_view.z.abs() < 1e-4 { !positive } else { in_view.z < 0.0 };

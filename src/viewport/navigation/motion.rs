@@ -30,7 +30,8 @@ impl ViewCamera {
 
     /// Rolls the virtual trackball from one pixel to another.
     pub(super) fn roll_trackball(&mut self, from: Vec2, to: Vec2, picture_size: Vec2, speed: f32) {
-        let (from, to) = (on_trackball(from, picture_size), on_trackball(to, picture_size));
+        let from = on_trackball(from, picture_size);
+        let to = on_trackball(to, picture_size);
         if let Some(axis) = from.cross(to).try_normalize() {
             let angle = 2.0 * (from.distance(to) / (2.0 * TRACKBALL_SIZE)).min(1.0).asin();
             self.set_trackball_turn(Quat::from_axis_angle(axis, speed * angle) * self.turn());
@@ -98,7 +99,8 @@ fn on_trackball(pixel: Vec2, picture_size: Vec2) -> Vec3 {
     let point = (2.0 * pixel - size) / size.min_element() * Vec2::new(1.0, -1.0);
     let aspect = size.max_element() / size.min_element();
     let radius = TRACKBALL_SIZE * (1.0 + (0.5 * (aspect - 1.0)).powf(1.1));
-    let (squared, distance) = (radius * radius, point.length());
+    let squared = radius * radius;
+    let distance = point.length();
     let on_sphere = 2.0 * distance * distance < squared;
     point.extend(if on_sphere { (squared - distance * distance).sqrt() } else { squared / (2.0 * distance) })
 }

@@ -102,7 +102,8 @@ impl ViewCamera {
 
     /// Makes `mode` active with the same view direction. Orbit mode drops the roll.
     pub(super) fn convert_rotation(&mut self, mode: CameraMode) {
-        let (turn, backward) = (self.turn(), self.backward());
+        let turn = self.turn();
+        let backward = self.backward();
         let right = self.view_rotation().inverse() * Vec3::X;
         self.mode = mode;
         match mode {

@@ -97,8 +97,10 @@ fn saved_viewpoints_give_the_matrices_of_i3t() {
     for_random_views(|View { camera, .. }, _| {
         let camera = ViewCamera { orthographic: false, radius: camera.radius.max(4.0), ..camera };
         let ViewCamera { pivot, radius, .. } = camera;
-        let (a, b) = (camera.azimuth_degrees.to_radians(), camera.elevation_degrees.to_radians());
-        let (fov, aspect) = (camera.fov_degrees.to_radians(), SIZE.x / SIZE.y);
+        let a = camera.azimuth_degrees.to_radians();
+        let b = camera.elevation_degrees.to_radians();
+        let fov = camera.fov_degrees.to_radians();
+        let aspect = SIZE.x / SIZE.y;
         let (view, vertical_fov) = if camera.mode == CameraMode::Orbit {
             let eye = pivot + radius * vec3(b.cos() * a.cos(), b.sin(), -b.cos() * a.sin());
             (look_at_mat4(eye, pivot, vec3(-b.sin() * a.cos(), b.cos(), b.sin() * a.sin())), fov)
@@ -199,7 +201,9 @@ fn zooming_does_not_stall_at_the_pivot() {
     for radius in [12.0, 0.01] {
         let mut view = View::new(ViewCamera { radius, ..ViewCamera::default() });
         let backward = view.camera.eye().normalize();
-        (0..40).for_each(|_| view.scroll(1.0, 60.0));
+        for _ in 0..40 {
+            view.scroll(1.0, 60.0);
+        }
         assert!(view.camera.eye().dot(backward) < -5.0);
     }
 }
@@ -208,14 +212,16 @@ fn zooming_does_not_stall_at_the_pivot() {
 fn flying_keys_turn_a_right_drag_into_looking_around() {
     for_random_views(|mut view, _| {
         view.camera.orthographic = false;
-        let (start, pivot) = (view.camera.eye(), view.camera.pivot);
+        let start = view.camera.eye();
+        let pivot = view.camera.pivot;
         view.input.fly = Vec3::Z;
         assert!(!view.step(0.01).camera_changed, "keys alone do nothing");
         view.input.buttons[Button::Right as usize] = true;
         assert!((0..100).all(|_| view.step(0.01).animating));
         assert!(view.camera.eye().distance(start.lerp(pivot, 0.6)) < 1e-2);
 
-        let (eye, rotation) = (view.camera.eye(), view.camera.view_rotation());
+        let eye = view.camera.eye();
+        let rotation = view.camera.view_rotation();
         view.input.fly = Vec3::ZERO;
         view.input.pointer += vec2(50.0, 10.0);
         let response = view.step(0.01);
@@ -291,7 +297,8 @@ fn the_left_button_is_taken_up_to_its_release_and_only_from_inside() {
     let frames =
         [(false, true), (true, true), (true, false), (true, true), (false, true), (true, false), (true, false)];
     let taken = frames.map(|(hovered, held)| {
-        (view.input.hovered, view.input.buttons[0]) = (hovered, held);
+        view.input.hovered = hovered;
+        view.input.buttons[0] = held;
         view.step(0.01).takes_left_button
     });
     assert_eq!(taken, [false, false, false, true, true, true, false]);

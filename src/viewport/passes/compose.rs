@@ -56,7 +56,9 @@ impl Tools {
                 program.set_texture("layer_color", 2, &targets.layer().colors[0]);
                 program.set_texture("layer_sums", 3, &targets.layer().colors[1]);
             }
-            pieces.for_each(|piece| self.cover(piece, Blend::Off));
+            for piece in pieces {
+                self.cover(piece, Blend::Off);
+            }
         }
     }
 }

@@ -78,7 +78,8 @@ impl<'a> Frame<'a> {
     pub fn for_drawing(list: &DrawList, view: &View, settings: &'a RenderSettings, library: &mut Library) -> Self {
         let mut frame = Self::empty(list, view, settings, Camera::new(view));
         let objects = frame.objects(list, library);
-        let (camera, local_camera) = (frame.camera, frame.local_camera);
+        let camera = frame.camera;
+        let local_camera = frame.local_camera;
         let mut shapes = Shapes::of_list(list, &camera, view, settings);
         let world_grid = GridLook::world(settings).and_then(|look| Grid::new(&frame.camera, view, &look, &mut shapes));
         shapes.look_through(&local_camera);
@@ -103,8 +104,11 @@ impl<'a> Frame<'a> {
 
     /// What a mirror shows: everything but the grids and the local space.
     pub(super) fn add_reflection(&mut self, list: &DrawList, library: &mut Library) {
-        let (mut objects, camera) = (self.objects(list, library), self.camera);
-        objects.iter_mut().for_each(Object::dim_mirror);
+        let mut objects = self.objects(list, library);
+        let camera = self.camera;
+        for item in objects.iter_mut() {
+            Object::dim_mirror(item);
+        }
         self.add_layers(&objects, Shapes::of_list(list, &camera, &self.view, self.settings));
     }
 

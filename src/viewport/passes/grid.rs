@@ -43,7 +43,8 @@ impl GridLook {
     pub fn local(settings: &RenderSettings, view: &View) -> Option<Self> {
         let opacity = view.local.map(|local| local.grid_opacity).filter(|&opacity| opacity > 0.0)?;
         let faded = |color: Vec4| color.with_w(color.w * opacity.min(1.0));
-        let (color, axis_colors) = (faded(settings.colors.local_grid), settings.colors.local_grid_axes.map(faded));
+        let color = faded(settings.colors.local_grid);
+        let axis_colors = settings.colors.local_grid_axes.map(faded);
         Some(Self { settings: settings.local_grid, color, axis_colors })
     }
 }
@@ -156,7 +157,8 @@ fn layers(look: &GridLook, pixel_scale: f32, blend: f32) -> ([Vec4; 3], [Vec4; 3
     let shape = |[start, end]: [f32; 2], width: f32| {
         Vec4::new(start, end.max(start + 1e-4), (width * grid.line_width * pixel_scale).max(0.01), 0.0)
     };
-    let (fine_shape, coarse_shape) = (shape(grid.fine_fade, 1.0), shape(grid.coarse_fade, COARSE_WIDTH));
+    let fine_shape = shape(grid.fine_fade, 1.0);
+    let coarse_shape = shape(grid.coarse_fade, COARSE_WIDTH);
     let fine = if grid.lines { look.color } else { Vec4::ZERO };
     let coarse = (fine.xyz() * COARSE_BRIGHTNESS).min(Vec3::ONE).extend(fine.w * COARSE_STRENGTH);
     (

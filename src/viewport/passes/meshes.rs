@@ -72,7 +72,9 @@ impl Tools {
 
             // Other models share the textures, so they get their usual filter back below.
             let refiltered = part.maps.iter().flatten().filter(|_| style.filter != Filter::Trilinear);
-            refiltered.clone().for_each(|texture| texture.set_filter(style.filter));
+            for texture in refiltered.clone() {
+                texture.set_filter(style.filter);
+            }
             program.set("clip_from_view", frame.camera.clip_from_view);
             frame.set_cut_uniforms(&program);
             program.set("point_size", POINT_SIZE * frame.view.pixel_scale.min(2.0));
@@ -103,7 +105,9 @@ impl Tools {
             self.triangles.set(self.triangles.get() + (indices.len() / 3 * batch.instances.len()) as u64);
             part.array.set_instances::<Instance>(&self.instances, &Instance::ATTRIBUTES, batch.instances.start);
             part.array.draw_instanced(part.primitive, indices, batch.instances.len());
-            refiltered.for_each(|texture| texture.set_filter(Filter::Trilinear));
+            for texture in refiltered {
+                texture.set_filter(Filter::Trilinear);
+            }
         }
         if let (MeshPass::Lit(output), Drawing::Normals | Drawing::PlainNormals) = (pass, style.drawing) {
             self.draw_normals(frame, batch, state, output | drawing);

@@ -49,7 +49,9 @@ impl Object {
     pub(super) fn dim_mirror(&mut self) {
         if let Some(&(_, reflectivity)) = self.mirror.as_deref() {
             let share = (1.0 - reflectivity).max(DIMMEST_PANE);
-            self.placement.instance.tint_and_opacity[..3].iter_mut().for_each(|channel| *channel *= share);
+            for channel in self.placement.instance.tint_and_opacity[..3].iter_mut() {
+                *channel *= share;
+            }
         }
     }
 }
@@ -77,9 +79,9 @@ impl<'a> Frame<'a> {
             // The pane is blended over the solid reflection only, so the transparent one is dimmed here.
             for step in &reflection.transparent.steps {
                 let Step::Meshes(batch) = step else { continue };
-                reflection.instances[batch.instances.clone()]
-                    .iter_mut()
-                    .for_each(|instance| instance.tint_and_opacity[3] *= reflectivity);
+                for instance in reflection.instances[batch.instances.clone()].iter_mut() {
+                    instance.tint_and_opacity[3] *= reflectivity;
+                }
             }
             object.placement.instance.tint_and_opacity[3] = 1.0 - reflectivity;
             let pane = Batch { style: object.style, instances: self.instances.len()..self.instances.len() + 1 };
@@ -101,9 +103,9 @@ impl<'a> Frame<'a> {
             }
         }
         self.transparent_depth_range = range.unwrap_or(self.transparent_depth_range);
-        self.mirrors
-            .iter_mut()
-            .for_each(|mirror| mirror.reflection.transparent_depth_range = self.transparent_depth_range);
+        for mirror in &mut self.mirrors {
+            mirror.reflection.transparent_depth_range = self.transparent_depth_range;
+        }
     }
 
     /// An empty frame that looks into the mirror, from whichever side the eye is on. `None` for a singular camera.
@@ -139,7 +141,8 @@ impl Tools {
         let solid = &targets.solid().framebuffer;
         let each = || {
             (1..).zip(&frame.mirrors).map(|(mark, mirror)| {
-                let (stencil, scissor) = (Stencil::Equal(mark), Some(mirror.area));
+                let stencil = Stencil::Equal(mark);
+                let scissor = Some(mirror.area);
                 (mark, mirror, DrawState { depth: Depth::TestAndWrite, stencil, scissor, ..DrawState::default() })
             })
         };

@@ -68,7 +68,8 @@ struct Tools {
 
 impl Passes {
     pub fn new(gl: &Gl) -> Self {
-        let (unlit_vertices, unlit_array) = (Buffer::new(gl), VertexArray::new(gl));
+        let unlit_vertices = Buffer::new(gl);
+        let unlit_array = VertexArray::new(gl);
         unlit_array.set_vertices::<UnlitVertex>(&unlit_vertices, &UnlitVertex::ATTRIBUTES);
         let tools = Tools {
             gl: gl.clone(),

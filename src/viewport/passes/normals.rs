@@ -19,7 +19,8 @@ const MAX_LINES: usize = 2000;
 impl Tools {
     /// `features` chooses the matrix and how fragments are written.
     pub(super) fn draw_normals(&self, frame: &Frame, batch: &Batch, state: DrawState, features: Features) {
-        let (model, style) = (&batch.style.model, &batch.style);
+        let model = &batch.style.model;
+        let style = &batch.style;
         let features = features | Features::FLATTENED.when(style.is_flattened) | frame.cut_features(style);
         let Some(program) = self.shaders.bind(Shader::Normals, features) else { return };
         program.set("clip_from_view", frame.camera.clip_from_view);

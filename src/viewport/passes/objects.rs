@@ -194,7 +194,8 @@ impl Object {
     /// An object of its own for each part with a see-through material.
     fn glass_parts(&self) -> impl Iterator<Item = Self> {
         self.style.model.parts.iter().enumerate().filter_map(|(index, part)| {
-            let (glass, mut object) = (part.material.glass?, self.clone());
+            let glass = part.material.glass?;
+            let mut object = self.clone();
             let cull =
                 if glass.cull_back_faces && self.style.is_opaque { self.placement.back_faces } else { self.style.cull };
             object.style = Style { cull, cull_closed: cull, is_opaque: false, glass_part: Some(index), ..object.style };

@@ -28,7 +28,8 @@ impl Tools {
         let reach = (kernel as f32 * tap_pixels).ceil() as i32 + 1;
         let area = frame.outlined.area.grown(reach).intersection(frame.camera.area);
 
-        let (mask, blur) = (targets.mask(), targets.blur());
+        let mask = targets.mask();
+        let blur = targets.blur();
         mask.framebuffer.bind(frame.view.size);
         self.prepare_clear(area, targets);
         mask.framebuffer.clear_color(0, Vec4::ZERO);
@@ -51,7 +52,8 @@ impl Tools {
         }
 
         let texel = targets.size.as_vec2().recip();
-        let (first, last) = ((area.min.as_vec2() + 0.5) * texel, (area.max.as_vec2() - 0.5) * texel);
+        let first = (area.min.as_vec2() + 0.5) * texel;
+        let last = (area.max.as_vec2() - 0.5) * texel;
         for (source, destination, direction, features, blend) in [
             (mask, &blur.framebuffer, Vec2::X, Features::NONE, Blend::Off),
             (blur, picture, Vec2::Y, Features::FINISH, Blend::Straight),

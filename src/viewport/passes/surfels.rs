@@ -104,7 +104,8 @@ impl Tools {
             Source::Balls(balls) => {
                 self.particles.stream(balls);
                 let material = ball_material();
-                let (look, cull) = ((&material, MaterialColors::of(&material)), batch.style.cull);
+                let look = (&material, MaterialColors::of(&material));
+                let cull = batch.style.cull;
                 self.draw_chunks(
                     &job,
                     &self.particles,
@@ -141,7 +142,9 @@ impl Tools {
             let Some(run) = job.run(chunk, can_smooth) else { continue };
             if bound.as_ref().is_none_or(|(features, _)| *features != run.features) {
                 bound = self.shaders.bind(shader, common | run.features).map(|program| (run.features, program));
-                bound.iter().for_each(|(_, program)| job.set_uniforms(program, look, state.cull, run.features));
+                for (_, program) in bound.iter() {
+                    job.set_uniforms(program, look, state.cull, run.features);
+                }
                 let coverage = match (is_solid, run.features.has(Features::SMOOTH)) {
                     (true, true) => Coverage::FromAlpha,
                     (true, false) => Coverage::Shape,
@@ -168,7 +171,8 @@ impl Tools {
 impl Job<'_> {
     /// `None` if nothing of the chunk shows.
     fn run(&self, chunk: &Chunk, can_smooth: bool) -> Option<Run> {
-        let (is_lit, is_balls) = (matches!(self.pass, MeshPass::Lit(_)), matches!(self.discs.source, Source::Balls(_)));
+        let is_lit = matches!(self.pass, MeshPass::Lit(_));
+        let is_balls = matches!(self.discs.source, Source::Balls(_));
         // Outlines and picking take the surface as closed.
         let size = if is_lit { self.discs.size } else { self.discs.size.max(1.0) };
         let pixels = self.pixels_per_unit(chunk, size)?;
@@ -208,7 +212,8 @@ impl Job<'_> {
 
     /// The most pixels that a unit of the model spans within a chunk; `None` if that is out of sight.
     fn pixels_per_unit(&self, chunk: &Chunk, size: f32) -> Option<f32> {
-        let (camera, matrix) = (&self.frame.camera, self.clip_from_model);
+        let camera = &self.frame.camera;
+        let matrix = self.clip_from_model;
         let corners = chunk.bounds_at(size * GAUSSIAN_REACH).corners().map(|corner| matrix * corner.extend(1.0));
         if !camera.footprint(&corners)?.1.is_finite() {
             return Some(f32::MAX);
@@ -228,7 +233,8 @@ impl Job<'_> {
         cull: Cull,
         features: Features,
     ) {
-        let (frame, style) = (self.frame, &self.batch.style);
+        let frame = self.frame;
+        let style = &self.batch.style;
         let mut instance = frame.instances[self.batch.instances.start];
         instance.tint_and_opacity[3] = self.opacity_of_each(instance.tint_and_opacity[3], features);
         instance.set_uniforms(program, frame.camera.clip_from_view);

@@ -67,14 +67,18 @@ impl<'a> Shapes<'a> {
         }
         for model in list.models.iter().filter(|model| show.shows(model)) {
             let outline = model.outline.filter(|_| show.outlines).map(|outline| settings.colors.outline(outline));
-            Figure::track(model, outline).into_iter().for_each(|figure| shapes.add_figure(figure, list.clip_planes));
+            for figure in Figure::track(model, outline) {
+                shapes.add_figure(figure, list.clip_planes);
+            }
         }
         for instance in &list.cameras {
             if show.axes && instance.show_axes {
                 shapes.add_axes(instance.world_from_body(), None);
             }
             if show.frustums && instance.show_frustum {
-                Figure::frustum(instance).into_iter().for_each(|figure| shapes.add_figure(figure, None));
+                for figure in Figure::frustum(instance) {
+                    shapes.add_figure(figure, None);
+                }
             }
         }
         shapes.add_lines(&list.lines, settings);
@@ -94,7 +98,9 @@ impl<'a> Shapes<'a> {
     }
 
     fn add_axes(&mut self, world_from_object: Mat4, clip_planes: Option<[Vec4; 6]>) {
-        Figure::axes(world_from_object).into_iter().for_each(|figure| self.add_figure(figure, clip_planes));
+        for figure in Figure::axes(world_from_object) {
+            self.add_figure(figure, clip_planes);
+        }
     }
 
     /// The planes cut only lines.
@@ -166,7 +172,8 @@ fn visible_stretch(ends: [DVec4; 2]) -> Option<[f64; 2]> {
 
 /// The shares of a segment between which six linear functions, given at its ends, are all positive.
 fn positive_stretch([from, to]: [[f64; 6]; 2]) -> Option<[f64; 2]> {
-    let (mut enter, mut leave) = (0f64, 1f64);
+    let mut enter = 0f64;
+    let mut leave = 1f64;
     for (from, to) in from.into_iter().zip(to) {
         match (from < 0.0, to < 0.0) {
             (true, true) => return None,

@@ -125,7 +125,8 @@ pub fn edit_perspective(start: [f32; 4], pull: &Pull) -> Edit {
         }
         _ => {
             let (volume, label) = move_plane(Volume::from_array([0.0, 0.0, 0.0, 0.0, near, far]), false, true, pull);
-            (near, far) = (volume.near, volume.far);
+            near = volume.near;
+            far = volume.far;
             label
         }
     };
@@ -138,7 +139,8 @@ fn move_plane(start: Volume, mirrored: bool, spreads: bool, pull: &Pull) -> (Vol
     if spreads && matches!(pull.handle, Handle::FarSide(_)) {
         shift *= f64::from(start.near) / f64::from(start.far);
     }
-    let (opposite, is_side) = (plane ^ 1, plane < NEAR);
+    let opposite = plane ^ 1;
+    let is_side = plane < NEAR;
     let before = f64::from(planes[plane]);
     let mut after = pull.steps.round_distance(before + shift);
     let barrier = f64::from(planes[opposite]);

@@ -56,7 +56,9 @@ pub fn lay_out_ball(layout: &mut Layout, space: &Space, rotation: DQuat, setting
         let ring = Ring::sized(space, [across, towards_viewer.cross(across)], OUTER_RING).scaled(share);
         let ring = ring.scaled(ring.modest_share(space, 1.2 * OUTER_RING));
         let mut arcs = ring.arcs(space);
-        arcs.iter_mut().for_each(|arc| arc.is_near = true);
+        for arc in arcs.iter_mut() {
+            arc.is_near = true;
+        }
         layout.add(Handle::OuterRing, Tint::Neutral, Figure::Ring { ring, arcs, far_opacity: 1.0 });
     }
 }

@@ -38,7 +38,8 @@ pub fn lay_out(layout: &mut Layout, space: &Space, matrix: Mat3, keeps_volume: b
 /// Whether this factor is zero and must stay so, lest a coordinate feed back into itself through the others.
 fn would_close_loop(matrix: Mat3, along: Axis, by: Axis) -> bool {
     let is_set = |row: usize, column: usize| matrix.col(column)[row] != 0.0;
-    let (along, by) = (along as usize, by as usize);
+    let along = along as usize;
+    let by = by as usize;
     let third = 3 - along - by;
     !is_set(along, by) && (is_set(by, along) || (is_set(by, third) && is_set(third, along)))
 }

@@ -46,7 +46,8 @@ pub fn move_point(start: Vec3, pull: &Pull) -> (Vec3, String) {
     let mut position = start;
     let mut label = String::new();
     for axis in Axis::ALL {
-        let (index, offset) = (axis as usize, pull.motion.offset[axis as usize]);
+        let index = axis as usize;
+        let offset = pull.motion.offset[axis as usize];
         if offset != 0.0 {
             position[index] = pull.steps.round_distance(f64::from(start[index]) + offset) as f32;
             label += &format!("{} {}  ", axis.letter(), signed(f64::from(position[index]) - f64::from(start[index])));

@@ -52,7 +52,8 @@ fn nothing_jumps_at_the_press_or_when_a_modifier_changes() {
         for offset in [Vec2::ZERO, 30.0 * vector(rng).truncate()] {
             rig.move_to(pixel + offset);
             for (snap, fine) in [(true, false), (true, true), (false, true), (false, false)] {
-                (rig.input.snap, rig.input.fine) = (snap, fine);
+                rig.input.snap = snap;
+                rig.input.fine = fine;
                 assert_eq!(rig.step().event, None);
             }
         }
@@ -133,7 +134,9 @@ fn a_turned_point_stays_under_the_pointer_for_more_than_a_turn() {
             return false;
         }
         let path: Vec<_> = (1..=20).map(|step| pixel_at(total * f64::from(step) / 20.0)).collect();
-        path.into_iter().for_each(|pixel| drop(rig.move_to(pixel)));
+        for pixel in path {
+            rig.move_to(pixel);
+        }
         let expected = Mat4::from_axis_angle(axis.as_vec3(), total as f32) * matrix_of(start);
         assert!(matrix_of(rig.value()).abs_diff_eq(expected, 2e-3));
         match (start, rig.value()) {
@@ -177,7 +180,10 @@ fn a_projections_handle_sits_on_the_volume_and_stays_under_the_pointer() {
 
 #[test]
 fn projection_handles_suit_vulkan_depth_too() {
-    let (fovy_radians, aspect, near, far) = (1.0, 1.5, 2.0, 6.0);
+    let fovy_radians = 1.0;
+    let aspect = 1.5;
+    let near = 2.0;
+    let far = 6.0;
     let rig = Rig::new(Vec3::new(12.0, 4.0, 3.0), Value::Perspective { fovy_radians, aspect, near, far });
     let parent_from_ndc = directx::perspective(fovy_radians, aspect, near, far).as_dmat4().inverse();
     for (handle, ndc) in [(Handle::Near, DVec3::ZERO), (Handle::FarSide(Side::Top), dvec3(0.0, 1.0, 1.0))] {

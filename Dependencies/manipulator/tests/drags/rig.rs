@@ -68,9 +68,13 @@ impl Rig {
         let response = self.manipulators.update(&self.view, &self.items, &self.settings, &self.input);
         if let Some(event) = response.event {
             assert!(event.value.is_finite());
-            self.items.iter_mut().filter(|item| item.id == event.id).for_each(|item| item.value = event.value);
+            for item in self.items.iter_mut().filter(|item| item.id == event.id) {
+                item.value = event.value;
+            }
         }
-        response.shapes.iter().for_each(assert_drawable);
+        for item in &response.shapes {
+            assert_drawable(item);
+        }
         response
     }
 
@@ -79,13 +83,15 @@ impl Rig {
     }
 
     pub fn press_at(&mut self, pixel: Vec2) -> Response {
-        (self.input.pointer, self.input.button_held) = (pixel, true);
+        self.input.pointer = pixel;
+        self.input.button_held = true;
         self.step()
     }
 
     /// Presses the handle if it is on screen, and says where.
     pub fn press(&mut self, handle: Handle) -> Option<Vec2> {
-        let (pixel, start) = (self.find(handle)?, self.value());
+        let pixel = self.find(handle)?;
+        let start = self.value();
         let event = self.press_at(pixel).event;
         assert_eq!(event, Some(Event { id: 0, handle, phase: Phase::Began, value: start, start }));
         Some(pixel)
@@ -152,8 +158,12 @@ pub fn rotation(rng: &mut Rng) -> Quat {
 }
 
 pub fn random_value(rng: &mut Rng, kind: usize) -> Value {
-    let (near, far, mirrored) = (1.5 + rng.f32(), 4.0 + 2.0 * rng.f32(), rng.bool());
-    let (right, top, skew) = (1.0 + rng.f32(), 1.0 + rng.f32(), if mirrored { 0.0 } else { rng.f32() });
+    let near = 1.5 + rng.f32();
+    let far = 4.0 + 2.0 * rng.f32();
+    let mirrored = rng.bool();
+    let right = 1.0 + rng.f32();
+    let top = 1.0 + rng.f32();
+    let skew = if mirrored { 0.0 } else { rng.f32() };
     let volume = Volume { left: skew - right, right, bottom: -skew - top, top, near, far };
     match kind {
         0 => Value::Translation(2.0 * vector(rng)),
@@ -167,7 +177,8 @@ pub fn random_value(rng: &mut Rng, kind: usize) -> Value {
         8 => Value::Perspective { fovy_radians: 0.6 + 0.6 * rng.f32(), aspect: top, near, far },
         10 => {
             // Triangular if it is to keep volumes.
-            let (upper, lower) = (vector(rng), if mirrored { Vec3::ZERO } else { vector(rng) });
+            let upper = vector(rng);
+            let lower = if mirrored { Vec3::ZERO } else { vector(rng) };
             let cells = [1.0, lower.x, lower.y, upper.x, 1.0, lower.z, upper.y, upper.z, 1.0];
             Value::Shear { matrix: Mat3::from_cols_array(&cells), keeps_volume: mirrored }
         }

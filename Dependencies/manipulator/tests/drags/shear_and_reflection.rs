@@ -17,7 +17,8 @@ fn a_sheared_point_stays_under_the_pointer_and_only_its_factor_changes() {
             return false;
         };
         // The arrow lies in the plane of its direction and the sheared axis; seen edge-on, that tells nothing.
-        let (direction, axis) = (DVec3::AXES[along as usize], before.col(by as usize).as_dvec3());
+        let direction = DVec3::AXES[along as usize];
+        let axis = before.col(by as usize).as_dvec3();
         let [u, v] = [direction, axis].map(|step| rig.pixel_of(0.1 * step) - rig.pixel_of(DVec3::ZERO));
         if u.normalize().perp_dot(v.normalize()).abs() < 0.3 {
             return false;
@@ -27,7 +28,8 @@ fn a_sheared_point_stays_under_the_pointer_and_only_its_factor_changes() {
         rig.move_to(rig.pixel_of(grabbed + change * grabbed[by as usize] * direction));
 
         let Value::Shear { matrix: mut after, .. } = rig.value() else { panic!("not a shear") };
-        let (factor, old) = (&mut after.col_mut(by as usize)[along as usize], before.col(by as usize)[along as usize]);
+        let factor = &mut after.col_mut(by as usize)[along as usize];
+        let old = before.col(by as usize)[along as usize];
         assert!((f64::from(*factor - old) - change).abs() < 0.01, "{old} + {change} is not {factor}");
         *factor = old;
         assert_eq!(after, before);
@@ -53,7 +55,8 @@ fn a_ring_turns_the_normal_with_the_pointer_and_leaves_the_point() {
         let (Handle::Ring(axis), Value::Reflection { normal: before, point }) = (handle, rig.value()) else {
             return false;
         };
-        let (axis, center) = (DVec3::AXES[axis as usize], point.as_dvec3());
+        let axis = DVec3::AXES[axis as usize];
+        let center = point.as_dvec3();
         let spoke = rig.point_on_plane(pixel, center, axis) - center;
         let pixel_at = |radians: f64| rig.pixel_of(center + DQuat::from_axis_angle(axis, radians) * spoke);
         let radii = (0..32).map(|step| pixel_at(0.1 * f64::from(step)).distance(rig.pixel_of(center)));

@@ -66,7 +66,8 @@ pub fn program(document: &Document, language: Language) -> String {
 
     let mut writer = Writer::new(document, language, &results);
     for result in results {
-        let (id, variable) = (result.node, writer.write(result));
+        let id = result.node;
+        let variable = writer.write(result);
         if let Some(node) = document.node(id)
             && let Some(model) = node.model()
         {

@@ -49,7 +49,8 @@ pub fn statement(transform: &Transform, m: &str, language: Language) -> (String,
 }
 
 fn follows_parameters(transform: &Transform) -> bool {
-    let (matrix, built) = (transform.matrix(), transform.built_matrix());
+    let matrix = transform.matrix();
+    let built = transform.built_matrix();
     // Sines and cosines are exact only relative to 1.
     let least_size = if transform.kind.is_rotation() { 1.0 } else { 0.0 };
     Cell::all().map(|cell| (cell.of(&matrix), cell.of(&built))).all(|(actual, built)| {

@@ -109,7 +109,9 @@ impl<'a> Writer<'a> {
 
     fn write_path(&mut self, id: NodeId, node: &Node) -> Written {
         let name = self.names.fresh(node.label.as_deref(), "spline");
-        node.spline().into_iter().for_each(|inner| self.add(id, &[], &spline::statements(inner, &name), None));
+        for inner in node.spline() {
+            self.add(id, &[], &spline::statements(inner, &name), None);
+        }
         Written { expression: name, inlined: Vec::new() }
     }
 

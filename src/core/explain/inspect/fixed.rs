@@ -32,7 +32,8 @@ impl Fixed {
             let slide = translation.dot(axis);
             // Across its axis a rotation moves every point, so pinning the third direction leaves one solution.
             let pinned = DMat3::IDENTITY - linear + DMat3::from_cols(axis * axis.x, axis * axis.y, axis * axis.z);
-            let (point, direction) = ((pinned.inverse() * (translation - axis * slide)).as_vec3(), axis.as_vec3());
+            let point = (pinned.inverse() * (translation - axis * slide)).as_vec3();
+            let direction = axis.as_vec3();
             return if slide.abs() <= slack {
                 Self::Axis { point, direction }
             } else {
@@ -46,7 +47,8 @@ impl Fixed {
             ((DVec3::AXES[row] - linear.row(row)) / size, translation[row] / size)
         });
         let mut planes: Vec<_> = planes.collect();
-        let (mut point, mut normals) = (DVec3::ZERO, Vec::new());
+        let mut point = DVec3::ZERO;
+        let mut normals = Vec::new();
         loop {
             planes.sort_by(|a, b| a.0.length().total_cmp(&b.0.length()));
             let Some((normal, offset)) = planes.pop_if(|(normal, _)| normal.length() > 1e-5) else { break };

@@ -105,7 +105,8 @@ impl Pipeline {
         };
         let found = document.node(camera).and_then(Node::camera).zip(document.camera_signal(camera));
         let (camera, signal) = found.ok_or(phrase("Choose a camera or a Screen"))?;
-        let (system, size) = (camera.look.system, screen.map_or(Screen::default().size, |screen| screen.size));
+        let system = camera.look.system;
+        let size = screen.map_or(Screen::default().size, |screen| screen.size);
         Ok(Self {
             world_from_object: model.map_or(Mat4::IDENTITY, |model| document.model_matrix(model)),
             view_from_world: signal.view,

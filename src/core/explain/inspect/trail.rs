@@ -63,7 +63,8 @@ impl Trail {
         }
         let Some(((last, _), last_step)) = self.poses.back().zip(self.last_step) else {
             self.poses.push_back((matrix, None));
-            (self.last_step, self.seconds) = (Some(0.0), 0.0);
+            self.last_step = Some(0.0);
+            self.seconds = 0.0;
             return true;
         };
         let step = (0..4).map(|column| matrix.col(column).distance(last.col(column))).fold(0.0, f32::max);
@@ -91,7 +92,9 @@ mod tests {
     #[test]
     fn a_turning_model_traces_a_bounded_arc_and_its_centre_nothing() {
         let mut trail = Trail::default();
-        (0..500).for_each(|step| assert!(trail.record(Mat4::from_rotation_y(step as f32 * 0.05), 0.02, 100)));
+        for step in 0..500 {
+            assert!(trail.record(Mat4::from_rotation_y(step as f32 * 0.05), 0.02, 100));
+        }
         let arc: Vec<_> = trail.path(Vec3::X).collect();
         assert_eq!(arc.len(), 99);
         assert!(arc.iter().all(|(from, to, stripe)| from.is_normalized() && to.y == 0.0 && *stripe != Stripe::Jump));

@@ -43,7 +43,8 @@ pub enum Tick {
 
 impl Step {
     fn new(node: NodeId, space: Space, matrix: Mat4, blend: Blend) -> Self {
-        let (left_tick, effect) = (Tick::Transform, Effect::None);
+        let left_tick = Tick::Transform;
+        let effect = Effect::None;
         Self { node, space, left_tick, caption: None, matrix, progress: 0.0, blend, effect }
     }
 

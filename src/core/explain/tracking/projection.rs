@@ -71,9 +71,11 @@ fn divide_by_depth(scale: f32, m22: f32, m23: f32) -> Mat4 {
 
 /// Left, right, bottom, top, near and far; `None` unless they give the matrix back, as with a far plane at infinity.
 fn frustum_planes(matrix: &Mat4) -> Option<[f32; 6]> {
-    let (near, far) = (matrix.w_axis.z / (matrix.z_axis.z - 1.0), matrix.w_axis.z / (matrix.z_axis.z + 1.0));
+    let near = matrix.w_axis.z / (matrix.z_axis.z - 1.0);
+    let far = matrix.w_axis.z / (matrix.z_axis.z + 1.0);
     let sides = |axis: usize| [-1.0, 1.0].map(|side| near * (matrix.z_axis[axis] + side) / matrix.col(axis)[axis]);
-    let ([left, right], [bottom, top]) = (sides(0), sides(1));
+    let [left, right] = sides(0);
+    let [bottom, top] = sides(1);
     let planes = [left, right, bottom, top, near, far];
     let rebuilt = build::frustum(planes, OpenGl);
     let agrees = |cell: Cell| (cell.of(&rebuilt) - cell.of(matrix)).abs() <= 1e-4 * cell.of(matrix).abs().max(0.1);
@@ -94,6 +96,7 @@ pub(super) fn pixel_directions(system: CoordinateSystem) -> Vec3 {
 /// One matrix of the viewport sequence as it is shown. The one that acts first does the reducing, and any others work
 /// in reduced units.
 pub(super) fn reduced_viewport(matrix: Mat4, acts_first: bool, system: CoordinateSystem, options: &Options) -> Mat4 {
-    let (mirror, reduction) = (pixel_directions(system), viewport_reduction(options));
+    let mirror = pixel_directions(system);
+    let reduction = viewport_reduction(options);
     build::scale(mirror / reduction) * matrix * build::scale(if acts_first { mirror } else { mirror * reduction })
 }

@@ -51,7 +51,8 @@ pub fn compile(lua: &Lua, code: &str, name: &str, environment: Option<Table>) ->
 
 /// Calls a script's function. The limits apply while the [`Guard`] is armed.
 pub fn call(lua: &Lua, function: &Function, arguments: impl IntoLuaMulti) -> Result<MultiValue, ScriptError> {
-    let (Entrances { xpcall, note_place, .. }, guard) = (entrances(lua), Guard::of(lua));
+    let Entrances { xpcall, note_place, .. } = entrances(lua);
+    let guard = Guard::of(lua);
     guard.error_place.take();
     let problem = match xpcall.call::<(bool, MultiValue)>((function, note_place, arguments)) {
         Ok((true, results)) => return Ok(results),

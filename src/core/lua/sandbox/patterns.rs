@@ -31,8 +31,11 @@ pub fn search(
     lua: &Lua,
     (subject, pattern, init, mode, last_end): (LuaString, LuaString, usize, LuaString, Option<usize>),
 ) -> Result<MultiValue> {
-    let (subject, pattern, guard) = (subject.as_bytes(), pattern.as_bytes(), Guard::of(lua));
-    let (is_plain, is_anchored) = (mode == "plain", mode == "anchors" && pattern.first() == Some(&b'^'));
+    let subject = subject.as_bytes();
+    let pattern = pattern.as_bytes();
+    let guard = Guard::of(lua);
+    let is_plain = mode == "plain";
+    let is_anchored = mode == "anchors" && pattern.first() == Some(&b'^');
     let pattern = &pattern[usize::from(is_anchored)..];
     let mut matcher = Matcher { subject: &subject, pattern, captures: Vec::new(), guard: &guard, steps: 0 };
     for start in (init.saturating_sub(1)..=subject.len()).take(if is_anchored { 1 } else { usize::MAX }) {
@@ -136,7 +139,8 @@ impl Matcher<'_> {
         if depth > MAX_DEPTH {
             return Err(Error::runtime("pattern too complex"));
         }
-        let (subject, pattern) = (self.subject, self.pattern);
+        let subject = self.subject;
+        let pattern = self.pattern;
         loop {
             self.spend(0)?;
             let (next, length) = match pattern[place..] {
@@ -176,7 +180,8 @@ impl Matcher<'_> {
                 }
             };
             let Some(next) = next else { return Ok(None) };
-            (at, place) = (next, place + length);
+            at = next;
+            place = place + length;
         }
     }
 

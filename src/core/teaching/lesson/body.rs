@@ -149,7 +149,8 @@ impl Parser<'_> {
 
     /// Takes lines up to a blank one, a step's end or a keyword. Within a code fence nothing ends the block.
     fn text_lines(&mut self, unindent: bool) -> String {
-        let (mut taken, mut is_in_fence) = (Vec::new(), false);
+        let mut taken = Vec::new();
+        let mut is_in_fence = false;
         while let Some(&line) = self.lines.get(self.next) {
             let word = first_word(line).0;
             if !is_in_fence && (matches!(word, "" | "--") || Keyword::of(word).is_some()) {

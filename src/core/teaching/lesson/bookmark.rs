@@ -28,7 +28,9 @@ impl Bookmark {
     pub fn store(document: &mut Document, lesson: Option<&RunningLesson>) {
         let Some(lesson) = lesson else {
             if Self::read(document).is_some() {
-                document.unknown_keys.iter_mut().for_each(|keys| _ = Arc::make_mut(keys).shift_remove(KEY));
+                for keys in &mut document.unknown_keys {
+                    _ = Arc::make_mut(keys).shift_remove(KEY);
+                }
             }
             return;
         };

@@ -51,7 +51,8 @@ impl Header {
 /// The top-level keys with plain values. Reading events, not a tree, keeps nesting and aliases from costing anything.
 fn scalar_pairs(yaml: &str) -> Result<Vec<(String, String)>, yaml_rust2::ScanError> {
     let mut parser = Parser::new_from_str(yaml);
-    let (mut depth, mut items) = (0, Vec::new());
+    let mut depth = 0;
+    let mut items = Vec::new();
     loop {
         match parser.next_token()?.0 {
             Event::StreamEnd => break,

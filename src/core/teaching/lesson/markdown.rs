@@ -105,7 +105,8 @@ fn list_item(content: &str) -> Option<(Marker, &str)> {
 
 /// The spans of a line, and the pictures that go below it.
 fn inline(line: &str) -> (Vec<Span>, Vec<Block>) {
-    let (mut spans, mut images) = (Vec::new(), Vec::new());
+    let mut spans = Vec::new();
+    let mut images = Vec::new();
     let mut rest = line;
     while let Some(letter) = rest.chars().next() {
         let ahead = &rest[..rest.floor_char_boundary(MAX_CONSTRUCT_BYTES)];

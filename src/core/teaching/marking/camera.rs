@@ -33,7 +33,8 @@ fn view_faults(answer_view: &DMat4, goal_view: &DMat4, tolerance: Tolerance) -> 
     if placement::obstacle(&answer, &goal, tolerance).is_none() {
         faults.extend(placement::shifts(&answer, &goal, tolerance).iter().map(|shift| format!("eye {shift}")));
         if !placement::axes_agree(&answer, &goal, tolerance) {
-            let (answer, goal) = (DMat3::from_mat4(answer), DMat3::from_mat4(goal));
+            let answer = DMat3::from_mat4(answer);
+            let goal = DMat3::from_mat4(goal);
             faults.extend(aim_faults(answer, goal, tolerance.of(0.5)));
             faults.extend(AxesFaults::of(answer, goal, tolerance).shape);
         }
@@ -46,7 +47,8 @@ fn view_faults(answer_view: &DMat4, goal_view: &DMat4, tolerance: Tolerance) -> 
 
 fn aim_faults(answer: DMat3, goal: DMat3, slack: f64) -> Vec<String> {
     let fault = |verb: &str, actual: DVec3, wanted: DVec3| {
-        let (actual, wanted) = (actual.normalize(), wanted.normalize());
+        let actual = actual.normalize();
+        let wanted = wanted.normalize();
         let angle = actual.cross(wanted).length().atan2(actual.dot(wanted));
         let words =
             || format!("{verb} along {} instead of {} ({} off)", direction(actual), direction(wanted), degrees(angle));

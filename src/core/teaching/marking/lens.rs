@@ -15,7 +15,8 @@ use crate::core::node::transform::{Transform, TransformKind};
 const ROUNDING: f64 = 5e-7;
 
 pub(super) fn projection_faults(answer: &ShownCamera, goal: &ShownCamera, tolerance: Tolerance) -> Vec<String> {
-    let (actual, wanted) = (&answer.projection, &goal.projection);
+    let actual = &answer.projection;
+    let wanted = &goal.projection;
     if actual == wanted || !(actual.is_finite() || wanted.is_finite()) {
         return Vec::new();
     }

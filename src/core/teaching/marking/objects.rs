@@ -55,7 +55,9 @@ fn model_differences(submitted: &[ShownModel], wanted: &[ShownModel], tolerance:
         in_place(answer, goal) && answer.geometry.faults(&goal.geometry, tolerance).is_empty()
     };
 
-    let (mut sentences, mut missing, mut extra) = (Vec::new(), Vec::new(), Vec::new());
+    let mut sentences = Vec::new();
+    let mut missing = Vec::new();
+    let mut extra = Vec::new();
     for mut group in groups.into_values() {
         for [answer, goal] in take_pairs(&mut group.submitted, &mut group.wanted, agree) {
             sentences.push(format!(
@@ -97,7 +99,8 @@ fn camera_differences(submitted: &[ShownCamera], wanted: &[ShownCamera], toleran
         false => one_of_several("Camera", label.or(camera.label()), relation, &camera.view.inverse()),
     };
     let faults = |answer: &ShownCamera, goal: &ShownCamera| camera::describe(answer, goal, tolerance);
-    let (mut extra, mut missing) = (submitted.iter().collect(), wanted.iter().collect());
+    let mut extra = submitted.iter().collect();
+    let mut missing = wanted.iter().collect();
     let pairs = take_pairs(&mut extra, &mut missing, |answer, goal| faults(answer, goal).is_empty());
     let wrong = pairs.into_iter().map(|[answer, goal]| {
         format!("{}: {}", title(goal, answer.label(), "meant for"), faults(answer, goal).join(", "))

@@ -52,14 +52,17 @@ fn take_best_first<'a, T: Placed>(
         }
     }
     candidates.sort_unstable();
-    let (mut answer_of, mut is_taken) = (vec![None; wanted.len()], vec![false; submitted.len()]);
+    let mut answer_of = vec![None; wanted.len()];
+    let mut is_taken = vec![false; submitted.len()];
     for (.., wanted_index, index) in candidates {
         if answer_of[wanted_index].is_none() && !is_taken[index] {
-            (answer_of[wanted_index], is_taken[index]) = (Some(submitted[index]), true);
+            answer_of[wanted_index] = Some(submitted[index]);
+            is_taken[index] = true;
         }
     }
     let pairs = answer_of.iter().zip(wanted.iter()).filter_map(|(answer, &goal)| Some([(*answer)?, goal])).collect();
-    let (mut is_taken, mut answer_of) = (is_taken.into_iter(), answer_of.into_iter());
+    let mut is_taken = is_taken.into_iter();
+    let mut answer_of = answer_of.into_iter();
     submitted.retain(|_| is_taken.next() == Some(false));
     wanted.retain(|_| answer_of.next().flatten().is_none());
     pairs
@@ -74,7 +77,9 @@ fn drop_agreeing_neighbours<T: Placed>(submitted: &mut Vec<&T>, wanted: &mut Vec
         cells
     };
     let mut by_place = BTreeMap::<_, Vec<_>>::new();
-    submitted.drain(..).for_each(|answer| by_place.entry(rounded(answer)).or_default().push(answer));
+    for answer in submitted.drain(..) {
+        by_place.entry(rounded(answer)).or_default().push(answer);
+    }
     wanted.retain(|goal| {
         let Some(near) = by_place.get_mut(&rounded(goal)) else { return true };
         let found = (0..near.len()).rev().take(MAX_TRIES).find(|&index| agree(near[index], goal));

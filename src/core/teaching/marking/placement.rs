@@ -76,7 +76,8 @@ pub(super) fn shifts(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> Vec<
 
 /// Each axis is held to its own length, so that a small model is judged as strictly as a large one.
 pub(super) fn axes_agree(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> bool {
-    let (answer, goal) = (DMat3::from_mat4(*answer), DMat3::from_mat4(*goal));
+    let answer = DMat3::from_mat4(*answer);
+    let goal = DMat3::from_mat4(*goal);
     let lengths = column_lengths(goal);
     let least = (0.01 * lengths.max_element()).max(1e-9);
     (0..3).all(|axis| answer.col(axis).distance(goal.col(axis)) <= tolerance.of(lengths[axis].max(least)))

@@ -80,7 +80,8 @@ impl Player {
         let cycles: Vec<NodeId> = document.nodes().filter_map(|(id, node)| node.cycle().map(|_| id)).collect();
         let mut wind_one = |&id: &NodeId| {
             let Some(cycle) = document.wired_cycle(id) else { return false };
-            let (from, to) = (cycle.get(CycleField::From), cycle.get(CycleField::To));
+            let from = cycle.get(CycleField::From);
+            let to = cycle.get(CycleField::To);
             let value = if share == 0.0 { from } else { from * (1.0 - share) + to * share };
             let moves = document.playback(id).value.map(f32::to_bits) != Some(value.to_bits());
             if moves {
@@ -96,7 +97,8 @@ impl Player {
 
     fn warnings(&self) -> Vec<String> {
         let failed = self.document.scripting_nodes().filter_map(|id| {
-            let (node, error) = (self.document.node(id)?, self.scripting.node_error(id)?);
+            let node = self.document.node(id)?;
+            let error = self.scripting.node_error(id)?;
             Some(format!("Scripting node \"{}\" failed: {}", name(node.title()), error.message))
         });
         let late = format!("The scripts ran for over {} s, and the rest were left out", SCRIPT_BUDGET.as_secs());

@@ -54,7 +54,8 @@ impl Snapshot {
             })
         });
         let cameras = document.nodes().filter_map(|(id, node)| {
-            let (camera, signal) = (node.camera()?, document.camera_signal(id)?);
+            let camera = node.camera()?;
+            let signal = document.camera_signal(id)?;
             Some(ShownCamera {
                 label: node.label.clone(),
                 view: normalized(signal.view.as_dmat4()),

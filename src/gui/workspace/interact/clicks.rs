@@ -22,7 +22,8 @@ const SOURCE_DISTANCE: f32 = 48.0;
 
 impl Workspace {
     pub(super) fn click(&mut self, gui: &Gui, document: &mut Document, target: Target) {
-        let (is_shift_held, is_alt_held) = (gui.ui.io().key_shift, gui.ui.io().key_alt);
+        let is_shift_held = gui.ui.io().key_shift;
+        let is_alt_held = gui.ui.io().key_alt;
         match target {
             Target::Node(id, Some(Part::Button(button))) => self.press(document, id, button),
             Target::Node(id, Some(Part::Cell(field))) if field.editable(document, id).is_some() => {
@@ -132,8 +133,8 @@ impl Workspace {
             (Direction::Input, PinType::Screen) => NodeType::Camera,
             (Direction::Input, pin_type) => NodeType::Operator(operators::source_of(pin_type)?),
         };
-        let (end, outer) =
-            (self.arrangement.wire_end(socket)?, self.arrangement.rect(document.outermost(socket.pin.node))?);
+        let end = self.arrangement.wire_end(socket)?;
+        let outer = self.arrangement.rect(document.outermost(socket.pin.node))?;
         let x = if end.side == Side::Left { outer.min.x - SOURCE_DISTANCE } else { outer.max.x + SOURCE_DISTANCE };
         let id = self.add_node(document, &node_type, Vec2::new(x, end.position.y), Some(socket));
         self.move_clear_of_others(document, id);

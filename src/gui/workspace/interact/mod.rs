@@ -51,7 +51,8 @@ pub enum Drag {
 
 impl Workspace {
     pub(super) fn follow_pointer(&mut self, gui: &Gui, state: &mut State, is_hovered: bool) {
-        let (ui, document) = (gui.ui, &mut state.session.document);
+        let ui = gui.ui;
+        let document = &mut state.session.document;
         self.pointer = gui.pointer().unwrap_or(self.pointer);
         let wire_reach = (gui.theme.wire_thickness / 2.0 + 3.0).max(4.0 / self.camera.zoom);
         let target = match is_hovered && self.drag.is_none() {

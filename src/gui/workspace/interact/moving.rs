@@ -42,7 +42,8 @@ impl NodeDrag {
         let is_selected = |id| document.selection().contains(&id);
         let is_carried = document.node(pressed)?.is_camera_part() || (is_selected(pressed) && is_selected(outermost));
         let grabbed = if is_carried { outermost } else { pressed };
-        let (node, rect) = (document.node(grabbed)?, arrangement.rect(grabbed)?);
+        let node = document.node(grabbed)?;
+        let rect = arrangement.rect(grabbed)?;
         let position_before = node.position;
 
         let mut moving = FxHashSet::from_iter([grabbed]);
@@ -75,7 +76,8 @@ impl NodeDrag {
 
     pub fn update(&mut self, document: &mut Document, arrangement: &Arrangement, pointer: Vec2, may_drop: bool) {
         document.move_nodes(self.offsets.iter().map(|&(id, offset)| (id, pointer + offset)));
-        (self.slot, self.wire) = (None, None);
+        self.slot = None;
+        self.wire = None;
         let ([(id, offset)], true) = (self.offsets.as_slice(), may_drop) else { return };
         let Some((node, layout)) = document.node(*id).zip(arrangement.layout(*id)) else { return };
         let rect = Rect::at(pointer + *offset, layout.size);
@@ -123,7 +125,8 @@ fn slot_for(document: &Document, arrangement: &Arrangement, dragged: Rect, point
         (covered > 0.0).then_some((if zone.contains(pointer) { f32::INFINITY } else { covered }, id, rect, zone))
     });
     let (_, sequence, rect, zone) = zones.max_by(|a, b| a.0.total_cmp(&b.0))?;
-    let (shown, all) = (&arrangement.layout(sequence)?.children, document.node(sequence)?.children());
+    let shown = &arrangement.layout(sequence)?.children;
+    let all = document.node(sequence)?.children();
     let next = shown.iter().find(|(_, item)| rect.min.x + item.center().x > dragged.center().x);
     let edge =
         next.map(|(_, item)| item.min.x - ITEM_GAP / 2.0).or(shown.last().map(|(_, item)| item.max.x + ITEM_GAP / 2.0));

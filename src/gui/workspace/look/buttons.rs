@@ -72,8 +72,9 @@ impl Look<'_> {
             let turn = (tip - base).signum();
             self.painter.triangle([at(base, -turn), at(tip, 0.0), at(base, turn)], color);
         }
-        bars.iter()
-            .for_each(|&[left, right]| self.painter.rect(Rect { min: at(left, -0.9), max: at(right, 0.9) }, color));
+        for &[left, right] in bars.iter() {
+            self.painter.rect(Rect { min: at(left, -0.9), max: at(right, 0.9) }, color);
+        }
     }
 
     pub(super) fn button(&mut self, id: NodeId, node: &Node, area: Rect, button: Button) {
@@ -119,7 +120,9 @@ impl Look<'_> {
 
     fn setting_button(&mut self, node: &Node, key: &str, area: Rect, background: Vec4) {
         let Some((settings, setting)) = node.kind.setting(key) else { return };
-        let (color, mut text, mut room) = (self.color(Color::NodeText), settings.text(key), area.size().x - 6.0);
+        let color = self.color(Color::NodeText);
+        let mut text = settings.text(key);
+        let mut room = area.size().x - 6.0;
         if let Domain::Flag { .. } = setting.domain {
             return self.tick_box(area, settings.flag(key), background);
         }
@@ -136,11 +139,13 @@ impl Look<'_> {
     }
 
     fn header_button(&mut self, node: &Node, area: Rect, button: Button, is_hovered: bool) {
-        let (is_left, is_collapsed) = (button == Button::Detail, node.detail == Detail::Collapsed);
+        let is_left = button == Button::Detail;
+        let is_collapsed = node.detail == Detail::Collapsed;
         let corners = [is_left, !is_left, !is_left && is_collapsed, is_left && is_collapsed];
         let background = self.color(if is_hovered { Color::DetailButtonHovered } else { Color::DetailButton });
         self.painter.rounded(area, self.gui.theme.node_rounding, corners, background);
-        let (color, details) = (self.color(Color::NodeTitle), node.kind.details());
+        let color = self.color(Color::NodeTitle);
+        let details = node.kind.details();
         if !is_left {
             self.painter.icon(Icon::Menu, area.center(), 16.0, color);
         } else if details.len() == 2 {
@@ -174,7 +179,8 @@ impl Look<'_> {
     }
 
     fn mode_button(&mut self, area: Rect, mode: CycleMode, is_chosen: bool, is_hovered: bool) {
-        let (is_first, is_last) = (mode == CycleMode::Once, mode == CycleMode::PingPong);
+        let is_first = mode == CycleMode::Once;
+        let is_last = mode == CycleMode::PingPong;
         let background = self.color(if is_hovered { Color::CycleButton } else { Color::CycleModes });
         self.painter.rounded(area, 4.0, [is_first, is_last, is_last, is_first], background);
         if is_chosen {

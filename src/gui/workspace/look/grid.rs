@@ -18,14 +18,16 @@ impl Look<'_> {
         if !preferences.show_grid {
             return;
         }
-        let (is_dotted, zoom) = (preferences.grid_dots, self.camera.zoom);
+        let is_dotted = preferences.grid_dots;
+        let zoom = self.camera.zoom;
         let color = self.color(if is_dotted { Color::GridDot } else { Color::GridLine });
         let mut fine = PITCH;
         while fine * zoom < FADE_PITCHES.0 {
             fine *= LEVEL_RATIO;
         }
         let strength = ((fine * zoom - FADE_PITCHES.0) / (FADE_PITCHES.1 - FADE_PITCHES.0)).min(1.0);
-        let (visible, size) = (self.visible, self.enter(self.visible).size());
+        let visible = self.visible;
+        let size = self.enter(self.visible).size();
         for (pitch, color) in [(fine, faded(color, strength)), (fine * LEVEL_RATIO, color)] {
             let first = (visible.min / pitch).ceil() * pitch - visible.min;
             let steps = |axis: usize| {
@@ -36,8 +38,12 @@ impl Look<'_> {
                     self.painter.disc(point, 1.1 / zoom, color);
                 }
             } else {
-                steps(0).for_each(|x| self.painter.rect(Rect::new(x, 0.0, 0.0, size.y), color));
-                steps(1).for_each(|y| self.painter.rect(Rect::new(0.0, y, size.x, 0.0), color));
+                for x in steps(0) {
+                    self.painter.rect(Rect::new(x, 0.0, 0.0, size.y), color);
+                }
+                for y in steps(1) {
+                    self.painter.rect(Rect::new(0.0, y, size.x, 0.0), color);
+                }
             }
         }
     }

@@ -21,7 +21,8 @@ impl Look<'_> {
         ];
         for (place, color, radius, name) in marks {
             let Some(place) = place else { continue };
-            let (center, unit) = (area.min + place, 1.0 / self.camera.zoom);
+            let center = area.min + place;
+            let unit = 1.0 / self.camera.zoom;
             self.painter.ring(center, (radius + 1.0) * unit, (radius - 4.0) * unit, self.color(Color::InspectorRim));
             self.painter.ring(center, radius * unit, (radius - 3.0) * unit, self.color(color));
             if let Some(node) = self.arrangement.rect(screen) {

@@ -53,7 +53,9 @@ impl Look<'_> {
         let (frames, nodes) =
             arrangement.stack.split_at(arrangement.stack.partition_point(|(id, _)| arrangement.is_frame(*id)));
         let paint_all = |look: &mut Self, nodes: &[(NodeId, Rect)]| {
-            nodes.iter().filter(|(_, rect)| rect.overlaps(near)).for_each(|&(id, rect)| look.node(id, rect));
+            for &(id, rect) in nodes.iter().filter(|(_, rect)| rect.overlaps(near)) {
+                look.node(id, rect);
+            }
         };
         paint_all(self, frames);
         self.wires();

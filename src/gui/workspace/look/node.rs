@@ -42,10 +42,13 @@ impl Look<'_> {
         };
         self.frame(&node, rect);
         if self.painter.scale() >= LEAST_SCALE_FOR_PARTS {
-            layout.parts.iter().for_each(|&(area, part)| self.part(id, &node, area, part));
+            for &(area, part) in &layout.parts {
+                self.part(id, &node, area, part);
+            }
             self.labels(layout);
             if node.script().is_some_and(Script::is_blank) {
-                let (body, color) = (Rect { min: Vec2::Y * HEADER_HEIGHT, ..rect }, self.color(Color::NodeText));
+                let body = Rect { min: Vec2::Y * HEADER_HEIGHT, ..rect };
+                let color = self.color(Color::NodeText);
                 self.notice(phrase("Double-click to write its script"), body, faded(color, 0.5));
             }
         }
@@ -117,7 +120,8 @@ impl Look<'_> {
             Part::Button(button) => self.button(id, node, area, button),
             Part::Picture => self.picture(id, node, area),
             Part::Grip => {
-                let (corner, alpha) = (area.max - 2.0, if self.touch(id, part).0 { 0.9 } else { 0.45 });
+                let corner = area.max - 2.0;
+                let alpha = if self.touch(id, part).0 { 0.9 } else { 0.45 };
                 let color = if node.screen().is_some() { Vec4::ONE } else { self.color(Color::NodeText) };
                 self.painter.triangle([corner - Vec2::Y * 12.0, corner, corner - Vec2::X * 12.0], faded(color, alpha));
             }
@@ -127,22 +131,23 @@ impl Look<'_> {
     fn labels(&mut self, layout: &Layout) {
         if self.shows_text() {
             let color = self.color(Color::NodeText);
-            layout
-                .labels
-                .iter()
-                .for_each(|label| self.painter.text(&label.text, label.anchor, label.alignment, TEXT_SIZE, color));
+            for label in &layout.labels {
+                self.painter.text(&label.text, label.anchor, label.alignment, TEXT_SIZE, color);
+            }
         }
     }
 
     fn title(&mut self, id: NodeId, node: &Node, area: Rect) {
         let opacity = std::mem::replace(&mut self.painter.opacity, 1.0);
-        let (left, y) = (area.min.x + if area.min.x > 0.0 { 4.0 } else { 10.0 }, area.center().y);
+        let left = area.min.x + if area.min.x > 0.0 { 4.0 } else { 10.0 };
+        let y = area.center().y;
         let mut right = area.max.x - 2.0;
         for status in Status::of(self.state, id, node) {
             self.status_icon(&status, Vec2::new(right - ICON_PITCH / 2.0, y));
             right -= ICON_PITCH;
         }
-        let (title, typeface) = (node.title(), &self.painter.typeface);
+        let title = node.title();
+        let typeface = &self.painter.typeface;
         // The icons may take a little of the title's room; smaller letters hide that.
         let shrink = ((right - left) / typeface.width(typeface.fitting(title, 2000.0))).clamp(0.85, 1.0);
         let room = (right - left) / shrink + 0.01;

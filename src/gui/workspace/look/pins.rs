@@ -54,7 +54,8 @@ impl Look<'_> {
 
         let opacity = self.painter.opacity;
         self.painter.opacity *= if is_unfit { UNFIT_OPACITY } else { 1.0 };
-        let (color, dark) = (self.pin_color(spec.pin_type), self.color(Color::PinSocket));
+        let color = self.pin_color(spec.pin_type);
+        let dark = self.color(Color::PinSocket);
         let (color, radius) = if is_lit { (brightened(color), RADIUS + 1.0) } else { (color, RADIUS) };
         let square = |radius: f32| Rect::centered(center, Vec2::splat(2.0 * radius));
         let is_composite = node.sequence().is_some() && (direction, index) == (Direction::Output, sequence_pins::WORLD);

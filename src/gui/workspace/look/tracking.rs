@@ -38,7 +38,8 @@ impl Look<'_> {
 
         let body = matrix_area(self.arrangement, id, rect);
         let x = cursor_x(body, tracking.direction, progress);
-        let (left, right) = (Rect { max: body.max.with_x(x), ..body }, Rect { min: body.min.with_x(x), ..body });
+        let left = Rect { max: body.max.with_x(x), ..body };
+        let right = Rect { min: body.min.with_x(x), ..body };
         let (applied, pending) = if tracking.direction == Direction::FromLeft { (left, right) } else { (right, left) };
         if progress < 1.0 {
             self.painter.rect(pending, theme[Color::TrackingPending]);

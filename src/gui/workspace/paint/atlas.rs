@@ -60,7 +60,8 @@ impl Atlas {
     pub fn make_room(&mut self) {
         if self.shelf_bottom > SIDE / 2 {
             self.sprites.clear();
-            (self.cursor, self.shelf_bottom) = (UVec2::X, 1);
+            self.cursor = UVec2::X;
+            self.shelf_bottom = 1;
         }
     }
 

@@ -54,7 +54,9 @@ impl Mesh {
             Program::new(gl, &vertex, &source(include_str!("../../../../Data/shaders/canvas.frag")))
                 .map_err(Message::verbatim)
         };
-        let (vertices, indices, mut array) = (Buffer::new(gl), Buffer::new(gl), VertexArray::new(gl));
+        let vertices = Buffer::new(gl);
+        let indices = Buffer::new(gl);
+        let mut array = VertexArray::new(gl);
         let attributes = [
             Attribute::new(0, AttributeKind::Floats(2), std::mem::offset_of!(Vertex, position)),
             Attribute::new(1, AttributeKind::Floats(2), std::mem::offset_of!(Vertex, source)),
@@ -98,7 +100,8 @@ impl Mesh {
         let device = Rc::clone(&self.device);
         device.vertices.stream(&self.vertices);
         device.indices.stream(&self.indices);
-        let (pictures, end) = (std::mem::take(&mut self.pictures), self.indices.len());
+        let pictures = std::mem::take(&mut self.pictures);
+        let end = self.indices.len();
         self.vertices.clear();
         self.indices.clear();
 

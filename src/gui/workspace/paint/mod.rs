@@ -40,7 +40,9 @@ pub struct Painter {
 
 impl Painter {
     pub fn new(gl: &Gl) -> Result<Self, Message> {
-        let (typeface, atlas, mesh) = (Typeface::new()?, Atlas::new(gl), Mesh::new(gl)?);
+        let typeface = Typeface::new()?;
+        let atlas = Atlas::new(gl);
+        let mesh = Mesh::new(gl)?;
         Ok(Self {
             typeface,
             atlas,
@@ -107,7 +109,8 @@ impl Painter {
 
     /// A border just outside `rect`, at least a pixel thick.
     pub fn outline(&mut self, rect: Rect, radius: f32, thickness: f32, color: Vec4) {
-        let (inner, thickness) = (self.snapped(rect), (thickness * self.scale()).round().max(1.0));
+        let inner = self.snapped(rect);
+        let thickness = (thickness * self.scale()).round().max(1.0);
         let inner_radius =
             Some((radius * self.scale()).min(inner.size().min_element() / 2.0).floor()).filter(|&radius| radius >= 2.0);
         let Rect { min, max } = inner.grown(thickness);
@@ -115,7 +118,8 @@ impl Painter {
         if let Some(inner_radius) = inner_radius {
             self.corners(Rect { min, max }, corner, inner_radius, ALL_CORNERS, color);
         }
-        let (size, side_start) = (max - min, corner.max(thickness));
+        let size = max - min;
+        let side_start = corner.max(thickness);
         for y in [min.y, inner.max.y] {
             self.fill(Rect::new(min.x + corner, y, size.x - 2.0 * corner, thickness), color);
         }
@@ -168,11 +172,13 @@ impl Painter {
         let first = self.mesh.vertices.len();
         for index in 0..3 {
             let normal = |from: usize| -(points[(from + 1) % 3] - points[from % 3]).normalize_or_zero().perp();
-            let (before, after) = (normal(index + 2), normal(index));
+            let before = normal(index + 2);
+            let after = normal(index);
             let outwards = (before + after) / (1.0 + before.dot(after)).max(0.3) * 0.5;
             self.vertex(points[index] - outwards, color);
             self.vertex(points[index] + outwards, faded(color, 0.0));
-            let (this, next) = (first + 2 * index, first + 2 * ((index + 1) % 3));
+            let this = first + 2 * index;
+            let next = first + 2 * ((index + 1) % 3);
             self.mesh.join([this, this + 1, next + 1, next]);
         }
         self.mesh.join([first, first + 2, first + 4, first + 4]);
@@ -183,7 +189,8 @@ impl Painter {
         let points: smallvec::SmallVec<[Vec2; 128]> =
             curve.points(0.25 / self.scale()).map(|point| self.camera.to_screen(point)).collect();
         let edge = (width * self.scale()).max(1.0) / 2.0 + 0.5;
-        let (reach, color) = (self.clip.grown(edge + 0.5), packed(faded(color, self.opacity)));
+        let reach = self.clip.grown(edge + 0.5);
+        let color = packed(faded(color, self.opacity));
         let mut joined_up_to = None;
         for index in 1..points.len() {
             if !Rect::between(points[index - 1], points[index]).grown(0.5).overlaps(reach) {
@@ -193,7 +200,8 @@ impl Painter {
                 let along = points[(end + 1).min(points.len() - 1)] - points[end.saturating_sub(1)];
                 let across = along.normalize_or(Vec2::X).perp();
                 for distance in [-edge, edge] {
-                    let (position, source) = (points[end] + across * distance, Vec2::new(distance, -edge));
+                    let position = points[end] + across * distance;
+                    let source = Vec2::new(distance, -edge);
                     self.mesh.vertices.push(Vertex { position, source, color });
                 }
             }

@@ -31,7 +31,8 @@ pub fn camera() -> ModelData {
 
 /// A funnel with an inner and an outer wall.
 fn hood() -> Mesh {
-    let (mouth_z, wall) = (HOOD_MOUTH_Z + 0.02, 0.012);
+    let mouth_z = HOOD_MOUTH_Z + 0.02;
+    let wall = 0.012;
     loft([
         rectangle(Vec2::ZERO, HOOD_THROAT_Z - wall),
         rectangle(HOOD_THROAT - wall, HOOD_THROAT_Z - wall),
@@ -45,7 +46,8 @@ fn hood() -> Mesh {
 /// Frames round both ends of the hood, and rods along its corners.
 fn hood_edges() -> Mesh {
     let frame = |outer: Vec2, front: f32| {
-        let (inner, back) = (outer - 0.028, front + 0.032);
+        let inner = outer - 0.028;
+        let back = front + 0.032;
         let sections = [(inner, front), (outer, front), (outer, back), (inner, back), (inner, front)];
         loft(sections.map(|(half_size, z)| rectangle(half_size, z)))
     };
@@ -74,13 +76,15 @@ fn reel_mount() -> Mesh {
 }
 
 fn reel_drum() -> Mesh {
-    let (radius, side) = (REEL_RADIUS - 0.012, REEL_HALF_WIDTH - 0.008);
+    let radius = REEL_RADIUS - 0.012;
+    let side = REEL_HALF_WIDTH - 0.008;
     lathe(&[[0.0, -side], [radius, -side], [radius, side], [0.0, side]], 32).pointing(Vec3::X)
 }
 
 /// On each side of a reel: the rim, the hub and five round windows.
 fn reel_trim() -> Mesh {
-    let (outer, inner) = (REEL_RADIUS, REEL_RADIUS - 0.026);
+    let outer = REEL_RADIUS;
+    let inner = REEL_RADIUS - 0.026;
     let rim = lathe(&[[inner, -0.012], [outer, -0.012], [outer, 0.01], [inner, 0.01], [inner, -0.012]], 32);
     let hub = knob(0.036, 0.026, 12);
     let window = lathe(&[[0.05, 0.0], [0.05, 0.003], [0.0, 0.003]], 14);

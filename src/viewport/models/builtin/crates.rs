@@ -74,7 +74,8 @@ impl Design {
         let panel = Mesh::from_triangles([[panel[0], panel[1], panel[2]], [panel[0], panel[2], panel[3]]]);
 
         // The brace's ends are hidden under the frame.
-        let (top, foot) = (self.brace_half_width, self.brace_half_width + WALL_WIDTH);
+        let top = self.brace_half_width;
+        let foot = self.brace_half_width + WALL_WIDTH;
         let section = [(-foot, -PANEL_DEPTH), (-top, -0.015), (top, -0.015), (foot, -PANEL_DEPTH)];
         let edges = section.map(|(across, z)| {
             [-1.0, 1.0]
@@ -178,7 +179,8 @@ fn nailed(wood: Finish, bar: Bar) -> Finish {
 
 /// Blotchy metal, rubbed bright along the edges, with specks of rust and a row of rivets.
 fn steel(noise: &Noise, bar: Bar) -> Finish {
-    let (blotches, specks) = (bar.noise(noise, 4.0, 7.0), bar.noise(noise, 31.0, 43.0));
+    let blotches = bar.noise(noise, 4.0, 7.0);
+    let specks = bar.noise(noise, 31.0, 43.0);
     let rivet_spacing = (bar.half_length - 0.11) / 2.0;
     let from_rivet = vec2(bar.along - (bar.along / rivet_spacing).round() * rivet_spacing, bar.across).length();
     let rivet = ramp(0.042, 0.0, from_rivet);

@@ -76,7 +76,8 @@ fn blank_face() -> RgbaImage {
         texel(GREY + 0.022 * noise.at(0.19 * patch) + 0.02 * noise.at(0.71 * patch))
     });
 
-    let (edge, line) = (texel(INK), texel(Vec3::splat(0.86)));
+    let edge = texel(INK);
+    let line = texel(Vec3::splat(0.86));
     let on_edge = |index: u32| !(3..FACE_SIZE - 3).contains(&index);
     let on_line = |index: u32| (index + 1) % CELL_SIZE < 2;
     RgbaImage::from_fn(FACE_SIZE, FACE_SIZE, |column, row| {

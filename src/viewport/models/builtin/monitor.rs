@@ -12,8 +12,10 @@ const SHININESS: f32 = 40.0;
 
 /// A bezel round the unit square of the XY plane, open from both sides.
 pub fn frame() -> ModelData {
-    let (opening, outside) = (Vec2::splat(0.5), vec2(0.523, 0.54));
-    let (front, back) = (0.003, -0.041);
+    let opening = Vec2::splat(0.5);
+    let outside = vec2(0.523, 0.54);
+    let front = 0.003;
+    let back = -0.041;
     let sections = [
         (opening, 0.0, back),
         (outside - 0.008, 0.008, back),

@@ -12,7 +12,9 @@ pub fn mirror_pane() -> ModelData {
     let glass =
         Material { emissive: Vec3::new(0.55, 0.8, 1.0), specular: Vec3::ZERO, ..Material::plain(Vec3::ZERO, 1.0) };
     let mut pane = plane();
-    pane.parts.iter_mut().for_each(|part| part.material = glass.clone());
+    for part in &mut pane.parts {
+        part.material = glass.clone();
+    }
     pane
 }
 

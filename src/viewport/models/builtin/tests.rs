@@ -76,14 +76,16 @@ fn models_fill_their_boxes_within_their_triangle_budgets() {
 fn vertices_are_complete_and_normals_agree_with_the_winding() {
     for (alias, ..) in MODELS {
         for part in built(alias).parts {
-            let (name, vertices) = (format!("{alias}, {}", part.name), part.positions.len());
+            let name = format!("{alias}, {}", part.name);
+            let vertices = part.positions.len();
             assert_eq!(part.normals.len(), vertices, "{name}");
             assert_eq!(part.uvs.len(), if part.material.base_color_map.is_some() { vertices } else { 0 }, "{name}");
             assert!([0, vertices].contains(&part.colors.len()), "{name}");
             assert!(part.normals.iter().all(|normal| normal.is_normalized()), "{name}");
 
             // Simplifying may tip over a sliver too small to see.
-            let (mut area, mut folded_area) = (0.0, 0.0);
+            let mut area = 0.0;
+            let mut folded_area = 0.0;
             for triangle in triangles(&part) {
                 let [a, b, c] = triangle.map(|index| part.positions[index]);
                 let face = (b - a).cross(c - a);
@@ -102,10 +104,13 @@ fn no_back_face_shows_from_outside() {
     let mut random = fastrand::Rng::with_seed(1);
     let mut random_vector = || Vec3::from_array([(); 3].map(|()| random.f32()));
     for (alias, min, max, _) in MODELS.into_iter().filter(|(alias, ..)| *alias != "Plane") {
-        let (model, min, max) = (built(alias), Vec3::from(min), Vec3::from(max));
+        let model = built(alias);
+        let min = Vec3::from(min);
+        let max = Vec3::from(max);
         let mut hits = 0;
         for _ in 0..500 {
-            let (target, direction) = (min + (max - min) * random_vector(), (random_vector() - 0.5).normalize());
+            let target = min + (max - min) * random_vector();
+            let direction = (random_vector() - 0.5).normalize();
             if let Some(normal) = first_hit(&model, target - 4.0 * direction, direction) {
                 assert!(normal.dot(direction) < 0.0, "{alias}, looking along {direction} at {target}");
                 hits += 1;

@@ -57,7 +57,8 @@ impl Limb {
     /// The moved vertex, and the normal of the moved surface, which the change of weight along the limb tilts too.
     fn blend(&self, position: Vec3, normal: Vec3, weight: f32, slope: f32) -> (Vec3, Vec3) {
         let [first, second] = self.matrices.map(|matrix| matrix.0);
-        let (matrix, point) = (first * (1.0 - weight) + second * weight, position.extend(1.0));
+        let matrix = first * (1.0 - weight) + second * weight;
+        let point = position.extend(1.0);
         let moved = matrix * point;
         let divided = moved.xyz() / moved.w;
         let along = matrix.x_axis + (second * point - first * point) * slope;

@@ -107,7 +107,8 @@ impl Surface {
         let uv_step = Vec2::new(whole_copies(TAU * widest) / sides as f32, -along / rows as f32);
         let is_level = profile.iter().all(|ring| ring.normal.x == 0.0);
         self.add_grid(sides, rows, |column, row| {
-            let (ring, turn) = (profile[row as usize], around(column, sides));
+            let ring = profile[row as usize];
+            let turn = around(column, sides);
             let turned = |flat: Vec2| Vec3::new(flat.x * turn.y, flat.y, flat.x * turn.x);
             let position = turned(ring.place);
             let wrapped = Vec2::new(column as f32, row as f32) * uv_step;

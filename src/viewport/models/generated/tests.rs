@@ -32,7 +32,9 @@ fn limb(second: Mat4, zone: f32) -> Recipe {
 
 /// With their volumes, or for a flat one its area.
 fn geometries() -> [(Geometry, f32); 7] {
-    let (sides, rings, radius) = (64, 48, Exact(1.0));
+    let sides = 64;
+    let rings = 48;
+    let radius = Exact(1.0);
     let cone = |top| Geometry::Cone { radii: Exact([1.0, top]), height: Exact(2.0), sides, rings, has_caps: true };
     [
         (cone(1.0), 2.0 * PI),
@@ -115,7 +117,8 @@ fn overlapping_contours_leave_neither_holes_nor_inner_walls() {
             front.iter().filter(|&&[a, b, c]| is_left(a, b) && is_left(b, c) && is_left(c, a)).count()
         };
         for [a, b, c] in triangles(&part).filter(|[a, b, c]| a.z != c.z && a.z == b.z && a.distance(*b) > 0.01) {
-            let (middle, outwards) = (a.lerp(b, 0.47), (b - a).cross(c - a).normalize() * 2e-4);
+            let middle = a.lerp(b, 0.47);
+            let outwards = (b - a).cross(c - a).normalize() * 2e-4;
             assert_eq!([layers(middle - outwards), layers(middle + outwards)], [1, 0], "{overlapping} at {middle}");
         }
     }

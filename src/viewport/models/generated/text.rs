@@ -34,7 +34,9 @@ pub fn add_text(surface: &mut Surface, text: &str, height: f32, depth: f32, wave
             wall_rows = ((depth / wave.longest_edge()).ceil() as u32).clamp(1, MAX_WALL_ROWS);
         }
     }
-    face.points.iter_mut().for_each(|point| *point *= height);
+    for point in &mut face.points {
+        *point *= height;
+    }
     let tile = surface.tile;
     for side in [-1.0, 1.0] {
         let first = surface.part.positions.len() as u32;
@@ -63,8 +65,10 @@ fn add_walls(surface: &mut Surface, face: &Face, depth: f32, rows: u32) {
     for edge in rim {
         let own = outwards(edge).normalize_or(Vec2::X);
         surface.add_grid(1, rows, |end, row| {
-            let (point, neighbour) = (edge[end as usize] as usize, end as usize);
-            let (place, other) = (face.points[point], meeting[point][neighbour]);
+            let point = edge[end as usize] as usize;
+            let neighbour = end as usize;
+            let place = face.points[point];
+            let other = meeting[point][neighbour];
             let normal = if own.dot(other) > CREASE_COSINE { (own + other).normalize() } else { own };
             let z = depth * (row as f32 / rows as f32 - 0.5);
             let along = if own.x.abs() > own.y.abs() { Vec2::new(place.x, z) } else { Vec2::new(z, -place.y) };

@@ -69,7 +69,9 @@ impl Track {
     /// At least the first and the last frame.
     fn rings(&self) -> Vec<Mat4> {
         let mut frames = self.path.frames();
-        let (mut kept, mut skipped, mut left) = (Mat4::ZERO, 0, frames.len());
+        let mut kept = Mat4::ZERO;
+        let mut skipped = 0;
+        let mut left = frames.len();
         frames.retain(|frame| {
             left -= 1;
             let is_needed = left == 0 || skipped == MOST_SKIPPED || frame.z_axis.dot(kept.z_axis) < LEAST_COSINE;

@@ -63,7 +63,8 @@ impl SurfelCache {
             awaited.user = user.clone();
         } else if !self.entries.iter().any(|entry| is_own(entry) && entry.count == count) {
             let former = self.entries.iter().rfind(|entry| is_kin(entry) && entry.count == count);
-            let (anchors, user) = (former.and_then(|entry| entry.anchors.clone()), user.clone());
+            let anchors = former.and_then(|entry| entry.anchors.clone());
+            let user = user.clone();
             let mut entry =
                 Entry { model: Rc::downgrade(model), count, user, lineage, job: None, cloud: None, anchors };
             entry.start(gl, model, wake);
@@ -88,7 +89,8 @@ impl SurfelCache {
                 Some(Ok(sampled)) => entry.finish(gl, sampled),
                 Some(Err(_)) => {}
             }
-            (entry.job, has_arrived) = (None, true);
+            entry.job = None;
+            has_arrived = true;
         }
         has_arrived
     }
@@ -100,7 +102,8 @@ impl SurfelCache {
 
 impl Entry {
     fn start(&mut self, gl: &Gl, model: &Model, wake: Option<&Wake>) {
-        let (count, vertices) = (self.count as usize, model.parts.iter().map(|part| part.vertex_count).sum());
+        let count = self.count as usize;
+        let vertices = model.parts.iter().map(|part| part.vertex_count).sum();
         // Textures are read at a size at which a texel is not much smaller than a surfel.
         let data = model.read_back(4 * count.max(vertices).max(1024));
         let kept = self.anchors.take().filter(|anchors| anchors.fit(&data));

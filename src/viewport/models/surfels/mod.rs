@@ -101,7 +101,9 @@ pub fn as_mesh(surfels: &[Surfel], size: f32, material: &Material) -> Part {
     if part.material.emissive_map.is_some() {
         part.material.emissive = Vec3::ZERO;
     }
-    part.material.maps_mut().into_iter().for_each(|map| *map = None);
+    for map in part.material.maps_mut() {
+        *map = None;
+    }
     for surfel in surfels.iter().filter(|surfel| shares(surfel.color).w >= material.alpha_cutoff.unwrap_or(0.0)) {
         let (offsets, indices) = match surfel.normal() {
             Some(normal) => {

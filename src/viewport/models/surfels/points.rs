@@ -29,7 +29,9 @@ pub fn of_part(part: &Part) -> Vec<Surfel> {
         let end = (start + CELL).min(surfels.len());
         // A short last cell borrows from the one before.
         let around: Vec<Vec3> = surfels[end.saturating_sub(CELL)..end].iter().map(|surfel| surfel.position).collect();
-        surfels[start..end].iter_mut().for_each(|surfel| fit(surfel, &around));
+        for surfel in surfels[start..end].iter_mut() {
+            fit(surfel, &around);
+        }
     }
 
     let diagonal = Some(bounds.size().length()).filter(|length| length.is_normal()).unwrap_or(1.0);

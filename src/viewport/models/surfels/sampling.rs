@@ -118,7 +118,8 @@ fn throw_darts<'a>(
         for triangle in triangles {
             let part = &model.parts[triangle.part];
             while ahead < triangle.area {
-                let (reach, side) = ((ahead / triangle.area).sqrt() as f32, random.f32());
+                let reach = (ahead / triangle.area).sqrt() as f32;
+                let side = random.f32();
                 let weights = [1.0 - reach, reach * (1.0 - side), reach * side];
                 let position = blend(&part.positions, triangle.corners, weights).unwrap_or_default();
                 if round == MAX_ROUNDS || board.place(position, triangle.normal) {

@@ -44,7 +44,9 @@ fn surfels_stay_on_a_mesh_that_bends_until_it_is_badly_stretched() {
     let anchors = Anchors::spread(&uneven_square(), 100);
     let moved = |change: fn(Vec3) -> Vec3| {
         let mut model = uneven_square();
-        model.parts[0].positions.iter_mut().for_each(|position| *position = change(*position));
+        for position in model.parts[0].positions.iter_mut() {
+            *position = change(*position);
+        }
         model
     };
     let tilted = moved(|position| position.with_z(0.6 * position.x));

@@ -9,7 +9,8 @@ use glam::{Vec2, Vec3, Vec3Swizzles, vec2, vec3};
 pub fn ellipsoid(point: Vec3, center: [f32; 3], radii: [f32; 3]) -> f32 {
     let inverse_radii = Vec3::from(radii).recip();
     let on_unit_sphere = (point - Vec3::from(center)) * inverse_radii;
-    let (level, slope) = (on_unit_sphere.length(), (on_unit_sphere * inverse_radii).length());
+    let level = on_unit_sphere.length();
+    let slope = (on_unit_sphere * inverse_radii).length();
     (level + 1e-9) * (level - 1.0) / (slope + 1e-9)
 }
 
@@ -23,7 +24,8 @@ pub fn ball(point: Vec3, center: [f32; 3], radius: f32) -> f32 {
 pub fn limb(point: Vec3, (start, start_radius): ([f32; 3], f32), (end, end_radius): ([f32; 3], f32)) -> f32 {
     let (direction, length) = (Vec3::from(end) - Vec3::from(start)).normalize_and_length();
     let offset = point - Vec3::from(start);
-    let (along, aside) = (offset.dot(direction), offset.cross(direction).length());
+    let along = offset.dot(direction);
+    let aside = offset.cross(direction).length();
     let growth = (end_radius - start_radius) / length;
     let nearest = (along + aside * growth / (1.0 - growth * growth).sqrt()).clamp(0.0, length);
     vec2(along - nearest, aside).length() - (start_radius + growth * nearest)

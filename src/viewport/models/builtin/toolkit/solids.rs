@@ -46,8 +46,10 @@ pub fn sphere_zone([top_degrees, bottom_degrees]: [f32; 2], rings: usize, sides:
 /// A box round the origin, with chamfered ends along Z and rounded edges between them.
 pub fn rounded_box(half_size: Vec3, radius: f32) -> Mesh {
     let chamfer = radius.min(half_size.z) / 2.0;
-    let (full, inset) = (half_size.truncate(), half_size.truncate() - chamfer);
-    let (end, shoulder) = (half_size.z, half_size.z - chamfer);
+    let full = half_size.truncate();
+    let inset = half_size.truncate() - chamfer;
+    let end = half_size.z;
+    let shoulder = half_size.z - chamfer;
     let sections =
         [(Vec2::ZERO, -end), (inset, -end), (full, -shoulder), (full, shoulder), (inset, end), (Vec2::ZERO, end)];
     loft(sections.map(|(half_size, z)| {
