@@ -9,7 +9,7 @@ use super::widgets::Gui;
 use super::window_names;
 use crate::core::document::Document;
 use crate::core::lua::Scripting;
-use crate::core::teaching::lesson::{self, Bookmark, Entry, Lesson, RunningLesson};
+use crate::core::teaching::lesson::{self, Bookmark, LessonEntry, Lesson, RunningLesson};
 use crate::core::text::language::Language;
 use crate::core::text::message::Message;
 use crate::message;
@@ -21,7 +21,7 @@ pub fn language(preferences: &Preferences, of_interface: Language) -> lesson::La
 }
 
 /// Puts the lesson's scene in place of the open one.
-pub fn start(state: &mut State, entry: &Entry) -> Result<(), Message> {
+pub fn start(state: &mut State, entry: &LessonEntry) -> Result<(), Message> {
     let lesson = Lesson::load(entry)?;
     let mut loaded = lesson.open_scene();
     loaded.document.read_only = false;

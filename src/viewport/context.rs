@@ -91,7 +91,8 @@ fn connect() -> Option<Glfw> {
     })
 }
 
-/// A socket's bare name means nothing without its folder, which `sudo` and containers often leave out.
+/// Whether the environment names a Wayland socket that could be opened. A relative name needs `XDG_RUNTIME_DIR`, which
+/// `sudo` and containers often leave unset.
 fn may_have_wayland() -> bool {
     let is_absolute = |variable| std::env::var_os(variable).is_some_and(|path| Path::new(&path).is_absolute());
     let is_named = std::env::var_os("WAYLAND_DISPLAY").is_some_and(|name| !name.is_empty());

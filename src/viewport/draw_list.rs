@@ -56,7 +56,7 @@ pub struct ModelInstance {
     pub tint_strength: f32,
     /// Multiplies the tint.
     pub brightness: f32,
-    /// Gives way to any other surface that lies in the same place.
+    /// Drawn just behind any other surface that lies in the same place, so that the two do not flicker.
     pub is_ghost: bool,
     pub opaque: bool,
     /// Counts only when not `opaque`.

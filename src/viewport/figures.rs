@@ -7,7 +7,7 @@ use super::{AXIS_LENGTH, CameraInstance, Line, ModelInstance};
 
 const EYE_LINE_ALPHA: f32 = 0.4;
 const TRACK_WIDTH: f32 = 2.5;
-/// From near to far.
+/// The colours of a frustum's slices of equal depth in NDC, from near to far.
 const DEPTH_BANDS: [[f32; 3]; 8] = [
     [0.0, 1.0, 0.0],
     [1.0, 1.0, 0.0],
@@ -19,7 +19,7 @@ const DEPTH_BANDS: [[f32; 3]; 8] = [
     [0.5, 0.2, 1.0],
 ];
 const DEPTH_BAND_ALPHA: f32 = 0.86;
-/// The left side.
+/// The face of the frustum that shows the depth bands: its left side.
 const BANDED_FACE: [usize; 4] = FRUSTUM_FACES[4];
 /// Corners of each face of a frustum, in order round it.
 const FRUSTUM_FACES: [[usize; 4]; 6] =
@@ -56,23 +56,29 @@ impl Figure {
             }
         }
         let eye = camera.world_from_body().w_axis;
-        for &near_corner in corners[..4].iter().filter(|_| camera.show_eye_lines) {
-            figures.push(Self::thin([eye, near_corner], camera.frustum_color.extend(EYE_LINE_ALPHA)));
+        if camera.show_eye_lines {
+            for &near_corner in &corners[..4] {
+                figures.push(Self::thin([eye, near_corner], camera.frustum_color.extend(EYE_LINE_ALPHA)));
+            }
         }
         let is_filled = |face: &[usize; 4]| camera.fill_frustum && !(camera.depth_bands && *face == BANDED_FACE);
         for face in FRUSTUM_FACES.into_iter().filter(is_filled) {
             figures.push(Self::Face { corners: face.map(|corner| corners[corner]), color: camera.fill_color });
         }
-        for (band, color) in DEPTH_BANDS.into_iter().enumerate().filter(|_| camera.depth_bands) {
-            let slice = camera.slice_corners([band, band + 1].map(|end| end as f64 / DEPTH_BANDS.len() as f64));
-            let color = Vec3::from(color).extend(DEPTH_BAND_ALPHA);
-            figures.extend(slice.map(|slice| Self::Face { corners: BANDED_FACE.map(|corner| slice[corner]), color }));
+        if camera.depth_bands {
+            for (band, color) in DEPTH_BANDS.into_iter().enumerate() {
+                let slice = camera.slice_corners([band, band + 1].map(|end| end as f64 / DEPTH_BANDS.len() as f64));
+                let color = Vec3::from(color).extend(DEPTH_BAND_ALPHA);
+                if let Some(slice) = slice {
+                    figures.push(Self::Face { corners: BANDED_FACE.map(|corner| slice[corner]), color });
+                }
+            }
         }
         figures
     }
 
-    /// None unless the model is a path drawn as a line. So thin a thing has only a faint outline, so it takes on the
-    /// outline's colour.
+    /// The lines of a model that is a path drawn as a line; empty for any other. The usual outline would hardly show
+    /// round so thin a thing, so the line itself takes the outline's colour.
     pub fn track(model: &ModelInstance, outline: Option<Vec3>) -> Vec<Self> {
         let Some(Track { path, color, .. }) = Track::line_of(&model.model) else { return Vec::new() };
         let color = outline.unwrap_or(**color).extend(if model.opaque { 1.0 } else { model.opacity });

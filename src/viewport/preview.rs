@@ -52,10 +52,10 @@ impl PreviewSettings {
 #[derive(Default)]
 pub struct Previews {
     pub settings: PreviewSettings,
-    entries: Vec<Entry>,
+    entries: Vec<CachedPreview>,
 }
 
-struct Entry {
+struct CachedPreview {
     list: Arc<DrawList>,
     size: UVec2,
     picture: Picture,
@@ -78,7 +78,7 @@ impl Previews {
         let known = self.entries.iter().position(|entry| entry.size == size && entry.list.models[0] == instance);
         let index = known.unwrap_or_else(|| {
             let list = Arc::new(DrawList { models: vec![instance], ..DrawList::default() });
-            self.entries.push(Entry { list, size, picture: Picture::new(renderer.gl()), is_used: true });
+            self.entries.push(CachedPreview { list, size, picture: Picture::new(renderer.gl()), is_used: true });
             self.entries.len() - 1
         });
         let entry = &mut self.entries[index];

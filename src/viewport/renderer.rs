@@ -26,8 +26,8 @@ pub struct Counters {
     pub targets_allocated: u64,
 }
 
-/// One serves all pictures of a context. Its methods leave the window's framebuffer bound and blending, depth, culling
-/// and scissor off, but change the viewport.
+/// Draws pictures; one renderer serves all those of an OpenGL context. Its methods leave the window's framebuffer bound
+/// and blending, depth, culling and scissor off, but change the viewport.
 pub struct Renderer {
     pub library: Library,
     gl: Gl,
@@ -104,7 +104,10 @@ impl Renderer {
     }
 
     fn picking_frame<'a>(&mut self, picture: &'a Picture, corner: Vec2, opposite: Vec2) -> Option<Frame<'a>> {
-        let inputs = picture.inputs.as_ref().filter(|_| corner.is_finite() && opposite.is_finite())?;
+        if !corner.is_finite() || !opposite.is_finite() {
+            return None;
+        }
+        let inputs = picture.inputs.as_ref()?;
         let view = self.fitted(&inputs.view);
         let scale = view.size.as_vec2() / inputs.view.size.max(UVec2::ONE).as_vec2();
         let [a, b] = [corner, opposite].map(|point| {

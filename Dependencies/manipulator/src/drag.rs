@@ -1,4 +1,4 @@
-//! One drag, from its press on.
+//! The state of one drag, from the press of the button to its release.
 
 use glam::{DVec2, DVec3};
 
@@ -12,12 +12,13 @@ use crate::{Input, Item, Settings, SnapSteps, Value};
 pub(crate) struct Drag {
     pub id: u64,
     pub start: Value,
-    /// As it was at the press.
+    /// The grabbed handle, as it was at the press.
     pub part: Part,
     pub grabbed: DVec3,
     pub latest: Edit,
     pub pointer: DVec2,
-    /// The pointer's moves added up, fine ones at their share. So switching fine motion on or off moves nothing.
+    /// The sum of the pointer's moves, in which those made in fine mode are scaled down. Summing move by move means
+    /// that switching fine mode on or off does not make the value jump.
     travel: DVec2,
     arrow_pixels: f64,
     grip: Grip,

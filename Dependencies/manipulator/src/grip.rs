@@ -14,16 +14,17 @@ use crate::space::{LineImage, Space};
 /// One drag takes a point to at most this many times its distance from the eye. Otherwise the last pixel before a
 /// vanishing point or horizon would throw it to infinity.
 const MAX_RECESSION: f64 = 20.0;
-/// A ring that looks thinner than this share of its width, or of its usual size, is rolled like a wheel instead of being steered.
+/// A ring is seen edge-on when it looks thinner than this share of its width, or of its usual size. Circling its centre
+/// is then impractical, so a straight drag turns it, like rolling a wheel.
 const EDGE_ON: f64 = 0.17;
-/// So near a ring's centre, in pixels, the pointer has no direction to speak of.
+/// Within this many pixels of a ring's centre, the pointer's angle about the centre is too unsteady to use.
 const DEAD_CENTER: f64 = 3.0;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Motion {
-    /// Of the grabbed point.
+    /// How far the grabbed point has moved.
     pub offset: DVec3,
-    /// About the axis of the grabbed ring.
+    /// The angle turned about the axis of the grabbed ring.
     pub radians: f64,
 }
 

@@ -10,19 +10,19 @@ use crate::part::{Layout, Part, Touch};
 use crate::space::Space;
 use crate::{Disabled, Handle, Item, Point, Settings, Shape, Value, View, kinds};
 
-/// The default input only draws.
+/// The pointer and keys in one frame. With the default input the manipulators are drawn but nothing is grabbed.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Input {
     pub pointer: Vec2,
     /// Whether the pointer is over the picture and free to grab a handle. A drag that has begun goes on without it.
     pub hovered: bool,
-    /// Report it whether or not the picture is hovered.
+    /// Whether the mouse button is down. Set it even while the pointer is outside the picture.
     pub button_held: bool,
-    /// Usually Ctrl.
+    /// Rounds the edited value to the snapping steps. Usually Ctrl.
     pub snap: bool,
-    /// Usually Shift.
+    /// Slows the drag down. Usually Shift.
     pub fine: bool,
-    /// Usually Esc.
+    /// Ends the drag and restores the value. Usually Esc.
     pub cancel: bool,
 }
 
@@ -54,7 +54,7 @@ pub struct Response {
     pub hovered: Option<(u64, Handle)>,
     /// The pointer is on a handle or its press belongs to one, up to the frame of the release. It must not also pick.
     pub takes_pointer: bool,
-    /// `shapes` includes their messages.
+    /// The items that have no handles, each with the reason. `shapes` already includes a message for each.
     pub disabled: Vec<(u64, Disabled)>,
     /// In drawing order. They already show the event's value.
     pub shapes: Vec<Shape>,
@@ -90,7 +90,8 @@ impl Manipulators {
         let edited = self.drag.as_ref().map(|drag| (drag.id, drag.latest.value)).or(event.map(|it| (it.id, it.value)));
         let placed = self.place(view, items, settings, edited);
 
-        let free_pointer = pointer.filter(|_| input.hovered && (is_press || !input.button_held));
+        let can_grab = input.hovered && (is_press || !input.button_held);
+        let free_pointer = if can_grab { pointer } else { None };
         let touched = free_pointer.and_then(|pointer| touched(&placed, pointer));
         if let (true, Some((owner, part, touch)), Some(pointer)) = (is_press, touched, pointer) {
             self.drag = Drag::begin(&owner.space, &owner.item, part, touch.point, pointer);

@@ -17,7 +17,7 @@ const LINE_WIDTH: f64 = 3.0;
 const ARROWHEAD: DVec2 = dvec2(16.0, 6.5);
 const BALL_RADIUS: f64 = 6.5;
 const LABEL_GAP: f64 = 16.0;
-/// A generous guess, as the font is the caller's.
+/// The room allowed for one letter of a label. It is a generous guess, since the caller chooses the font.
 const LETTER_SIZE: DVec2 = dvec2(7.0, 20.0);
 
 pub(crate) struct Painter<'a> {
@@ -156,9 +156,10 @@ impl Painter<'_> {
     }
 
     fn disc(&mut self, disc: &Disc, color: Color) {
-        let Some(center) = self.space.pixel(disc.center).filter(|_| self.space.is_in_sight(disc.center)) else {
+        if !self.space.is_in_sight(disc.center) {
             return;
-        };
+        }
+        let Some(center) = self.space.pixel(disc.center) else { return };
         self.circle(center, disc.radius + 1.5, self.colors.backdrop);
         if disc.is_plus {
             for arm in DVec2::AXES.map(|axis| axis * (disc.radius - 1.0) * self.space.ui_scale) {

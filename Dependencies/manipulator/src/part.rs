@@ -8,7 +8,7 @@ use crate::{Axis, Handle};
 
 /// How far from a line the pointer may be, in pixels at UI scale 1.
 const REACH: f64 = 8.0;
-/// Makes the near half of a ring win where the two halves overlap.
+/// Added to the pointer's distance from the far half of a ring, so that the near half is grabbed where the two overlap.
 const FAR_HALF_HANDICAP: f64 = 3.0;
 /// The share of an arm that is left free round the dot.
 pub(crate) const ARM_GAP: f64 = 0.16;

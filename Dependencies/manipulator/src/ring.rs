@@ -35,10 +35,11 @@ impl Ring {
         unit.scaled(length * space.arrow_pixels / longest)
     }
 
-    /// The factor, at most 1, that keeps a ring of `length` arrows from looming on screen.
-    pub fn modest_share(&self, space: &Space, length: f64) -> f64 {
+    /// The factor, at most 1, by which to shrink a ring of `length` arrows so that perspective does not make it too
+    /// large on screen.
+    pub fn shrink_factor(&self, space: &Space, length: f64) -> f64 {
         self.radii()
-            .map(|radius| space.modest_share(self.center, radius, length * space.arrow_pixels))
+            .map(|radius| space.shrink_factor(self.center, radius, length * space.arrow_pixels))
             .fold(1.0, f64::min)
     }
 

@@ -135,8 +135,9 @@ impl Space {
         pixels < MIN_FORESHORTENING * self.unforeshortened_pixels(point, direction)
     }
 
-    /// The share of `vector`, at most all of it, that neither looms on screen nor comes close to the eye.
-    pub fn modest_share(&self, point: DVec3, vector: DVec3, pixels: f64) -> f64 {
+    /// The factor, at most 1, by which to shorten `vector` so that perspective does not make it too long on screen and
+    /// its tip stays well in front of the eye.
+    pub fn shrink_factor(&self, point: DVec3, vector: DVec3, pixels: f64) -> f64 {
         let LineImage { velocity, recession } = self.line_image(point, vector);
         1.0 / (velocity.length() / (MAX_STRETCH * pixels) - recession).max(-recession / MAX_APPROACH).max(1.0)
     }
@@ -145,7 +146,7 @@ impl Space {
     pub fn arm(&self, point: DVec3, direction: DVec3, length: f64) -> DVec3 {
         let pixels = length * self.arrow_pixels;
         let arm = direction * pixels / self.unforeshortened_pixels(point, direction);
-        arm * self.modest_share(point, arm, pixels)
+        arm * self.shrink_factor(point, arm, pixels)
     }
 
     /// The unit direction in which `point` would come closer and stay at its pixel.

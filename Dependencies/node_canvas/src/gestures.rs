@@ -4,9 +4,9 @@ use glam::Vec2;
 
 use crate::Camera;
 
-/// In screen pixels at UI scale 1.
+/// How far the pointer must move for a press to become a drag, in screen pixels at UI scale 1.
 const DRAG_THRESHOLD: f32 = 6.0;
-/// Two notches of the wheel zoom by a half.
+/// The zoom factor for one notch of the wheel. It is √1.5, so two notches magnify 1.5 times.
 const ZOOM_PER_NOTCH: f32 = 1.224_744_9;
 
 #[derive(Clone, Copy, Debug, Default)]

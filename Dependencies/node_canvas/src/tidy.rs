@@ -84,8 +84,8 @@ impl Graph {
         graph
     }
 
-    /// One further than the node's furthest source; a node without sources sits just before its nearest target.
-    /// A loop is cut at its first node.
+    /// The column of each node: one to the right of its rightmost source. A node without sources goes just left of its
+    /// leftmost target. A loop of links is cut at its first node.
     fn columns(&self) -> Vec<usize> {
         let count = self.sources.len();
         let mut waiting: Vec<_> = self.sources.iter().map(Vec::len).collect();
@@ -126,7 +126,9 @@ impl Graph {
                     pending.extend(self.sources[node].iter().chain(&self.targets[node]));
                 }
             }
-            groups.extend((!group.is_empty()).then_some(group));
+            if !group.is_empty() {
+                groups.push(group);
+            }
         }
         groups
     }

@@ -12,7 +12,7 @@ pub enum Side {
 }
 
 impl Side {
-    /// −1 or 1.
+    /// The sign of the x direction in which a wire leaves this side.
     pub fn outwards(self) -> f32 {
         if self == Self::Left { -1.0 } else { 1.0 }
     }

@@ -56,7 +56,7 @@ pub struct Host {
     output_in_run: usize,
 }
 
-/// Do not hold this while Lua code runs.
+/// Borrows the host from the Lua state. Drop the borrow before running Lua code, which may borrow it again.
 pub fn host(lua: &Lua) -> AppDataRefMut<'_, Host> {
     lua.app_data_mut().expect("every state is made with a host")
 }
@@ -88,8 +88,16 @@ impl Host {
         self.console.write(LineKind::Error, &error.message);
         match owner {
             Owner::Console => {}
-            Owner::Node(id) => _ = self.instances.get_mut(&id).map(|instance| instance.run_error = Some(error.clone())),
-            Owner::Step(step) => self.lesson.iter_mut().for_each(|lesson| lesson.note_failure(step, error)),
+            Owner::Node(id) => {
+                if let Some(instance) = self.instances.get_mut(&id) {
+                    instance.run_error = Some(error.clone());
+                }
+            }
+            Owner::Step(step) => {
+                if let Some(lesson) = &mut self.lesson {
+                    lesson.note_failure(step, error);
+                }
+            }
         }
     }
 
@@ -106,9 +114,9 @@ fn spend(spent: &mut usize, amount: usize, limit: usize, stop: Stop) -> Result<(
     Ok(())
 }
 
-/// Runs a script's code under the limits, which a run within another shares with that one.
+/// Runs a script's code under the sandbox's limits. A nested run shares the limits of the outer one.
 ///
-/// The edits of a run that is stopped are taken back. Those of any other join the open undo step, or else the last
+/// If the sandbox stops the run, its edits are rolled back. Otherwise they join the open undo step, or else the last
 /// one, so that a timer neither floods the history nor stands in the way of Undo.
 pub fn supervised<T>(lua: &Lua, owner: Owner, run: impl FnOnce() -> Result<T, ScriptError>) -> Result<T, ScriptError> {
     supervised_as(lua, owner, Document::amend, run)

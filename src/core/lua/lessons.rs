@@ -33,7 +33,7 @@ pub struct StepCode {
     /// Those not yet passed, in order.
     pub checks: VecDeque<Check>,
     pub on_enter: Vec<Function>,
-    /// The step's problem and feedback that came from the last check, and go with the next.
+    /// Whether the step's problem and feedback came from the last check. If so, they are cleared before the next.
     has_check_problem: bool,
     has_check_feedback: bool,
 }
@@ -130,7 +130,10 @@ pub fn enter_step(lua: &Lua) {
             start_step(lua, step, &lesson.steps[step], &environment)?;
         }
         let callbacks = with_lesson(lua, |active| active.code[step].on_enter.clone()).unwrap_or_default();
-        callbacks.iter().try_for_each(|callback| call(lua, callback, ()).map(drop))
+        for callback in &callbacks {
+            call(lua, callback, ())?;
+        }
+        Ok(())
     });
     if let Err(error) = result {
         host(lua).report(Owner::Step(step), &error);
@@ -149,7 +152,7 @@ fn environment(lua: &Lua, shared_script: Option<&Code>) -> Result<Table, ScriptE
     Ok(environment)
 }
 
-/// Errors give the lines of the file that the code stands in.
+/// Compiles a piece of a lesson so that its errors give line numbers of the file that it came from.
 fn compile_code(lua: &Lua, code: &Code, prefix: &str, environment: &Table) -> Result<Function, ScriptError> {
     let text = format!("{}{prefix}{}", "\n".repeat(code.first_line - 1), code.text);
     compile(lua, &text, &code.file_name, Some(environment.clone()))
@@ -161,7 +164,8 @@ fn start_step(lua: &Lua, step: usize, source: &StepSource, environment: &Table) 
     };
     for check in &source.checks {
         let mistakes = check.mistakes.iter().map(|(code, advice)| Ok((condition(code)?, advice.clone())));
-        let (test, mistakes) = (condition(&check.condition)?, mistakes.collect::<Result<_, ScriptError>>()?);
+        let test = condition(&check.condition)?;
+        let mistakes = mistakes.collect::<Result<_, ScriptError>>()?;
         with_lesson(lua, |active| {
             let task = check.task.and_then(|index| active.running.steps[step].elements.get(index).cloned());
             active.add_check(step, Check { test, mistakes, task });
@@ -171,7 +175,11 @@ fn start_step(lua: &Lua, step: usize, source: &StepSource, environment: &Table) 
             }
         });
     }
-    source.script.iter().try_for_each(|code| call(lua, &compile_code(lua, code, "", environment)?, ()).map(drop))
+    if let Some(code) = &source.script {
+        let script = compile_code(lua, code, "", environment)?;
+        call(lua, &script, ())?;
+    }
+    Ok(())
 }
 
 /// Runs the current step's checks in order, up to the first that is not met, if anything has changed.
@@ -182,7 +190,9 @@ pub fn run_checks(lua: &Lua) {
         while let Some(check) = with_lesson(lua, |active| active.code[step].checks.front().cloned()).flatten() {
             let (is_met, advice) = judge(lua, &check)?;
             with_lesson(lua, |active| {
-                advice.inspect(|advice| active.running.steps[step].set_feedback(advice));
+                if let Some(advice) = &advice {
+                    active.running.steps[step].set_feedback(advice);
+                }
                 if is_met {
                     pass(active, step);
                 }
@@ -220,7 +230,10 @@ fn begin_checking(host: &mut Host) -> Option<usize> {
     let active = host.lesson.as_mut()?;
     let code = &mut active.code[index];
     let step = active.running.step_mut();
-    step.problem.take_if(|_| std::mem::take(&mut code.has_check_problem));
+    if step.problem.is_some() && code.has_check_problem {
+        step.problem = None;
+        code.has_check_problem = false;
+    }
     if code.has_check_feedback {
         step.feedback.clear();
     }

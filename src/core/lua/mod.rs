@@ -203,7 +203,7 @@ impl Scripting {
         }
     }
 
-    /// Nothing that ran for one scene goes on in another.
+    /// Notices when another scene has been opened, and ends all that was running for the old one.
     fn follow_scene(&mut self, document: &Document) {
         if self.scene != *document.identity() {
             self.scene = document.identity().clone();
@@ -229,7 +229,7 @@ impl Scripting {
         swap(&mut self.host.document, document);
 
         let is_full = std::mem::take(&mut self.host.ran_out_of_memory) && {
-            // The first collection only finalizes what the second frees.
+            // Collect twice: an object with a finalizer is finalized by one collection and freed only by the next.
             _ = (lua.gc_collect(), lua.gc_collect());
             lua.used_memory() > sandbox::MEMORY_LIMIT / 4
         };

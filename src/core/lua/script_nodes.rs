@@ -172,7 +172,8 @@ pub fn update_changed(lua: &Lua) {
     let guard = Guard::of(lua);
     for id in order {
         // Within a script the values must be right when the edit returns, however long the frame gets.
-        if if guard.is_armed() { guard.stop().is_some() } else { host(lua).must_yield() } {
+        let is_out_of_time = if guard.is_armed() { guard.stop().is_some() } else { host(lua).must_yield() };
+        if is_out_of_time {
             break;
         }
         update_node(lua, id);

@@ -9,7 +9,8 @@ use super::host::{Owner, host, supervised};
 use super::sandbox;
 
 pub const MAX_TIMERS: usize = 10_000;
-/// Lets sixty frames of 1/60 s make a second.
+/// A timer with this little time left is due. Without it, rounding could keep sixty frames of 1/60 s just short of a
+/// second.
 const SLACK_SECONDS: f64 = 1e-6;
 
 struct Timer {
@@ -63,7 +64,9 @@ impl Timers {
         let mut due = Vec::new();
         for (&serial, timer) in self.by_serial.iter_mut().filter(|(_, timer)| timer.is_active(self.step)) {
             timer.remaining -= seconds;
-            due.extend((timer.remaining <= SLACK_SECONDS).then_some((timer.remaining, serial)));
+            if timer.remaining <= SLACK_SECONDS {
+                due.push((timer.remaining, serial));
+            }
         }
         due.sort_by(|a, b| a.0.total_cmp(&b.0));
         due.into_iter().map(|(_, serial)| serial).collect()
@@ -99,7 +102,8 @@ pub fn fire(lua: &Lua, due: &[i64]) {
             let mut host = host(lua);
             host.report(owner, &error);
             if error.kind == ErrorKind::Stopped {
-                // Its owner's other timers may well be the same function, and each would take the full time limit.
+                // Cancel the owner's other timers too: they may call the same function, and each would take the full
+                // time limit.
                 host.timers.cancel_if(|_, other| other == owner);
             }
         }

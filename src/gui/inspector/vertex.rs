@@ -6,7 +6,7 @@ use imgui::{ComboBoxFlags, ListClipper};
 use super::table::{Table, number, tuple};
 use super::{choice, node_name};
 use crate::core::document::Document;
-use crate::core::explain::inspect::{ClipPlane, Journey, Pipeline};
+use crate::core::explain::inspect::{ClipPlane, Pipeline, VertexStages};
 use crate::core::math::CoordinateSystem;
 use crate::core::math::expression::{self, AngleUnit};
 use crate::core::node::NodeId;
@@ -155,7 +155,7 @@ fn node_box(
 }
 
 /// Whether the vertex is drawn, and if not, why.
-fn verdict(gui: &Gui, pipeline: &Pipeline, journey: &Journey) {
+fn verdict(gui: &Gui, pipeline: &Pipeline, journey: &VertexStages) {
     let describe = |plane: &ClipPlane| format!("{} ({})", plane.name(), plane.violation(pipeline.system));
     let planes = journey.clipped_by.iter().map(describe).collect::<Vec<_>>().join(", ");
     let (color, text) = match journey.in_picture {

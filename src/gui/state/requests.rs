@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::Example;
 use crate::core::node::NodeId;
-use crate::core::teaching::lesson::Entry;
+use crate::core::teaching::lesson::LessonEntry;
 use crate::gui::commands::Command;
 use crate::gui::widgets::{Gui, Item};
 
@@ -30,7 +30,7 @@ pub enum Destination {
     Chosen,
     File(PathBuf),
     Example(Example),
-    Lesson(Box<Entry>),
+    Lesson(Box<LessonEntry>),
     /// The work in this folder, which an earlier run left unsaved.
     Autosaved(PathBuf),
     Exit,

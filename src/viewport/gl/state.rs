@@ -132,13 +132,13 @@ pub struct DrawState {
     pub blend: Blend,
     pub depth: Depth,
     pub cull: Cull,
-    /// Moves triangles just behind others that lie in the same place.
-    pub gives_way: bool,
+    /// Adds a depth offset that puts triangles just behind others that lie in the same place.
+    pub has_depth_offset: bool,
     /// Draws only the edges of triangles.
     pub is_wireframe: bool,
-    /// The program writes six clip distances.
+    /// Turns on clip distances 0 to 5, which the program must write, for cutting to a frustum.
     pub is_cut: bool,
-    /// The program writes the seventh.
+    /// Turns on clip distance 6, which the program must write, for cutting at a mirror's plane.
     pub is_mirrored: bool,
     pub stencil: Stencil,
     pub coverage: Coverage,
@@ -164,7 +164,7 @@ impl Gl {
             gl::DepthMask((state.depth != Depth::Test).into());
             switch(gl::CULL_FACE, state.cull != Cull::Off);
             gl::CullFace(if state.cull == Cull::CounterClockwise { gl::FRONT } else { gl::BACK });
-            switch(gl::POLYGON_OFFSET_FILL, state.gives_way);
+            switch(gl::POLYGON_OFFSET_FILL, state.has_depth_offset);
             gl::PolygonOffset(1.0, 8.0);
             gl::PolygonMode(gl::FRONT_AND_BACK, if state.is_wireframe { gl::LINE } else { gl::FILL });
             for plane in 0..6 {

@@ -63,10 +63,12 @@ pub struct Glass {
 }
 
 impl Glass {
-    /// What a part of a model is, given the model's own and its material's. `None` is opaque.
+    /// Combines the transparency of a model with that of a part's material; the opacities multiply. `None` is opaque.
     pub fn of_both(model: Option<Self>, material: Option<Self>) -> Option<Self> {
-        let share = material.filter(|_| model.is_some()).map_or(1.0, |glass| glass.opacity);
-        model.or(material).map(|glass| Self { opacity: glass.opacity * share, ..glass })
+        match (model, material) {
+            (Some(model), Some(material)) => Some(Self { opacity: model.opacity * material.opacity, ..model }),
+            _ => model.or(material),
+        }
     }
 }
 

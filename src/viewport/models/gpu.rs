@@ -68,7 +68,11 @@ impl Model {
                 levels,
                 has_colors,
                 is_closed,
-                glass_bounds: material.glass.and_then(|_| Bounds::around(vertices.iter().map(|it| it.position))),
+                glass_bounds: if material.glass.is_some() {
+                    Bounds::around(vertices.iter().map(|it| it.position))
+                } else {
+                    None
+                },
                 material,
                 maps,
                 buffers,

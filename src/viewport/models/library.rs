@@ -65,7 +65,7 @@ pub struct PartInfo {
     pub colors: MaterialColors,
 }
 
-enum Entry {
+enum LoadState {
     Queued,
     Loading(Job),
     Ready(Rc<Model>, Rc<ModelInfo>),
@@ -76,7 +76,7 @@ pub struct Library {
     gl: Gl,
     options: LibraryOptions,
     folder_models: Vec<(String, PathBuf)>,
-    entries: FxHashMap<ModelSource, Entry>,
+    entries: FxHashMap<ModelSource, LoadState>,
     /// The entries that are queued or loading, in the order asked for.
     pending: Vec<ModelSource>,
     /// Numbers sources in the order first asked for, whichever finishes first.
@@ -122,10 +122,10 @@ impl Library {
             }));
         }
         match self.entries.get(source) {
-            Some(Entry::Ready(_, info)) => ModelStatus::Ready(Rc::clone(info)),
-            Some(Entry::Failed(cause)) => ModelStatus::Failed(cause.clone()),
-            Some(Entry::Loading(job)) => ModelStatus::Loading(job.control.progress()),
-            Some(Entry::Queued) | None => ModelStatus::Loading(0.0),
+            Some(LoadState::Ready(_, info)) => ModelStatus::Ready(Rc::clone(info)),
+            Some(LoadState::Failed(cause)) => ModelStatus::Failed(cause.clone()),
+            Some(LoadState::Loading(job)) => ModelStatus::Loading(job.control.progress()),
+            Some(LoadState::Queued) | None => ModelStatus::Loading(0.0),
         }
     }
 
@@ -146,7 +146,7 @@ impl Library {
     /// The sources being loaded, with their progress from 0 to 1.
     pub fn loading(&self) -> impl Iterator<Item = (&ModelSource, f32)> {
         self.pending.iter().map(|source| match self.entries.get(source) {
-            Some(Entry::Loading(job)) => (source, job.control.progress()),
+            Some(LoadState::Loading(job)) => (source, job.control.progress()),
             _ => (source, 0.0),
         })
     }
@@ -154,7 +154,7 @@ impl Library {
     /// Stops a load. The model counts as failed, without a warning, until it is forgotten.
     pub fn cancel(&mut self, source: &ModelSource) {
         if self.pending.contains(source) {
-            self.settle(source, Entry::Failed("loading was cancelled".into()));
+            self.settle(source, LoadState::Failed("loading was cancelled".into()));
         }
     }
 
@@ -165,9 +165,13 @@ impl Library {
 
     /// Keeps a loaded model under another name, such as that of its file's copy.
     pub fn rename(&mut self, from: &ModelSource, to: ModelSource) {
-        if matches!(self.entries.get(from), Some(Entry::Ready(..))) && !self.serials.contains_key(&to) {
-            self.serials.remove(from).map(|serial| self.serials.insert(to.clone(), serial));
-            self.entries.remove(from).map(|entry| self.entries.insert(to, entry));
+        if matches!(self.entries.get(from), Some(LoadState::Ready(..))) && !self.serials.contains_key(&to) {
+            if let Some(serial) = self.serials.remove(from) {
+                self.serials.insert(to.clone(), serial);
+            }
+            if let Some(entry) = self.entries.remove(from) {
+                self.entries.insert(to, entry);
+            }
             self.revision += 1;
         }
     }
@@ -264,8 +268,8 @@ impl Library {
             return self.generated.get(recipe);
         }
         match self.entries.get(source)? {
-            Entry::Ready(model, _) => Some(model),
-            Entry::Failed(_) if *source != self.stand_in => self.loaded(&self.stand_in),
+            LoadState::Ready(model, _) => Some(model),
+            LoadState::Failed(_) if *source != self.stand_in => self.loaded(&self.stand_in),
             _ => None,
         }
     }
@@ -291,10 +295,10 @@ impl Library {
         match self.entries.get(source) {
             None => {
                 self.serial_of(source);
-                self.entries.insert(source.clone(), Entry::Queued);
+                self.entries.insert(source.clone(), LoadState::Queued);
                 self.pending.push(source.clone());
             }
-            Some(Entry::Failed(_)) if *source != self.stand_in => self.enqueue(&self.stand_in.clone()),
+            Some(LoadState::Failed(_)) if *source != self.stand_in => self.enqueue(&self.stand_in.clone()),
             Some(_) => {}
         }
     }
@@ -313,9 +317,10 @@ impl Library {
         for source in &self.pending {
             let file = self.file_of(source);
             imports += usize::from(file.is_some());
-            if matches!(self.entries.get(source), Some(Entry::Queued)) && (file.is_none() || imports <= MAX_IMPORTS) {
+            if matches!(self.entries.get(source), Some(LoadState::Queued)) && (file.is_none() || imports <= MAX_IMPORTS)
+            {
                 let request = Request::new(source, &self.folder_models, &self.options.importer);
-                self.entries.insert(source.clone(), Entry::Loading(Job::start(request, self.options.wake.clone())));
+                self.entries.insert(source.clone(), LoadState::Loading(Job::start(request, self.options.wake.clone())));
             }
         }
     }
@@ -324,7 +329,7 @@ impl Library {
     fn collect(&mut self, patience: impl Fn(&ModelSource) -> Duration) {
         self.start_queued();
         for source in self.pending.clone() {
-            let Some(Entry::Loading(job)) = self.entries.get(&source) else { continue };
+            let Some(LoadState::Loading(job)) = self.entries.get(&source) else { continue };
             match job.outcome.recv_timeout(patience(&source)) {
                 Ok(outcome) => self.finish(&source, outcome),
                 Err(RecvTimeoutError::Disconnected) => self.finish(&source, Err("loading could not start".into())),
@@ -340,17 +345,17 @@ impl Library {
                 let serial = self.serial_of(source);
                 let model = Model::upload(&self.gl, model, serial, &mut self.textures);
                 let info = ModelInfo { bounds: model.bounds, parts: describe_parts(&model), side_files, warnings };
-                Entry::Ready(Rc::new(model), Rc::new(info))
+                LoadState::Ready(Rc::new(model), Rc::new(info))
             }
             Err(cause) => {
                 self.warnings.push(format!("{source}: {cause}"));
-                Entry::Failed(cause)
+                LoadState::Failed(cause)
             }
         };
         self.settle(source, entry);
     }
 
-    fn settle(&mut self, source: &ModelSource, entry: Entry) {
+    fn settle(&mut self, source: &ModelSource, entry: LoadState) {
         self.entries.insert(source.clone(), entry);
         self.pending.retain(|other| other != source);
         self.revision += 1;

@@ -70,8 +70,9 @@ impl PreparedModel {
         Self::prepare(data, None)
     }
 
-    /// Without coarser versions, and taking the caller's word for whether the parts are closed.
-    pub fn in_haste(data: ModelData, is_closed: bool) -> Self {
+    /// Quick enough for a mesh that changes in every frame: it makes no coarser levels of detail, and takes `is_closed`
+    /// from the caller instead of testing the parts.
+    pub fn without_simplifying(data: ModelData, is_closed: bool) -> Self {
         Self::prepare(data, Some(is_closed))
     }
 
@@ -87,7 +88,10 @@ impl PreparedModel {
         };
         let parts = data.parts.into_iter().map(|mut part| {
             let has_uvs = !part.uvs.is_empty();
-            let maps = part.material.maps_mut().map(|map| map.take().filter(|_| has_uvs).map(&mut hashed));
+            let maps = part.material.maps_mut().map(|map| {
+                let image = map.take()?;
+                if has_uvs { Some(hashed(image)) } else { None }
+            });
             let vertices = interleave(&part);
             let (indices, levels) = match known_closed {
                 Some(_) => (part.indices.clone(), std::array::from_fn(|_| 0..part.indices.len())),
@@ -127,8 +131,10 @@ fn make_levels(part: &Part, vertices: &[Vertex], diagonal: f32) -> (Vec<u32>, [R
     let mut levels = std::array::from_fn(|_| 0..indices.len());
     let can_simplify =
         part.primitive == Primitive::Triangles && indices.len().is_multiple_of(3) && diagonal.is_normal();
-    let adapter = VertexDataAdapter::new(bytemuck::cast_slice(vertices), size_of::<Vertex>(), 0);
-    let Some(adapter) = adapter.ok().filter(|_| can_simplify && indices.len() >= MIN_SIMPLIFIED_INDICES) else {
+    if !can_simplify || indices.len() < MIN_SIMPLIFIED_INDICES {
+        return (indices, levels);
+    }
+    let Ok(adapter) = VertexDataAdapter::new(bytemuck::cast_slice(vertices), size_of::<Vertex>(), 0) else {
         return (indices, levels);
     };
     meshopt::optimize_vertex_cache_in_place(&mut indices, vertices.len());

@@ -23,14 +23,14 @@ fn read_part(part: &ModelPart, max_texels: usize) -> Part {
         *map = texture.as_ref().map(|texture| Arc::new(texture.read_mipmap(max_texels)));
     }
     material.normal_map = None;
-    let colored = vertices.iter().filter(|_| part.has_colors);
-    let mapped = vertices.iter().filter(|_| part.maps.iter().any(Option::is_some));
+    let colored: &[_] = if part.has_colors { &vertices } else { &[] };
+    let mapped: &[_] = if part.maps.iter().any(Option::is_some) { &vertices } else { &[] };
     Part {
         name: part.name.clone(),
         positions: vertices.iter().map(|vertex| vertex.position).collect(),
         normals: vertices.iter().map(|vertex| vertex.normal).collect(),
-        uvs: mapped.map(|vertex| Vec2::from_array(vertex.uv)).collect(),
-        colors: colored.map(|vertex| Vec4::from_array(vertex.color.map(f32::from)) / 255.0).collect(),
+        uvs: mapped.iter().map(|vertex| Vec2::from_array(vertex.uv)).collect(),
+        colors: colored.iter().map(|vertex| Vec4::from_array(vertex.color.map(f32::from)) / 255.0).collect(),
         indices,
         material,
         primitive: part.primitive,

@@ -98,7 +98,7 @@ fn made_sound(mut part: Part) -> Option<Part> {
     Some(part)
 }
 
-/// Leaves no value, or a sound one for each vertex.
+/// Repairs a vertex attribute, so that it is either empty or has one usable value for each vertex.
 fn mend<T: Copy>(values: &mut Vec<T>, count: usize, fallback: T, sound: impl Fn(T) -> Option<T>) {
     if !values.is_empty() {
         values.resize(count, fallback);

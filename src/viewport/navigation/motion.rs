@@ -93,7 +93,8 @@ impl ViewCamera {
     }
 }
 
-/// Lifts a pixel onto a sphere that continues as a hyperbolic sheet, sized as in I3T 2.1.
+/// The point of a virtual trackball under a pixel. The ball is a sphere that continues outwards as a hyperbolic sheet,
+/// so that every pixel has a point. Its size is that of I3T 2.1.
 fn on_trackball(pixel: Vec2, picture_size: Vec2) -> Vec3 {
     let size = sound_size(picture_size);
     let point = (2.0 * pixel - size) / size.min_element() * Vec2::new(1.0, -1.0);

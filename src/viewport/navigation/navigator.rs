@@ -2,7 +2,7 @@
 
 use glam::{Vec2, Vec3};
 
-use super::projection::{sound_box, sound_size};
+use super::projection::{sound_size, valid_box};
 use super::transition::Transition;
 use super::{Button, Gesture, Input, NavigationSettings, Viewpoint, clamp_or};
 use crate::core::document::view_camera::{CameraMode, ViewCamera};
@@ -177,7 +177,7 @@ impl Navigator {
         }
         let mut pressed = Button::ALL.into_iter().filter(|&it| input.buttons[it as usize] && !held_before[it as usize]);
         let Some((button, gesture)) = pressed.find_map(|button| {
-            let forced = input.left_gesture.filter(|_| button == Button::Left);
+            let forced = if button == Button::Left { input.left_gesture } else { None };
             Some((button, forced.or(settings.scheme.gesture(button, input.modifiers))?))
         }) else {
             return;
@@ -247,7 +247,7 @@ impl Navigator {
         if let Some(point) = target {
             camera.seat_pivot(camera.depth_of(point));
         }
-        let diagonal = input.scene_box.and_then(sound_box).map(|(minimum, maximum)| minimum.distance(maximum));
+        let diagonal = input.scene_box.and_then(valid_box).map(|(minimum, maximum)| minimum.distance(maximum));
         let scene_size = diagonal.filter(|&size| size > 1e-4).unwrap_or(4.0);
         let cruise_radius = if target.is_some() { 0.005 * scene_size.min(1.0) } else { 0.25 * scene_size.min(40.0) };
         // Far from the origin, smaller steps would be lost to rounding.
@@ -268,5 +268,5 @@ impl Navigator {
 }
 
 fn is_in_sight(camera: &ViewCamera, point: Vec3) -> bool {
-    sound_box((point, point)) == Some((point, point)) && (camera.orthographic || camera.depth_of(point) > 0.0)
+    valid_box((point, point)) == Some((point, point)) && (camera.orthographic || camera.depth_of(point) > 0.0)
 }

@@ -33,7 +33,7 @@ impl ViewCamera {
         let horizon = (camera.far * zoom.max(1.0)).max(2.0 * camera.radius);
         let mut near = (camera.near * zoom).min(0.5 * camera.radius);
         let mut far = horizon;
-        let (nearest, farthest) = scene_box.and_then(sound_box).map_or((0.0, 0.0), |scene| camera.depth_range(scene));
+        let (nearest, farthest) = scene_box.and_then(valid_box).map_or((0.0, 0.0), |scene| camera.depth_range(scene));
         let slopes = camera.half_slopes(picture_size);
         let clip_from_view = if camera.orthographic {
             // Depth is linear here, so a range that is needlessly long would cost a tiny scene its precision.
@@ -73,7 +73,7 @@ impl ViewCamera {
     /// A box of no size keeps the radius; an empty one changes nothing.
     pub fn framing(&self, corners: (Vec3, Vec3), picture_size: Vec2) -> Self {
         let camera = self.sanitised();
-        let Some((minimum, maximum)) = sound_box(corners) else { return camera };
+        let Some((minimum, maximum)) = valid_box(corners) else { return camera };
         let narrowest_sine = camera.half_slopes(picture_size).min_element().atan().sin();
         let radius = 0.5 * minimum.distance(maximum) * (1.1 / narrowest_sine).max(3.0);
         let radius = if radius > 0.0 { radius } else { camera.radius };
@@ -110,7 +110,7 @@ pub(super) fn sound_size(picture_size: Vec2) -> Vec2 {
 }
 
 /// The box within the camera's reach, unless it is empty or not finite.
-pub(super) fn sound_box((minimum, maximum): (Vec3, Vec3)) -> Option<(Vec3, Vec3)> {
+pub(super) fn valid_box((minimum, maximum): (Vec3, Vec3)) -> Option<(Vec3, Vec3)> {
     let limit = Vec3::splat(MAX_DISTANCE);
     (minimum.is_finite() && maximum.is_finite() && minimum.cmple(maximum).all())
         .then(|| (minimum.clamp(-limit, limit), maximum.clamp(-limit, limit)))

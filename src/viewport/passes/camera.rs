@@ -1,4 +1,4 @@
-//! The camera as the passes see it, and what it makes of a box.
+//! The camera as the passes use it, and the pixels and depths that a bounding box covers through it.
 
 use glam::{Mat4, Vec2, Vec3, Vec4, Vec4Swizzles};
 

@@ -1,4 +1,14 @@
-//! Writes the picture, with the cheapest shader that each part of it allows.
+//! Combines the background, the solid pass, the grid and the transparent layer into the finished picture.
+//!
+//! Transparent surfaces are drawn into a layer of their own, in one of two ways. *Sorted* draws the objects from far to
+//! near and blends each over the last, which is exact unless surfaces cross or overlap within one object. *Weighted* is
+//! the order-independent method of McGuire and Bavoil (2013), in `emit.glsl`. Each fragment adds its colour to a sum,
+//! with a weight that usually favours near ones, and multiplies the share of the background that still shows by 1 −
+//! alpha. This pass divides the sum by the total weight and blends that average over what lies behind. It needs no
+//! sorting, but is an approximation.
+//!
+//! The picture is split into rectangles by what they contain, and each is drawn with the cheapest variant of the
+//! shader.
 
 use glam::Vec4;
 

@@ -89,9 +89,11 @@ impl<'a> Frame<'a> {
         frame.grids = world_grid.into_iter().chain(local_grid).collect();
 
         let mut outlined = Layer::default();
-        for object in objects.iter().filter(|_| settings.show.outlines) {
-            if let Some(outline) = object.outline {
-                frame.add_object(&mut outlined, object, outline as u32);
+        if settings.show.outlines {
+            for object in &objects {
+                if let Some(outline) = object.outline {
+                    frame.add_object(&mut outlined, object, outline as u32);
+                }
             }
         }
         frame.outlined = outlined;

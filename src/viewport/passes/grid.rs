@@ -1,7 +1,14 @@
-//! Works out the endless grid for a camera. The compose shader draws it.
+//! The endless grid. It has no geometry: this module computes uniforms, and the compose pass draws it pixel by pixel
+//! with `grid.glsl`.
 //!
-//! The grid is a plane, so a homography takes each pixel to it. That is inverted here in double precision, about a
-//! point near the camera, which keeps lines steady far from the origin. The near and far planes do not cut it.
+//! A camera maps a plane to the picture by a 3×3 homogeneous matrix, a homography. Its inverse tells the shader which
+//! point of the plane each pixel shows. The distance from that point to the nearest grid line, measured in pixels,
+//! gives the line's coverage, so lines keep their width at any distance. Lines that crowd closer than a few pixels fade
+//! to their mean colour, which avoids moiré. Up to three layers, each ten times as coarse as the last, fade into each
+//! other as the camera zooms.
+//!
+//! The homography is inverted in double precision, about a point near the camera, which keeps lines steady far from the
+//! origin. The near and far planes do not cut the grid, but solid objects hide it by their depth.
 
 use glam::{DMat3, DVec2, DVec3, DVec4, Mat3, Vec2, Vec3, Vec4, Vec4Swizzles};
 
@@ -11,18 +18,20 @@ use crate::viewport::{
     gl::{Program, Rect},
 };
 
-/// Between these focus distances the grid has its set spacing. Beyond them it steps by powers of ten.
+/// While the distance to the point that the camera looks at is in this range, the grid has the spacing of its settings.
+/// Outside it, the spacing steps by powers of ten.
 const PLAIN_DISTANCES: [f64; 2] = [2.0, 40.0];
-/// Well beyond them, it looks as it does from these distances.
+/// Far below or above that range, the grid scales with the distance, and looks as it does from the first or the second
+/// of these distances.
 const SETTLED_DISTANCES: [f64; 2] = [6.0, 12.0];
-/// Where the grid ends at its set spacing.
+/// The distance from the camera at which the grid has faded out, while it has the spacing of its settings.
 const REACH: f64 = 270.0;
 const COARSE_BRIGHTNESS: f32 = 1.2;
 /// Coarse lines lie on top of fine ones, and need only add a little.
 const COARSE_STRENGTH: f32 = 0.4;
 const COARSE_WIDTH: f32 = 1.5;
 
-/// What tells the world's grid from the local one.
+/// The settings and colours in which the world's grid and the local grid differ.
 pub struct GridLook {
     settings: GridSettings,
     color: Vec4,
@@ -142,11 +151,11 @@ impl Grid {
 /// The factor on the grid's spacing and reach. It leaves 1 quickly, then grows in step with the distance.
 fn scale_for(focus: f64) -> f64 {
     let excess = focus / focus.clamp(PLAIN_DISTANCES[0], PLAIN_DISTANCES[1]);
-    let hurried = excess * excess;
+    let squared = excess * excess;
     if excess < 1.0 {
-        hurried.max(focus / SETTLED_DISTANCES[0])
+        squared.max(focus / SETTLED_DISTANCES[0])
     } else {
-        hurried.min((focus / SETTLED_DISTANCES[1]).max(1.0))
+        squared.min((focus / SETTLED_DISTANCES[1]).max(1.0))
     }
 }
 

@@ -55,7 +55,8 @@ impl Tools {
             if style.glass_part != part.material.glass.map(|_| index) {
                 continue;
             }
-            let alpha_cutoff = part.material.alpha_cutoff.filter(|_| style.is_opaque && part.maps[0].is_some());
+            let can_have_holes = style.is_opaque && part.maps[0].is_some();
+            let alpha_cutoff = if can_have_holes { part.material.alpha_cutoff } else { None };
             let common = (Features::CUT_OUT | Features::UVS).when(alpha_cutoff.is_some())
                 | Features::FLATTENED.when(style.is_flattened)
                 | frame.cut_features(style)
@@ -71,7 +72,8 @@ impl Tools {
             let Some(program) = self.shaders.bind(shader, common | features) else { continue };
 
             // Other models share the textures, so they get their usual filter back below.
-            let refiltered = part.maps.iter().flatten().filter(|_| style.filter != Filter::Trilinear);
+            let refiltered: &[_] = if style.filter == Filter::Trilinear { &[] } else { &part.maps };
+            let refiltered = refiltered.iter().flatten();
             for texture in refiltered.clone() {
                 texture.set_filter(style.filter);
             }
@@ -100,7 +102,7 @@ impl Tools {
             let hides_inside = part.is_closed && alpha_cutoff.is_none() && !is_wireframe;
             let cull = if hides_inside { style.cull_closed } else { style.cull };
             let state = DrawState { is_wireframe, ..state };
-            self.gl.set_state(frame.cut_state(style, DrawState { cull, gives_way: style.is_ghost, ..state }));
+            self.gl.set_state(frame.cut_state(style, DrawState { cull, has_depth_offset: style.is_ghost, ..state }));
             let indices = part.levels[style.level].clone();
             self.triangles.set(self.triangles.get() + (indices.len() / 3 * batch.instances.len()) as u64);
             part.array.set_instances::<Instance>(&self.instances, &Instance::ATTRIBUTES, batch.instances.start);

@@ -1,5 +1,12 @@
-//! Mirrors. The stencil marks where each one shows, and there the scene is drawn again through its reflection matrix,
-//! without what lies behind the glass.
+//! Mirrors, drawn with the stencil buffer in three steps after the solid pass.
+//!
+//! First each mirror's pane is drawn with the depth test, writing the mirror's number into the stencil wherever it is
+//! visible. Then, only where the stencil holds that number, the depth is reset and the scene is drawn again with the
+//! reflection matrix of the mirror's plane multiplied into the view. A clip plane removes what lies behind the glass,
+//! which would otherwise be reflected to the front. Last, the pane is blended over its reflection and writes its own
+//! depth.
+//!
+//! There is one bounce only: a mirror seen in a mirror is a dim pane.
 
 use glam::{Mat3, Vec4, Vec4Swizzles};
 
@@ -22,11 +29,12 @@ use crate::{
     },
 };
 
-/// Each costs a drawing of the scene. The smallest in the picture are left as plain panes.
+/// The most mirrors that reflect in one picture, since each draws the scene again. Beyond it, those smallest on screen
+/// are left as plain panes.
 const MAX_MIRRORS: usize = 16;
 const DIMMEST_PANE: f32 = 0.2;
 
-/// What makes a frame a reflection.
+/// What a frame that is drawn as a reflection needs to know about its mirror.
 #[derive(Clone, Copy)]
 pub struct Mirrored {
     /// The mirror, which does not show in itself.
@@ -67,7 +75,7 @@ impl<'a> Frame<'a> {
         let mut mirrors: Vec<Object> = objects.extract_if(.., |object| object.mirror.is_some()).collect();
         mirrors.sort_by_key(|mirror| std::cmp::Reverse(mirror.placement.area.size().element_product()));
         for mut object in mirrors {
-            let wanted = object.mirror.as_deref().copied().filter(|_| self.mirrors.len() < MAX_MIRRORS);
+            let wanted = if self.mirrors.len() < MAX_MIRRORS { object.mirror.as_deref().copied() } else { None };
             let Some((mut reflection, reflectivity)) =
                 wanted.and_then(|(plane, reflectivity)| Some((self.reflected(&object, plane, list)?, reflectivity)))
             else {
@@ -93,7 +101,7 @@ impl<'a> Frame<'a> {
 
     /// Makes the frame's areas hold its mirrors, and gives all transparent surfaces one depth range.
     pub(super) fn include_mirrors(&mut self) {
-        let mut range = Some(self.transparent_depth_range).filter(|_| !self.transparent.steps.is_empty());
+        let mut range = if self.transparent.steps.is_empty() { None } else { Some(self.transparent_depth_range) };
         for Mirror { area, reflection, .. } in &self.mirrors {
             self.solid.area = self.solid.area.union(*area);
             if !reflection.transparent.steps.is_empty() {

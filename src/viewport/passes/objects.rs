@@ -92,11 +92,11 @@ impl Frame<'_> {
             .collect();
         let is_reflected = |model: &ModelInstance| self.mirrored.is_none_or(|mirrored| mirrored.id != model.id);
         let in_world = list.models.iter().filter(|model| show.shows(model) && is_reflected(model));
-        let local = list.local_models.iter().filter(|_| self.mirrored.is_none());
+        let local_models: &[ModelInstance] = if self.mirrored.is_none() { &list.local_models } else { &[] };
         let shown = in_world
             .chain(&bodies)
             .map(|instance| (instance, &self.camera, self.clip_planes.is_some()))
-            .chain(local.map(|instance| (instance, &self.local_camera, false)));
+            .chain(local_models.iter().map(|instance| (instance, &self.local_camera, false)));
         library.require(shown.clone().map(|(instance, ..)| &instance.model.source));
 
         let mut objects = Vec::new();

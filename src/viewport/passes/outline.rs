@@ -1,5 +1,12 @@
-//! Outlines: the outlined objects are drawn into a mask in their outline colours, the mask is blurred, and what spills
-//! outside it is laid over the picture.
+//! Outlines round selected, hovered and tracked objects, made by blurring a mask.
+//!
+//! The objects are first drawn flat, in their outline colours, into an empty texture: the mask. Each fragment is
+//! compared with the depth of the solid pass, so that hidden parts can get a duller colour. The mask is then blurred,
+//! along X and then along Y, which costs far fewer samples than one two-dimensional blur. The blur spreads colour a few
+//! pixels beyond each silhouette. The second blur keeps only what lies outside the mask, and blends that rim over the
+//! finished picture.
+//!
+//! Working on pixels gives a rim of the same width for any mesh at any distance.
 
 use glam::{Vec2, Vec4};
 

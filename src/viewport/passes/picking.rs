@@ -1,5 +1,11 @@
-//! Picking draws numbers instead of colours, through a camera cropped to the pixels asked about. Culling then leaves
-//! only the few objects whose boxes lie there.
+//! Picking: finding the objects under a pixel or inside a rectangle.
+//!
+//! The objects are drawn into an integer texture, each with its own number (its tag) in place of a colour, and 0 for
+//! the background. The depth test leaves the nearest one in each pixel, and the texture is read back. Unprojecting a
+//! pixel's depth gives the point that was hit.
+//!
+//! The camera is cropped to the pixels asked about, so the texture is small and culling leaves only the few objects
+//! whose boxes lie there.
 
 use glam::{DVec4, Vec3};
 

@@ -1,7 +1,12 @@
-//! Draws surfels and particles, chunk by chunk.
+//! Draws surfels and particles as discs, a technique known as splatting.
 //!
-//! A small disc is one point, which a software renderer draws several times faster than two triangles. A large one is a
-//! quad, since drivers limit the size of points. Where discs crowd closer than pixels, fewer and larger ones are drawn.
+//! A model's surfels come in chunks of neighbours, and each chunk is culled and sized by itself. A small disc is drawn
+//! as one point, which a software renderer does several times faster than two triangles. A large one is a quad, since
+//! drivers limit the size of points. The fragment shader cuts the disc out of that square, with a hard rim or a
+//! Gaussian falloff.
+//!
+//! Where discs crowd closer than pixels, the chunk is thinned: only its first surfels are drawn, with larger radii.
+//! Their order makes those cover the whole chunk evenly.
 
 use std::{rc::Rc, sync::Arc};
 
@@ -26,7 +31,8 @@ use crate::viewport::{
 
 /// How much further a Gaussian reaches than the hard disc.
 pub const GAUSSIAN_REACH: f32 = 1.7;
-/// The height of an opaque model's bell, which is cut off at 1. That happens at half its reach.
+/// For an opaque model the Gaussian is scaled to this height and clamped to 1, which makes the inner half of each
+/// disc's radius fully opaque.
 const OPAQUE_PEAK: f32 = 3.2;
 /// Radii in pixels. Above the first, rims are smoothed and an opaque Gaussian is soft; above the second, a quad is used.
 const SMOOTH_RADIUS: f32 = 2.2;
@@ -38,7 +44,7 @@ const GLASS_THINNING: f32 = 2.8;
 const SILHOUETTE_THINNING: f32 = 2.0;
 /// Thinned surfels are less even, so they need this much more radius to close a surface.
 const THINNED_MARGIN: f32 = 1.2;
-/// No chunk is thinned to fewer.
+/// A chunk is never thinned to fewer surfels than this.
 const FEWEST: usize = 8;
 
 #[derive(Clone)]
@@ -181,7 +187,8 @@ impl Job<'_> {
         let profile = match self.discs.profile {
             Profile::OverCore if !is_lit || !is_large => return None,
             Profile::Core if !is_large => Profile::Hard,
-            profile => Some(profile).filter(|_| is_lit).unwrap_or(Profile::Hard),
+            _ if !is_lit => Profile::Hard,
+            profile => profile,
         };
 
         let is_solid = is_lit && self.batch.style.is_opaque;
@@ -243,7 +250,7 @@ impl Job<'_> {
         let side = if cull == self.discs.back_faces { -1.0 } else { 1.0 };
         program.set("culled_side", if cull == Cull::Off { 0.0 } else { side });
         let has_holes = (style.is_opaque || self.discs.profile == Profile::OverCore) && material.alpha_cutoff.is_some();
-        program.set("alpha_cutoff", material.alpha_cutoff.filter(|_| has_holes).unwrap_or(0.0));
+        program.set("alpha_cutoff", if has_holes { material.alpha_cutoff.unwrap_or(0.0) } else { 0.0 });
         match self.pass {
             MeshPass::Lit(_) => {
                 program.set("peak", if self.discs.profile == Profile::OverCore { OPAQUE_PEAK } else { 1.0 });

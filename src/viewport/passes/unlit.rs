@@ -66,7 +66,8 @@ impl<'a> Shapes<'a> {
             shapes.add_axes(model.world_from_model, list.clip_planes);
         }
         for model in list.models.iter().filter(|model| show.shows(model)) {
-            let outline = model.outline.filter(|_| show.outlines).map(|outline| settings.colors.outline(outline));
+            let outline =
+                if show.outlines { model.outline.map(|outline| settings.colors.outline(outline)) } else { None };
             for figure in Figure::track(model, outline) {
                 shapes.add_figure(figure, list.clip_planes);
             }
@@ -92,7 +93,10 @@ impl<'a> Shapes<'a> {
     }
 
     pub fn add_lines(&mut self, lines: &[Line], settings: &RenderSettings) {
-        for line in lines.iter().filter(|_| settings.show.lines) {
+        if !settings.show.lines {
+            return;
+        }
+        for line in lines {
             self.add_line(line.from.extend(1.0), line.to.extend(1.0), line.color, line.width);
         }
     }
@@ -145,9 +149,11 @@ impl<'a> Shapes<'a> {
     }
 
     fn add_quad(&mut self, corners: [Vec4; 4], distances: [Vec2; 4], color: Vec4) {
-        let Some((area, _)) = self.camera.footprint(&corners).filter(|_| color.is_finite() && color.w > 0.0) else {
+        let is_visible = color.is_finite() && color.w > 0.0;
+        if !is_visible {
             return;
-        };
+        }
+        let Some((area, _)) = self.camera.footprint(&corners) else { return };
         let start = self.vertices.len();
         self.vertices.extend([0, 1, 2, 0, 2, 3].map(|corner| UnlitVertex {
             clip_position: corners[corner].to_array(),

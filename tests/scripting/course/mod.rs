@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use i3t::core::teaching::lesson::markdown::{Block, Span};
 use i3t::core::teaching::lesson::{
-    Check, ElementKind, Entry, Language, Lesson, Library, Quiz, QuizKind, RunningLesson,
+    Check, ElementKind, Language, Lesson, LessonEntry, Library, Quiz, QuizKind, RunningLesson,
 };
 
 use crate::rig::Rig;
@@ -25,7 +25,7 @@ struct Move {
     right: String,
 }
 
-fn moves_of(entry: &Entry) -> Vec<Move> {
+fn moves_of(entry: &LessonEntry) -> Vec<Move> {
     let text = std::fs::read_to_string(project_path("tests/scripting/course/moves.txt")).unwrap();
     let is_own = |section: &&str| entry.path().contains(&format!("/{}/", section.lines().next().unwrap()));
     let section = text.split("\nlesson: ").find(is_own).unwrap_or_else(|| panic!("no moves for {}", entry.path()));

@@ -8,7 +8,8 @@ use crate::part::{Disc, Figure, Layout, Tint};
 use crate::space::Space;
 use crate::{Handle, Point, Value};
 
-/// In arrows. The up vector is the longer, as it usually runs along the eye's Y arrow.
+/// Handle lengths, as multiples of the length of a translation arrow. The up vector is the longer, since it usually
+/// overlaps the eye's Y arrow.
 const ARROWS: f64 = 0.7;
 const UP: f64 = 1.05;
 

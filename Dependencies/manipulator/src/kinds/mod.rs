@@ -17,7 +17,7 @@ use crate::part::Layout;
 use crate::space::{Space, is_singular};
 use crate::{Disabled, Handle, Item, Point, Settings, SnapSteps, Value};
 
-/// A drag so far.
+/// What the pointer has done since the press.
 pub(crate) struct Pull {
     pub handle: Handle,
     /// Where the handle was taken hold of.
@@ -30,7 +30,7 @@ pub(crate) struct Pull {
     pub steps: SnapSteps,
 }
 
-/// What a drag comes to, after snapping.
+/// The result of a drag, after snapping.
 #[derive(Clone, Debug)]
 pub(crate) struct Edit {
     pub value: Value,

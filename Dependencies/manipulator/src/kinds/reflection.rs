@@ -9,12 +9,14 @@ use crate::ring::Ring;
 use crate::space::Space;
 use crate::{Axis, Handle, Point, Value};
 
-/// In arrows. Each is clear of the one before, as all three often lie along the same axis.
+/// Handle sizes, as multiples of the length of a translation arrow. They differ enough to keep the three handles apart,
+/// since all often lie along the same axis.
 const ARROW: f64 = 0.7;
 const RING: f64 = 1.0;
 const NORMAL: f64 = 1.45;
 const HALF_SHEET: f64 = 1.5;
-/// A ring whose axis is nearer than this sine to the normal would hardly turn it.
+/// A ring is left out when the sine of the angle between its axis and the normal is below this, since it would hardly
+/// turn the normal.
 const MIN_TILT: f64 = 0.02;
 
 pub fn lay_out(layout: &mut Layout, space: &Space, normal: Vec3, point: Vec3) {
@@ -37,7 +39,7 @@ pub fn lay_out(layout: &mut Layout, space: &Space, normal: Vec3, point: Vec3) {
     layout.sheets.push(corners(point, [level, normal.cross(level)].map(|side| space.arm(point, side, HALF_SHEET))));
     for axis in Axis::ALL.into_iter().filter(|axis| axis.unit().cross(normal).length() > MIN_TILT) {
         let ring = Ring::sized_at(space, point, axis.others().map(Axis::unit), RING);
-        let ring = ring.scaled(ring.modest_share(space, RING));
+        let ring = ring.scaled(ring.shrink_factor(space, RING));
         layout.add(
             Handle::Ring(axis),
             Tint::Axis(axis),

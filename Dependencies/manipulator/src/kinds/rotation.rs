@@ -9,7 +9,7 @@ use crate::ring::Ring;
 use crate::space::Space;
 use crate::{Axis, Handle, Settings, Value};
 
-/// Radii, in arrows.
+/// The radii of the rings, as multiples of the length of a translation arrow.
 const RING: f64 = 0.9;
 const OUTER_RING: f64 = 1.12;
 
@@ -28,7 +28,7 @@ pub fn lay_out_ring(layout: &mut Layout, space: &Space, axis: Axis, radians: f32
         return;
     }
     let ring = Ring::sized(space, axis.others().map(Axis::unit), RING);
-    let ring = ring.scaled(ring.modest_share(space, RING));
+    let ring = ring.scaled(ring.shrink_factor(space, RING));
     let tint = Tint::Axis(axis);
     layout.add_guide([ring.center, ring.point_at(radians.into())], tint, 1.5, 0.7);
     layout.add_guide([-1.0, 1.0].map(|sign| space.arm(ring.center, sign * axis.unit(), 0.35)), tint, 1.5, 0.45);
@@ -41,7 +41,7 @@ pub fn lay_out_ball(layout: &mut Layout, space: &Space, rotation: DQuat, setting
         return;
     }
     let rings = Axis::ALL.map(|axis| Ring::sized(space, axis.others().map(|other| rotation * other.unit()), RING));
-    let share = rings.iter().map(|ring| ring.modest_share(space, RING)).fold(1.0, f64::min);
+    let share = rings.iter().map(|ring| ring.shrink_factor(space, RING)).fold(1.0, f64::min);
     for (axis, ring) in Axis::ALL.into_iter().zip(rings) {
         let ring = ring.scaled(share);
         let arcs = ring.arcs(space);
@@ -54,7 +54,7 @@ pub fn lay_out_ball(layout: &mut Layout, space: &Space, rotation: DQuat, setting
         let towards_viewer = space.towards_viewer(DVec3::ZERO).normalize_or(DVec3::Z);
         let across = towards_viewer.any_orthonormal_vector();
         let ring = Ring::sized(space, [across, towards_viewer.cross(across)], OUTER_RING).scaled(share);
-        let ring = ring.scaled(ring.modest_share(space, 1.2 * OUTER_RING));
+        let ring = ring.scaled(ring.shrink_factor(space, 1.2 * OUTER_RING));
         let mut arcs = ring.arcs(space);
         for arc in arcs.iter_mut() {
             arc.is_near = true;
@@ -65,7 +65,9 @@ pub fn lay_out_ball(layout: &mut Layout, space: &Space, rotation: DQuat, setting
 
 /// The line that an axis-angle rotation turns about.
 pub fn lay_out_axis(layout: &mut Layout, space: &Space, axis: Vec3) {
-    if let Some(axis) = axis.as_dvec3().try_normalize().filter(|_| space.is_in_sight(DVec3::ZERO)) {
+    if space.is_in_sight(DVec3::ZERO)
+        && let Some(axis) = axis.as_dvec3().try_normalize()
+    {
         layout.add_guide([DVec3::ZERO, space.arm(DVec3::ZERO, axis, 1.3)], Tint::Neutral, 1.5, 0.8);
         layout.add_guide([DVec3::ZERO, space.arm(DVec3::ZERO, -axis, 1.3)], Tint::Neutral, 1.0, 0.3);
     }
@@ -93,7 +95,8 @@ pub fn edit_quaternion(start: Quat, pull: &Pull) -> Edit {
     })
 }
 
-/// A rotation has two opposite axes and endless angles. This takes those nearest to the drag's latest.
+/// Many axes and angles give the same rotation: the axis can be negated, and whole turns can be added. This picks the
+/// pair nearest to the drag's last result, so that the numbers do not jump.
 pub fn edit_axis_angle(axis: Vec3, radians: f32, latest: Value, pull: &Pull) -> Edit {
     let length = Some(axis.as_dvec3().length()).filter(|&length| length > 0.0).unwrap_or(1.0);
     let (latest_axis, latest_radians) = match latest {

@@ -30,7 +30,7 @@ pub fn edit(start: Vec3, uniform: bool, pull: &Pull) -> Edit {
     };
     let mut after = before;
     let (ratio, change) = if before[lead] == 0.0 {
-        // No ratio gets a factor away from zero, so it grows by the share that the arm does.
+        // Multiplying cannot change a factor of zero, so it is set to the share by which the arm has grown.
         after[lead] = pull.steps.round_factor(ratio - 1.0);
         if all {
             after = before.map(|factor| if factor == 0.0 { after[lead] } else { factor });

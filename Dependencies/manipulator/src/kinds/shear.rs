@@ -7,7 +7,8 @@ use crate::part::{Layout, Tint};
 use crate::space::Space;
 use crate::{Axis, Handle, Value};
 
-/// In arrows: the edges of the box before it is sheared, and the arrows at their tips.
+/// The lengths of the unsheared box's edges and of the arrows at their tips, as multiples of the length of a
+/// translation arrow.
 const EDGE: f64 = 1.35;
 const ARROW: f64 = 0.55;
 
@@ -35,7 +36,8 @@ pub fn lay_out(layout: &mut Layout, space: &Space, matrix: Mat3, keeps_volume: b
     }
 }
 
-/// Whether this factor is zero and must stay so, lest a coordinate feed back into itself through the others.
+/// Whether this factor is zero and must stay so. Otherwise the shears would form a cycle, such as x by y and y by x,
+/// which changes the volume.
 fn would_close_loop(matrix: Mat3, along: Axis, by: Axis) -> bool {
     let is_set = |row: usize, column: usize| matrix.col(column)[row] != 0.0;
     let along = along as usize;

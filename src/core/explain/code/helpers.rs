@@ -7,7 +7,7 @@ use super::{Language, Line};
 
 /// GLM's functions in GLSL. In both files a blank line ends a definition, and callers come after what they call.
 const GLM_IN_GLSL: &str = include_str!("helpers/glm.glsl");
-/// What neither has, in the part of C++ that can be spelled as GLSL.
+/// Functions that neither GLM nor GLSL has, written in the subset of C++ that can be respelled as GLSL.
 const SHARED: &str = concat!(include_str!("helpers/shared.cpp"), "\n", include_str!("helpers/spline.cpp"));
 
 /// The definitions that the lines need, each followed by a blank line.

@@ -63,7 +63,7 @@ pub fn chain(document: &Document, id: NodeId, language: Language) -> Listing {
     Listing { helpers: spline::types(document, &lines, language) + &helpers::called_by(&lines, language), lines }
 }
 
-/// The values that a node is there for. Pin 0 of a model or a transform stands for its matrix.
+/// The pins whose values the code for a node must compute. Pin 0 of a model or a transform stands for its matrix.
 fn results_of(document: &Document, id: NodeId) -> Vec<Pin> {
     let Some(node) = document.node(id) else { return Vec::new() };
     match &node.kind {

@@ -44,7 +44,8 @@ impl Names {
     }
 }
 
-/// Has no underscore and starts in lower case, which keeps it clear of nearly all macros and reserved prefixes.
+/// Makes an identifier of a label. It has no underscore and starts in lower case, which avoids nearly all macros and
+/// reserved prefixes.
 fn identifier(label: &str) -> Option<String> {
     let ascii = deunicode::deunicode_with_tofu(label, " ");
     let words = ascii.split(|character: char| !character.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
@@ -60,7 +61,7 @@ fn capitalized(word: &str) -> String {
     word[..1].to_ascii_uppercase() + &word[1..]
 }
 
-/// Also true of a stem that a number after it could make reserved.
+/// Whether the name is reserved in either language, or could become so when a number is appended.
 fn is_reserved(name: &str) -> bool {
     let is_type = |name: &str| {
         let mut endings = TYPE_FAMILIES.iter().filter_map(|family| name.strip_prefix(family));

@@ -1,4 +1,4 @@
-//! How each value comes from others.
+//! Recipes: how each value of the scene is computed from other values.
 
 use super::template::{self, Piece};
 use super::{Language, literal, spline};
@@ -55,7 +55,7 @@ impl Recipe {
         })
     }
 
-    /// The values that it reads, once for each time that it does.
+    /// The values that the recipe reads. One that is read twice is listed twice.
     pub fn ingredients(&self) -> Vec<Pin> {
         match self {
             Self::Expression(pieces) => pieces
@@ -84,7 +84,7 @@ pub fn canonical(document: &Document, pin: Pin) -> Pin {
     }
 }
 
-/// `None` without a wire, or with one that carries nothing.
+/// The output that is wired to `input`. `None` without a wire, or if the wire carries no value.
 fn source(document: &Document, input: Pin) -> Option<Pin> {
     document.input(input)?;
     let output = document.node(input.node)?.source(input.index)?;
@@ -92,7 +92,8 @@ fn source(document: &Document, input: Pin) -> Option<Pin> {
     Some(if is_reflection { output.node.pin(REFLECTION) } else { canonical(document, output) })
 }
 
-/// A camera is no parent here: it gives its branch the identity.
+/// The output that a sequence's matrix is multiplied onto. A camera does not count, since it passes the identity to the
+/// sequences wired to it.
 fn parent(document: &Document, sequence: NodeId) -> Option<Pin> {
     let parent = document.node(sequence)?.source(sequence_pins::PARENT)?;
     document.input(sequence.pin(sequence_pins::PARENT))?;
@@ -101,7 +102,10 @@ fn parent(document: &Document, sequence: NodeId) -> Option<Pin> {
 
 fn of_operator(document: &Document, pin: Pin, node: &Node, operator: &Operator, language: Language) -> Option<Recipe> {
     let kind = operator.kind;
-    let templates = kind.glsl.filter(|_| language == Language::Glsl).unwrap_or(kind.code);
+    let templates = match kind.glsl {
+        Some(glsl) if language == Language::Glsl => glsl,
+        _ => kind.code,
+    };
     let source_of = |index| source(document, pin.node.pin(index));
     (0..node.plugs.len()).find_map(source_of)?;
     template::choose(templates.get(pin.index)?, kind.inputs, source_of).map(Recipe::Expression)
@@ -116,7 +120,7 @@ fn of_sequence(document: &Document, pin: Pin, node: &Node) -> Recipe {
     } else {
         node.children().iter().copied().map(Factor::Transform).collect()
     };
-    let parent = parent(document, pin.node).filter(|_| pin != local);
+    let parent = if pin == local { None } else { parent(document, pin.node) };
     Recipe::Product { parent: parent.map(|parent| canonical(document, parent)), factors }
 }
 

@@ -7,7 +7,7 @@ use crate::core::document::Document;
 use crate::core::math::spline::Basis;
 use crate::core::node::{NodeId, Pin, Spline, spline_pins};
 
-/// Stands for the struct, as if it were one more output.
+/// A made-up pin index that names the spline's struct, so that it is planned and written like an output.
 pub const PATH: usize = usize::MAX;
 
 /// `parent` and `t` are the outputs wired to the spline.

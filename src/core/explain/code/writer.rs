@@ -13,7 +13,7 @@ use crate::core::document::Document;
 use crate::core::node::value::Value;
 use crate::core::node::{Kind, Node, NodeId, Pin};
 
-/// A longer expression gets a variable.
+/// An expression longer than this gets a variable of its own instead of being written inline.
 const LONGEST_INLINE: usize = 72;
 
 pub struct Writer<'a> {
@@ -67,7 +67,9 @@ impl<'a> Writer<'a> {
                 continue;
             }
             pending.pop();
-            if let Some(node) = self.document.node(pin.node).filter(|_| !self.written.contains_key(&pin)) {
+            if !self.written.contains_key(&pin)
+                && let Some(node) = self.document.node(pin.node)
+            {
                 let written = match recipe.clone() {
                     Recipe::Expression(pieces) => self.write_expression(pin, node, &pieces),
                     Recipe::Path => self.write_path(pin.node, node),

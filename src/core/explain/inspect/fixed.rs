@@ -41,7 +41,8 @@ impl Fixed {
             };
         }
 
-        // Each row of (I − linear) · p = translation is a plane. They are made perpendicular, the clearest first.
+        // Each row of (I − linear) · p = translation is a plane. Gram-Schmidt makes the planes perpendicular, taking
+        // the longest normal first for accuracy.
         let planes = (0..3).map(|row| {
             let size = linear.row(row).length().max(1.0);
             ((DVec3::AXES[row] - linear.row(row)) / size, translation[row] / size)
@@ -52,7 +53,8 @@ impl Fixed {
         loop {
             planes.sort_by(|a, b| a.0.length().total_cmp(&b.0.length()));
             let Some((normal, offset)) = planes.pop_if(|(normal, _)| normal.length() > 1e-5) else { break };
-            let (normal, offset) = (normal.normalize(), offset / normal.length());
+            let offset = offset / normal.length();
+            let normal = normal.normalize();
             for (other_normal, other_offset) in &mut planes {
                 let overlap = other_normal.dot(normal);
                 *other_normal -= normal * overlap;

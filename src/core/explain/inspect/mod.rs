@@ -10,14 +10,14 @@ use glam::{DMat4, Mat4};
 
 pub use self::analysis::{Analysis, Handedness, MatrixKind, Parts};
 pub use self::fixed::Fixed;
-pub use self::pipeline::{ClipPlane, Journey, Pipeline, Ray, near_depth};
+pub use self::pipeline::{ClipPlane, Pipeline, Ray, VertexStages, near_depth};
 pub use self::subject::Subject;
 pub use self::trail::{Stripe, Trail};
 
-/// `None` for a matrix that is singular or not finite.
+/// The inverse, or `None` for a matrix that is singular or not finite.
 ///
-/// Singular means that the determinant is lost in the rounding of the products that it is summed from. So the verdict
-/// depends neither on scale nor on translation.
+/// The determinant is a sum of products. A matrix counts as singular when that sum is no larger than the rounding error
+/// of those products. Unlike a fixed threshold, this does not depend on the matrix's scale or translation.
 pub fn inverse(matrix: &Mat4) -> Option<DMat4> {
     let precise = matrix.as_dmat4();
     let rounding = 1e-6 * sum_of_products(&precise, 0, 0);

@@ -24,7 +24,7 @@ pub struct Pipeline {
 
 /// One vertex in every space.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Journey {
+pub struct VertexStages {
     pub object: Vec4,
     pub world: Vec4,
     pub view: Vec4,
@@ -120,7 +120,7 @@ impl Pipeline {
     }
 
     /// Follows a point (w = 1) or a direction (w = 0).
-    pub fn follow(&self, object: Vec4) -> Journey {
+    pub fn follow(&self, object: Vec4) -> VertexStages {
         let world = self.world_from_object * object;
         let view = self.view_from_world * world;
         let clip = self.clip_from_view * view;
@@ -130,16 +130,16 @@ impl Pipeline {
         let clipped_by: Vec<_> = ClipPlane::ALL.into_iter().filter(is_outside).collect();
         let is_drawn = clipped_by.is_empty() && is_viewport_matrix(&self.window_from_ndc);
         let in_picture = window
-            .map(|window| self.turn_over(window.truncate()))
+            .map(|window| self.flip_y(window.truncate()))
             .filter(|place| is_drawn && place.cmpge(Vec2::ZERO).all() && place.cmple(self.picture_size).all());
-        Journey { object, world, view, clip, ndc, window, clipped_by, in_picture }
+        VertexStages { object, world, view, clip, ndc, window, clipped_by, in_picture }
     }
 
     /// The ray through a place in the picture, given in unzoomed pixels from its top left.
     pub fn unproject(&self, in_picture: Vec2) -> Result<Ray, Message> {
         let viewport = &self.window_from_ndc;
         let half_size = Vec2::new(viewport.x_axis.x, viewport.y_axis.y);
-        let ndc = ((self.turn_over(in_picture) - viewport.w_axis.truncate().truncate()) / half_size).as_dvec2();
+        let ndc = ((self.flip_y(in_picture) - viewport.w_axis.truncate().truncate()) / half_size).as_dvec2();
         if !is_viewport_matrix(viewport) || !ndc.is_finite() {
             return Err(phrase("The viewport is invalid or empty").into());
         }
@@ -162,7 +162,7 @@ impl Pipeline {
     }
 
     /// Between window coordinates and those from the picture's top left, either way.
-    pub fn turn_over(&self, place: Vec2) -> Vec2 {
+    pub fn flip_y(&self, place: Vec2) -> Vec2 {
         if self.system == CoordinateSystem::Vulkan { place } else { place.with_y(self.picture_size.y - place.y) }
     }
 }

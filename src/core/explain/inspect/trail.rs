@@ -1,10 +1,10 @@
-//! The way that a model has come, as the matrices that it had.
+//! The trail of a moving model, recorded as the matrices that it has had.
 
 use std::collections::VecDeque;
 
 use glam::{Mat4, Vec3};
 
-/// A smaller change of the matrix waits until more has added up.
+/// A new pose is recorded only once the matrix differs from the last recorded one by this much.
 const LEAST_STEP: f32 = 0.02;
 /// A step is a jump if it is this long, and [`JUMP_RATIO`] times the one before.
 const LEAST_JUMP: f32 = 0.6;

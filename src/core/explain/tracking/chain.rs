@@ -20,7 +20,8 @@ pub struct Step {
     /// The transform or the spline, or the sequence itself if its matrix arrives by wire.
     pub node: NodeId,
     pub space: Space,
-    /// What parts this step from its left neighbour. The timeline's right end has a [`Tick::Sequence`] too.
+    /// The mark on the timeline between this step and its left neighbour. The timeline's right end has a
+    /// [`Tick::Sequence`] too.
     pub left_tick: Tick,
     /// What a part of a decomposed projection does, in English.
     pub caption: Option<&'static str>,
@@ -33,9 +34,9 @@ pub struct Step {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tick {
-    /// Tall.
+    /// A tall mark, between two sequences.
     Sequence,
-    /// Short.
+    /// A short mark, between two transforms of one sequence.
     Transform,
     /// A dot, inside a decomposed projection.
     Part,

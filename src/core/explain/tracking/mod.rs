@@ -22,7 +22,7 @@ pub struct Tracking {
     /// A sequence, a camera, or one of a camera's sequences, which stands for the camera.
     pub start: NodeId,
     pub direction: Direction,
-    /// From 0 to 1.
+    /// How much of the chain is applied, from 0 to 1.
     pub t: f32,
     pub options: Options,
 }
@@ -50,7 +50,7 @@ pub struct Options {
     /// Splits a projection that is alone in its sequence into steps.
     pub decompose: bool,
     pub shirley: bool,
-    /// Wins over `shirley`.
+    /// Chooses Brown's decomposition of a perspective projection, even if `shirley` is set too.
     pub brown: bool,
     /// The camera's matrices move the copies, not the view.
     pub in_world_space: bool,

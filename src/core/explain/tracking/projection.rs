@@ -31,9 +31,10 @@ pub(super) fn flip(system: CoordinateSystem) -> Mat4 {
     build::scale(pixel_directions(system)) * MIRROR_Z
 }
 
-/// In the order in which the parts act on a point.
+/// Splits a projection into the parts that tracking shows, in the order in which they act on a point.
 pub(super) fn decompose(projection: Mat4, system: CoordinateSystem, options: &Options) -> Vec<Part> {
-    let mut parts = match frustum_planes(&projection).filter(|_| system == OpenGl) {
+    let planes = if system == OpenGl { frustum_planes(&projection) } else { None };
+    let mut parts = match planes {
         Some(planes) if options.brown => brown(planes),
         Some(planes) if options.shirley => shirley(planes),
         _ => vec![part(MIRROR_Z * projection, Effect::SqueezesDepth, phrase("Map the view volume onto the NDC cube"))],
@@ -69,7 +70,8 @@ fn divide_by_depth(scale: f32, m22: f32, m23: f32) -> Mat4 {
     Mat4::from_cols(Vec4::X * scale, Vec4::Y * scale, Vec4::new(0.0, 0.0, m22, -1.0), Vec4::Z * m23)
 }
 
-/// Left, right, bottom, top, near and far; `None` unless they give the matrix back, as with a far plane at infinity.
+/// The left, right, bottom, top, near and far planes of a frustum matrix. `None` if those six numbers do not rebuild
+/// the matrix, as happens with a far plane at infinity.
 fn frustum_planes(matrix: &Mat4) -> Option<[f32; 6]> {
     let near = matrix.w_axis.z / (matrix.z_axis.z - 1.0);
     let far = matrix.w_axis.z / (matrix.z_axis.z + 1.0);

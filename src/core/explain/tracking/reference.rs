@@ -12,7 +12,8 @@ use crate::core::text::message::{Message, phrase};
 /// the sequence's composite matrix. The error says why there is none.
 pub fn reference_frame(document: &Document, sequence: NodeId) -> Result<Mat4, Message> {
     let is_sequence = document.node(sequence).and_then(Node::sequence).is_some();
-    let composite = document.output(sequence.pin(sequence_pins::WORLD)).and_then(Value::get).filter(|_| is_sequence);
+    let composite =
+        if is_sequence { document.output(sequence.pin(sequence_pins::WORLD)).and_then(Value::get) } else { None };
     let composite: Mat4 = composite.ok_or(phrase("Only a sequence can be a reference frame"))?;
     if !composite.is_finite() {
         return Err(phrase("The sequence's matrix holds NaN or infinity, so it has no inverse").into());

@@ -13,7 +13,7 @@ use crate::core::node::value::Value;
 use crate::core::node::{Kind, NodeId, sequence_pins};
 use crate::core::text::message::Message;
 
-/// Depends on nothing but the [`Tracking`] and the document's revision.
+/// What the windows draw for one moment of tracking. It depends only on the [`Tracking`] and the document's revision.
 #[derive(Clone, Debug)]
 pub struct Replay {
     /// The timeline from left to right, whatever the direction. Never empty.
@@ -59,7 +59,7 @@ impl Tracking {
                 (cursor.steps_done - cursor.steps_before(&(index..index + 1)) as f64).clamp(0.0, 1.0) as f32;
         }
         let moves_copies = |step: &&Step| step.space == Space::World || self.options.in_world_space;
-        let camera = chain.camera.filter(|_| !self.options.in_world_space);
+        let camera = if self.options.in_world_space { None } else { chain.camera };
         let mut replay = Replay {
             steps: Vec::new(),
             current: cursor.steps_before(&(cursor.current()..cursor.current() + 1)),
@@ -84,8 +84,12 @@ impl Replay {
     }
 
     pub fn wire_mark(&self, wire: Wire) -> Option<Mark> {
-        let ends = self.mark(wire.output.node).zip(self.mark(wire.input.node));
-        ends.filter(|_| wire.input.index == sequence_pins::PARENT).map(|(from, to)| from.max(to))
+        if wire.input.index != sequence_pins::PARENT {
+            return None;
+        }
+        let from = self.mark(wire.output.node)?;
+        let to = self.mark(wire.input.node)?;
+        Some(from.max(to))
     }
 
     /// How much of a transform, a sequence or a camera of the chain is applied, from 0 to 1.
@@ -164,7 +168,7 @@ struct Cursor {
 impl Cursor {
     fn new(tracking: &Tracking, step_count: usize) -> Self {
         let exact = f64::from(within_unit(tracking.t)) * step_count as f64;
-        // A boundary such as 1/3 has no exact t.
+        // A float cannot hold a boundary such as 1/3 exactly, so a t very near to one counts as on it.
         let is_on_boundary = (exact - exact.round()).abs() <= 2e-7 * step_count as f64;
         Self {
             direction: tracking.direction,
@@ -178,7 +182,7 @@ impl Cursor {
         if self.direction == Direction::FromLeft { places.start } else { self.step_count - places.end }
     }
 
-    /// Counted in the order of playing.
+    /// The index of the step under the cursor, counted in the order of playing.
     fn current(&self) -> usize {
         (self.steps_done.ceil() as usize).saturating_sub(1)
     }

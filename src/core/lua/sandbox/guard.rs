@@ -8,7 +8,8 @@ use std::time::{Duration, Instant};
 use mlua::{Lua, ffi};
 
 pub const TIME_LIMIT: Duration = Duration::from_millis(1250);
-/// Few, since a single instruction can compare or join strings of many megabytes.
+/// How many Lua instructions run between two looks at the clock. The number is small because a single instruction can
+/// be slow: it may compare or join strings of many megabytes.
 const INSTRUCTIONS_BETWEEN_CHECKS: c_int = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

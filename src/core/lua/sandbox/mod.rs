@@ -12,8 +12,9 @@ pub const MEMORY_LIMIT: usize = 64 << 20;
 /// The chunk name of our own Lua, whose lines mean nothing to the author of a script.
 const BUILT_IN: &str = "(built in)";
 
+/// The Lua functions through which [`compile`] and [`call`] work, kept where scripts cannot replace them.
 #[derive(Clone)]
-struct Entrances {
+struct TrustedFunctions {
     compile: Function,
     xpcall: Function,
     note_place: Function,
@@ -31,7 +32,7 @@ pub fn new_state() -> mlua::Result<Lua> {
         lua.create_function(move |_, ()| Ok(guard.stop().is_some()))?,
     );
     let compile = built_in(&lua, include_str!("libraries.lua"))?.call(helpers)?;
-    lua.set_app_data(Entrances { compile, xpcall, note_place: lua.create_function(note_place)? });
+    lua.set_app_data(TrustedFunctions { compile, xpcall, note_place: lua.create_function(note_place)? });
     Ok(lua)
 }
 
@@ -43,7 +44,7 @@ pub fn built_in(lua: &Lua, code: &'static str) -> mlua::Result<Function> {
 /// `name` starts the messages of errors in this code.
 pub fn compile(lua: &Lua, code: &str, name: &str, environment: Option<Table>) -> Result<Function, ScriptError> {
     let arguments = (code, format!("={name}"), "t", environment.unwrap_or_else(|| lua.globals()));
-    match lua.unpack_multi::<(Option<Function>, Value)>(call(lua, &entrances(lua).compile, arguments)?)? {
+    match lua.unpack_multi::<(Option<Function>, Value)>(call(lua, &trusted_functions(lua).compile, arguments)?)? {
         (Some(chunk), _) => Ok(chunk),
         (None, problem) => Err(ScriptError::new(ErrorKind::Syntax, &error_text(&problem), None)),
     }
@@ -51,7 +52,7 @@ pub fn compile(lua: &Lua, code: &str, name: &str, environment: Option<Table>) ->
 
 /// Calls a script's function. The limits apply while the [`Guard`] is armed.
 pub fn call(lua: &Lua, function: &Function, arguments: impl IntoLuaMulti) -> Result<MultiValue, ScriptError> {
-    let Entrances { xpcall, note_place, .. } = entrances(lua);
+    let TrustedFunctions { xpcall, note_place, .. } = trusted_functions(lua);
     let guard = Guard::of(lua);
     guard.error_place.take();
     let problem = match xpcall.call::<(bool, MultiValue)>((function, note_place, arguments)) {
@@ -67,11 +68,12 @@ pub fn call(lua: &Lua, function: &Function, arguments: impl IntoLuaMulti) -> Res
     })
 }
 
-fn entrances(lua: &Lua) -> Entrances {
-    lua.app_data_ref::<Entrances>().expect("every state is made with them").clone()
+fn trusted_functions(lua: &Lua) -> TrustedFunctions {
+    lua.app_data_ref::<TrustedFunctions>().expect("every state is made with them").clone()
 }
 
-/// The message handler of [`call`]. After a stop, the first place is the one that matters.
+/// The message handler of [`call`]: records the script and line of an error. Once the sandbox has stopped a script,
+/// every further instruction raises an error, so only the first place is kept.
 fn note_place(lua: &Lua, problem: Value) -> mlua::Result<Value> {
     let guard = Guard::of(lua);
     if guard.stop().is_none() || guard.error_place.borrow().is_none() {
@@ -105,7 +107,8 @@ fn root_cause(error: &Error) -> &Error {
     if let Error::CallbackError { cause, .. } = error { root_cause(cause) } else { error }
 }
 
-/// Runs no metamethod, since that would be the script's code again.
+/// The text of an error value. It calls no metamethod such as `__tostring`, since that would run the script's code
+/// again.
 fn error_text(problem: &Value) -> String {
     let text = match problem {
         Value::String(text) => text.to_string_lossy(),

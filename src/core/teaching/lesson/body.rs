@@ -1,7 +1,7 @@
 //! The body of a lesson: steps made of blocks, each opened by a keyword or by plain text.
 
 use super::markdown::is_fence;
-use super::{Element, ElementKind, Entry, LessonFiles, Quiz, QuizKind, QuizOption};
+use super::{Element, ElementKind, LessonEntry, LessonFiles, Quiz, QuizKind, QuizOption};
 use crate::core::text::message::{Message, phrase};
 use crate::message;
 
@@ -78,7 +78,7 @@ impl Keyword {
 }
 
 struct Parser<'a> {
-    entry: &'a Entry,
+    entry: &'a LessonEntry,
     lines: Vec<&'a str>,
     next: usize,
     step: StepSource,
@@ -86,7 +86,7 @@ struct Parser<'a> {
 }
 
 /// Skips the first `start` lines of `text`. Also returns warnings.
-pub(super) fn parse(text: &str, start: usize, entry: &Entry) -> (Vec<StepSource>, Vec<Message>) {
+pub(super) fn parse(text: &str, start: usize, entry: &LessonEntry) -> (Vec<StepSource>, Vec<Message>) {
     let lines = text.lines().collect();
     let mut parser = Parser { entry, lines, next: start, step: StepSource::default(), warnings: Vec::new() };
     let mut steps = Vec::new();
@@ -163,7 +163,10 @@ impl Parser<'_> {
             }
             if is_in_fence || word != "%" {
                 let unindented = line.strip_prefix([' ', '\t']).and_then(|line| line.strip_prefix([' ', '\t']));
-                taken.push(unindented.filter(|_| unindent).unwrap_or(line));
+                match unindented {
+                    Some(unindented) if unindent => taken.push(unindented),
+                    _ => taken.push(line),
+                }
             }
         }
         taken.join("\n")

@@ -24,7 +24,8 @@ impl Bookmark {
         Some(Self { path: data["CurrentTutorial"].as_str()?.to_owned(), step })
     }
 
-    /// Call before saving. It is no edit. Without a lesson, an earlier bookmark is removed.
+    /// Writes the lesson's place into the document, or removes an earlier one if no lesson runs. Call it before saving;
+    /// it does not count as an edit.
     pub fn store(document: &mut Document, lesson: Option<&RunningLesson>) {
         let Some(lesson) = lesson else {
             if Self::read(document).is_some() {

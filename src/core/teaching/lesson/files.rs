@@ -91,7 +91,7 @@ impl LessonFiles {
         found
     }
 
-    /// Each name, and whether it is a folder. A link to a folder is none.
+    /// The names in this folder, each with whether it is a folder. A symbolic link to a folder does not count as one.
     fn list(&self) -> Vec<(String, bool)> {
         let name = |path: &Path| Some(path.file_name()?.to_str()?.to_owned());
         let Some(collection) = &self.collection else {
@@ -113,7 +113,9 @@ fn normalized(path: &str) -> String {
     for name in path.split(['/', '\\']) {
         match name {
             "" | "." => {}
-            ".." if !names.is_empty() => _ = names.pop(),
+            ".." if !names.is_empty() => {
+                names.pop();
+            }
             _ => names.push(name),
         }
     }

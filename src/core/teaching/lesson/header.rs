@@ -59,7 +59,9 @@ fn scalar_pairs(yaml: &str) -> Result<Vec<(String, String)>, yaml_rust2::ScanErr
             Event::Scalar(text, ..) if depth == 1 => items.push(text.trim().to_owned()),
             Event::Alias(_) if depth == 1 => items.push(String::new()),
             Event::MappingStart(..) | Event::SequenceStart(..) => {
-                items.extend((depth == 1).then(String::new));
+                if depth == 1 {
+                    items.push(String::new());
+                }
                 depth += 1;
             }
             Event::MappingEnd | Event::SequenceEnd => depth -= 1,

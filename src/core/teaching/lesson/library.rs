@@ -32,16 +32,16 @@ impl Language {
 
 /// One `.tut` file, as the list of lessons shows it.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Entry {
+pub struct LessonEntry {
     pub header: Header,
     pub language: Language,
-    /// Lasting, and shared by a lesson's translations: remember finished lessons by it.
+    /// Identifies the lesson from run to run and is shared by its translations. Finished lessons are remembered by it.
     pub key: String,
     pub files: LessonFiles,
     pub file_name: String,
 }
 
-impl Entry {
+impl LessonEntry {
     /// Names the file in messages and in scenes.
     pub fn path(&self) -> String {
         path(&self.files, &self.file_name)
@@ -60,7 +60,7 @@ fn path(files: &LessonFiles, name: &str) -> String {
 #[derive(Clone, Debug, Default)]
 pub struct Library {
     /// The built-in lessons first, then by path.
-    pub entries: Vec<Entry>,
+    pub entries: Vec<LessonEntry>,
     /// One for each file that is not listed.
     pub warnings: Vec<Message>,
 }
@@ -78,15 +78,15 @@ impl Library {
     }
 
     /// Each lesson once. Those that lack a version in this language come last.
-    pub fn list(&self, language: Language) -> Vec<&Entry> {
+    pub fn list(&self, language: Language) -> Vec<&LessonEntry> {
         let (mut listed, others): (Vec<_>, Vec<_>) = self.entries.iter().partition(|entry| entry.language == language);
         let keys: Vec<_> = listed.iter().map(|entry| &entry.key).collect();
         listed.extend(others.into_iter().filter(|entry| !keys.contains(&&entry.key)));
         listed
     }
 
-    /// By [`Entry::path`], written with either separator and from any folder.
-    pub fn find(&self, path: &str) -> Option<&Entry> {
+    /// By [`LessonEntry::path`], written with either separator and from any folder.
+    pub fn find(&self, path: &str) -> Option<&LessonEntry> {
         let path = path.replace('\\', "/");
         self.entries.iter().find(|entry| path.ends_with(&entry.path()))
     }
@@ -108,7 +108,7 @@ impl Library {
             match files.read_text(&file_name).and_then(|text| Header::parse(&with_plain_line_ends(&text))) {
                 Ok((header, _)) => {
                     let (key, language) = identify(stem, &stems, header.language);
-                    self.entries.push(Entry { header, language, key: key.to_owned(), files, file_name });
+                    self.entries.push(LessonEntry { header, language, key: key.to_owned(), files, file_name });
                 }
                 Err(cause) => self.warnings.push(message!("Cannot open {}", path(&files, &file_name)).because(cause)),
             }

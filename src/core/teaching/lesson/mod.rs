@@ -16,7 +16,7 @@ pub use self::bookmark::Bookmark;
 pub use self::element::{Element, ElementKind, Quiz, QuizKind, QuizOption, SharedElement};
 pub use self::files::LessonFiles;
 pub use self::header::Header;
-pub use self::library::{Entry, Language, Library};
+pub use self::library::{Language, LessonEntry, Library};
 pub use self::running::{RunningLesson, Step};
 use crate::core::document::Document;
 use crate::core::file::Loaded;
@@ -26,7 +26,7 @@ use crate::message;
 /// A lesson as its file gives it.
 #[derive(Clone, Debug)]
 pub struct Lesson {
-    pub entry: Entry,
+    pub entry: LessonEntry,
     /// The header's script, which runs before any step's.
     pub shared_script: Option<Code>,
     /// Never empty.
@@ -37,13 +37,13 @@ pub struct Lesson {
 
 impl Lesson {
     /// Reads the file anew, so this also serves for Reload.
-    pub fn load(entry: &Entry) -> Result<Self, Message> {
+    pub fn load(entry: &LessonEntry) -> Result<Self, Message> {
         let load = || Self::parse(entry.clone(), &entry.files.read_text(&entry.file_name)?);
         load().map_err(|cause| message!("Cannot open {}", entry.path()).because(cause))
     }
 
     /// `entry` gives the place of the lesson's other files, and a layout if `text` names none.
-    pub fn parse(mut entry: Entry, text: &str) -> Result<Self, Message> {
+    pub fn parse(mut entry: LessonEntry, text: &str) -> Result<Self, Message> {
         let text = header::with_plain_line_ends(text);
         let (header, body_start) = Header::parse(&text)?;
         entry.header = Header { layout: header.layout.or(entry.header.layout), ..header };

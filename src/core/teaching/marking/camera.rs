@@ -55,8 +55,13 @@ fn aim_faults(answer: DMat3, goal: DMat3, slack: f64) -> Vec<String> {
         (angle > slack).then(words)
     };
     let looks = fault("looks", -answer.z_axis, -goal.z_axis);
-    // Looking elsewhere tilts up as well. That is a fault of its own only if the horizon tilts too.
+    // A wrong view direction also changes the up vector. Up is reported as a second fault only if the horizon is tilted
+    // too.
     let roll = |axes: DMat3| glam::dvec2(axes.x_axis.y, axes.y_axis.y).normalize_or_zero();
     let is_rolled = looks.is_none() || roll(answer).distance(roll(goal)) > slack;
-    looks.into_iter().chain(fault("up points", answer.y_axis, goal.y_axis).filter(|_| is_rolled)).collect()
+    let mut faults: Vec<String> = looks.into_iter().collect();
+    if is_rolled {
+        faults.extend(fault("up points", answer.y_axis, goal.y_axis));
+    }
+    faults
 }

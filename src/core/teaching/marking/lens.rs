@@ -11,7 +11,8 @@ use super::words::instead;
 use crate::core::math::CoordinateSystem;
 use crate::core::node::transform::{Transform, TransformKind};
 
-/// A few steps of a 32-bit number near 1. A very distant far plane is known no better than this in its cell.
+/// A few times the spacing of 32-bit floats near 1. The cell that holds a very distant far plane is no more exact than
+/// this.
 const ROUNDING: f64 = 5e-7;
 
 pub(super) fn projection_faults(answer: &ShownCamera, goal: &ShownCamera, tolerance: Tolerance) -> Vec<String> {
@@ -82,7 +83,7 @@ fn system_name(system: CoordinateSystem) -> &'static str {
     }
 }
 
-/// Each row is held to its own size.
+/// Compares cell by cell, with a tolerance relative to the size of the cell's row.
 fn cells_agree(actual: &DMat4, wanted: &DMat4, tolerance: Tolerance) -> bool {
     (0..4).all(|row| actual.row(row).distance(wanted.row(row)) <= tolerance.of(wanted.row(row).length()))
 }
@@ -105,7 +106,7 @@ impl Lens {
 
     fn faults(&self, goal: &Self, tolerance: Tolerance, is_excused: impl Fn(&str) -> bool) -> Vec<String> {
         let wanted = &goal.numbers;
-        // A side may well be zero, so it is held to the distance from its opposite.
+        // A side may be zero, so its tolerance is relative to its distance from the opposite side.
         let size = |index: usize| match self.kind {
             TransformKind::Viewport if index < 4 => wanted[2 + index % 2],
             TransformKind::Viewport => 1.0,

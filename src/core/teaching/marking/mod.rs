@@ -13,12 +13,12 @@ mod words;
 
 pub use self::recording::Recording;
 
-/// The share of a size by which two numbers may differ. Distances below 1 count as 1.
+/// The relative difference up to which two numbers count as equal. For distances below 1 it is an absolute difference.
 #[derive(Clone, Copy, Debug)]
 pub struct Tolerance(f64);
 
 impl Tolerance {
-    /// Forgives three decimals, as in 0.707 for √2/2, and 3.14 for π.
+    /// Accepts numbers rounded as students type them, such as 0.707 for √2/2 and 3.14 for π.
     pub const DEFAULT: f64 = 0.002;
     pub const MAX: f64 = 0.5;
     /// Below this, the rounding of 32-bit numbers would count as a difference.

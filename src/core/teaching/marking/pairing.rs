@@ -1,4 +1,4 @@
-//! Decides which submitted thing answers which wanted one.
+//! Decides which model or camera of a submission to compare with which of the reference.
 
 use std::collections::BTreeMap;
 
@@ -6,7 +6,7 @@ use glam::DMat4;
 
 /// Beyond this many candidate pairs, ranking them all would take too long.
 const MAX_RANKED_PAIRS: usize = 100_000;
-/// In a crowd, how many of those in nearly the same place are tried.
+/// When many things lie in nearly the same place, at most this many are tried as partners.
 const MAX_TRIES: usize = 32;
 
 pub(super) trait Placed {
@@ -47,7 +47,7 @@ fn take_best_first<'a, T: Placed>(
             let differs = !agree(answer, goal);
             let lacks_label = differs && (goal.label().is_none() || goal.label() != answer.label());
             let distance: f64 = (answer.matrix() - goal.matrix()).as_ref().iter().map(|cell| cell * cell).sum();
-            // The bits of a number without its sign sort as it does, with NaN last.
+            // The bit patterns of non-negative floats sort in the same order as their values, with NaN last.
             candidates.push((differs, lacks_label, distance.abs().to_bits(), wanted_index, index));
         }
     }
@@ -71,7 +71,7 @@ fn take_best_first<'a, T: Placed>(
 /// Removes pairs that agree and whose cells round alike, and sorts the rest by place.
 fn drop_agreeing_neighbours<T: Placed>(submitted: &mut Vec<&T>, wanted: &mut Vec<&T>, agree: impl Fn(&T, &T) -> bool) {
     let rounded = |thing: &T| {
-        // An odd step, so that typed numbers do not lie on the border between two.
+        // The rounding step is not a round number, so that typed numbers do not fall on the border between two steps.
         let mut cells = thing.matrix().to_cols_array().map(|cell| (cell / 0.0731).round() as i64);
         cells.rotate_left(12);
         cells

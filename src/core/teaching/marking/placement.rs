@@ -48,7 +48,7 @@ pub(super) fn obstacle(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> Op
     })
 }
 
-/// The last resort, which counts rows and columns from 1.
+/// Names the cell that differs most, for when no better description exists. Rows and columns count from 1.
 pub(super) fn worst_cell(answer: &DMat4, goal: &DMat4) -> String {
     if !(answer.is_finite() && goal.is_finite()) {
         return format!("{} matrix holds NaN or infinity", if answer.is_finite() { "the reference's" } else { "its" });
@@ -74,7 +74,8 @@ pub(super) fn shifts(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> Vec<
     (0..3).filter(|&axis| offset[axis] != 0.0).map(shift).collect()
 }
 
-/// Each axis is held to its own length, so that a small model is judged as strictly as a large one.
+/// Each axis is compared with a tolerance relative to its own length, so that a small model is judged as strictly as a
+/// large one.
 pub(super) fn axes_agree(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> bool {
     let answer = DMat3::from_mat4(*answer);
     let goal = DMat3::from_mat4(*goal);
@@ -93,7 +94,8 @@ pub(super) struct AxesFaults {
 }
 
 impl AxesFaults {
-    /// For axes that do not agree. Small faults add up, so each is named from half the tolerance on.
+    /// Describes axes that do not agree. Several small faults can together exceed the tolerance, so each is reported
+    /// once it exceeds half of it.
     pub fn of(answer: DMat3, goal: DMat3, tolerance: Tolerance) -> Self {
         let slack = tolerance.of(0.5);
         let unclear = |shape: &[&str]| Self {
@@ -115,7 +117,8 @@ impl AxesFaults {
         }
         let (mirror, turn) = mirror_and_turn(answer, goal, slack);
         let points_right = |&axis: &usize| answer.col(axis).normalize().distance(goal.col(axis).normalize()) <= slack;
-        let turn = turn.filter(|_| (0..3).filter(points_right).count() < 2);
+        let right_axes = (0..3).filter(points_right).count();
+        let turn = if right_axes < 2 { turn } else { None };
         Self {
             turn,
             shape: mirror.into_iter().chain(sizes(answer, goal, slack)).chain(shears).collect(),

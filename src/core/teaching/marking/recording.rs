@@ -28,7 +28,8 @@ pub struct Recording {
 }
 
 impl Recording {
-    /// Of each cycle's range. They are uneven, since wrong turns meet right ones at halves and quarters.
+    /// The shares of each cycle's range at which motion is compared. They avoid halves and quarters, where a wrong
+    /// rotation often coincides with the right one.
     pub(super) const SHARES: [f32; 4] = [0.13, 0.37, 0.71, 1.0];
 
     /// Scripts get a Lua state of their own, and can read in `readable_folders`.
@@ -89,10 +90,19 @@ impl Player {
             }
             moves
         };
-        (0..MAX_WINDING_ROUNDS)
-            .take_while(|_| cycles.iter().map(&mut wind_one).filter(|&moved| moved).count() > 0)
-            .count()
-            > 0
+        // A cycle may set the range of another, so repeat until none moves.
+        let mut has_moved = false;
+        for _ in 0..MAX_WINDING_ROUNDS {
+            let mut moved_in_round = false;
+            for id in &cycles {
+                moved_in_round |= wind_one(id);
+            }
+            if !moved_in_round {
+                break;
+            }
+            has_moved = true;
+        }
+        has_moved
     }
 
     fn warnings(&self) -> Vec<String> {
@@ -102,6 +112,11 @@ impl Player {
             Some(format!("Scripting node \"{}\" failed: {}", name(node.title()), error.message))
         });
         let late = format!("The scripts ran for over {} s, and the rest were left out", SCRIPT_BUDGET.as_secs());
-        self.is_late.then_some(late).into_iter().chain(failed).collect()
+        let mut warnings = Vec::new();
+        if self.is_late {
+            warnings.push(late);
+        }
+        warnings.extend(failed);
+        warnings
     }
 }

@@ -1,4 +1,4 @@
-//! Clicks.
+//! What a click on each part of the Workspace does.
 
 use glam::Vec2;
 use node_canvas::Side;
@@ -114,7 +114,10 @@ impl Workspace {
             {
                 Some((_, Domain::Choice(_))) => self.open_popup(Popup::Choice(id, key)),
                 Some((_, Domain::Text { .. })) => self.begin_editing(Subject::Text(id, key)),
-                Some((settings, _)) => _ = document.set_setting(id, key, SettingValue::Flag(!settings.flag(key))),
+                Some((settings, _)) => {
+                    let toggled = SettingValue::Flag(!settings.flag(key));
+                    _ = document.set_setting(id, key, toggled);
+                }
                 None => {}
             },
         }

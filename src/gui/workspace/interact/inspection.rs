@@ -10,7 +10,10 @@ impl Workspace {
     /// Unprojects the pixel under the pointer. `None` unless the Vertex page is shown and this is a Screen's picture.
     pub(super) fn unproject(&self, inspection: &mut Inspection, document: &Document, target: Target) -> Option<()> {
         let Target::Node(id, Some(Part::Picture)) = target else { return None };
-        document.camera_of_screen(id).filter(|_| inspection.is_probing)?;
+        if !inspection.is_probing {
+            return None;
+        }
+        document.camera_of_screen(id)?;
         let picture = self.arrangement.part_rect(id, Part::Picture)?;
         inspection.unproject(id, (self.pointer_on_canvas() - picture.min).floor() + 0.5);
         Some(())

@@ -45,7 +45,7 @@ pub enum Drag {
     Number(NumberDrag),
     Wire(WireDrag),
     Box(SelectionBox<NodeId>),
-    /// With the node's size less the pointer's position.
+    /// Resizing a node. The vector is its size minus the pointer's position, so adding the pointer gives the new size.
     Resize(NodeId, Vec2),
 }
 
@@ -131,9 +131,9 @@ impl Workspace {
             }
             Target::Background | Target::Wire(_) => {
                 let is_selecting = gui.ui.io().key_shift || gui.is_ctrl_held();
-                match self.arrangement.sockets_near(start, PIN_REACH).first().filter(|_| !is_selecting) {
-                    Some(&socket) => WireDrag::start(document, socket).map(Drag::Wire),
-                    None => Some(Drag::Box(SelectionBox { start, end: start, before: document.selection().clone() })),
+                match self.arrangement.sockets_near(start, PIN_REACH).first() {
+                    Some(&socket) if !is_selecting => WireDrag::start(document, socket).map(Drag::Wire),
+                    _ => Some(Drag::Box(SelectionBox { start, end: start, before: document.selection().clone() })),
                 }
             }
         }
@@ -157,7 +157,8 @@ impl Workspace {
                 } else {
                     BoxMode::Replace
                 };
-                // A frame is taken only whole, or no box could be drawn inside one.
+                // A frame is selected only when the box encloses it. Otherwise every box drawn inside a frame would
+                // select it.
                 let is_candidate =
                     |(id, rect): &&(NodeId, _)| !self.arrangement.is_frame(*id) || selection.rect().encloses(*rect);
                 document.select(selection.selection(mode, self.arrangement.stack.iter().filter(is_candidate).copied()));
@@ -172,7 +173,8 @@ impl Workspace {
         match self.drag.take() {
             Some(Drag::Nodes(drag)) => drag.finish(document),
             Some(Drag::Wire(drag)) => {
-                if let Some(socket) = drag.finish(document).filter(|_| is_on_canvas) {
+                let loose_socket = drag.finish(document);
+                if is_on_canvas && let Some(socket) = loose_socket {
                     self.open_add_menu(self.pointer_on_canvas(), Some(socket));
                 }
             }

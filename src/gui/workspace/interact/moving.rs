@@ -78,13 +78,17 @@ impl NodeDrag {
         document.move_nodes(self.offsets.iter().map(|&(id, offset)| (id, pointer + offset)));
         self.slot = None;
         self.wire = None;
-        let ([(id, offset)], true) = (self.offsets.as_slice(), may_drop) else { return };
+        if !may_drop {
+            return;
+        }
+        let [(id, offset)] = self.offsets.as_slice() else { return };
         let Some((node, layout)) = document.node(*id).zip(arrangement.layout(*id)) else { return };
         let rect = Rect::at(pointer + *offset, layout.size);
         if node.fits_in_sequence() {
             let slot_at = |rect| slot_for(document, arrangement, rect, pointer);
             self.slot = match self.home {
-                // Its neighbour has moved up into its place, so by their middles the least nudge would swap the two.
+                // The next transform has moved into the gap. Comparing middles would swap the two at the slightest
+                // move, so near its old place the transform keeps its old slot.
                 Some((corner, _)) if corner.distance(rect.min) < HOME_REACH => {
                     slot_at(Rect::at(corner, layout.size.with_x(ITEM_GAP)))
                 }

@@ -23,7 +23,10 @@ pub struct NumberDrag {
 impl NumberDrag {
     /// `None` where the scene asks for numbers to be typed.
     pub fn start(document: &Document, node: NodeId, field: Field, pointer: Vec2) -> Option<Self> {
-        let reading = field.editable(document, node).filter(|_| !document.restrictions().no_cell_dragging)?;
+        if document.restrictions().no_cell_dragging {
+            return None;
+        }
+        let reading = field.editable(document, node)?;
         let is_euler = document.node(node)?.transform().is_some_and(|transform| transform.kind.euler_axis().is_some());
         let is_sine = is_euler && reading.access == Access::Coupled && matches!(field, Field::Cell(_));
         let number = if reading.number.is_finite() { f64::from(reading.number) } else { 0.0 };

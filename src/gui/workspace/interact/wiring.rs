@@ -33,8 +33,10 @@ pub struct WireDrag {
 impl WireDrag {
     /// Dragging from a wired input picks that wire up.
     pub fn start(document: &mut Document, socket: Socket) -> Option<Self> {
-        let source =
-            document.node(socket.pin.node)?.source(socket.pin.index).filter(|_| socket.direction == Direction::Input);
+        let source = match socket.direction {
+            Direction::Input => document.node(socket.pin.node)?.source(socket.pin.index),
+            Direction::Output => None,
+        };
         let from = source.map_or(socket, |pin| Socket { pin, direction: Direction::Output });
         let pin_type = from.direction.pins(&document.node(from.pin.node)?.kind).get(from.pin.index)?.pin_type;
         let pulled_from = source.map(|_| socket.pin);

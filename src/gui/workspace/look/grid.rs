@@ -9,7 +9,7 @@ use crate::gui::theme::{Color, faded};
 const PITCH: f32 = 50.0;
 /// Each level of the grid is this many times coarser than the one before.
 const LEVEL_RATIO: f32 = 5.0;
-/// A level fades out as its pitch on screen falls from the second of these to the first.
+/// Spacings of grid lines on screen. A level is fully visible above the second and invisible below the first.
 const FADE_PITCHES: (f32, f32) = (26.0, 44.0);
 
 impl Look<'_> {

@@ -8,8 +8,8 @@ use crate::core::node::NodeId;
 use crate::gui::theme::Color;
 
 impl Look<'_> {
-    /// Rings round the followed vertex and the unprojected pixel, of the same size at any zoom. A Screen draws no
-    /// tracked copy, so that one's vertex is only a dot.
+    /// Draws rings round the followed vertex and the unprojected pixel, of the same size at any zoom. The vertex of a
+    /// tracked copy gets only a dot, since a Screen does not draw that copy.
     pub(super) fn screen_marks(&mut self, screen: NodeId, area: Rect) {
         let inspection = &self.state.inspection;
         let clicked = inspection.probe.pixel.filter(|(id, _)| inspection.is_probing && *id == screen);

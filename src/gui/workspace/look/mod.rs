@@ -37,11 +37,11 @@ pub struct Look<'a> {
     /// What the left button is held on.
     pub pressed: Option<Target>,
     pub drag: Option<&'a Drag>,
-    /// By their inputs.
+    /// The selected wires, each named by the input that it ends at.
     pub selected_wires: &'a BTreeSet<Pin>,
     /// How long previews have turned.
     pub preview_seconds: f64,
-    /// Set by painting.
+    /// Set while painting if a model's preview was drawn.
     pub shows_preview: bool,
 }
 

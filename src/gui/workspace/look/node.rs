@@ -185,7 +185,7 @@ impl Look<'_> {
             } else {
                 self.color(Color::WarningText)
             };
-            // Few sizes, so that they share their letters in the atlas.
+            // The size is rounded to a few steps, so that cells share their letters in the atlas.
             self.painter.text(&text, area.center(), 0.5, (TEXT_SIZE * shrink * 2.0).floor() / 2.0, color);
         }
     }

@@ -1,4 +1,4 @@
-//! Pins.
+//! Paints the pins of nodes.
 
 use glam::{Vec2, Vec4};
 use lucide_icons::Icon;
@@ -15,7 +15,7 @@ use crate::gui::workspace::paint::ALL_CORNERS;
 
 const RADIUS: f32 = 7.0;
 const RING: f32 = 2.0;
-/// Of the pins that a dragged wire does not fit.
+/// The opacity of the pins that a dragged wire cannot be plugged into.
 const UNFIT_OPACITY: f32 = 0.3;
 
 impl Look<'_> {

@@ -16,7 +16,7 @@ const CURSOR_WIDTH: f32 = 5.0;
 const EDGE_WIDTH: f32 = 1.0;
 
 impl Look<'_> {
-    /// Goes under the wire.
+    /// Highlights a wire of the tracked chain. Paint it before the wire itself.
     pub(super) fn tracked_wire(&mut self, placed: &PlacedWire) {
         if let Some(mark) = self.state.tracking.replay().and_then(|replay| replay.wire_mark(placed.wire)) {
             self.painter.wire(&placed.curve, self.gui.theme.wire_thickness + 5.0, self.color(color_of(mark)));
@@ -34,7 +34,10 @@ impl Look<'_> {
         let holds_matrix =
             !node.children().is_empty() || node.sequence().is_none() || node.source(sequence_pins::MATRIX_IN).is_some();
         let shows_contents = self.arrangement.layout(id).is_some_and(|layout| !layout.children.is_empty());
-        let Some(progress) = replay.progress(id).filter(|_| holds_matrix && !shows_contents) else { return };
+        if !holds_matrix || shows_contents {
+            return;
+        }
+        let Some(progress) = replay.progress(id) else { return };
 
         let body = matrix_area(self.arrangement, id, rect);
         let x = cursor_x(body, tracking.direction, progress);

@@ -44,7 +44,7 @@ pub struct Sprite {
 pub struct Atlas {
     pub texture: Texture,
     sprites: FxHashMap<Shape, Sprite>,
-    /// Where the next sprite goes in the current shelf, and where that shelf ends.
+    /// Sprites are packed in rows. These are the place of the next sprite and the lower edge of the current row.
     cursor: UVec2,
     shelf_bottom: u32,
 }
@@ -112,7 +112,7 @@ fn glyph(font: &FontRef, letter: char, size: u32, shift: f32) -> Option<Bitmap> 
     let bounds = outline.px_bounds();
     let size = UVec2::new(bounds.width() as u32, bounds.height() as u32);
     let mut coverage = vec![0; size.element_product() as usize];
-    // The exponent gives thin strokes back the weight that blending without gamma takes from them.
+    // Blending without gamma correction makes thin strokes look faint. The exponent makes up for that.
     outline.draw(|x, y, share| {
         coverage[(y * size.x + x) as usize] = (share.clamp(0.0, 1.0).powf(0.85) * 255.0).round() as u8
     });

@@ -17,16 +17,16 @@ use crate::viewport::{
     },
 };
 
-/// Above the serial numbers of all loaded models.
+/// Generated models are numbered from here, so that they never share a serial number with a loaded model.
 const FIRST_SERIAL: u64 = 1 << 63;
 
 #[derive(Default)]
 pub struct GeneratedModels {
-    entries: FxHashMap<Recipe, Entry>,
+    entries: FxHashMap<Recipe, CachedModel>,
     builds: u64,
 }
 
-struct Entry {
+struct CachedModel {
     model: Rc<Model>,
     users: Vec<Weak<Recipe>>,
 }
@@ -47,17 +47,17 @@ impl GeneratedModels {
     /// Builds the model unless it is there.
     pub fn require(&mut self, gl: &Gl, recipe: &Arc<Recipe>, textures: &mut TextureCache) {
         let user = Arc::downgrade(recipe);
-        if let Some(Entry { users, .. }) = self.entries.get_mut(&**recipe) {
+        if let Some(CachedModel { users, .. }) = self.entries.get_mut(&**recipe) {
             if !users.iter().any(|known| known.ptr_eq(&user)) {
                 users.retain(|known| known.strong_count() > 0);
                 users.push(user);
             }
             return;
         }
-        let prepared = PreparedModel::in_haste(recipe.build(), recipe.is_closed());
+        let prepared = PreparedModel::without_simplifying(recipe.build(), recipe.is_closed());
         let model = Rc::new(Model::upload(gl, prepared, FIRST_SERIAL + self.builds, textures));
         self.builds += 1;
-        self.entries.insert(Recipe::clone(recipe), Entry { model, users: vec![user] });
+        self.entries.insert(Recipe::clone(recipe), CachedModel { model, users: vec![user] });
     }
 
     /// Call it after new models are built, which then take over the textures of the old ones.

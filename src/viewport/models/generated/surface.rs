@@ -98,7 +98,8 @@ impl Surface {
     /// Turns a profile about the Y axis. The texture is stretched to meet itself at the seams; a level profile gets it
     /// from above.
     pub fn add_lathed(&mut self, profile: &[Ring], sides: u32) {
-        let (Some(first), Some(last), tile) = (profile.first(), profile.last(), self.tile) else { return };
+        let (Some(first), Some(last)) = (profile.first(), profile.last()) else { return };
+        let tile = self.tile;
         let whole_copies = |length: f32| (length / tile).round().max(1.0);
         let length: f32 = profile.windows(2).map(|pair| pair[0].place.distance(pair[1].place)).sum();
         let widest = profile.iter().map(|ring| ring.place.x).fold(0.0, f32::max);
@@ -122,7 +123,9 @@ impl Surface {
         let [bottom, top] = [Vec2::new(radii[0], -height / 2.0), Vec2::new(radii[1], height / 2.0)];
         self.add_lathed(&straight(bottom, top, rings), sides);
         for (from, to) in [(bottom.with_x(0.0), bottom), (top, top.with_x(0.0))] {
-            if let Some(count) = cap_rings.filter(|_| from != to) {
+            if from != to
+                && let Some(count) = cap_rings
+            {
                 self.add_lathed(&straight(from, to, count), sides);
             }
         }

@@ -59,7 +59,8 @@ fn add_walls(surface: &mut Surface, face: &Face, depth: f32, rows: u32) {
     let mut meeting = vec![[Vec2::ZERO; 2]; face.points.len()];
     for &edge in &rim {
         let normal = outwards(edge).normalize_or_zero();
-        (meeting[edge[0] as usize][1], meeting[edge[1] as usize][0]) = (normal, normal);
+        meeting[edge[0] as usize][1] = normal;
+        meeting[edge[1] as usize][0] = normal;
     }
     let tile = surface.tile;
     for edge in rim {

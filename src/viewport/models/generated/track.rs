@@ -55,9 +55,12 @@ impl Track {
         surface.add_grid(SIDES, rings.len() as u32 - 1, |side, ring| corner(&rings[ring as usize], side, radius));
         let wall_corners = surface.part.positions.len() as u32;
         let ends = [(rings[0], [0.0, radius], 1.0), (rings[rings.len() - 1], [radius, 0.0], -1.0)];
-        for (frame, reaches, outwards) in ends.into_iter().filter(|_| !self.path.is_closed()) {
-            let normal = outwards * frame.z_axis.truncate();
-            surface.add_grid(SIDES, 1, |side, row| Corner { normal, ..corner(&frame, side, reaches[row as usize]) });
+        if !self.path.is_closed() {
+            for (frame, reaches, outwards) in ends {
+                let normal = outwards * frame.z_axis.truncate();
+                surface
+                    .add_grid(SIDES, 1, |side, row| Corner { normal, ..corner(&frame, side, reaches[row as usize]) });
+            }
         }
         let is_on_stripe = |index: u32| index < wall_corners && (index % (SIDES + 1)).is_multiple_of(SIDES);
         let color = |index| self.color.extend(1.0).lerp(Vec4::ONE, if is_on_stripe(index) { 0.8 } else { 0.0 });

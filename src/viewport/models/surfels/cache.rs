@@ -16,29 +16,30 @@ use crate::viewport::{
     models::{Model, ModelSource, data::Primitive, loading::Wake},
 };
 
-/// Up to this many surfels and vertices are sampled at once, which avoids a flash of the mesh.
+/// With at most this many surfels and vertices together, sampling is done at once instead of in the background, so that
+/// the mesh does not show for a moment first.
 const QUICK_WORK: usize = 60_000;
 
 type Sampled = (PreparedCloud, Arc<Anchors>);
 
-struct Entry {
+struct CachedSurfels {
     model: Weak<Model>,
     /// 0 for a point cloud, whose surfels last as long as it does.
     count: u32,
     /// The effects that last asked for these surfels. They live as long as their draw list.
     user: sync::Weak<Effects>,
     /// For a generated mesh, which may be another in each frame, the instance that it belongs to.
-    lineage: Option<PickId>,
+    generated_for: Option<PickId>,
     job: Option<mpsc::Receiver<Sampled>>,
     /// Stays `None` for a model with neither area nor points.
     cloud: Option<Rc<SurfelCloud>>,
-    /// Kept for the next mesh of the lineage.
+    /// Kept for the next mesh that is generated for the same instance.
     anchors: Option<Arc<Anchors>>,
 }
 
 #[derive(Default)]
 pub struct SurfelCache {
-    entries: Vec<Entry>,
+    entries: Vec<CachedSurfels>,
 }
 
 impl SurfelCache {
@@ -53,20 +54,28 @@ impl SurfelCache {
     ) -> Option<Rc<SurfelCloud>> {
         let is_point_cloud = model.parts.iter().all(|part| part.primitive == Primitive::Points);
         let count = if is_point_cloud { 0 } else { instance.surfels()?.count.clamp(1, MAX_COUNT) };
-        let lineage = matches!(instance.model.source, ModelSource::Generated(_)).then_some(instance.id);
+        let generated_for = matches!(instance.model.source, ModelSource::Generated(_)).then_some(instance.id);
         let user = instance.effects.as_ref().map(Arc::downgrade).unwrap_or_default();
-        let is_own = |entry: &Entry| entry.model.as_ptr() == Rc::as_ptr(model);
-        let is_kin = |entry: &Entry| is_own(entry) || lineage.is_some() && entry.lineage == lineage;
+        let is_own = |entry: &CachedSurfels| entry.model.as_ptr() == Rc::as_ptr(model);
+        let is_same_instance =
+            |entry: &CachedSurfels| is_own(entry) || generated_for.is_some() && entry.generated_for == generated_for;
 
         // One job at a time, so that dragging the density or bending the mesh does not pile them up.
-        if let Some(awaited) = self.entries.iter_mut().find(|entry| is_kin(entry) && entry.job.is_some()) {
+        if let Some(awaited) = self.entries.iter_mut().find(|entry| is_same_instance(entry) && entry.job.is_some()) {
             awaited.user = user.clone();
         } else if !self.entries.iter().any(|entry| is_own(entry) && entry.count == count) {
-            let former = self.entries.iter().rfind(|entry| is_kin(entry) && entry.count == count);
+            let former = self.entries.iter().rfind(|entry| is_same_instance(entry) && entry.count == count);
             let anchors = former.and_then(|entry| entry.anchors.clone());
             let user = user.clone();
-            let mut entry =
-                Entry { model: Rc::downgrade(model), count, user, lineage, job: None, cloud: None, anchors };
+            let mut entry = CachedSurfels {
+                model: Rc::downgrade(model),
+                count,
+                user,
+                generated_for,
+                job: None,
+                cloud: None,
+                anchors,
+            };
             entry.start(gl, model, wake);
             self.entries.push(entry);
         }
@@ -100,14 +109,15 @@ impl SurfelCache {
     }
 }
 
-impl Entry {
+impl CachedSurfels {
     fn start(&mut self, gl: &Gl, model: &Model, wake: Option<&Wake>) {
         let count = self.count as usize;
         let vertices = model.parts.iter().map(|part| part.vertex_count).sum();
         // Textures are read at a size at which a texel is not much smaller than a surfel.
         let data = model.read_back(4 * count.max(vertices).max(1024));
         let kept = self.anchors.take().filter(|anchors| anchors.fit(&data));
-        let wake = wake.filter(|_| kept.is_none() && count + vertices > QUICK_WORK).cloned();
+        let is_slow = kept.is_none() && count + vertices > QUICK_WORK;
+        let wake = if is_slow { wake.cloned() } else { None };
         let sample = move || {
             let anchors = kept.unwrap_or_else(|| Arc::new(Anchors::spread(&data, count)));
             (PreparedCloud::new(&data, &anchors), anchors)
@@ -124,6 +134,7 @@ impl Entry {
     }
 
     fn finish(&mut self, gl: &Gl, (prepared, anchors): Sampled) {
-        (self.cloud, self.anchors) = (prepared.upload(gl).map(Rc::new), self.lineage.and(Some(anchors)));
+        self.cloud = prepared.upload(gl).map(Rc::new);
+        self.anchors = if self.generated_for.is_some() { Some(anchors) } else { None };
     }
 }

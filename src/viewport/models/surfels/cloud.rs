@@ -9,7 +9,7 @@ use crate::viewport::{
     models::data::ModelData,
 };
 
-/// A power of two, so that a chunk is a compact cell.
+/// Surfels in a chunk. With a power of two, each chunk is one compact cell of the k-d tree that orders them.
 const CHUNK_LENGTH: usize = 4096;
 
 pub struct Chunk {
@@ -39,7 +39,7 @@ impl Chunk {
     }
 }
 
-/// What can be made on any thread.
+/// The surfels ready for upload. Making this needs no OpenGL, so it can be done on any thread.
 pub struct PreparedCloud {
     surfels: Vec<Surfel>,
     parts: Vec<Vec<Chunk>>,

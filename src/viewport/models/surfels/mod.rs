@@ -1,4 +1,9 @@
-//! Surfels: a surface as coloured, oriented discs. [`of_model`] and [`as_mesh`] need no OpenGL.
+//! Surfels ("surface elements"): a surface shown as many small discs, each with a position, a normal, a radius and a
+//! colour.
+//!
+//! `sampling` spreads them evenly over a model's triangles, and `points` makes one of each point of a point cloud.
+//! `order` sorts them so that neighbours lie together. `cloud` uploads them in chunks, `cache` keeps those, and
+//! `passes::surfels` draws them. [`of_model`] and [`as_mesh`] need no OpenGL.
 
 mod cache;
 mod cloud;

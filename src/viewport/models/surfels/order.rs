@@ -17,7 +17,8 @@ pub fn sort_by_place(surfels: &mut [Surfel]) {
     sort_by_place(high);
 }
 
-/// A cell of [`sort_by_place`] by reversed bits, so that its first half, quarter and so on are each spread evenly.
+/// Reorders one cell of [`sort_by_place`] by the reversed bits of each index. Its first half, first quarter and so on
+/// then each cover the whole cell evenly, so drawing only the first few thins it out.
 pub fn coarse_to_fine(cell: &[Surfel]) -> impl Iterator<Item = Surfel> {
     let span = cell.len().next_power_of_two().max(2);
     (0..span).filter_map(move |index| cell.get(index.reverse_bits() >> (usize::BITS - span.ilog2())).copied())

@@ -1,4 +1,5 @@
-//! Spreads surfels evenly over triangles, by throwing darts and keeping those that land clear of all others.
+//! Spreads surfels evenly over triangles by Poisson-disc sampling with "dart throwing": random points (darts) are tried
+//! on the surface, and one is kept only if no kept point lies within a least distance, the clearance.
 
 use std::hash::BuildHasher;
 
@@ -9,7 +10,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::{Facing, Surfel, bytes, shares};
 use crate::viewport::models::data::{ModelData, Part, Primitive};
 
-/// The least distance of two surfels, as a share of their spacing, the square root of the area for each.
+/// The least distance between two surfels, as a share of their mean spacing, which is √(area / count).
 const CLEARANCE: f32 = 0.76;
 /// After this many rounds the clearance shrinks in each, so that any surface fills up.
 const STRICT_ROUNDS: u32 = 4;
@@ -101,7 +102,7 @@ fn edge_vectors(part: &Part, corners: [usize; 3]) -> [Vec3; 3] {
     [b - a, c - b, a - c]
 }
 
-/// Triangles, each with the weights of its corners.
+/// Chooses `count` evenly spread points. Each is given as a triangle and barycentric weights of its corners.
 fn throw_darts<'a>(
     model: &ModelData,
     triangles: &'a [Triangle],
@@ -109,7 +110,7 @@ fn throw_darts<'a>(
     area_each: f64,
 ) -> Vec<(&'a Triangle, [f32; 3])> {
     let mut random = fastrand::Rng::with_seed(1);
-    let mut board = Board::new(CLEARANCE * area_each.sqrt() as f32);
+    let mut grid = PointGrid::new(CLEARANCE * area_each.sqrt() as f32);
     let mut kept = Vec::with_capacity(count);
     for round in 1..=MAX_ROUNDS {
         let before = kept.len();
@@ -122,7 +123,7 @@ fn throw_darts<'a>(
                 let side = random.f32();
                 let weights = [1.0 - reach, reach * (1.0 - side), reach * side];
                 let position = blend(&part.positions, triangle.corners, weights).unwrap_or_default();
-                if round == MAX_ROUNDS || board.place(position, triangle.normal) {
+                if round == MAX_ROUNDS || grid.place(position, triangle.normal) {
                     kept.push((triangle, weights));
                 }
                 ahead += area_each;
@@ -133,7 +134,7 @@ fn throw_darts<'a>(
             random.shuffle(&mut kept[before..]);
             break;
         }
-        board.clearance *= if round < STRICT_ROUNDS { 1.0 } else { 0.96 };
+        grid.clearance *= if round < STRICT_ROUNDS { 1.0 } else { 0.96 };
     }
     kept.truncate(count);
     kept
@@ -181,8 +182,9 @@ fn texel(image: &RgbaImage, uv: Vec2) -> Vec4 {
     pixel.map_or(Vec4::ONE, |pixel| shares(pixel.0))
 }
 
-/// The darts that have stuck, in cubic cells twice as wide as the first clearance.
-struct Board {
+/// The points kept so far, in a grid of cubic cells twice as wide as the first clearance, so that neighbours are found
+/// quickly.
+struct PointGrid {
     clearance: f32,
     cell_size: f32,
     last_in_cell: FxHashMap<IVec3, u32>,
@@ -190,7 +192,7 @@ struct Board {
     darts: Vec<(Vec3, Vec3, u32)>,
 }
 
-impl Board {
+impl PointGrid {
     fn new(clearance: f32) -> Self {
         Self { clearance, cell_size: 2.0 * clearance, last_in_cell: FxHashMap::default(), darts: Vec::new() }
     }
