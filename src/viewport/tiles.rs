@@ -29,7 +29,8 @@ impl Renderer {
             self.draw(scratch, list, view, settings);
             return scratch.read();
         }
-        // Each tile would otherwise weigh transparent objects by those that it happens to see.
+        // Transparency weights depend on the depth range of the objects in view. Measure it for the whole picture, or
+        // the tiles would not match.
         let transparent_depths = Frame::for_drawing(list, view, settings, &mut self.library).transparent_depths();
         let padded = size + 2 * OVERLAP;
         let mut start = corner.as_vec2() - OVERLAP as f32;

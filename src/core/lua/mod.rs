@@ -144,7 +144,7 @@ impl Scripting {
     pub fn start_lesson(&mut self, document: &mut Document, lesson: RunningLesson) {
         self.follow_scene(document);
         self.end_lesson();
-        for warning in lesson.lesson().warnings.iter() {
+        for warning in &lesson.lesson().warnings {
             self.host.console.write(LineKind::Error, &warning.to_string());
         }
         self.host.lesson = Some(ActiveLesson::new(lesson));
@@ -230,7 +230,8 @@ impl Scripting {
 
         let is_full = std::mem::take(&mut self.host.ran_out_of_memory) && {
             // Collect twice: an object with a finalizer is finalized by one collection and freed only by the next.
-            _ = (lua.gc_collect(), lua.gc_collect());
+            _ = lua.gc_collect();
+            _ = lua.gc_collect();
             lua.used_memory() > sandbox::MEMORY_LIMIT / 4
         };
         let no_memory = || ScriptError::new(ErrorKind::Stopped, Stop::Memory.explanation(), None);
@@ -252,11 +253,11 @@ impl Scripting {
             host.is_updating_nodes = false;
         }
         host.instances.retain(|_, instance| instance.was_stopped());
-        for item in host.instances.values_mut() {
-            script_nodes::Instance::forget_code(item);
+        for instance in host.instances.values_mut() {
+            instance.forget_code();
         }
         host.timers.cancel_if(|_, _| true);
-        for lesson in &mut host.lesson {
+        if let Some(lesson) = &mut host.lesson {
             lesson.forget_code(reason);
         }
         host.console.write(LineKind::Error, "Lua was restarted to free its memory; variables and timers are gone");

@@ -127,7 +127,7 @@ pub fn load(lua: &Lua, id: NodeId, is_edit: bool) -> Result<(), ScriptError> {
     let mut host = host(lua);
     match result {
         Ok(init_error) => {
-            for error in init_error.iter() {
+            if let Some(error) = &init_error {
                 host.console.write(LineKind::Error, &error.message);
             }
             host.instances.entry(id).or_default().load_error = init_error;

@@ -41,7 +41,7 @@ pub struct ModelPart {
     pub is_closed: bool,
     /// Measured only if its material is glass.
     pub glass_bounds: Option<Bounds>,
-    /// Its maps are in `maps`.
+    /// The material without its textures, which are in `maps`.
     pub material: Material,
     pub maps: [Option<Rc<Texture>>; MAP_COUNT],
     /// Vertices and indices.

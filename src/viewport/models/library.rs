@@ -48,7 +48,7 @@ pub enum ModelStatus {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct ModelInfo {
-    /// Before normalising.
+    /// The bounding box of the model as loaded, before it is scaled to the standard size.
     pub bounds: Bounds,
     pub parts: Vec<PartInfo>,
     /// Buffers, material libraries and textures that were read beside the file, as absolute paths.

@@ -161,7 +161,7 @@ fn make_levels(part: &Part, vertices: &[Vertex], diagonal: f32) -> (Vec<u32>, [R
             SimplifyOptions::ErrorAbsolute,
             None,
         );
-        // A level must earn its memory, and no part may vanish.
+        // A level is kept only if it is small enough to be worth its memory, and still has a few triangles.
         levels[level] = if coarser.len() >= 3 * 4 && coarser.len() * 10 < finer.len() * 9 {
             meshopt::optimize_vertex_cache_in_place(&mut coarser, vertices.len());
             indices.extend_from_slice(&coarser);

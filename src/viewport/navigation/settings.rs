@@ -19,7 +19,7 @@ pub struct NavigationSettings {
     pub smooth_scroll: bool,
     /// The share of a smooth zoom that is left after 1/144 s.
     pub smooth_scroll_damping: f32,
-    /// Distances to the pivot per second.
+    /// The speed of flying, in multiples of the distance to the pivot per second.
     pub fly_speed: f32,
     /// How long presets and framing take; 0 jumps.
     pub transition_seconds: f32,

@@ -10,7 +10,7 @@ const AREA_MARGIN: i32 = 2;
 #[derive(Clone, Copy)]
 pub struct Camera {
     pub view_from_world: Mat4,
-    /// For normals, where they do not follow `view_from_world`.
+    /// The matrix that turns normals for lighting, if that is not `view_from_world`.
     pub lit_from_world: Option<Mat4>,
     /// To OpenGL's clip space across the whole target.
     pub clip_from_view: Mat4,

@@ -47,7 +47,8 @@ pub struct Frame<'a> {
     pub(super) transparent_depth_range: Vec2,
     /// At most two.
     pub(super) grids: Vec<Grid>,
-    /// In picking, the id for each tag less one.
+    /// In picking, the id of each object drawn. The object with tag `n` is at index `n - 1`, since tag 0 is the
+    /// background.
     pub(super) ids: Vec<PickId>,
     pub(super) mirrors: Vec<Mirror<'a>>,
     /// Set if this is the scene as one of another frame's mirrors shows it.
@@ -108,8 +109,8 @@ impl<'a> Frame<'a> {
     pub(super) fn add_reflection(&mut self, list: &DrawList, library: &mut Library) {
         let mut objects = self.objects(list, library);
         let camera = self.camera;
-        for item in objects.iter_mut() {
-            Object::dim_mirror(item);
+        for object in &mut objects {
+            object.dim_mirror();
         }
         self.add_layers(&objects, Shapes::of_list(list, &camera, &self.view, self.settings));
     }

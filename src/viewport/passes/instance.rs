@@ -57,7 +57,7 @@ pub struct Placement {
     pub depth_range: Vec2,
     /// The winding that back faces have in the picture; `Off` if that cannot be told.
     pub back_faces: Cull,
-    /// The near plane does not open the model.
+    /// The whole box lies beyond the near plane, so the plane cannot cut the model open and show its inside.
     pub is_beyond_near_plane: bool,
     pub is_flattened: bool,
 }

@@ -53,7 +53,7 @@ pub struct Mirror<'a> {
 }
 
 impl Object {
-    /// A mirror that gets no reflection keeps only the light that its glass would add to one.
+    /// Darkens a mirror that is drawn without a reflection to the share of light that it does not reflect.
     pub(super) fn dim_mirror(&mut self) {
         if let Some(&(_, reflectivity)) = self.mirror.as_deref() {
             let share = (1.0 - reflectivity).max(DIMMEST_PANE);
@@ -65,7 +65,8 @@ impl Object {
 }
 
 impl<'a> Frame<'a> {
-    /// Adds the reflections in those of the objects that are mirrors, and returns all other objects.
+    /// Takes the mirrors out of `objects` and prepares a reflection for each. Returns the rest, along with the mirrors
+    /// that get no reflection.
     pub(super) fn add_mirrors(
         &mut self,
         mut objects: Vec<Object>,

@@ -60,7 +60,7 @@ struct Tools {
     cover_array: VertexArray,
     particles: Buffer,
     surfel_array: VertexArray,
-    /// Of the picture being drawn.
+    /// The samples per pixel of the picture being drawn.
     samples: Cell<u32>,
     triangles: Cell<u64>,
     surfels: Cell<u64>,

@@ -27,13 +27,13 @@ pub struct Style {
     pub discs: Option<Box<Discs>>,
     pub drawing: Drawing,
     pub filter: Filter,
-    /// For all parts, and for those that are closed.
+    /// The faces to cull: `cull` for any part, and `cull_closed` for watertight ones.
     pub cull: Cull,
     pub cull_closed: Cull,
     pub is_flattened: bool,
     pub is_opaque: bool,
     pub is_ghost: bool,
-    /// By the list's clip planes.
+    /// Whether the draw list's clip planes cut it.
     pub is_cut: bool,
     /// The one part to draw, which is of glass. `None` draws those that are not.
     pub glass_part: Option<usize>,
@@ -145,7 +145,8 @@ impl Subject<'_> {
         Some(objects)
     }
 
-    /// They are picked with their emitter, but an outline round each would only hide them.
+    /// The model's particles as an object. Picking them picks their emitter. They get no outline, which would hide
+    /// them.
     fn particles(&self) -> Option<Object> {
         let (particles, matrix) = self.instance.particles()?;
         let object = Object { outline: None, ..self.object(matrix, particles.bounds()?)? };

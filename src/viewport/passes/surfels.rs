@@ -199,7 +199,7 @@ impl Job<'_> {
         };
         let most_halvings = if is_balls { 0 } else { (chunk.surfels.len() / FEWEST).max(1).ilog2() };
         let halvings = ((2.0 * (limit / radius).log2()) as u32).min(most_halvings);
-        // A bell covers three times the pixels of a disc, and its shape is lost on discs that had to be thinned.
+        // A Gaussian covers three times the pixels of a hard disc, and its soft rim cannot be seen on thinned surfels.
         let profile = if profile == Profile::Gaussian && halvings > 0 { Profile::Hard } else { profile };
         let margin = if halvings > 0 && (is_solid || !is_lit) { THINNED_MARGIN } else { 1.0 };
         let size = size * margin * (halvings as f32 / 2.0).exp2();

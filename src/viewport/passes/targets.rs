@@ -23,7 +23,7 @@ pub struct Targets {
     gl: Gl,
     pub size: UVec2,
     pub samples: u32,
-    /// Only pictures with mirrors pay for a stencil.
+    /// Includes a stencil only for pictures with mirrors.
     depth_format: Format,
     solid: OnceCell<(Target<1>, Texture)>,
     layer: OnceCell<Target<2>>,
@@ -48,7 +48,9 @@ impl Targets {
         })
     }
 
-    /// Weighted colour with revealage; sums of weights and of alphas. It shares the solid depth.
+    /// The transparent layer, which shares the solid depth. In weighted transparency its first texture holds the
+    /// weighted colours, and in alpha the share of the background that still shows. The second holds the sums of
+    /// weights and of alphas.
     pub fn layer(&self) -> &Target<2> {
         self.layer.get_or_init(|| self.multisampled([Format::Rgba16Float, Format::Rg16Float], self.solid_depth()))
     }

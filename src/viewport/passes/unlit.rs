@@ -86,7 +86,7 @@ impl<'a> Shapes<'a> {
         shapes
     }
 
-    /// What is added from now on lies in this camera's world.
+    /// Sets the camera through which the shapes added after this call are projected.
     pub fn look_through(&mut self, camera: &'a Camera) {
         self.camera = camera;
         self.clip_from_world = camera.clip_from_view.as_dmat4() * camera.view_from_world.as_dmat4();

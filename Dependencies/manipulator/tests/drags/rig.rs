@@ -72,8 +72,8 @@ impl Rig {
                 item.value = event.value;
             }
         }
-        for item in &response.shapes {
-            assert_drawable(item);
+        for shape in &response.shapes {
+            assert_drawable(shape);
         }
         response
     }

@@ -111,7 +111,7 @@ impl<'a> Writer<'a> {
 
     fn write_path(&mut self, id: NodeId, node: &Node) -> Written {
         let name = self.names.fresh(node.label.as_deref(), "spline");
-        for inner in node.spline() {
+        if let Some(inner) = node.spline() {
             self.add(id, &[], &spline::statements(inner, &name), None);
         }
         Written { expression: name, inlined: Vec::new() }

@@ -181,7 +181,7 @@ impl Matcher<'_> {
             };
             let Some(next) = next else { return Ok(None) };
             at = next;
-            place = place + length;
+            place += length;
         }
     }
 

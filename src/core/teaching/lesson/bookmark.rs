@@ -29,8 +29,8 @@ impl Bookmark {
     pub fn store(document: &mut Document, lesson: Option<&RunningLesson>) {
         let Some(lesson) = lesson else {
             if Self::read(document).is_some() {
-                for keys in &mut document.unknown_keys {
-                    _ = Arc::make_mut(keys).shift_remove(KEY);
+                if let Some(keys) = &mut document.unknown_keys {
+                    Arc::make_mut(keys).shift_remove(KEY);
                 }
             }
             return;

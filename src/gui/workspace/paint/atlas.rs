@@ -46,22 +46,22 @@ pub struct Atlas {
     sprites: FxHashMap<Shape, Sprite>,
     /// Sprites are packed in rows. These are the place of the next sprite and the lower edge of the current row.
     cursor: UVec2,
-    shelf_bottom: u32,
+    row_bottom: u32,
 }
 
 impl Atlas {
     pub fn new(gl: &Gl) -> Self {
         let texture = Texture::new(gl, UVec2::splat(SIDE), Format::R8, Filter::Nearest);
         texture.upload(UVec2::ZERO, UVec2::ONE, &[u8::MAX]);
-        Self { texture, sprites: FxHashMap::default(), cursor: UVec2::X, shelf_bottom: 1 }
+        Self { texture, sprites: FxHashMap::default(), cursor: UVec2::X, row_bottom: 1 }
     }
 
     /// Starts afresh once zooming has filled half of the atlas. Call it between frames.
     pub fn make_room(&mut self) {
-        if self.shelf_bottom > SIDE / 2 {
+        if self.row_bottom > SIDE / 2 {
             self.sprites.clear();
             self.cursor = UVec2::X;
-            self.shelf_bottom = 1;
+            self.row_bottom = 1;
         }
     }
 
@@ -86,16 +86,16 @@ impl Atlas {
 
     fn store(&mut self, bitmap: &Bitmap) -> Option<Sprite> {
         if self.cursor.x + bitmap.size.x > SIDE {
-            self.cursor = UVec2::new(0, self.shelf_bottom);
+            self.cursor = UVec2::new(0, self.row_bottom);
         }
         let place = self.cursor;
         if (place + bitmap.size).max_element() > SIDE {
-            self.shelf_bottom = SIDE;
+            self.row_bottom = SIDE;
             return None;
         }
         self.texture.upload(place, bitmap.size, &bitmap.coverage);
         self.cursor.x += bitmap.size.x;
-        self.shelf_bottom = self.shelf_bottom.max(place.y + bitmap.size.y);
+        self.row_bottom = self.row_bottom.max(place.y + bitmap.size.y);
         Some(Sprite { texel: place.as_vec2(), size: bitmap.size.as_vec2(), offset: bitmap.offset.as_vec2() })
     }
 }

@@ -12,7 +12,7 @@ pub struct Face {
 }
 
 impl Face {
-    /// By the non-zero rule, with edges that stray this far from the curves.
+    /// Fills the path by the non-zero winding rule. The edges stray at most `tolerance` from its curves.
     pub fn filling(path: &Path, tolerance: f32) -> Option<Self> {
         let mut buffers = VertexBuffers::<Vec2, u32>::new();
         let mut builder =

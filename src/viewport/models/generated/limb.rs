@@ -8,7 +8,7 @@ use super::{
 };
 use crate::viewport::models::data::ModelData;
 
-/// For the second matrix's weights 0, ½ and 1.
+/// The colours of vertices at which the second matrix has the weight 0, ½ and 1.
 const WEIGHT_COLORS: [Vec3; 3] = [Vec3::new(0.05, 0.3, 1.0), Vec3::splat(0.9), Vec3::new(1.0, 0.25, 0.02)];
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

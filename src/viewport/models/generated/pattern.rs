@@ -13,9 +13,9 @@ use noise::{
 use super::{Exact, surface::Surface};
 use crate::viewport::models::data::{Material, ModelData, Part};
 
-/// Along one side of the checker.
+/// The number of squares along one side of the checker.
 const SQUARES: u32 = 8;
-/// The powers of two from [`SQUARES`] texels up.
+/// How many texture sizes there are: the powers of two from [`SQUARES`] texels up.
 const SIZE_COUNT: usize = 7;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -18,7 +18,8 @@ const LEAST_COSINE: f32 = 0.996;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Track {
     pub path: Arc<Path>,
-    /// Without one it is a line. Its mesh is a pixel wide and serves picking and outlines; the unlit pass widens it.
+    /// The tube's radius; `None` for a line. A line's mesh is a pixel wide and serves picking and outlines; the unlit
+    /// pass draws it wider.
     pub radius: Option<Exact<f32>>,
     pub color: Exact<Vec3>,
 }

@@ -14,7 +14,7 @@ const CHUNK_LENGTH: usize = 4096;
 
 pub struct Chunk {
     pub surfels: Range<usize>,
-    /// Round the discs at size 1.
+    /// The bounding box of the discs at size 1.
     pub bounds: Bounds,
     pub mean_radius: f32,
     pub max_radius: f32,
@@ -32,7 +32,7 @@ impl Chunk {
         })
     }
 
-    /// Round the discs at this size.
+    /// The bounding box of the discs when their radii are multiplied by `size`.
     pub fn bounds_at(&self, size: f32) -> Bounds {
         let margin = self.max_radius * (size - 1.0).max(0.0);
         Bounds { min: self.bounds.min - margin, max: self.bounds.max + margin }

@@ -38,7 +38,7 @@ pub enum Facing {
 #[derive(Clone, Copy, Debug, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 pub struct Surfel {
     pub position: Vec3,
-    /// At size 1.
+    /// The radius before the user's size factor is applied.
     pub radius: f32,
     /// The normal from −1 to 1, then the [`Facing`].
     orientation: [u8; 4],
