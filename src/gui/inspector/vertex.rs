@@ -176,7 +176,7 @@ fn verdict(gui: &Gui, pipeline: &Pipeline, journey: &VertexStages) {
 
 fn ray(gui: &Gui, document: &Document, probe: &mut Probe) {
     let Some((ray, (screen, place))) = probe.ray(document).zip(probe.pixel) else { return };
-    let window = Pipeline::new(document, None, screen).map_or(place, |pipeline| pipeline.turn_over(place));
+    let window = Pipeline::new(document, None, screen).map_or(place, |pipeline| pipeline.flip_y(place));
     gui.wrapped(Color::InspectorRay, &gui.say(&message!("Ray of the pixel {}", tuple(window.floor().to_array()))));
     gui.ui.same_line();
     if gui.ui.small_button(gui.label(phrase("Remove"))) {
