@@ -9,7 +9,7 @@ use super::widgets::Gui;
 use super::window_names;
 use crate::core::document::Document;
 use crate::core::lua::Scripting;
-use crate::core::teaching::lesson::{self, Bookmark, LessonEntry, Lesson, RunningLesson};
+use crate::core::teaching::lesson::{self, Bookmark, Lesson, LessonEntry, RunningLesson};
 use crate::core::text::language::Language;
 use crate::core::text::message::Message;
 use crate::message;

@@ -28,10 +28,10 @@ impl Bookmark {
     /// it does not count as an edit.
     pub fn store(document: &mut Document, lesson: Option<&RunningLesson>) {
         let Some(lesson) = lesson else {
-            if Self::read(document).is_some() {
-                if let Some(keys) = &mut document.unknown_keys {
-                    Arc::make_mut(keys).shift_remove(KEY);
-                }
+            if Self::read(document).is_some()
+                && let Some(keys) = &mut document.unknown_keys
+            {
+                Arc::make_mut(keys).shift_remove(KEY);
             }
             return;
         };
