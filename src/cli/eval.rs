@@ -43,7 +43,16 @@ fn entry(document: &Document, id: NodeId, node: &Node) -> Json {
                 entry["outputs"] = document.outputs(id).iter().map(value).collect();
             }
         }
-        _ => entry["outputs"] = document.outputs(id).iter().map(value).collect(),
+        Kind::SceneObject(_) => entry["matrix"] = matrix(&document.model_matrix(id)),
+        Kind::Operator(_)
+        | Kind::Sequence(_)
+        | Kind::Camera(_)
+        | Kind::Screen(_)
+        | Kind::Cycle(_)
+        | Kind::Spline(_)
+        | Kind::Note(_)
+        | Kind::Script(_)
+        | Kind::Unknown(_) => entry["outputs"] = document.outputs(id).iter().map(value).collect(),
     }
     entry
 }

@@ -30,6 +30,7 @@ pub fn other_value(setting: &Setting) -> SettingValue {
         Domain::Flag { default } => SettingValue::Flag(!default),
         Domain::Choice(options) => SettingValue::Text(options[options.len() - 1].0.into()),
         Domain::Text { .. } => SettingValue::Text("Žluť \"ý\"\n%s".into()),
+        Domain::Color { default } => SettingValue::Color(default.map(|share| if share < 0.5 { 0.75 } else { 0.25 })),
     }
 }
 

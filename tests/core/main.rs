@@ -11,6 +11,7 @@ mod evaluation;
 mod forms;
 mod history;
 mod imports;
+mod kinds;
 mod lua_export;
 mod marking;
 mod node_reference;

@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::path::Path;
 
 use i3t::core::node::Kind;
-use i3t::core::node::catalog::{self, Entry, NodeType};
+use i3t::core::node::catalog::{self, MenuEntry, NodeType};
 use i3t::core::node::model::{BUILT_IN_ALIASES, DEFAULT_ALIAS};
 use i3t::core::node::properties::{Domain, Setting, Unit};
 use i3t::core::node::style::STYLE;
@@ -62,7 +62,7 @@ fn page() -> String {
     }
 
     page += "\n## Operators\n";
-    let operators: Vec<&Entry> = of_type(|node_type| matches!(node_type, NodeType::Operator(_))).collect();
+    let operators: Vec<&MenuEntry> = of_type(|node_type| matches!(node_type, NodeType::Operator(_))).collect();
     for group in operators.chunk_by(|a, b| a.path == b.path) {
         _ = writeln!(page, "\n### {}\n", group[0].path.join(" ▸ "));
         page += "| Name | Type | Inputs | Outputs | Does |\n|---|---|---|---|---|\n";
@@ -98,6 +98,7 @@ fn settings_table<'a>(settings: impl Iterator<Item = &'a Setting>) -> String {
             Domain::Flag { default } => (default.to_string(), "true, false".to_owned()),
             Domain::Choice(options) => (code(options[0].0), join(options.iter().map(|option| code(option.0)), ", ")),
             Domain::Text { default } => (code(default), "text".to_owned()),
+            Domain::Color { default } => (numbers(&default.to_array()), "red, green and blue, 0 to 1".to_owned()),
         };
         row([&code(setting.key), &default, &range, if setting.help.is_empty() { setting.label } else { setting.help }])
     });

@@ -135,7 +135,7 @@ fn vulkan_culling_stored_values_and_inner_titles_survive() {
     scene.store(ortho);
     scene.set_parameter(ortho, "far", &[3.0]);
     scene.change_model(NodeId(2), |model| model.back_face_culling = true);
-    scene.change_camera_look(camera, |look| look.show_body = false);
+    scene.set_property(camera, &i3t::core::node::camera::SHOW_BODY, false);
     scene.rename(scene.part(camera, CameraRole::View), "pohled");
     assert_survives(&scene);
 }

@@ -64,7 +64,7 @@ impl Graph {
         let mut past = self.emitter_pasts.remove(&index).unwrap_or_default();
         let Some(node) = self.slots[index as usize].node.clone() else { return };
         let settings = self.emitter_settings(&node).filter(|settings| !effects::is_local(settings));
-        let Some(settings) = settings.filter(|_| node.source(TIME_INPUT).is_some()) else { return };
+        let (Some(settings), Some(_)) = (settings, node.source(TIME_INPUT)) else { return };
         let (emitter, time) = (effects::emitter(&settings), f64::from(settings.number("time")));
         let (timing, placing) = (self.upstream(&node, TIME_INPUT), self.upstream(&node, 0));
 
@@ -114,7 +114,9 @@ impl Graph {
         for (index, cycle, playback) in &upstream.cycles {
             self.slots[*index as usize].playback.value = value(*index, cycle, playback);
         }
-        upstream.moving.iter().for_each(|&index| self.compute(index as usize));
+        for &index in &upstream.moving {
+            self.compute(index as usize);
+        }
     }
 
     fn upstream(&self, node: &Node, input: usize) -> Upstream {

@@ -133,7 +133,7 @@ impl Graph {
                     outputs.push(plane.map_or(Mat4::IDENTITY, mirror::reflection).into());
                 }
                 Kind::Model(model) if model.is_form(EMITTER) => self.reached_emitters.push(index as SlotIndex),
-                Kind::Transform(_) | Kind::Model(_) | Kind::Note(_) => {}
+                Kind::Transform(_) | Kind::Model(_) | Kind::SceneObject(_) | Kind::Note(_) => {}
             }
         }
         let slot = &mut self.slots[index];

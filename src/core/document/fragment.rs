@@ -48,11 +48,22 @@ impl Document {
                 node.position = within_workspace(node.position + offset);
                 node.parent = node.parent.map(renamed);
                 match &mut node.kind {
-                    Kind::Sequence(sequence) => sequence.transforms.iter_mut().for_each(|id| *id = renamed(*id)),
+                    Kind::Sequence(sequence) => {
+                        for id in &mut sequence.transforms {
+                            *id = renamed(*id);
+                        }
+                    }
                     Kind::Camera(camera) => camera.sequences = camera.sequences.map(renamed),
                     Kind::Model(model) => model.alias = aliases.get(&model.alias).unwrap_or(&model.alias).clone(),
                     Kind::Cycle(_) => document.set_playback(renamed(id), other.playback(id)),
-                    _ => {}
+                    Kind::Operator(_)
+                    | Kind::Transform(_)
+                    | Kind::Screen(_)
+                    | Kind::Spline(_)
+                    | Kind::SceneObject(_)
+                    | Kind::Note(_)
+                    | Kind::Script(_)
+                    | Kind::Unknown(_) => {}
                 }
                 document.put(renamed(id), Some(node));
             }
@@ -86,7 +97,16 @@ impl Document {
             }
             Kind::Spline(spline) => spline.t = self.spline_t(id).filter(|t| t.is_finite()).unwrap_or(spline.t),
             Kind::Cycle(cycle) => *cycle = self.graph.wired_cycle(original, cycle),
-            _ => {}
+            Kind::Operator(_)
+            | Kind::Transform(_)
+            | Kind::Sequence(_)
+            | Kind::Camera(_)
+            | Kind::Screen(_)
+            | Kind::Model(_)
+            | Kind::SceneObject(_)
+            | Kind::Note(_)
+            | Kind::Script(_)
+            | Kind::Unknown(_) => {}
         }
         node
     }

@@ -113,9 +113,9 @@ impl Graph {
             self.relink(index, before, false);
             self.relink(index, after, true);
         }
-        let kind_list = match after.filter(|_| before.is_none()).map(|node| &node.kind) {
-            Some(Kind::Cycle(_)) => Some(&mut self.cycles),
-            Some(Kind::Script(_)) => Some(&mut self.scripts),
+        let kind_list = match after.map(|node| &node.kind) {
+            Some(Kind::Cycle(_)) if before.is_none() => Some(&mut self.cycles),
+            Some(Kind::Script(_)) if before.is_none() => Some(&mut self.scripts),
             _ => None,
         };
         if let Some(list) = kind_list
@@ -134,7 +134,9 @@ impl Graph {
     /// Replaces all wires at once and marks every node as changed. Of two wires into one input the later stays.
     pub fn replace_plugs(&mut self, plugs: impl Iterator<Item = (Pin, Plug)>) {
         for (slot, links) in self.slots.iter_mut().zip(&mut self.links) {
-            slot.node.iter_mut().for_each(|node| Arc::make_mut(node).plugs.fill(None));
+            if let Some(node) = &mut slot.node {
+                Arc::make_mut(node).plugs.fill(None);
+            }
             slot.listeners.clear();
             links.dependents.clear();
         }

@@ -21,7 +21,9 @@ impl Document {
             // A pulse from an earlier cycle may have stopped this one.
             if self.playback(id).running {
                 let fired = self.drive_cycle(id, |playback, cycle, events| playback.tick(cycle, seconds, events));
-                fired.into_iter().for_each(|output| self.spread_pulse(output));
+                for output in fired {
+                    self.spread_pulse(output);
+                }
             }
         }
         self.graph.evaluate();
@@ -30,7 +32,9 @@ impl Document {
     /// Presses one of a Cycle's buttons.
     pub fn command_cycle(&mut self, id: NodeId, command: CycleCommand) {
         let fired = self.drive_cycle(id, |playback, cycle, events| playback.command(cycle, command, events));
-        fired.into_iter().for_each(|output| self.spread_pulse(output));
+        for output in fired {
+            self.spread_pulse(output);
+        }
         self.graph.evaluate();
     }
 

@@ -64,6 +64,7 @@ impl Document {
         self.graph.input(self.node(pin.node)?, pin.index)
     }
 
+    /// The matrix that places a model or a scene object in the world.
     pub fn model_matrix(&self, model: NodeId) -> Mat4 {
         self.input(model.pin(0)).and_then(Value::get).unwrap_or(Mat4::IDENTITY)
     }
@@ -133,7 +134,7 @@ impl Document {
         let mut influenced = FxHashSet::default();
         let mut pending: Vec<_> = ids.into_iter().collect();
         while let Some(id) = pending.pop() {
-            let unused_by = self.node(id).and_then(|node| node.parent).filter(|_| self.is_bypassed(id));
+            let unused_by = if self.is_bypassed(id) { self.node(id).and_then(|node| node.parent) } else { None };
             pending.extend(
                 self.graph.readers(id).filter(|&reader| Some(reader) != unused_by && influenced.insert(reader)),
             );

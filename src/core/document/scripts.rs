@@ -98,7 +98,10 @@ impl Document {
     /// Sets a computed value, which is no edit. False unless this is a scripting node's output of the value's type.
     pub fn set_script_output(&mut self, output: Pin, value: Value) -> bool {
         let is_script = self.node(output.node).and_then(Node::script).is_some();
-        let Some(index) = self.graph.index_of(output.node).filter(|_| is_script) else { return false };
+        if !is_script {
+            return false;
+        }
+        let Some(index) = self.graph.index_of(output.node) else { return false };
         let place = self.graph.slots[index as usize].outputs.get_mut(output.index);
         let Some(place) = place.filter(|place| place.has_type_of(&value)) else { return false };
         if *place != value {

@@ -73,12 +73,19 @@ impl Document {
     }
 
     pub fn unplug(&mut self, inputs: &[Pin]) {
-        self.edit(phrase("Disconnect"), |document| inputs.iter().for_each(|&input| document.detach(input)));
+        self.edit(phrase("Disconnect"), |document| {
+            for &input in inputs {
+                document.detach(input);
+            }
+        });
     }
 
     /// The input and output by which a node would sit in the middle of a wire, if it can.
     pub fn pins_for_insertion(&self, id: NodeId, wire: Wire) -> Option<(Pin, Pin)> {
-        let node = self.node(id).filter(|_| id != wire.output.node && id != wire.input.node)?;
+        if id == wire.output.node || id == wire.input.node {
+            return None;
+        }
+        let node = self.node(id)?;
         let mut inputs = (0..node.plugs.len()).filter(|&index| node.plugs[index].is_none()).map(|index| id.pin(index));
         let mut outputs = (0..node.kind.outputs().len()).map(|index| id.pin(index));
         let input = inputs.find(|&input| self.check_wire(wire.output, input).is_ok())?;
@@ -139,7 +146,16 @@ impl Document {
                         cycle.set(field, number);
                     }
                 }
-                _ => {}
+                Kind::Operator(_)
+                | Kind::Transform(_)
+                | Kind::Sequence(_)
+                | Kind::Camera(_)
+                | Kind::Screen(_)
+                | Kind::Model(_)
+                | Kind::SceneObject(_)
+                | Kind::Note(_)
+                | Kind::Script(_)
+                | Kind::Unknown(_) => {}
             }
         });
     }
@@ -147,8 +163,12 @@ impl Document {
     /// Removes all wires into and out of a node.
     pub(super) fn detach_node(&mut self, id: NodeId) {
         let input_count = self.node(id).map_or(0, |node| node.plugs.len());
-        (0..input_count).for_each(|index| self.detach(id.pin(index)));
-        self.wires_from(id).into_iter().rev().for_each(|wire| self.detach(wire.input));
+        for index in 0..input_count {
+            self.detach(id.pin(index));
+        }
+        for wire in self.wires_from(id).into_iter().rev() {
+            self.detach(wire.input);
+        }
     }
 }
 

@@ -96,9 +96,12 @@ pub fn save(document: &Document, path: &Path) -> Result<(), Message> {
 /// The scene as text without its nodes, and with its imports named as they were listed.
 pub fn settings_text(document: &Document) -> String {
     let mut empty = Document::default();
-    document.imports().iter().for_each(|import| _ = empty.add_import(import.clone()));
+    for import in document.imports() {
+        _ = empty.add_import(import.clone());
+    }
     empty.set_restrictions(document.restrictions());
-    (empty.views, empty.work_area) = (document.views.clone(), document.work_area);
+    empty.views = document.views.clone();
+    empty.work_area = document.work_area;
     empty.unknown_keys = document.unknown_keys.clone();
     write::scene(&empty, &empty.imports().iter().map(|import| import.listed_path.clone()).collect::<Vec<_>>())
 }

@@ -1,10 +1,9 @@
 //! The words that scene files use for our enums and arrays.
 
 use crate::core::node::Detail;
-use crate::core::node::cycle::CycleField;
 
 /// The arrays of nodes in `workspace`, in the order in which they are loaded.
-pub const SECTIONS: [&str; 11] = [
+pub const SECTIONS: [&str; 12] = [
     "operators",
     "sequences",
     "cycles",
@@ -16,6 +15,7 @@ pub const SECTIONS: [&str; 11] = [
     "annotations",
     "moreOperators",
     "splines",
+    "sceneObjects",
 ];
 
 /// Whether I3T 2.1 reads this array.
@@ -28,14 +28,6 @@ pub const DETAILS: [(Detail, &str); 4] = [
     (Detail::Parameters, "SetValues"),
     (Detail::Light, "LightCycle"),
     (Detail::Collapsed, "Label"),
-];
-
-pub const CYCLE_FIELDS: [(CycleField, &str); 5] = [
-    (CycleField::From, "from"),
-    (CycleField::To, "to"),
-    (CycleField::ManualStep, "manualStep"),
-    (CycleField::Step, "step"),
-    (CycleField::StepDuration, "stepDuration"),
 ];
 
 /// The arrays in which a node lists the nodes inside it.

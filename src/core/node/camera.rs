@@ -4,6 +4,7 @@ use glam::{Vec3, Vec4};
 
 use super::NodeId;
 use crate::core::math::CoordinateSystem;
+use crate::core::node::properties::{Property, field, properties};
 use crate::core::text::message::phrase;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +40,25 @@ pub struct Camera {
     pub sequences: [NodeId; 3],
     pub show_viewport: bool,
     pub look: CameraLook,
+}
+
+properties! {
+    undo_label: phrase("Change camera");
+    SHOW_BODY = Property::new("showCamera", "show_camera", field!(Camera.look.show_body));
+    SHOW_AXES = Property::new("showAxes", "show_axes", field!(Camera.look.show_axes));
+    SHOW_VIEWPORT = Property::new("showViewport", "show_viewport", field!(Camera.show_viewport))
+        .undone_as(phrase("Show viewport"))
+        .with_export_rank(-1);
+    COORDINATE_SYSTEM = Property::new("coordinateSystem", "set_coordinate_system", field!(Camera.look.system))
+        .one_of(CoordinateSystem::KEYWORDS)
+        .undone_as(phrase("Coordinate system"))
+        .saved_only_if_changed()
+        .with_export_rank(-2);
+    SHOW_FRUSTUM = Property::new("show", "show_frustum", field!(Camera.look.show_frustum)).in_group("frustum");
+    FILL_FRUSTUM = Property::new("fill", "fill_frustum", field!(Camera.look.fill_frustum)).in_group("frustum");
+    FILL_COLOR = Property::new("fillColor4", "set_frustum_color", field!(Camera.look.fill_color)).in_group("frustum");
+    OUTLINE_COLOR = Property::new("outlineColor", "set_frustum_outline_color", field!(Camera.look.outline_color))
+        .in_group("frustum");
 }
 
 impl Camera {

@@ -3,6 +3,7 @@
 use crate::core::node::forms::{self, Form};
 use crate::core::node::model::BUILT_IN_ALIASES;
 use crate::core::node::operators::{self, OperatorKind};
+use crate::core::node::scene_objects::{self, SceneObject, SceneObjectKind};
 use crate::core::node::transform::{Transform, TransformKind};
 use crate::core::node::{Camera, Cycle, Kind, Model, NodeId, Note, Operator, Screen, Script, Sequence, Spline};
 use crate::core::text::message::phrase;
@@ -19,6 +20,7 @@ pub enum NodeType {
     Form(&'static Form),
     Cycle,
     Spline,
+    SceneObject(&'static SceneObjectKind),
     Script,
     Note,
     Frame,
@@ -37,6 +39,7 @@ impl NodeType {
             Self::Form(form) => Kind::Model(Model::of_form(form)),
             Self::Cycle => Kind::Cycle(Cycle::default()),
             Self::Spline => Kind::Spline(Spline::default()),
+            Self::SceneObject(kind) => Kind::SceneObject(SceneObject::new(kind)),
             Self::Script => Kind::Script(Script::default()),
             Self::Note => Kind::Note(Note::new(false)),
             Self::Frame => Kind::Note(Note::new(true)),
@@ -44,10 +47,30 @@ impl NodeType {
     }
 }
 
+impl Kind {
+    /// A new node of the same kind, whose properties have their defaults. `None` for a kind without properties.
+    pub fn with_default_properties(&self) -> Option<Self> {
+        match self {
+            Self::Camera(camera) => Some(Self::Camera(Camera::new(camera.sequences))),
+            Self::Cycle(_) => Some(Self::Cycle(Cycle::default())),
+            Self::Model(model) => Some(Self::Model(Model::new(&model.alias))),
+            Self::Spline(_) => Some(Self::Spline(Spline::default())),
+            Self::Operator(_)
+            | Self::Transform(_)
+            | Self::Sequence(_)
+            | Self::Screen(_)
+            | Self::SceneObject(_)
+            | Self::Note(_)
+            | Self::Script(_)
+            | Self::Unknown(_) => None,
+        }
+    }
+}
+
 pub const MODEL_MENU: &str = phrase("Model");
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Entry {
+pub struct MenuEntry {
     /// The submenus that lead to the entry. Only top-level names are translated.
     pub path: Vec<&'static str>,
     pub label: String,
@@ -55,25 +78,34 @@ pub struct Entry {
 }
 
 /// The add menu from top to bottom, with the given imported models.
-pub fn entries<'a>(imported_aliases: impl IntoIterator<Item = &'a str>) -> Vec<Entry> {
+pub fn entries<'a>(imported_aliases: impl IntoIterator<Item = &'a str>) -> Vec<MenuEntry> {
     let mut entries = Vec::new();
     let mut add = |path: &[&'static str], label: &str, node_type| {
-        entries.push(Entry { path: path.to_vec(), label: label.to_owned(), node_type });
+        entries.push(MenuEntry { path: path.to_vec(), label: label.to_owned(), node_type });
     };
     for (group, forms) in forms::GROUPS {
-        forms.iter().for_each(|form| add(&[MODEL_MENU, group], form.keyword, NodeType::Form(form)));
+        for form in forms {
+            add(&[MODEL_MENU, group], form.keyword, NodeType::Form(form));
+        }
     }
     for alias in BUILT_IN_ALIASES.into_iter().chain(imported_aliases) {
         add(&[MODEL_MENU], alias, NodeType::Model(alias.to_owned()));
     }
     add(&[], phrase("Matrix Sequence"), NodeType::Sequence);
     for kind in TransformKind::ALL {
-        let submenu = kind.is_rotation().then_some("rotate").or(kind.is_projection().then_some("projection"));
-        let path: Vec<_> = [phrase("Transformation")].into_iter().chain(submenu).collect();
+        let mut path = vec![phrase("Transformation")];
+        if kind.is_rotation() {
+            path.push("rotate");
+        } else if kind.is_projection() {
+            path.push("projection");
+        }
         add(&path, kind.spec().label, NodeType::Transform(kind));
     }
     add(&[], phrase("Camera"), NodeType::Camera);
     add(&[], phrase("Screen"), NodeType::Screen);
+    for kind in scene_objects::ALL {
+        add(&[], kind.label, NodeType::SceneObject(kind));
+    }
     add(&[phrase("Animate")], phrase("Pulse"), NodeType::Operator(&operators::PULSE_RELAY));
     add(&[phrase("Animate")], phrase("Cycle"), NodeType::Cycle);
     add(&[phrase("Animate")], phrase("Spline"), NodeType::Spline);

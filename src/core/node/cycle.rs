@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use crate::core::math::same_numbers;
+use crate::core::node::properties::{Property, field, properties};
 use crate::core::node::value::PinSpec;
 use crate::core::node::value::pins::{FLOAT, PULSE};
 use crate::core::text::message::phrase;
@@ -55,6 +56,16 @@ pub enum CycleField {
 
 impl CycleField {
     pub const WIRED: [Self; 3] = [Self::From, Self::To, Self::Step];
+
+    pub fn property(self) -> &'static Property {
+        match self {
+            Self::From => &FROM,
+            Self::To => &TO,
+            Self::Step => &STEP,
+            Self::StepDuration => &STEP_DURATION,
+            Self::ManualStep => &MANUAL_STEP,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -62,6 +73,24 @@ pub struct Cycle {
     numbers: [f32; 5],
     pub smooth: bool,
     pub mode: CycleMode,
+}
+
+macro_rules! number {
+    ($field:ident) => {
+        field!(Cycle, |cycle| cycle.get(CycleField::$field), |cycle, number| cycle.set(CycleField::$field, number))
+    };
+}
+
+// The mode is not in the table. Changing it also turns the playback forwards, and files hold it among the playback's
+// keys, so it is saved and scripted with those.
+properties! {
+    undo_label: phrase("Change value");
+    FROM = Property::new("from", "set_from", number!(From)).locked_by_wire();
+    TO = Property::new("to", "set_to", number!(To)).locked_by_wire();
+    MANUAL_STEP = Property::new("manualStep", "set_manual_step", number!(ManualStep)).with_export_rank(1);
+    STEP = Property::new("step", "set_step", number!(Step)).locked_by_wire();
+    STEP_DURATION = Property::new("stepDuration", "set_step_duration", number!(StepDuration));
+    SMOOTH = Property::new("smooth", "set_smooth", field!(Cycle.smooth)).with_export_rank(1);
 }
 
 impl Default for Cycle {
@@ -218,7 +247,7 @@ impl Playback {
     fn advance(&mut self, cycle: &Cycle, distance: f32, events: &mut CycleEvents) {
         let (from, to) = (cycle.get(CycleField::From), cycle.get(CycleField::To));
         let direction = if self.reversed { -cycle.sign() } else { cycle.sign() };
-        // A value that a wired NaN has spoilt starts over once the inputs are numbers again.
+        // A NaN on an input makes the value NaN. Start again at `from`, or it would stay NaN after the input is mended.
         let value = self.value.filter(|value| value.is_finite()).unwrap_or(from) + direction * distance;
         let (reached, opposite, event) = match cycle.overshoots(value) {
             (true, _) => (to, from, CycleEvent::End),

@@ -16,6 +16,7 @@ impl Kind {
             Self::Model(_) => "Model",
             Self::Cycle(_) => "Cycle",
             Self::Spline(_) => "Spline",
+            Self::SceneObject(object) => object.kind.keyword,
             Self::Note(note) if note.is_frame => "Frame",
             Self::Note(_) => "Note",
             Self::Script(_) => "Script",
@@ -33,6 +34,7 @@ impl Kind {
             Self::Model(model) => model.form.map_or("model", |form| form.title),
             Self::Cycle(_) => "cycle",
             Self::Spline(_) => "spline",
+            Self::SceneObject(object) => object.kind.title,
             Self::Note(note) if note.is_frame => "frame",
             Self::Note(_) => "note",
             Self::Script(_) => "script",
@@ -55,6 +57,7 @@ impl Kind {
             Self::Model(_) => phrase("Draws a mesh, placed by the matrix at its input"),
             Self::Cycle(_) => phrase("A number that runs between two values, for animation"),
             Self::Spline(_) => phrase("A B-spline or Catmull-Rom curve: a path that carries models and cameras"),
+            Self::SceneObject(object) => object.kind.help,
             Self::Note(note) if note.is_frame => phrase("A labelled area; moving it takes along the nodes inside"),
             Self::Note(_) => phrase("Text for the reader; double-click to edit it"),
             Self::Script(_) => phrase("An operator of your own, written in Lua"),
@@ -71,7 +74,38 @@ impl Kind {
             Self::Cycle(_) => &[Detail::Expanded, Detail::Parameters, Detail::Light, Detail::Collapsed],
             Self::Spline(_) => &[Detail::Expanded, Detail::Parameters, Detail::Collapsed],
             Self::Note(note) if note.is_frame => &[Detail::Expanded],
-            _ => &[Detail::Expanded, Detail::Collapsed],
+            Self::Operator(_)
+            | Self::Transform(_)
+            | Self::Sequence(_)
+            | Self::Camera(_)
+            | Self::Screen(_)
+            | Self::Model(_)
+            | Self::SceneObject(_)
+            | Self::Note(_)
+            | Self::Script(_)
+            | Self::Unknown(_) => &[Detail::Expanded, Detail::Collapsed],
+        }
+    }
+
+    /// The level of detail and the number of decimals of a new node.
+    pub fn initial_display(&self) -> (Detail, u8) {
+        match self {
+            Self::Operator(operator) => (Detail::Expanded, operator.kind.decimals),
+            Self::Transform(transform) if transform.kind == TransformKind::Quat => (Detail::Parameters, 4),
+            Self::Transform(transform) if matches!(transform.kind, TransformKind::LookAt | TransformKind::Reflect) => {
+                (Detail::Parameters, 1)
+            }
+            Self::Spline(_) => (Detail::Expanded, 2),
+            Self::Transform(_)
+            | Self::Sequence(_)
+            | Self::Camera(_)
+            | Self::Screen(_)
+            | Self::Model(_)
+            | Self::Cycle(_)
+            | Self::SceneObject(_)
+            | Self::Note(_)
+            | Self::Script(_)
+            | Self::Unknown(_) => (Detail::Expanded, 1),
         }
     }
 }

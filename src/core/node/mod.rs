@@ -11,8 +11,8 @@ pub mod note;
 pub mod operators;
 mod pins;
 pub mod properties;
+pub mod scene_objects;
 pub mod script;
-mod settings;
 pub mod spline;
 pub mod style;
 pub mod transform;
@@ -29,10 +29,11 @@ pub use self::cycle::Cycle;
 pub use self::model::Model;
 pub use self::note::Note;
 pub use self::pins::{camera_pins, screen_pins, sequence_pins};
+pub use self::scene_objects::SceneObject;
 pub use self::script::Script;
 pub use self::spline::{Spline, spline_pins};
 use crate::core::node::operators::OperatorKind;
-use crate::core::node::transform::{Transform, TransformKind};
+use crate::core::node::transform::Transform;
 use crate::core::node::value::Value;
 
 /// Stable for the life of a node, and the same in the file.
@@ -111,6 +112,7 @@ pub enum Kind {
     Model(Model),
     Cycle(Cycle),
     Spline(Spline),
+    SceneObject(SceneObject),
     Note(Note),
     Script(Script),
     Unknown(Unknown),
@@ -176,15 +178,7 @@ pub struct Unknown {
 
 impl Node {
     pub fn new(kind: Kind, position: Vec2) -> Self {
-        let (detail, decimals) = match &kind {
-            Kind::Operator(operator) => (Detail::Expanded, operator.kind.decimals),
-            Kind::Transform(transform) if transform.kind == TransformKind::Quat => (Detail::Parameters, 4),
-            Kind::Spline(_) => (Detail::Expanded, 2),
-            Kind::Transform(Transform { kind: TransformKind::LookAt | TransformKind::Reflect, .. }) => {
-                (Detail::Parameters, 1)
-            }
-            _ => (Detail::Expanded, 1),
-        };
+        let (detail, decimals) = kind.initial_display();
         let plugs = smallvec![None; kind.inputs().len()];
         let position = within_workspace(position);
         Self { kind, label: None, position, detail, decimals, hidden: false, parent: None, plugs, unknown_keys: None }
@@ -204,7 +198,16 @@ impl Node {
         match &self.kind {
             Kind::Sequence(sequence) => &sequence.transforms,
             Kind::Camera(camera) => &camera.sequences,
-            _ => &[],
+            Kind::Operator(_)
+            | Kind::Transform(_)
+            | Kind::Screen(_)
+            | Kind::Model(_)
+            | Kind::Cycle(_)
+            | Kind::Spline(_)
+            | Kind::SceneObject(_)
+            | Kind::Note(_)
+            | Kind::Script(_)
+            | Kind::Unknown(_) => &[],
         }
     }
 
@@ -217,7 +220,19 @@ impl Node {
 
     /// Whether this multiplies a parent's matrix by one of its own, and hands the product on.
     pub fn is_link(&self) -> bool {
-        matches!(self.kind, Kind::Sequence(_) | Kind::Spline(_))
+        match self.kind {
+            Kind::Sequence(_) | Kind::Spline(_) => true,
+            Kind::Operator(_)
+            | Kind::Transform(_)
+            | Kind::Camera(_)
+            | Kind::Screen(_)
+            | Kind::Model(_)
+            | Kind::Cycle(_)
+            | Kind::SceneObject(_)
+            | Kind::Note(_)
+            | Kind::Script(_)
+            | Kind::Unknown(_) => false,
+        }
     }
 
     /// Whether this is one of a camera's fixed sequences.

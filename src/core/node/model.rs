@@ -5,8 +5,9 @@ use glam::Vec3;
 use super::forms::effects::{MIRROR, MIRROR_OUTPUTS};
 use super::forms::{Form, PLACEMENT};
 use super::style::STYLE;
-use crate::core::node::properties::Settings;
+use crate::core::node::properties::{Property, Settings, field, properties};
 use crate::core::node::value::PinSpec;
+use crate::core::text::message::phrase;
 
 pub const DEFAULT_ALIAS: &str = "Cube";
 /// What scenes older than I3T 2.1 call the Cube.
@@ -52,6 +53,19 @@ pub struct Model {
     pub tint_strength: f32,
     /// Whether the Scene Views trace its motion.
     pub trail: bool,
+}
+
+properties! {
+    undo_label: phrase("Change model");
+    VISIBLE = Property::new("visible", "set_visible", field!(Model.visible)).with_getter("is_visible");
+    SHOW_AXES = Property::new("showAxes", "show_axes", field!(Model.show_axes));
+    OPAQUE = Property::new("opaque", "set_opaque", field!(Model.opaque));
+    OPACITY = Property::new("opacity", "set_opacity", field!(Model.opacity));
+    BACK_FACE_CULLING = Property::new("backFaceCulling", "set_back_face_culling", field!(Model.back_face_culling))
+        .saved_only_if_changed();
+    TINT = Property::new("tint", "set_tint", field!(Model.tint));
+    TINT_STRENGTH = Property::new("tintStrength", "set_tint_strength", field!(Model.tint_strength));
+    TRAIL = Property::new("trail", "set_trail", field!(Model.trail)).saved_only_if_changed();
 }
 
 impl Model {

@@ -60,6 +60,7 @@ impl Kind {
             Self::Model(model) => model.inputs(),
             Self::Cycle(_) => cycle::INPUTS,
             Self::Spline(_) => spline::INPUTS,
+            Self::SceneObject(object) => object.kind.inputs,
             Self::Script(script) => &script.inputs,
             Self::Unknown(unknown) => &UNKNOWN_PINS[..unknown.input_count.min(Self::MAX_PINS)],
             Self::Transform(_) | Self::Camera(_) | Self::Note(_) => &[],
@@ -77,17 +78,23 @@ impl Kind {
             Self::Script(script) => &script.outputs,
             Self::Unknown(unknown) => &UNKNOWN_PINS[..unknown.output_count.min(Self::MAX_PINS)],
             Self::Model(model) => model.outputs(),
-            Self::Transform(_) | Self::Note(_) => &[],
+            Self::Transform(_) | Self::SceneObject(_) | Self::Note(_) => &[],
         }
     }
 
     /// The input, if a wire can be plugged into it: a camera's sequences have no parent.
     pub fn open_input(&self, index: usize) -> Option<&PinSpec> {
-        self.inputs().get(index).filter(|_| !self.is_in_camera() || index == sequence_pins::MATRIX_IN)
+        if self.is_in_camera() && index != sequence_pins::MATRIX_IN {
+            return None;
+        }
+        self.inputs().get(index)
     }
 
     pub fn open_output(&self, index: usize) -> Option<&PinSpec> {
-        self.outputs().get(index).filter(|_| !self.is_in_camera() || index == sequence_pins::LOCAL)
+        if self.is_in_camera() && index != sequence_pins::LOCAL {
+            return None;
+        }
+        self.outputs().get(index)
     }
 
     /// Whether the node is evaluated after the source of this input. Only such wires can close a loop.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use glam::{Mat4, Vec3, vec3};
 
 use crate::core::math::spline::{Basis, Path, levelled, view_along};
+use crate::core::node::properties::{Property, field, keywords, properties};
 use crate::core::node::value::pins::{FLOAT, MAT, MUL, VEC3};
 use crate::core::node::value::{PinSpec, Value};
 use crate::core::text::message::phrase;
@@ -34,18 +35,6 @@ pub const OUTPUTS: &[PinSpec] = &[
     FLOAT.named("length").explained(phrase("The length of the whole path, before the parent scales it")),
 ];
 
-/// With their names in files and in Lua.
-pub const BASES: [(Basis, &str); 2] = [(Basis::CatmullRom, "CatmullRom"), (Basis::BSpline, "BSpline")];
-pub const STROKES: [(Stroke, &str); 2] = [(Stroke::Line, "Line"), (Stroke::Tube, "Tube")];
-
-pub fn name_of<T: PartialEq>(names: [(T, &'static str); 2], wanted: T) -> &'static str {
-    names.into_iter().find(|(value, _)| *value == wanted).map_or("", |(_, name)| name)
-}
-
-pub fn named<T>(names: [(T, &str); 2], wanted: &str) -> Option<T> {
-    names.into_iter().find(|(_, name)| *name == wanted).map(|(value, _)| value)
-}
-
 /// How a path is drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stroke {
@@ -53,20 +42,59 @@ pub enum Stroke {
     Tube,
 }
 
+keywords!(Basis { CatmullRom => "CatmullRom", BSpline => "BSpline" });
+keywords!(Stroke { Line => "Line", Tube => "Tube" });
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Spline {
     pub path: Arc<Path>,
-    /// Counts while the input is free.
+    /// Used while the input t has no wire.
     pub t: f32,
-    /// Whether t is a share of the length instead of the segments.
+    /// Whether equal steps of t cover equal lengths. Otherwise each segment gets an equal share of t.
     pub constant_speed: bool,
-    /// Whether the frame never banks, instead of never twisting.
+    /// Whether the frame keeps its X axis horizontal. Otherwise it turns about the path as little as it can.
     pub level: bool,
     pub visible: bool,
     pub stroke: Stroke,
     /// Of the tube.
     pub radius: f32,
     pub color: Vec3,
+}
+
+/// A field that is brought within its limits when it is set.
+macro_rules! limited {
+    ($field:ident) => {
+        field!(Spline, |spline| spline.$field, |spline, value| {
+            spline.$field = value;
+            spline.limit();
+        })
+    };
+}
+
+// The points are not in the table: they are a list, with edits of their own.
+properties! {
+    undo_label: phrase("Change spline");
+    BASIS = Property::new(
+        "basis",
+        "set_basis",
+        field!(Spline, |spline| spline.path.basis(), |spline, basis| spline.set_basis(basis)),
+    )
+    .one_of(Basis::KEYWORDS)
+    .with_getter("get_basis");
+    CLOSED = Property::new(
+        "closed",
+        "set_closed",
+        field!(Spline, |spline| spline.path.is_closed(), |spline, closed| spline.set_closed(closed)),
+    )
+    .with_getter("is_closed");
+    CONSTANT_SPEED = Property::new("constantSpeed", "set_constant_speed", field!(Spline.constant_speed))
+        .with_getter("has_constant_speed");
+    LEVEL = Property::new("level", "set_level", field!(Spline.level)).with_getter("is_level");
+    T = Property::new("t", "set_t", limited!(t));
+    VISIBLE = Property::new("visible", "set_visible", field!(Spline.visible)).with_getter("is_visible");
+    STROKE = Property::new("stroke", "set_stroke", field!(Spline.stroke)).one_of(Stroke::KEYWORDS);
+    RADIUS = Property::new("radius", "set_tube_radius", limited!(radius));
+    COLOR = Property::new("color", "set_color", limited!(color));
 }
 
 impl Default for Spline {

@@ -85,8 +85,8 @@ fn space_in_camera(document: &Document, id: NodeId, role: CameraRole) -> Mat4 {
     if before.is_finite() { inverse(&before).map_or(Mat4::ZERO, |matrix| matrix.as_mat4()) } else { before }
 }
 
-/// Its own inverse. The parameters of a lookAt and of a projection describe the camera already, and a reflection
-/// undoes itself.
+/// The value of the inverse transform; applied twice, it gives the value back. A lookAt and a projection stay as they
+/// are, since their parameters describe the camera already, and so does a reflection, which is its own inverse.
 fn inverted(value: Value) -> Value {
     // Subtracting from zero never gives −0.
     match value {
@@ -95,42 +95,49 @@ fn inverted(value: Value) -> Value {
         Value::Angle { axis, radians } => Value::Angle { axis, radians: 0.0 - radians },
         Value::AxisAngle { axis, radians } => Value::AxisAngle { axis, radians: 0.0 - radians },
         Value::Quaternion(turn) => Value::Quaternion(Quat::from_vec4((Vec3::ZERO - turn.xyz()).extend(turn.w))),
-        // Exact for factors in one row or column. The inverse of any other shear is none.
+        // Negating the factors inverts a shear if they lie in one row or column. Any other shear's inverse is not a
+        // shear, so this is then only close to it.
         Value::Shear { matrix, keeps_volume } => Value::Shear { matrix: Mat3::IDENTITY * 2.0 - matrix, keeps_volume },
         Value::Free(matrix) => Value::Free((matrix.as_dmat4().inverse() + glam::DMat4::ZERO).as_mat4()),
-        _ => value,
+        Value::LookAt { .. }
+        | Value::Ortho { .. }
+        | Value::Frustum { .. }
+        | Value::Perspective { .. }
+        | Value::Reflection { .. }
+        | Value::ControlPoint { .. }
+        | Value::NewPoint(_) => value,
     }
 }
 
 /// Translation, scale, shear and Free are dragged by their cells, so whatever else was typed into the matrix stays.
 fn value_of(transform: &Transform) -> Result<Value, &'static str> {
     let matrix = transform.matrix();
-    match transform.kind {
-        TransformKind::Free => return Ok(Value::Free(matrix)),
-        TransformKind::Translation => return Ok(Value::Translation(matrix.w_axis.truncate())),
+    let numbers = || true_parameters(transform).ok_or(phrase("No manipulator: the cells were edited by hand"));
+    let vector = |start: usize| numbers().map(|numbers| Vec3::from_slice(&numbers[start..]));
+    let volume = || numbers().map(|[a, b, c, d, e, f, ..]| Volume::from_array([a, b, c, d, e, f]));
+    let angle = |axis: usize| numbers().map(|numbers| Value::Angle { axis: Axis::ALL[axis], radians: numbers[0] });
+    Ok(match transform.kind {
+        TransformKind::Free => Value::Free(matrix),
+        TransformKind::Translation => Value::Translation(matrix.w_axis.truncate()),
         TransformKind::Scale => {
             let factors = Vec3::new(matrix.x_axis.x, matrix.y_axis.y, matrix.z_axis.z);
-            return Ok(Value::Scale { factors, uniform: transform.synergies });
+            Value::Scale { factors, uniform: transform.synergies }
         }
-        TransformKind::Shear => {
-            return Ok(Value::Shear { matrix: Mat3::from_mat4(matrix), keeps_volume: transform.synergies });
+        TransformKind::Shear => Value::Shear { matrix: Mat3::from_mat4(matrix), keeps_volume: transform.synergies },
+        TransformKind::EulerX => angle(0)?,
+        TransformKind::EulerY => angle(1)?,
+        TransformKind::EulerZ => angle(2)?,
+        TransformKind::AxisAngle => Value::AxisAngle { axis: vector(0)?, radians: numbers()?[3] },
+        TransformKind::Quat => Value::Quaternion(Quat::from_slice(&numbers()?)),
+        TransformKind::LookAt => Value::LookAt { eye: vector(0)?, center: vector(3)?, up: vector(6)? },
+        TransformKind::Reflect => Value::Reflection { normal: vector(0)?, point: vector(3)? },
+        TransformKind::Ortho => Value::Ortho { volume: volume()?, mirrored: transform.synergies },
+        TransformKind::Frustum => Value::Frustum { volume: volume()?, mirrored: transform.synergies },
+        TransformKind::Perspective => {
+            let [fovy_radians, aspect, near, far, ..] = numbers()?;
+            Value::Perspective { fovy_radians, aspect, near, far }
         }
         TransformKind::Viewport => return Err(NOT_IN_SPACE),
-        _ => {}
-    }
-    let numbers = true_parameters(transform).ok_or(phrase("No manipulator: the cells were edited by hand"))?;
-    let [a, b, c, d, e, f, ..] = numbers;
-    let vector = |start: usize| Vec3::from_slice(&numbers[start..]);
-    let (volume, mirrored) = (Volume::from_array([a, b, c, d, e, f]), transform.synergies);
-    Ok(match (transform.kind, transform.kind.euler_axis()) {
-        (_, Some(axis)) => Value::Angle { axis: Axis::ALL[axis], radians: a },
-        (TransformKind::AxisAngle, _) => Value::AxisAngle { axis: vector(0), radians: d },
-        (TransformKind::Quat, _) => Value::Quaternion(Quat::from_xyzw(a, b, c, d)),
-        (TransformKind::LookAt, _) => Value::LookAt { eye: vector(0), center: vector(3), up: vector(6) },
-        (TransformKind::Reflect, _) => Value::Reflection { normal: vector(0), point: vector(3) },
-        (TransformKind::Ortho, _) => Value::Ortho { volume, mirrored },
-        (TransformKind::Frustum, _) => Value::Frustum { volume, mirrored },
-        _ => Value::Perspective { fovy_radians: a, aspect: b, near: c, far: d },
     })
 }
 
@@ -172,14 +179,18 @@ pub fn apply(document: &mut Document, event: Event) {
 
 fn store(document: &mut Document, id: NodeId, value: Value) {
     let mut set_cells = |vector: Vec3, column: fn(usize) -> usize| {
-        (0..3).for_each(|row| _ = document.set_cell(id, Cell::new(row, column(row)), vector[row]));
+        for row in 0..3 {
+            document.set_cell(id, Cell::new(row, column(row)), vector[row]);
+        }
     };
     let numbers = match value {
         Value::Translation(offset) => return set_cells(offset, |_| 3),
         Value::Scale { factors, .. } => return set_cells(factors, |row| row),
         Value::Shear { matrix, .. } => {
-            let factors = Cell::all().filter(|&cell| TransformKind::Shear.masks(cell));
-            return factors.for_each(|cell| _ = document.set_cell(id, cell, matrix.col(cell.column)[cell.row]));
+            for cell in Cell::all().filter(|&cell| TransformKind::Shear.masks(cell)) {
+                document.set_cell(id, cell, matrix.col(cell.column)[cell.row]);
+            }
+            return;
         }
         Value::Free(matrix) => {
             if matrix.is_finite() {

@@ -5,7 +5,7 @@ use crate::core::document::Document;
 use crate::core::math::Cell;
 use crate::core::node::cycle::CycleField;
 use crate::core::node::properties::{Setting, SettingValue, Unit};
-use crate::core::node::{Node, NodeId, spline_pins};
+use crate::core::node::{Node, NodeId, spline, spline_pins};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Field {
@@ -124,7 +124,7 @@ impl Field {
             }
             Self::Cycle(field) => document.set_cycle_field(id, field, number),
             Self::Setting(key) => _ = document.set_setting(id, key, SettingValue::Number(number)),
-            Self::Progress => document.change_spline(id, |spline| spline.t = number),
+            Self::Progress => document.set_property(id, &spline::T, number),
             Self::Point { index, axis } => {
                 if let Some(mut point) =
                     document.node(id).and_then(|node| node.spline()?.path.points().get(index).copied())

@@ -3,6 +3,7 @@
 mod effects;
 mod reference;
 mod scene_list;
+pub mod scene_objects;
 mod screen;
 mod settings;
 mod shapes;

@@ -23,12 +23,13 @@ pub fn node_of_pick(id: PickId) -> NodeId {
 pub fn scene_list(document: &Document) -> DrawList {
     let selection = document.selection();
     let influenced = document.influenced_by(selection.iter().copied());
-    let filming: Vec<_> =
+    let screened_cameras: Vec<_> =
         selection.iter().filter_map(|&id| document.node(id)?.screen().and(document.camera_of_screen(id))).collect();
     let mut keys = FxHashMap::default();
     let mut list = DrawList::default();
     for (id, node) in document.nodes() {
-        let selected = || (selection.contains(&id) || filming.contains(&id)).then_some(Outline::Selection);
+        let selected = || (selection.contains(&id) || screened_cameras.contains(&id)).then_some(Outline::Selection);
+        let outline = || selected().or(influenced.contains(&id).then_some(Outline::Influence));
         match &node.kind {
             Kind::Model(model) => {
                 let key = match model.form {
@@ -46,7 +47,7 @@ pub fn scene_list(document: &Document) -> DrawList {
                     effects: effects(document, id, model),
                     visible: model.visible,
                     show_axes: model.show_axes,
-                    outline: selected().or(influenced.contains(&id).then_some(Outline::Influence)),
+                    outline: outline(),
                     ..ModelInstance::new(pick_id(id), key, document.model_matrix(id))
                 });
             }
@@ -61,11 +62,16 @@ pub fn scene_list(document: &Document) -> DrawList {
                 outline: selected(),
                 ..CameraInstance::new(pick_id(id), signal.view, signal.projection)
             })),
-            Kind::Spline(spline) => {
-                let outline = selected().or(influenced.contains(&id).then_some(Outline::Influence));
-                super::spline::add(&mut list, document, id, spline, outline);
-            }
-            _ => {}
+            Kind::Spline(spline) => super::spline::add(&mut list, document, id, spline, outline()),
+            Kind::SceneObject(object) => super::scene_objects::add(&mut list, document, id, object, outline()),
+            Kind::Operator(_)
+            | Kind::Transform(_)
+            | Kind::Sequence(_)
+            | Kind::Screen(_)
+            | Kind::Cycle(_)
+            | Kind::Note(_)
+            | Kind::Script(_)
+            | Kind::Unknown(_) => {}
         }
     }
     list

@@ -38,19 +38,42 @@ pub fn shape_recipe(document: &Document, id: NodeId, model: &Model) -> Option<Re
 
 fn geometry(keyword: &str, settings: &Settings) -> Option<Geometry> {
     let number = |key| Exact(settings.number(key));
-    let [radius, width, height, depth] = ["radius", "width", "height", "depth"].map(number);
-    let [sides, rings, divisions] = ["sides", "rings", "divisions"].map(|key| settings.count(key));
-    let has_caps = settings.flag("caps");
-    let cone = |top: Exact<f32>| Geometry::Cone { radii: Exact([*radius, *top]), height, sides, rings, has_caps };
+    let count = |key| settings.count(key);
+    let cone = |top_radius_key| Geometry::Cone {
+        radii: Exact([settings.number("radius"), settings.number(top_radius_key)]),
+        height: number("height"),
+        sides: count("sides"),
+        rings: count("rings"),
+        has_caps: settings.flag("caps"),
+    };
     Some(match keyword {
-        "Cylinder" => cone(radius),
-        "Cone" => cone(number("topRadius")),
-        "Torus" => Geometry::Torus { radius, tube_radius: number("tubeRadius"), sides, rings },
-        "Disc" => Geometry::Disc { radius, hole_radius: number("holeRadius"), sides, rings },
-        "UV Sphere" => Geometry::Sphere { radius, sides, rings },
-        "Sheet" => Geometry::Sheet { size: Exact(Vec2::new(*width, *depth)), divisions },
-        "Box" => Geometry::Box { size: Exact(Vec3::new(*width, *height, *depth)), divisions },
-        "3D Text" => Geometry::Text { text: settings.text("text").to_owned(), height, depth },
+        "Cylinder" => cone("radius"),
+        "Cone" => cone("topRadius"),
+        "Torus" => Geometry::Torus {
+            radius: number("radius"),
+            tube_radius: number("tubeRadius"),
+            sides: count("sides"),
+            rings: count("rings"),
+        },
+        "Disc" => Geometry::Disc {
+            radius: number("radius"),
+            hole_radius: number("holeRadius"),
+            sides: count("sides"),
+            rings: count("rings"),
+        },
+        "UV Sphere" => Geometry::Sphere { radius: number("radius"), sides: count("sides"), rings: count("rings") },
+        "Sheet" => Geometry::Sheet {
+            size: Exact(Vec2::new(*number("width"), *number("depth"))),
+            divisions: count("divisions"),
+        },
+        "Box" => Geometry::Box {
+            size: Exact(Vec3::new(*number("width"), *number("height"), *number("depth"))),
+            divisions: count("divisions"),
+        },
+        "3D Text" => {
+            Geometry::Text { text: settings.text("text").to_owned(), height: number("height"), depth: number("depth") }
+        }
+        // The other forms are drawn by `effects`. A test fails for a form that neither draws.
         _ => return None,
     })
 }
@@ -119,6 +142,7 @@ mod tests {
                     Domain::Flag { default } => vec![SettingValue::Flag(!default)],
                     Domain::Choice(options) => options[1..].iter().map(|it| SettingValue::Text(it.0.into())).collect(),
                     Domain::Text { .. } => vec![SettingValue::Text("Ř\nЖ".into())],
+                    Domain::Color { default } => vec![SettingValue::Color(Vec3::ONE - default)],
                 };
                 for value in values {
                     let before = recipe(&document, id);

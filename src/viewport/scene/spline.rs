@@ -33,8 +33,14 @@ pub fn add(list: &mut DrawList, document: &Document, id: NodeId, spline: &Spline
         list.lines.push(Line { from, to, color, width });
     };
     let points = spline.path.points();
-    let next_points = points.iter().skip(1).chain(points.first().filter(|_| spline.path.is_closed()));
-    points.iter().zip(next_points).for_each(|(&from, &to)| line(world_from_path, [from, to], POLYGON_COLOR, 1.0));
+    for pair in points.windows(2) {
+        line(world_from_path, [pair[0], pair[1]], POLYGON_COLOR, 1.0);
+    }
+    if let (true, Some(&last), Some(&first)) = (spline.path.is_closed(), points.last(), points.first()) {
+        line(world_from_path, [last, first], POLYGON_COLOR, 1.0);
+    }
     let frame = world_from_path * document.spline_frame(id).unwrap_or(Mat4::IDENTITY);
-    Vec3::AXES.into_iter().for_each(|axis| line(frame, [Vec3::ZERO, axis], axis.extend(1.0), 2.0));
+    for axis in Vec3::AXES {
+        line(frame, [Vec3::ZERO, axis], axis.extend(1.0), 2.0);
+    }
 }

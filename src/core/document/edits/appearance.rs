@@ -3,7 +3,6 @@
 use glam::Vec2;
 
 use crate::core::document::Document;
-use crate::core::node::camera::CameraLook;
 use crate::core::node::{Detail, Kind, MAX_DECIMALS, Model, NodeId, Note, Screen};
 use crate::core::text::message::phrase;
 
@@ -28,24 +27,25 @@ impl Document {
         let shown = self.with_contents(&[id]).into_iter().filter(|&inner| inner == id || !self.is_bypassed(inner));
         let shown: Vec<_> = shown.collect();
         self.edit(phrase("Decimal digits"), |document| {
-            shown.into_iter().for_each(|id| _ = document.change(id, |node| node.decimals = decimals.min(MAX_DECIMALS)));
+            for id in shown {
+                document.change(id, |node| node.decimals = decimals.min(MAX_DECIMALS));
+            }
         });
     }
 
     /// Hidden nodes work as before, but the Workspace does not draw them.
     pub fn set_hidden(&mut self, ids: &[NodeId], hidden: bool) {
         self.edit(if hidden { phrase("Hide") } else { phrase("Show hidden nodes") }, |document| {
-            ids.iter().for_each(|&id| _ = document.change(id, |node| node.hidden = hidden && !node.is_camera_part()));
+            for &id in ids {
+                document.change(id, |node| node.hidden = hidden && !node.is_camera_part());
+            }
         });
     }
 
-    /// For its looks; see [`Self::set_mesh`] and [`Self::set_form`] for the rest.
+    /// Changes several of a model's fields at once. See [`Self::set_property`] for one, and
+    /// [`Self::set_mesh`] and [`Self::set_form`] for the rest.
     pub fn change_model(&mut self, id: NodeId, change: impl FnOnce(&mut Model)) {
         self.edit_node(phrase("Change model"), id, |node| node.model_mut().map(change));
-    }
-
-    pub fn change_camera_look(&mut self, id: NodeId, change: impl FnOnce(&mut CameraLook)) {
-        self.edit_node(phrase("Change camera"), id, |node| node.camera_mut().map(|camera| change(&mut camera.look)));
     }
 
     pub fn change_note(&mut self, id: NodeId, change: impl FnOnce(&mut Note)) {

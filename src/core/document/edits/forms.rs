@@ -1,10 +1,9 @@
-//! Edits of a model's form, and of the settings that a table describes.
+//! Edits of a model's form.
 
 use crate::core::document::Document;
 use crate::core::node::forms::Form;
-use crate::core::node::properties::{SettingValue, Settings, no_such_setting};
 use crate::core::node::{Model, NodeId};
-use crate::core::text::message::{Message, phrase};
+use crate::core::text::message::phrase;
 
 impl Document {
     /// Makes a model show a built-in or imported mesh.
@@ -28,22 +27,16 @@ impl Document {
         let unfed = if old.outputs() == new.outputs() { Vec::new() } else { self.wires_from(id) };
         let model = Model { alias: new.alias, form: new.form, parameters: new.parameters, ..old.clone() };
         self.edit(phrase("Change model"), |document| {
-            lost.into_iter().for_each(|index| document.detach(id.pin(index)));
-            unfed.into_iter().for_each(|wire| document.detach(wire.input));
+            for index in lost {
+                document.detach(id.pin(index));
+            }
+            for wire in unfed {
+                document.detach(wire.input);
+            }
             document.change(id, |node| {
                 node.plugs.resize(model.inputs().len(), None);
                 node.model_mut().map(|current| *current = model)
             });
         });
-    }
-
-    pub fn set_setting(&mut self, id: NodeId, key: &str, value: SettingValue) -> Result<(), Message> {
-        let set = |node: &mut crate::core::node::Node| Some(node.kind.settings_with_mut(key)?.set(key, value));
-        self.edit_node(phrase("Change setting"), id, set).unwrap_or_else(|| Err(no_such_setting(key)))
-    }
-
-    /// Settings of this node, with its wired inputs in place of the numbers that they are named after.
-    pub fn wired_settings(&self, id: NodeId, settings: &Settings) -> Settings {
-        self.node(id).map_or_else(|| settings.clone(), |node| self.graph.wired_settings(node, settings))
     }
 }

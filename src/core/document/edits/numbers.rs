@@ -4,7 +4,7 @@ use glam::Mat4;
 
 use crate::core::document::Document;
 use crate::core::math::{Cell, CoordinateSystem};
-use crate::core::node::cycle::{CycleField, CycleMode, Playback};
+use crate::core::node::cycle::{self, CycleField, CycleMode, Playback};
 use crate::core::node::transform::{Parameters, Transform};
 use crate::core::node::value::Value;
 use crate::core::node::{Kind, Node, NodeId, Operator};
@@ -108,14 +108,11 @@ impl Document {
 
     /// A field whose input is wired stays as it is.
     pub fn set_cycle_field(&mut self, id: NodeId, field: CycleField, number: f32) {
-        self.edit_node(CHANGE_VALUE, id, |node| {
-            let is_wired = CycleField::WIRED.contains(&field) && node.source(field as usize).is_some();
-            node.cycle_mut().filter(|_| !is_wired).map(|cycle| cycle.set(field, number))
-        });
+        self.set_property(id, field.property(), number);
     }
 
     pub fn set_cycle_smooth(&mut self, id: NodeId, smooth: bool) {
-        self.edit_node(CHANGE_VALUE, id, |node| node.cycle_mut().map(|cycle| cycle.smooth = smooth));
+        self.set_property(id, &cycle::SMOOTH, smooth);
     }
 
     /// Also turns the cycle to run forwards.

@@ -22,7 +22,9 @@ impl Document {
     pub fn change_import(&mut self, alias: &str, change: impl FnOnce(&mut Import)) {
         self.edit(phrase("Change model"), |document| {
             document.change_settings(|settings| {
-                _ = settings.imports.iter_mut().find(|import| import.alias == alias).map(change)
+                if let Some(import) = settings.imports.iter_mut().find(|import| import.alias == alias) {
+                    change(import);
+                }
             });
         });
     }

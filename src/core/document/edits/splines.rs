@@ -8,7 +8,9 @@ use crate::core::node::catalog::NodeType;
 use crate::core::node::cycle::{CycleCommand, CycleField, CycleMode};
 use crate::core::node::transform::TransformKind;
 use crate::core::node::value::Value;
-use crate::core::node::{CameraRole, Node, NodeId, Spline, camera_pins, screen_pins, sequence_pins, spline_pins};
+use crate::core::node::{
+    CameraRole, Node, NodeId, Spline, camera, camera_pins, screen_pins, sequence_pins, spline_pins,
+};
 use crate::core::text::message::phrase;
 
 impl Document {
@@ -25,7 +27,11 @@ impl Document {
     /// False if there is no such point, or the position holds NaN.
     pub fn set_spline_point(&mut self, id: NodeId, index: usize, position: Vec3) -> bool {
         self.edit_points(phrase("Move point"), id, |points| {
-            points.get_mut(index).filter(|_| !position.is_nan()).map(|point| *point = position)
+            if position.is_nan() {
+                return None;
+            }
+            *points.get_mut(index)? = position;
+            Some(())
         })
     }
 
@@ -54,7 +60,9 @@ impl Document {
             (CycleField::StepDuration, 1.0),
             (CycleField::ManualStep, 0.05),
         ];
-        numbers.into_iter().for_each(|(field, number)| self.set_cycle_field(cycle, field, number));
+        for (field, number) in numbers {
+            self.set_cycle_field(cycle, field, number);
+        }
         self.set_cycle_mode(cycle, if is_closed { CycleMode::Repeat } else { CycleMode::PingPong });
         self.set_decimals(cycle, 2);
         self.plug(cycle.pin(0), id.pin(spline_pins::T)).ok()?;
@@ -76,7 +84,7 @@ impl Document {
         }
         self.put_in_sequence(lens, parts.sequence(CameraRole::Projection), 0);
         // A frustum this long would sweep over the whole scene.
-        self.change_camera_look(camera, |look| look.show_frustum = false);
+        self.set_property(camera, &camera::SHOW_FRUSTUM, false);
         self.plug(id.pin(spline_pins::VIEW), parts.sequence(CameraRole::View).pin(sequence_pins::MATRIX_IN)).ok()?;
         self.plug(camera.pin(camera_pins::SCREEN), screen.pin(screen_pins::CAMERA)).ok()?;
         Some([screen, camera])

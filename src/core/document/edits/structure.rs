@@ -3,6 +3,7 @@
 use glam::Vec2;
 
 use crate::core::document::Document;
+use crate::core::node::camera;
 use crate::core::node::catalog::NodeType;
 use crate::core::node::{CameraRole, Kind, Node, NodeId, Sequence, within_workspace};
 use crate::core::text::message::phrase;
@@ -37,9 +38,15 @@ impl Document {
         let roots: Vec<_> = ids.iter().copied().filter(is_deletable).collect();
         self.edit(phrase("Delete"), |document| {
             let doomed = document.with_contents(&roots);
-            doomed.iter().for_each(|&id| document.detach_node(id));
-            roots.iter().for_each(|&id| document.leave_sequence(id));
-            doomed.iter().for_each(|&id| document.put(id, None));
+            for &id in &doomed {
+                document.detach_node(id);
+            }
+            for &id in &roots {
+                document.leave_sequence(id);
+            }
+            for &id in &doomed {
+                document.put(id, None);
+            }
         });
     }
 
@@ -85,16 +92,7 @@ impl Document {
 
     /// Switching the viewport off cuts its sequence's wires and keeps its transforms.
     pub fn show_viewport(&mut self, camera: NodeId, show: bool) {
-        self.edit(phrase("Show viewport"), |document| {
-            let viewport = document.change(camera, |node| {
-                let camera = node.camera_mut()?;
-                camera.show_viewport = show;
-                Some(camera.sequence(CameraRole::Viewport))
-            });
-            if let Some(viewport) = viewport.flatten().filter(|_| !show) {
-                document.detach_node(viewport);
-            }
-        });
+        self.set_property(camera, &camera::SHOW_VIEWPORT, show);
     }
 
     /// Chooses between the "angle" and "angle / 2" pins of quat(angle, axis), and moves the wire to the one chosen.

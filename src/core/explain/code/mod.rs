@@ -80,7 +80,13 @@ fn results_of(document: &Document, id: NodeId) -> Vec<Pin> {
             let shown = parts.into_iter().filter(|&part| !document.is_bypassed(part));
             shown.map(|part| part.pin(sequence_pins::LOCAL)).chain([id.pin(camera_pins::MATRIX)]).collect()
         }
-        _ => {
+        Kind::Operator(_)
+        | Kind::Screen(_)
+        | Kind::Cycle(_)
+        | Kind::SceneObject(_)
+        | Kind::Note(_)
+        | Kind::Script(_)
+        | Kind::Unknown(_) => {
             let outputs = document.outputs(id).iter().enumerate();
             outputs.filter(|(_, value)| !value.numbers().is_empty()).map(|(index, _)| id.pin(index)).collect()
         }

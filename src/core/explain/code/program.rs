@@ -58,7 +58,13 @@ pub fn program(document: &Document, language: Language) -> String {
     let is_end = |id: NodeId, node: &Node| match node.kind {
         Kind::Model(_) | Kind::Camera(_) => true,
         Kind::Operator(_) | Kind::Sequence(_) | Kind::Spline(_) => document.wires_from(id).is_empty(),
-        _ => false,
+        Kind::Transform(_)
+        | Kind::Screen(_)
+        | Kind::Cycle(_)
+        | Kind::SceneObject(_)
+        | Kind::Note(_)
+        | Kind::Script(_)
+        | Kind::Unknown(_) => false,
     };
     let mut ends: Vec<_> = document.top_level_nodes().filter(|&(id, node)| is_end(id, node)).collect();
     ends.sort_by_key(|(id, node)| (node.camera().is_none(), node.model().is_some(), *id));

@@ -47,7 +47,14 @@ impl Recipe {
             }
             Kind::Transform(_) => Some(Self::Product { parent: None, factors: vec![Factor::Transform(pin.node)] }),
             Kind::Model(_) if pin.index == REFLECTION => Some(of_mirror(document, pin.node)),
-            _ => None,
+            Kind::Camera(_)
+            | Kind::Screen(_)
+            | Kind::Model(_)
+            | Kind::Cycle(_)
+            | Kind::SceneObject(_)
+            | Kind::Note(_)
+            | Kind::Script(_)
+            | Kind::Unknown(_) => None,
         });
         recipe.unwrap_or_else(|| {
             let value = document.output(pin).map_or(literal::IDENTITY.to_owned(), literal::value);

@@ -44,7 +44,7 @@ impl Subject {
                     .chain(outputs.into_iter().filter_map(|(name, index)| output(name, id.pin(index))))
                     .collect()
             }
-            Kind::Model(_) => vec![in_world(phrase("Matrix"), document.model_matrix(id))],
+            Kind::Model(_) | Kind::SceneObject(_) => vec![in_world(phrase("Matrix"), document.model_matrix(id))],
             Kind::Camera(camera) => {
                 let names = [phrase("View"), phrase("Projection"), phrase("Viewport")];
                 let parts = names.into_iter().zip(CameraRole::ALL.map(|role| camera.sequence(role)));
@@ -53,7 +53,14 @@ impl Subject {
                     .chain(output(phrase("Product"), id.pin(camera_pins::MATRIX)))
                     .collect()
             }
-            _ => (0..document.outputs(id).len()).filter_map(|index| output(phrase("Matrix"), id.pin(index))).collect(),
+            Kind::Operator(_)
+            | Kind::Screen(_)
+            | Kind::Cycle(_)
+            | Kind::Note(_)
+            | Kind::Script(_)
+            | Kind::Unknown(_) => {
+                (0..document.outputs(id).len()).filter_map(|index| output(phrase("Matrix"), id.pin(index))).collect()
+            }
         }
     }
 }

@@ -141,7 +141,9 @@ impl Replay {
             {
                 let id = wire.input.node;
                 match document.node(id).map(|node| &node.kind) {
-                    Some(Kind::Model(_)) => self.models.push(TrackedModel { id, world_from_model: matrix }),
+                    Some(Kind::Model(_) | Kind::SceneObject(_)) => {
+                        self.models.push(TrackedModel { id, world_from_model: matrix })
+                    }
                     Some(Kind::Sequence(_)) => {
                         let local = document.output(id.pin(sequence_pins::LOCAL)).and_then(Value::get);
                         pending.push((id, matrix * local.unwrap_or(Mat4::IDENTITY)));
@@ -150,7 +152,17 @@ impl Replay {
                         self.models.push(TrackedModel { id, world_from_model: matrix });
                         pending.push((id, matrix * document.spline_frame(id).unwrap_or(Mat4::IDENTITY)));
                     }
-                    _ => continue,
+                    Some(
+                        Kind::Operator(_)
+                        | Kind::Transform(_)
+                        | Kind::Camera(_)
+                        | Kind::Screen(_)
+                        | Kind::Cycle(_)
+                        | Kind::Note(_)
+                        | Kind::Script(_)
+                        | Kind::Unknown(_),
+                    )
+                    | None => continue,
                 }
                 self.marks.insert(id, Mark::Downstream);
             }

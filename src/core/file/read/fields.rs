@@ -7,8 +7,8 @@ use serde_json::{Map, Value};
 
 use crate::core::file::json_tree::Json;
 use crate::core::file::numbers::{decode, decode_into};
-use crate::core::node::UnknownKeys;
-use crate::core::node::properties::{Domain, Setting, SettingValue, Settings};
+use crate::core::node::properties::{SettingValue, Settings};
+use crate::core::node::{Kind, UnknownKeys};
 
 pub trait FromJson: Sized {
     fn from_json(value: Json) -> Option<Self>;
@@ -65,6 +65,17 @@ macro_rules! from_numbers {
 
 from_numbers!(Vec2, Vec3, Vec4, Mat4);
 
+/// Reads a value of the same type as `example`.
+fn value_like(example: &SettingValue, json: Json) -> Option<SettingValue> {
+    Some(match example {
+        SettingValue::Number(_) => SettingValue::Number(decode(json)?),
+        SettingValue::Flag(_) => SettingValue::Flag(json.as_bool()?),
+        SettingValue::Text(_) => SettingValue::Text(json.as_str()?.into()),
+        SettingValue::Color(_) => SettingValue::Color(Vec3::from_json(json)?),
+        SettingValue::ColorWithOpacity(_) => SettingValue::ColorWithOpacity(Vec4::from_json(json)?),
+    })
+}
+
 #[derive(Default)]
 pub struct Fields<'a> {
     /// The members that have not been taken.
@@ -95,7 +106,10 @@ impl<'a> Fields<'a> {
     pub fn take_with<T>(&mut self, key: &str, convert: impl FnOnce(Json<'a>) -> Option<T>) -> Option<T> {
         let value = self.peek(key)?;
         self.skip(key);
-        let result = convert(Some(value).filter(|value| !value.is_null())?);
+        if value.is_null() {
+            return None;
+        }
+        let result = convert(value);
         if result.is_none() {
             self.rejected.push(key.to_owned());
         }
@@ -119,15 +133,28 @@ impl<'a> Fields<'a> {
     }
 
     pub fn read_settings(&mut self, settings: &mut Settings) {
-        for Setting { key, domain, .. } in settings.table() {
-            self.take_with(key, |json| {
-                let value = match domain {
-                    Domain::Number { .. } => SettingValue::Number(decode(json)?),
-                    Domain::Flag { .. } => SettingValue::Flag(json.as_bool()?),
-                    Domain::Choice(_) | Domain::Text { .. } => SettingValue::Text(json.as_str()?.into()),
-                };
-                settings.set(key, value).ok()
+        for setting in settings.table() {
+            self.take_with(setting.key, |json| {
+                settings.set(setting.key, value_like(&setting.default_value(), json)?).ok()
             });
+        }
+    }
+
+    /// A property whose key is absent or unusable keeps the value that it has.
+    pub fn read_properties(&mut self, kind: &mut Kind) {
+        for group in kind.properties().chunk_by(|a, b| a.group == b.group) {
+            let mut read_group = |fields: &mut Self| {
+                for property in group {
+                    fields.take_with(property.key, |json| {
+                        let value = value_like(&property.get(kind)?, json)?;
+                        property.set(kind, value)
+                    });
+                }
+            };
+            match group[0].group {
+                Some(key) => _ = self.nested(key, read_group),
+                None => read_group(self),
+            }
         }
     }
 

@@ -65,7 +65,9 @@ pub fn scene(tree: Tree, folder: &Path) -> Result<Loaded, Message> {
     }
     let read_only = root.take("readOnly").unwrap_or(false);
     root.nested("resources", |resources| {
-        resources.list("imported").into_iter().for_each(|entry| reader.import(entry, folder))
+        for entry in resources.list("imported") {
+            reader.import(entry, folder);
+        }
     });
     root.nested("restrictions", |fields| {
         let restrictions = &mut reader.contents.settings.restrictions;
@@ -96,7 +98,9 @@ pub fn scene(tree: Tree, folder: &Path) -> Result<Loaded, Message> {
     if !views.is_empty() {
         document.views = views;
     }
-    (document.work_area, document.read_only, document.unknown_keys) = (work_area, read_only, unknown_keys);
+    document.work_area = work_area;
+    document.read_only = read_only;
+    document.unknown_keys = unknown_keys;
     Ok(Loaded { document, warnings })
 }
 
@@ -156,7 +160,9 @@ impl Reader {
 
     fn workspace(&mut self, workspace: &mut Fields) -> WorkArea {
         for section in SECTIONS {
-            workspace.list(section).into_iter().for_each(|entry| _ = self.node(section, entry, None));
+            for entry in workspace.list(section) {
+                self.node(section, entry, None);
+            }
         }
         for edge in [workspace.list("edges"), workspace.list("moreEdges")].concat() {
             match wire(edge) {
@@ -196,7 +202,10 @@ impl Reader {
         let mut nodes: rustc_hash::FxHashMap<_, _> = nodes.map(|(id, node)| (*id, node)).collect();
         for wire in &self.contents.wires {
             for (pin, is_input) in [(wire.output, false), (wire.input, true)] {
-                let Some(node) = nodes.get_mut(&pin.node).filter(|_| pin.index < Kind::MAX_PINS) else { continue };
+                if pin.index >= Kind::MAX_PINS {
+                    continue;
+                }
+                let Some(node) = nodes.get_mut(&pin.node) else { continue };
                 match &mut node.kind {
                     Kind::Unknown(unknown) => {
                         let count = if is_input { &mut unknown.input_count } else { &mut unknown.output_count };
@@ -216,8 +225,10 @@ impl Reader {
     fn warn_of_rejected(&mut self, fields: &Fields, subject: Option<Message>) {
         for key in &fields.rejected {
             let warning = message!("“{}” has a value of the wrong kind; its default is used", key);
-            self.warnings
-                .push(subject.clone().map_or_else(|| warning.clone(), |subject| subject.because(warning.clone())));
+            self.warnings.push(match &subject {
+                Some(subject) => subject.clone().because(warning),
+                None => warning,
+            });
         }
     }
 
@@ -233,5 +244,6 @@ impl Reader {
 fn wire(edge: Json) -> Option<Wire> {
     let mut numbers = edge.items().map(i32::from_json);
     let mut pin = || Some(Pin { node: NodeId(numbers.next()??), index: usize::try_from(numbers.next()??).ok()? });
-    Some(Wire { output: pin()?, input: pin()? }).filter(|_| numbers.next().is_none())
+    let wire = Wire { output: pin()?, input: pin()? };
+    numbers.next().is_none().then_some(wire)
 }

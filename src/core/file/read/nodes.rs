@@ -4,15 +4,15 @@ use glam::{Mat4, Vec2};
 
 use super::Reader;
 use super::fields::{Fields, FromJson};
-use super::transform::{coordinate_system, real_transform};
+use super::transform::real_transform;
 use crate::core::file::json_tree::Json;
-use crate::core::file::names::{CYCLE_FIELDS, DETAILS};
+use crate::core::file::names::DETAILS;
 use crate::core::file::numbers::reveal_non_finite;
-use crate::core::node::camera::CameraLook;
 use crate::core::node::cycle::{CycleMode, Playback};
 use crate::core::node::forms;
 use crate::core::node::model::DEFAULT_ALIAS;
 use crate::core::node::operators::{self, OperatorKind};
+use crate::core::node::scene_objects::{self, SceneObject, SceneObjectKind};
 use crate::core::node::script::PIN_TYPES;
 use crate::core::node::transform::TransformKind;
 use crate::core::node::value::PinSpec;
@@ -37,7 +37,7 @@ impl Reader {
         role: Option<CameraRole>,
     ) -> Option<NodeId> {
         let keyword = entry.and_then(|entry| entry.get("type")?.as_str());
-        let known = Known::of(section, keyword);
+        let known = KnownKind::of(section, keyword);
         let revealed = known.and(entry).and_then(reveal_non_finite);
         let entry = revealed.as_ref().map(|tree| tree.root()).or(entry);
         let Some(mut fields) = entry.map_or_else(|| Some(Fields::default()), Fields::of) else {
@@ -45,12 +45,14 @@ impl Reader {
             return None;
         };
         let id = self.id(&mut fields, role.is_some());
+        // A container is listed before its contents, so a placeholder keeps its place while those are read.
         let place = self.contents.nodes.len();
         self.contents.nodes.push((id, Node::new(Kind::Screen(Screen::default()), Vec2::ZERO)));
-        let kind = match known {
+        let mut kind = match known {
             Some(known) => self.kind(known, id, role, &mut fields),
             None => self.unknown(section, keyword.map(str::to_owned), id, &fields),
         };
+        fields.read_properties(&mut kind);
         let position = fields.take("position").unwrap_or_else(|| {
             if parent.is_none() && !fields.rejected.iter().any(|key| key == "position") {
                 self.warnings.push(message!("Node {}", id).because(message!("it has no position")));
@@ -90,42 +92,50 @@ impl Reader {
         NodeId(self.spare_id)
     }
 
-    fn kind(&mut self, known: Known, id: NodeId, role: Option<CameraRole>, fields: &mut Fields) -> Kind {
-        if matches!(known, Known::Operator(_) | Known::Transform(_) | Known::Note { .. }) {
+    /// Reads what the table of properties does not describe.
+    fn kind(&mut self, known: KnownKind, id: NodeId, role: Option<CameraRole>, fields: &mut Fields) -> Kind {
+        if matches!(
+            known,
+            KnownKind::Operator(_) | KnownKind::Transform(_) | KnownKind::SceneObject(_) | KnownKind::Note { .. }
+        ) {
             fields.skip("type");
         }
         match known {
-            Known::Operator(kind) => Kind::Operator(operator(kind, fields)),
-            Known::Transform(kind) => Kind::Transform(real_transform(kind, fields, self.is_ours)),
-            Known::Sequence => {
+            KnownKind::Operator(kind) => Kind::Operator(operator(kind, fields)),
+            KnownKind::Transform(kind) => Kind::Transform(real_transform(kind, fields, self.is_ours)),
+            KnownKind::Sequence => {
                 let entries = fields.list("transforms").into_iter();
                 let transforms = entries.filter_map(|entry| self.node("transforms", entry, Some(id))).collect();
                 Kind::Sequence(Sequence { transforms, role })
             }
-            Known::Camera => {
+            KnownKind::Camera => {
                 let mut entries = fields.list("sequences").into_iter();
                 let sequences = CameraRole::ALL.map(|role| {
                     let entry = entries.next().filter(|entry| entry.is_object());
                     self.node_with_role("sequences", entry, Some(id), Some(role)).unwrap_or(id)
                 });
-                let show_viewport = fields.take("showViewport").unwrap_or(false);
-                Kind::Camera(Camera { sequences, show_viewport, look: camera_look(fields) })
+                Kind::Camera(Camera::new(sequences))
             }
-            Known::Screen => {
+            KnownKind::Screen => {
                 let (old_size, size) = (fields.take("aspect"), fields.take("screenSize"));
                 if old_size.is_some() && size.is_none() {
                     self.old_screens.insert(id);
                 }
                 Kind::Screen(size.or(old_size).map_or_else(Screen::default, Screen::new))
             }
-            Known::Model => Kind::Model(model(fields)),
-            Known::Cycle => {
+            KnownKind::Model => Kind::Model(model(fields)),
+            KnownKind::Cycle => {
                 self.contents.playbacks.push((id, playback(fields)));
                 Kind::Cycle(cycle(fields))
             }
-            Known::Spline => Kind::Spline(self.spline(id, fields)),
-            Known::Script => Kind::Script(script(fields)),
-            Known::Note { is_frame } => Kind::Note(note(is_frame, fields)),
+            KnownKind::Spline => Kind::Spline(self.spline(id, fields)),
+            KnownKind::SceneObject(kind) => {
+                let mut object = SceneObject::new(kind);
+                fields.nested("settings", |inner| inner.read_settings(&mut object.settings));
+                Kind::SceneObject(object)
+            }
+            KnownKind::Script => Kind::Script(script(fields)),
+            KnownKind::Note { is_frame } => Kind::Note(note(is_frame, fields)),
         }
     }
 
@@ -138,8 +148,9 @@ impl Reader {
     }
 }
 
+/// A kind of node that this version can run.
 #[derive(Clone, Copy)]
-enum Known {
+enum KnownKind {
     Operator(&'static OperatorKind),
     Transform(TransformKind),
     Sequence,
@@ -148,11 +159,12 @@ enum Known {
     Model,
     Cycle,
     Spline,
+    SceneObject(&'static SceneObjectKind),
     Script,
     Note { is_frame: bool },
 }
 
-impl Known {
+impl KnownKind {
     fn of(section: &str, keyword: Option<&str>) -> Option<Self> {
         match (section, keyword) {
             // The name in the beta of I3T 2.0.
@@ -165,6 +177,7 @@ impl Known {
             ("models", _) => Some(Self::Model),
             ("cycles", _) => Some(Self::Cycle),
             ("splines", _) => Some(Self::Spline),
+            ("sceneObjects", _) => scene_objects::by_keyword(keyword?).map(Self::SceneObject),
             ("scriptingNodes", _) => Some(Self::Script),
             ("annotations", Some("Note" | "Frame")) => Some(Self::Note { is_frame: keyword == Some("Frame") }),
             _ => None,
@@ -213,34 +226,12 @@ fn script(fields: &mut Fields) -> Script {
     Script { text: fields.take::<String>("script").unwrap_or_default().into(), inputs, outputs }
 }
 
-fn camera_look(fields: &mut Fields) -> CameraLook {
-    let mut look = CameraLook { system: coordinate_system(fields), ..CameraLook::default() };
-    fields.read("showCamera", &mut look.show_body);
-    fields.read("showAxes", &mut look.show_axes);
-    fields.nested("frustum", |frustum| {
-        frustum.read("show", &mut look.show_frustum);
-        frustum.read("fill", &mut look.fill_frustum);
-        frustum.read("fillColor4", &mut look.fill_color);
-        frustum.read("outlineColor", &mut look.outline_color);
-    });
-    look
-}
-
 fn model(fields: &mut Fields) -> Model {
     let mut model = Model::new(DEFAULT_ALIAS);
     fields.read("model", &mut model.alias);
-    fields.read("visible", &mut model.visible);
-    fields.read("showAxes", &mut model.show_axes);
-    fields.read("opaque", &mut model.opaque);
-    fields.read("opacity", &mut model.opacity);
-    fields.read("backFaceCulling", &mut model.back_face_culling);
-    fields.read("tint", &mut model.tint);
-    fields.read("tintStrength", &mut model.tint_strength);
-    fields.read("trail", &mut model.trail);
     // A form that this version does not know stays among the unknown keys, and its stand-in is drawn.
     if let Some(form) = fields.peek("form").and_then(|form| forms::by_keyword(form.get("type")?.as_str()?)) {
-        let Model { alias, form, parameters, .. } = Model::of_form(form);
-        model = Model { alias, form, parameters, ..model };
+        model = Model::of_form(form);
         fields.nested("form", |inner| {
             inner.skip("type");
             inner.read_settings(&mut model.parameters);
@@ -252,12 +243,6 @@ fn model(fields: &mut Fields) -> Model {
 
 fn cycle(fields: &mut Fields) -> Cycle {
     let mut cycle = Cycle::default();
-    for (field, key) in CYCLE_FIELDS {
-        if let Some(number) = fields.take(key) {
-            cycle.set(field, number);
-        }
-    }
-    fields.read("smooth", &mut cycle.smooth);
     let mode =
         fields.take_with("mode", |value| CycleMode::ALL.get(usize::try_from(i32::from_json(value)?).ok()?).copied());
     cycle.mode = mode.unwrap_or(cycle.mode);

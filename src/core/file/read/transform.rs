@@ -57,7 +57,7 @@ fn transform(kind: TransformKind, fields: &mut Fields, is_ours: bool) -> Transfo
     transform
 }
 
-pub fn coordinate_system(fields: &mut Fields) -> CoordinateSystem {
+fn coordinate_system(fields: &mut Fields) -> CoordinateSystem {
     let system = fields.take_with("coordinateSystem", |value| match value.as_str()? {
         "OpenGL" => Some(CoordinateSystem::OpenGl),
         "Vulkan" => Some(CoordinateSystem::Vulkan),

@@ -14,7 +14,9 @@ pub fn scene_views(viewport: &mut Fields) -> Vec<SceneView> {
     let listed = viewport.list("views").into_iter().filter_map(Fields::of).take(MAX_VIEWS);
     let mut views: Vec<_> = listed.map(|fields| scene_view(fields, &shared, viewport)).collect();
     viewport.read("manipulator_enabled", &mut shared.show_manipulators);
-    if let Some(main) = viewport.take_with("mainScene", Fields::of).filter(|_| views.is_empty()) {
+    if let Some(main) = viewport.take_with("mainScene", Fields::of)
+        && views.is_empty()
+    {
         views.push(scene_view(main, &shared, viewport));
     }
     if views.is_empty() { vec![shared] } else { views }

@@ -4,20 +4,19 @@ use serde_json::{Map, Value, json};
 
 use super::with_unknown_keys;
 use crate::core::document::Document;
-use crate::core::file::names::{CYCLE_FIELDS, DETAILS};
+use crate::core::file::names::DETAILS;
 use crate::core::file::numbers::{encode, encode_all, encode_shaped, hide_non_finite};
 use crate::core::math::CoordinateSystem;
 use crate::core::node::properties::{Setting, SettingValue, Settings, Unit};
 use crate::core::node::script::PIN_TYPES;
-use crate::core::node::spline::{BASES, STROKES, name_of};
 use crate::core::node::transform::{Parameters, Transform, TransformKind};
 use crate::core::node::value::PinSpec;
-use crate::core::node::{Camera, Kind, Model, Node, NodeId, Operator, Script, Spline};
+use crate::core::node::{Kind, Model, Node, NodeId, Operator, Script};
 
 #[derive(Default)]
-struct Entry(Map<String, Value>);
+struct JsonObject(Map<String, Value>);
 
-impl Entry {
+impl JsonObject {
     fn set(&mut self, key: &str, value: impl Into<Value>) {
         self.0.insert(key.to_owned(), value.into());
     }
@@ -33,9 +32,21 @@ impl Entry {
         for setting in listed {
             match (settings.value(setting), setting.unit()) {
                 (SettingValue::Number(number), Some(Unit::Whole)) => self.set(setting.key, number as i64),
-                (SettingValue::Number(number), _) => self.set(setting.key, encode(number)),
-                (SettingValue::Flag(flag), _) => self.set(setting.key, flag),
-                (SettingValue::Text(text), _) => self.set(setting.key, &*text),
+                (value, _) => self.set(setting.key, encode_value(value)),
+            }
+        }
+    }
+
+    fn properties(&mut self, kind: &Kind) {
+        let Some(defaults) = kind.with_default_properties() else { return };
+        for property in kind.properties() {
+            let Some(value) = property.get(kind) else { continue };
+            if property.is_saved_only_if_changed && property.get(&defaults).as_ref() == Some(&value) {
+                continue;
+            }
+            match property.group {
+                Some(group) => self.0.entry(group).or_insert(json!({}))[property.key] = encode_value(value),
+                None => self.set(property.key, encode_value(value)),
             }
         }
     }
@@ -44,6 +55,16 @@ impl Entry {
         if system == CoordinateSystem::Vulkan {
             self.set("coordinateSystem", "Vulkan");
         }
+    }
+}
+
+fn encode_value(value: SettingValue) -> Value {
+    match value {
+        SettingValue::Number(number) => encode(number),
+        SettingValue::Flag(flag) => flag.into(),
+        SettingValue::Text(text) => (*text).into(),
+        SettingValue::Color(color) => encode_all(color.as_ref()),
+        SettingValue::ColorWithOpacity(color) => encode_all(color.as_ref()),
     }
 }
 
@@ -58,6 +79,7 @@ pub fn section(kind: &Kind) -> &'static str {
         Kind::Model(_) => "models",
         Kind::Cycle(_) => "cycles",
         Kind::Spline(_) => "splines",
+        Kind::SceneObject(_) => "sceneObjects",
         Kind::Script(_) => "scriptingNodes",
         Kind::Note(_) => "annotations",
         Kind::Unknown(unknown) => unknown.section,
@@ -65,7 +87,7 @@ pub fn section(kind: &Kind) -> &'static str {
 }
 
 pub fn node(document: &Document, id: NodeId, node: &Node) -> Value {
-    let mut entry = Entry::default();
+    let mut entry = JsonObject::default();
     entry.set("id", id.0);
     if let Some(label) = &node.label {
         entry.set("label", label.as_str());
@@ -78,24 +100,37 @@ pub fn node(document: &Document, id: NodeId, node: &Node) -> Value {
     match &node.kind {
         Kind::Operator(inner) => operator(&mut entry, inner, document.output(id.pin(0)).unwrap_or(&inner.value), node),
         Kind::Transform(inner) if inner.muted => {
-            let mut real = Entry::default();
+            let mut real = JsonObject::default();
             transform(&mut real, inner);
             transform(&mut entry, &Transform::new(TransformKind::Free));
             entry.set("muted", real.0);
         }
         Kind::Transform(inner) if inner.kind.is_saved_as_free() => {
-            let (mut real, mut free) = (Entry::default(), Transform::new(TransformKind::Free));
+            let (mut real, mut free) = (JsonObject::default(), Transform::new(TransformKind::Free));
             free.value.matrix = inner.matrix();
             transform(&mut real, inner);
             transform(&mut entry, &free);
             entry.set("standsFor", real.0);
         }
         Kind::Transform(inner) => transform(&mut entry, inner),
-        Kind::Camera(inner) => camera(&mut entry, inner),
+        Kind::Camera(_) => entry.properties(&node.kind),
         Kind::Screen(screen) => entry.set("screenSize", encode_all(screen.size.as_ref())),
-        Kind::Model(inner) => model(&mut entry, inner),
+        Kind::Model(model) => {
+            entry.set("model", model.alias.as_str());
+            entry.properties(&node.kind);
+            form_and_style(&mut entry, model);
+        }
         Kind::Cycle(_) => cycle(&mut entry, document, id),
-        Kind::Spline(inner) => spline(&mut entry, inner),
+        Kind::Spline(spline) => {
+            entry.set("points", spline.path.points().iter().map(|point| encode_all(point.as_ref())).collect::<Value>());
+            entry.properties(&node.kind);
+        }
+        Kind::SceneObject(object) => {
+            let mut settings = JsonObject::default();
+            settings.settings(&object.settings, object.kind.settings);
+            entry.set("type", object.kind.keyword);
+            entry.set("settings", settings.0);
+        }
         Kind::Script(inner) => script(&mut entry, inner),
         Kind::Note(note) => {
             entry.set("type", node.kind.keyword());
@@ -110,12 +145,21 @@ pub fn node(document: &Document, id: NodeId, node: &Node) -> Value {
     match node.kind {
         Kind::Sequence(_) => entry.set("transforms", children.collect::<Value>()),
         Kind::Camera(_) => entry.set("sequences", children.collect::<Value>()),
-        _ => {}
+        Kind::Operator(_)
+        | Kind::Transform(_)
+        | Kind::Screen(_)
+        | Kind::Model(_)
+        | Kind::Cycle(_)
+        | Kind::Spline(_)
+        | Kind::SceneObject(_)
+        | Kind::Note(_)
+        | Kind::Script(_)
+        | Kind::Unknown(_) => {}
     }
     with_unknown_keys(entry.0.into(), &node.unknown_keys)
 }
 
-fn operator(entry: &mut Entry, operator: &Operator, shown: &crate::core::node::value::Value, node: &Node) {
+fn operator(entry: &mut JsonObject, operator: &Operator, shown: &crate::core::node::value::Value, node: &Node) {
     entry.set("type", operator.kind.keyword);
     if operator.kind.is_constant() {
         entry.set("value", encode_shaped(shown.numbers()));
@@ -133,7 +177,7 @@ fn operator(entry: &mut Entry, operator: &Operator, shown: &crate::core::node::v
     }
 }
 
-fn transform(entry: &mut Entry, transform: &Transform) {
+fn transform(entry: &mut JsonObject, transform: &Transform) {
     let kind = transform.kind;
     let named = |parameters: &Parameters| -> Value {
         kind.parameters().map(|(spec, range)| (spec.name, encode_shaped(&parameters[range]))).collect()
@@ -155,7 +199,7 @@ fn transform(entry: &mut Entry, transform: &Transform) {
 }
 
 /// The pins are saved so that a script that fails on opening still has them.
-fn script(entry: &mut Entry, script: &Script) {
+fn script(entry: &mut JsonObject, script: &Script) {
     let pin = |pin: &PinSpec| {
         let type_name = PIN_TYPES.iter().find(|(pin_type, _)| *pin_type == pin.pin_type).map(|(_, name)| *name);
         json!({ "name": &*pin.caption, "type": type_name })
@@ -167,61 +211,23 @@ fn script(entry: &mut Entry, script: &Script) {
     }
 }
 
-fn camera(entry: &mut Entry, camera: &Camera) {
-    let look = &camera.look;
-    entry.set("showCamera", look.show_body);
-    entry.set("showAxes", look.show_axes);
-    entry.set("showViewport", camera.show_viewport);
-    entry.coordinate_system(look.system);
-    let (fill, outline) = (encode_all(look.fill_color.as_ref()), encode_all(look.outline_color.as_ref()));
-    entry.set(
-        "frustum",
-        json!({ "show": look.show_frustum, "fill": look.fill_frustum, "fillColor4": fill, "outlineColor": outline }),
-    );
-}
-
-fn model(entry: &mut Entry, model: &Model) {
-    entry.set("model", model.alias.as_str());
-    entry.set("visible", model.visible);
-    entry.set("showAxes", model.show_axes);
-    entry.set("opaque", model.opaque);
-    entry.set("opacity", encode(model.opacity));
-    entry.flag("backFaceCulling", model.back_face_culling);
-    entry.set("tint", encode_all(model.tint.as_ref()));
-    entry.set("tintStrength", encode(model.tint_strength));
-    entry.flag("trail", model.trail);
+fn form_and_style(entry: &mut JsonObject, model: &Model) {
     if let Some(form) = model.form {
-        let mut inner = Entry::default();
+        let mut inner = JsonObject::default();
         inner.set("type", form.keyword);
         inner.settings(&model.parameters, form.settings);
         entry.set("form", inner.0);
     }
     if !model.style.changed().is_empty() {
-        let mut inner = Entry::default();
+        let mut inner = JsonObject::default();
         inner.settings(&model.style, model.style.changed().iter().filter_map(|(key, _)| model.style.find(key)));
         entry.set("style", inner.0);
     }
 }
 
-fn spline(entry: &mut Entry, spline: &Spline) {
-    entry.set("points", spline.path.points().iter().map(|point| encode_all(point.as_ref())).collect::<Value>());
-    entry.set("basis", name_of(BASES, spline.path.basis()));
-    entry.set("closed", spline.path.is_closed());
-    entry.set("constantSpeed", spline.constant_speed);
-    entry.set("level", spline.level);
-    entry.set("t", encode(spline.t));
-    entry.set("visible", spline.visible);
-    entry.set("stroke", name_of(STROKES, spline.stroke));
-    entry.set("radius", encode(spline.radius));
-    entry.set("color", encode_all(spline.color.as_ref()));
-}
-
-fn cycle(entry: &mut Entry, document: &Document, id: NodeId) {
+fn cycle(entry: &mut JsonObject, document: &Document, id: NodeId) {
     let (cycle, playback) = (document.wired_cycle(id).unwrap_or_default(), document.playback(id));
-    for (field, key) in CYCLE_FIELDS {
-        entry.set(key, encode(cycle.get(field)));
-    }
-    entry.set("smooth", cycle.smooth);
+    entry.properties(&Kind::Cycle(cycle));
     entry.set("isRunning", playback.running);
     entry.set("mode", cycle.mode as u8);
     entry.set("currentValue", encode(playback.value.unwrap_or_default()));

@@ -17,24 +17,31 @@ pub type Natives = &'static [(&'static str, Native)];
 
 pub struct Call<'a> {
     pub lua: &'a Lua,
-    name: &'static str,
+    pub name: &'static str,
     arguments: MultiValue,
 }
 
-/// Puts functions into a table. After each, scripting nodes catch up with what it has changed.
 pub fn register(lua: &Lua, table: &Table, natives: Natives) -> Result<()> {
-    natives.iter().try_for_each(|&(name, native)| {
-        let function = lua.create_function(move |lua, arguments| {
-            Guard::of(lua).check()?;
-            let revision = host(lua).document.revision();
-            let result = native(&Call { lua, name, arguments });
-            if host(lua).document.revision() != revision {
-                script_nodes::update_changed(lua);
-            }
-            result
-        })?;
-        table.raw_set(name, function)
-    })
+    for &(name, native) in natives {
+        register_function(lua, table, name, Box::new(native))?;
+    }
+    Ok(())
+}
+
+pub type BoxedNative = Box<dyn Fn(&Call) -> Result<Value> + Send>;
+
+/// Puts a function into a table. After each call of it, scripting nodes catch up with what it has changed.
+pub fn register_function(lua: &Lua, table: &Table, name: &'static str, native: BoxedNative) -> Result<()> {
+    let function = lua.create_function(move |lua, arguments| {
+        Guard::of(lua).check()?;
+        let revision = host(lua).document.revision();
+        let result = native(&Call { lua, name, arguments });
+        if host(lua).document.revision() != revision {
+            script_nodes::update_changed(lua);
+        }
+        result
+    })?;
+    table.raw_set(name, function)
 }
 
 /// A type of argument. As in I3T 2.1 nothing is converted: `"1"` is no number and `1.0` no integer.

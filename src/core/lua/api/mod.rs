@@ -6,6 +6,7 @@ mod lesson;
 mod nodes;
 mod numbers;
 mod pins;
+mod properties;
 mod scene;
 mod settings;
 mod splines;
@@ -30,7 +31,10 @@ pub fn new_state() -> Result<Lua> {
     lua.set_app_data(Host::default());
     let table_of = |groups: &[Natives]| {
         let table = lua.create_table()?;
-        groups.iter().try_for_each(|natives| register(&lua, &table, natives)).map(|()| table)
+        for natives in groups {
+            register(&lua, &table, natives)?;
+        }
+        Result::Ok(table)
     };
 
     // Also kept in the registry, where values find their methods whatever becomes of the globals.
@@ -43,6 +47,7 @@ pub fn new_state() -> Result<Lua> {
         classes.raw_set(name, &class)?;
         lua.globals().raw_set(name, class)?;
     }
+    nodes::register_scene_objects(&lua)?;
     classes.raw_get::<Table>("I3T")?.raw_set("workspace", table_of(&[scene::WORKSPACE])?)?;
     lua.globals().raw_set("ValueType", lua.create_table_from(PIN_TYPES.iter().map(|(_, name)| *name).zip(1..))?)?;
 
@@ -57,6 +62,7 @@ pub fn new_state() -> Result<Lua> {
         settings::METHODS,
         splines::METHODS,
     ])?;
+    properties::register_methods(&lua, &node_methods)?;
     lua.set_named_registry_value(numbers::METHOD_TABLE, classes)?;
     lua.set_named_registry_value(nodes::METHOD_TABLE, node_methods)?;
     lua.set_named_registry_value(lesson::METHOD_TABLE, table_of(&[lesson::ELEMENT, lesson::CASTS])?)?;

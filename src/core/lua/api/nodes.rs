@@ -1,17 +1,17 @@
 //! Node handles, their constructors, and the methods that all nodes have.
 
 use glam::{Mat4, Vec2};
-use mlua::{MetaMethod, Result, Table, UserData, UserDataMethods, Value};
+use mlua::{Lua, MetaMethod, Result, Table, UserData, UserDataMethods, Value};
 
-use super::call::{Argument, Call, Natives, any};
+use super::call::{Argument, Call, Natives, any, register_function};
 use crate::core::document::Document;
 use crate::core::file::SECTIONS;
 use crate::core::lua::host::host;
 use crate::core::node::catalog::NodeType;
 use crate::core::node::model::DEFAULT_ALIAS;
-use crate::core::node::operators;
 use crate::core::node::transform::TransformKind;
 use crate::core::node::{Detail, Kind, Node, NodeId, Unknown};
+use crate::core::node::{operators, scene_objects};
 
 /// The registry's name for the table of all node methods.
 pub const METHOD_TABLE: &str = "node methods";
@@ -83,6 +83,16 @@ pub const CONSTRUCTORS: &[(&str, Natives)] = &[
     ("Frame", &[("new", |call| add(call, NodeType::Frame))]),
     ("UnknownNode", &[("new", add_unknown)]),
 ];
+
+/// Gives each kind of scene object a global class with its constructor.
+pub fn register_scene_objects(lua: &Lua) -> Result<()> {
+    for &kind in scene_objects::ALL {
+        let class = lua.create_table()?;
+        register_function(lua, &class, "new", Box::new(move |call| add(call, NodeType::SceneObject(kind))))?;
+        lua.globals().raw_set(kind.keyword, class)?;
+    }
+    Ok(())
+}
 
 fn cast(call: &Call, fits: fn(&Node) -> bool) -> Result<Value> {
     if call.read(|node| Some(fits(node)))? { call.get(0) } else { Ok(Value::Nil) }

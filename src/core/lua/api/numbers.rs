@@ -46,7 +46,9 @@ struct Boxed(Numbers);
 impl Numbers {
     pub fn new(shape: Shape, numbers: impl IntoIterator<Item = f32>) -> Self {
         let mut places = [0.0; 16];
-        places[..shape.length()].iter_mut().zip(numbers).for_each(|(place, number)| *place = number);
+        for (place, number) in places[..shape.length()].iter_mut().zip(numbers) {
+            *place = number;
+        }
         Self { shape, places }
     }
 

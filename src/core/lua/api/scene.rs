@@ -115,7 +115,9 @@ fn load_settings(call: &Call) -> Result<Value> {
     }
     let document = &mut host.document;
     document.set_restrictions(scene.restrictions());
-    (document.views, document.work_area, document.unknown_keys) = (scene.views, scene.work_area, scene.unknown_keys);
+    document.views = scene.views;
+    document.work_area = scene.work_area;
+    document.unknown_keys = scene.unknown_keys;
     Ok(Value::Nil)
 }
 

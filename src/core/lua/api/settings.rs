@@ -1,17 +1,26 @@
 //! The methods for a model's form, and for the settings that a table describes.
 
+use glam::Vec3;
 use mlua::{Result, Value};
 
 use super::call::{Argument, Call, Natives};
+use super::properties::give_value;
 use crate::core::node::forms::{self, Form};
 use crate::core::node::properties::{SettingValue, Unit, no_such_setting};
 
 impl Argument for SettingValue {
-    const EXPECTED: &'static str = "number, boolean or string";
+    const EXPECTED: &'static str = "number, boolean, string or Vec3";
 
     fn read(value: &Value) -> Option<Self> {
-        let text = || String::read(value).map(|text| Self::Text(text.into()));
-        f32::read(value).map(Self::Number).or(bool::read(value).map(Self::Flag)).or_else(text)
+        if let Some(number) = f32::read(value) {
+            Some(Self::Number(number))
+        } else if let Some(flag) = bool::read(value) {
+            Some(Self::Flag(flag))
+        } else if let Some(text) = String::read(value) {
+            Some(Self::Text(text.into()))
+        } else {
+            Vec3::read(value).map(Self::Color)
+        }
     }
 }
 
@@ -31,9 +40,7 @@ fn get_setting(call: &Call) -> Result<Value> {
     });
     match found.ok_or_else(|| call.error(no_such_setting(&key)))? {
         (SettingValue::Number(number), Some(Unit::Whole)) => call.give(number as i64),
-        (SettingValue::Number(number), _) => call.give(number),
-        (SettingValue::Flag(flag), _) => call.give(flag),
-        (SettingValue::Text(text), _) => call.give(&*text),
+        (value, _) => give_value(call, value),
     }
 }
 

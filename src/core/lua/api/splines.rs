@@ -3,33 +3,16 @@
 use glam::Vec3;
 use mlua::{Result, Value};
 
-use super::call::{Argument, Call, Natives};
+use super::call::{Call, Natives};
 use super::numbers::Numbers;
 use crate::core::math::spline::{MAX_COORDINATE, MAX_POINTS};
 use crate::core::node::Spline;
-use crate::core::node::spline::{BASES, STROKES, name_of, named};
 
-/// A point, and what is measured along its segment.
+/// What one point adds to a script's memory: the point itself, and the lengths measured along its segment.
 const POINT_BYTES: usize = 72;
 
 fn spline(call: &Call) -> Result<Spline> {
     call.read(|node| node.spline().cloned())
-}
-
-fn edit(call: &Call, change: impl FnOnce(&mut Spline)) -> Result<Value> {
-    let id = spline(call).and(call.id())?;
-    call.edit(|document| document.change_spline(id, change))
-}
-
-pub fn change_spline<A: Argument>(call: &Call, change: fn(&mut Spline, A)) -> Result<Value> {
-    let argument = spline(call).and_then(|_| call.get(1))?;
-    edit(call, |spline| change(spline, argument))
-}
-
-fn choose<T>(call: &Call, names: [(T, &str); 2], change: fn(&mut Spline, T)) -> Result<Value> {
-    let refusal = call.error(format_args!("\"{}\" or \"{}\" expected", names[0].1, names[1].1));
-    let value = named(names, &call.get::<String>(1)?).ok_or(refusal)?;
-    edit(call, |spline| change(spline, value))
 }
 
 /// The argument as an index below `count`.
@@ -49,7 +32,8 @@ fn edit_points(call: &Call, change: impl FnOnce(&mut Vec<Vec3>) -> Result<()>) -
         return Err(call.error(format_args!("a point's coordinates must be numbers within ±{MAX_COORDINATE}")));
     }
     call.limited(|host| host.spend_bytes(points.len().saturating_sub(count_before) * POINT_BYTES))?;
-    edit(call, |spline| spline.set_points(&points))
+    let id = call.id()?;
+    call.edit(|document| document.change_spline(id, |spline| spline.set_points(&points)))
 }
 
 pub const METHODS: Natives = &[
@@ -76,22 +60,11 @@ pub const METHODS: Natives = &[
     ("remove_point", |call| {
         edit_points(call, |points| index(call, 1, points.len()).map(|index| _ = points.remove(index)))
     }),
-    ("get_basis", |call| call.give(name_of(BASES, spline(call)?.path.basis()))),
-    ("set_basis", |call| choose(call, BASES, Spline::set_basis)),
-    ("is_closed", |call| call.give(spline(call)?.path.is_closed())),
-    ("set_closed", |call| change_spline(call, Spline::set_closed)),
-    ("has_constant_speed", |call| call.give(spline(call)?.constant_speed)),
-    ("set_constant_speed", |call| change_spline(call, |spline, on| spline.constant_speed = on)),
-    ("is_level", |call| call.give(spline(call)?.level)),
-    ("set_level", |call| change_spline(call, |spline, on| spline.level = on)),
     ("get_t", |call| {
         spline(call).and(call.id()).and_then(|id| call.give(call.document(|document| document.spline_t(id))))
     }),
-    ("set_t", |call| change_spline(call, |spline, t| spline.t = t)),
     ("get_frame_at", |call| {
         let (local, id) = (spline(call)?.frame(call.get(1)?), call.id()?);
         call.give_numbers(call.document(|document| document.spline_placement(id)) * local)
     }),
-    ("set_stroke", |call| choose(call, STROKES, |spline, stroke| spline.stroke = stroke)),
-    ("set_tube_radius", |call| change_spline(call, |spline, radius| spline.radius = radius)),
 ];

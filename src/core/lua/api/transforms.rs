@@ -107,7 +107,9 @@ pub const METHODS: Natives = &[
     ("set_default_vec4", set_parameter),
     ("set_numbers", |call| {
         let mut parameters = Parameters::default();
-        parameters.iter_mut().zip(call.list(2)?).for_each(|(place, number)| *place = number);
+        for (place, number) in parameters.iter_mut().zip(call.list(2)?) {
+            *place = number;
+        }
         let (id, matrix) = (read(call, |_| ()).and(call.id())?, call.get(1)?);
         call.edit(|document| document.set_transform_value(id, TransformValue { matrix, parameters }))
     }),

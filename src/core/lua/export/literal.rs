@@ -81,6 +81,8 @@ impl Literal for SettingValue {
             Self::Number(number) => number.literal(),
             Self::Flag(flag) => flag.literal(),
             Self::Text(text) => text.literal(),
+            Self::Color(color) => color.literal(),
+            Self::ColorWithOpacity(color) => color.literal(),
         }
     }
 }

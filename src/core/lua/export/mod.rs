@@ -11,14 +11,11 @@ use super::api::{DETAILS, parameter_numbers, type_number};
 use crate::core::document::{Document, Wire};
 use crate::core::file;
 use crate::core::math::{CoordinateSystem, same_numbers};
-use crate::core::node::camera::CameraLook;
-use crate::core::node::cycle::CycleField;
 use crate::core::node::model::{DEFAULT_ALIAS, is_built_in};
 use crate::core::node::properties::Settings;
-use crate::core::node::spline::{BASES, STROKES, name_of};
 use crate::core::node::transform::{Transform, TransformKind, TransformValue};
 use crate::core::node::value::PinSpec;
-use crate::core::node::{Camera, Cycle, Kind, Model, Node, NodeId, Operator, Spline};
+use crate::core::node::{Camera, Cycle, Kind, Model, Node, NodeId, Operator};
 
 /// Lua allows 200 local variables, so a larger scene keeps its nodes in a table.
 const MAX_LOCALS: usize = 150;
@@ -38,7 +35,9 @@ pub fn to_script(document: &Document) -> String {
     writer.text.push('\n');
     for (id, sequence) in document.nodes().filter_map(|(id, node)| Some((id, node.sequence()?))) {
         writer.subject = writer.name(id);
-        sequence.transforms.iter().rev().for_each(|&item| writer.call("push", &writer.name(item)));
+        for &item in sequence.transforms.iter().rev() {
+            writer.call("push", &writer.name(item));
+        }
     }
     for Wire { output, input } in document.wires() {
         let (from, to) = (writer.name(output.node), writer.name(input.node));
@@ -94,7 +93,14 @@ impl Writer<'_> {
                     unknown.input_count, unknown.output_count
                 )
             }
-            kind => format!("{}.new()", kind.keyword()),
+            Kind::Sequence(_)
+            | Kind::Camera(_)
+            | Kind::Screen(_)
+            | Kind::Model(_)
+            | Kind::Cycle(_)
+            | Kind::Spline(_)
+            | Kind::SceneObject(_)
+            | Kind::Note(_) => format!("{}.new()", node.kind.keyword()),
         };
         let parts = node.camera().into_iter().flat_map(|camera| camera.sequences);
         self.line(format_args!("\nI3T.use_ids({})", joined([id].into_iter().chain(parts).map(|id| id.to_string()))));
@@ -102,11 +108,23 @@ impl Writer<'_> {
         match &node.kind {
             Kind::Operator(operator) => self.operator(operator),
             Kind::Transform(transform) => self.transform(transform),
-            Kind::Camera(camera) => self.camera(camera),
+            Kind::Camera(camera) => {
+                self.properties(&node.kind);
+                self.camera_parts(camera);
+            }
             Kind::Screen(screen) => self.call("set_screen_size", &screen.size.literal()),
-            Kind::Model(model) => self.model(model),
-            Kind::Cycle(cycle) => self.cycle(id, cycle),
-            Kind::Spline(spline) => self.spline(spline),
+            Kind::Model(model) => {
+                self.mesh(model);
+                self.properties(&node.kind);
+            }
+            Kind::Cycle(cycle) => {
+                self.properties(&node.kind);
+                self.playback(id, cycle);
+            }
+            Kind::Spline(spline) => {
+                self.call("set_points", &format!("{{{}}}", joined(spline.path.points().iter().map(Vec3::literal))));
+                self.properties(&node.kind);
+            }
             Kind::Note(note) => {
                 self.set("set_text", note.text.as_str(), "");
                 self.call("set_size", &note.size.literal());
@@ -119,7 +137,7 @@ impl Writer<'_> {
                 let (inputs, outputs) = (pins(&script.inputs), pins(&script.outputs));
                 self.call("set_saved_script", &format!("{}, {{{inputs}}}, {{{outputs}}}", script.text.literal()));
             }
-            Kind::Sequence(_) | Kind::Unknown(_) => {}
+            Kind::Sequence(_) | Kind::SceneObject(_) | Kind::Unknown(_) => {}
         }
         for (key, value) in node.kind.settings().into_iter().flat_map(Settings::changed) {
             self.call("set_setting", &format!("{}, {}", key.literal(), value.literal()));
@@ -200,7 +218,9 @@ impl Writer<'_> {
             }
         }
         if trial.value == *wanted {
-            calls.iter().for_each(|arguments| self.call("set_default_value", arguments));
+            for arguments in &calls {
+                self.call("set_default_value", arguments);
+            }
             *built = trial;
         } else if kind == TransformKind::Free {
             self.call("set_value", &wanted.matrix.literal());
@@ -212,16 +232,19 @@ impl Writer<'_> {
         built.value = *wanted;
     }
 
-    fn camera(&mut self, camera: &Camera) {
-        let (look, initial, name) = (&camera.look, CameraLook::default(), self.subject.clone());
-        self.coordinate_system(look.system);
-        self.set("show_viewport", &camera.show_viewport, &false);
-        self.set("show_camera", &look.show_body, &initial.show_body);
-        self.set("show_axes", &look.show_axes, &initial.show_axes);
-        self.set("show_frustum", &look.show_frustum, &initial.show_frustum);
-        self.set("fill_frustum", &look.fill_frustum, &initial.fill_frustum);
-        self.set("set_frustum_color", &look.fill_color, &initial.fill_color);
-        self.set("set_frustum_outline_color", &look.outline_color, &initial.outline_color);
+    fn properties(&mut self, kind: &Kind) {
+        let Some(defaults) = kind.with_default_properties() else { return };
+        let mut properties = kind.properties().to_vec();
+        properties.sort_by_key(|property| property.export_rank);
+        for property in properties {
+            if let (Some(value), Some(default)) = (property.get(kind), property.get(&defaults)) {
+                self.set(property.lua_setter, &value, &default);
+            }
+        }
+    }
+
+    fn camera_parts(&mut self, camera: &Camera) {
+        let name = self.subject.clone();
         for (id, getter) in camera.sequences.into_iter().zip(["get_view", "get_projection", "get_viewport"]) {
             if let Some(part) = self.document.node(id) {
                 self.declare(id, part, &format!("{name}:{getter}()"));
@@ -229,49 +252,16 @@ impl Writer<'_> {
         }
     }
 
-    fn model(&mut self, model: &Model) {
-        let initial = Model::new(DEFAULT_ALIAS);
+    fn mesh(&mut self, model: &Model) {
         if !is_built_in(&model.alias) {
             self.call("set_model", &format!("{}, true", model.alias.literal()));
         } else if model.form.is_none() {
             self.set("set_model", model.alias.as_str(), DEFAULT_ALIAS);
         }
-        self.set("set_visible", &model.visible, &initial.visible);
-        self.set("show_axes", &model.show_axes, &initial.show_axes);
-        self.set("set_opaque", &model.opaque, &initial.opaque);
-        self.set("set_opacity", &model.opacity, &initial.opacity);
-        self.set("set_back_face_culling", &model.back_face_culling, &initial.back_face_culling);
-        self.set("set_tint", &model.tint, &initial.tint);
-        self.set("set_tint_strength", &model.tint_strength, &initial.tint_strength);
-        self.set("set_trail", &model.trail, &initial.trail);
     }
 
-    fn spline(&mut self, spline: &Spline) {
-        let (initial, path) = (Spline::default(), &spline.path);
-        self.call("set_points", &format!("{{{}}}", joined(path.points().iter().map(Vec3::literal))));
-        self.set("set_basis", name_of(BASES, path.basis()), name_of(BASES, initial.path.basis()));
-        self.set("set_closed", &path.is_closed(), &initial.path.is_closed());
-        self.set("set_constant_speed", &spline.constant_speed, &initial.constant_speed);
-        self.set("set_level", &spline.level, &initial.level);
-        self.set("set_t", &spline.t, &initial.t);
-        self.set("set_visible", &spline.visible, &initial.visible);
-        self.set("set_stroke", name_of(STROKES, spline.stroke), name_of(STROKES, initial.stroke));
-        self.set("set_tube_radius", &spline.radius, &initial.radius);
-        self.set("set_color", &spline.color, &initial.color);
-    }
-
-    fn cycle(&mut self, id: NodeId, cycle: &Cycle) {
-        let (initial, playback) = (Cycle::default(), self.document.playback(id));
-        for (setter, field) in [
-            ("set_from", CycleField::From),
-            ("set_to", CycleField::To),
-            ("set_step", CycleField::Step),
-            ("set_step_duration", CycleField::StepDuration),
-            ("set_manual_step", CycleField::ManualStep),
-        ] {
-            self.set(setter, &cycle.get(field), &initial.get(field));
-        }
-        self.set("set_smooth", &cycle.smooth, &initial.smooth);
+    fn playback(&mut self, id: NodeId, cycle: &Cycle) {
+        let playback = self.document.playback(id);
         self.call("set_mode", &(cycle.mode as u8).to_string());
         if playback.running {
             self.call("play", "");

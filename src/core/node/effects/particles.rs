@@ -155,9 +155,12 @@ mod tests {
             for step in 1..=150_000 {
                 let before = height;
                 height += (upwards - gravity * STEP / 2.0) * STEP;
-                (upwards, slid) = (upwards - gravity * STEP, slid + sideways * STEP);
+                upwards -= gravity * STEP;
+                slid += sideways * STEP;
                 if before >= 0.0 && height < 0.0 {
-                    (height, upwards, sideways) = (0.0, -upwards * bounce, sideways * (1.0 + bounce) / 2.0);
+                    height = 0.0;
+                    upwards = -upwards * bounce;
+                    sideways = sideways * (1.0 + bounce) / 2.0;
                 }
                 if step % 10_000 == 0 {
                     let solved = Emitter { gravity, bounce, ..FOUNTAIN }.flight(start, rise, f64::from(step) * STEP);

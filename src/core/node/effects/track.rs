@@ -26,7 +26,7 @@ impl Track {
         let mut compute = |tick: i64| pose(tick as f64 / ticks_per_second);
         // A move by hand since the last tick is spread over the new ones, so that a slow frame leaves no gap.
         let known_last = self.first_tick + self.poses.len() as i64 - 1;
-        let before_edit = self.poses.last().filter(|_| (first..last).contains(&known_last));
+        let before_edit = if (first..last).contains(&known_last) { self.poses.last() } else { None };
         let lag = before_edit.map(|&known| known - compute(known_last));
         let lag = lag.filter(|lag| lag.is_finite() && !lag.abs_diff_eq(Mat4::ZERO, ROUNDING));
         let poses = (first..=last).map(|tick| match (self.at_tick(tick), lag) {
@@ -36,7 +36,8 @@ impl Track {
             }
             (None, _) => compute(tick),
         });
-        (self.poses, self.first_tick) = (poses.collect(), first);
+        self.poses = poses.collect();
+        self.first_tick = first;
     }
 
     /// `None` outside the covered times.

@@ -64,7 +64,10 @@ impl Transform {
 
     /// The last cell set is a cosine, and a sine computed from it loses small angles: cos 0.0002 is 1.
     fn keep_exact_sine(&mut self, wanted: &Mat4) {
-        let Some(axis) = self.kind.euler_axis().filter(|_| self.synergies) else { return };
+        if !self.synergies {
+            return;
+        }
+        let Some(axis) = self.kind.euler_axis() else { return };
         let [_, _, sin, minus_sin] = euler_cells(axis);
         if (sin.of(wanted) - sin.of(&self.value.matrix)).abs() < 1e-3 {
             sin.set(&mut self.value.matrix, sin.of(wanted));
@@ -119,13 +122,26 @@ impl Transform {
                     planes.copy_from_slice(&[-extent * (1.0 + number) / 2.0, extent * (1.0 - number) / 2.0]);
                 } else if number != 0.0 {
                     let factor = if row == 2 { -2.0 } else { 2.0 } / (number * extent);
-                    planes.iter_mut().for_each(|plane| *plane *= factor);
+                    for plane in planes {
+                        *plane *= factor;
+                    }
                 }
             }
             // The sides of a frustum lie in its near plane, so they move with it.
-            TransformKind::Frustum if row == 2 => [2, 0, 1].into_iter().for_each(|row| self.recover_row(row)),
+            TransformKind::Frustum if row == 2 => {
+                for row in [2, 0, 1] {
+                    self.recover_row(row);
+                }
+            }
             TransformKind::Perspective | TransformKind::Frustum | TransformKind::Viewport => self.recover_row(row),
-            _ => {}
+            TransformKind::Free
+            | TransformKind::EulerX
+            | TransformKind::EulerY
+            | TransformKind::EulerZ
+            | TransformKind::AxisAngle
+            | TransformKind::Quat
+            | TransformKind::Reflect
+            | TransformKind::LookAt => {}
         }
     }
 }

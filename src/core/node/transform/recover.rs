@@ -33,7 +33,9 @@ impl Transform {
                 set(&Mat3::from_cols(eye, eye - back * eye.length().max(1.0), up).to_cols_array());
             }
             TransformKind::Ortho | TransformKind::Perspective | TransformKind::Frustum | TransformKind::Viewport => {
-                [2, 0, 1].into_iter().for_each(|row| self.recover_row(row));
+                for row in [2, 0, 1] {
+                    self.recover_row(row);
+                }
             }
         }
         if !self.value.parameters.iter().all(|number| number.is_finite()) {
@@ -51,7 +53,10 @@ impl Transform {
         let mut set_pair = |first: usize, pair: [f32; 2]| numbers[first..first + 2].copy_from_slice(&pair);
         match (self.kind, row) {
             (TransformKind::Viewport, 2) => set_pair(4, [offset + near_depth * scale, offset + scale]),
-            (TransformKind::Viewport, _) => (numbers[row], numbers[row + 2]) = (offset - scale, 2.0 * scale),
+            (TransformKind::Viewport, _) => {
+                numbers[row] = offset - scale;
+                numbers[row + 2] = 2.0 * scale;
+            }
             (TransformKind::Perspective | TransformKind::Frustum, 2) => {
                 // A plane at infinity falls back to its default.
                 let plane = |depth: f32, default| if scale + depth == 0.0 { default } else { offset / (scale + depth) };
@@ -69,7 +74,8 @@ impl Transform {
             _ if scale == 0.0 => {}
             (TransformKind::Frustum, _) => {
                 let near = numbers[4];
-                (numbers[2 * row], numbers[2 * row + 1]) = (near * (shear - 1.0) / scale, near * (shear + 1.0) / scale);
+                numbers[2 * row] = near * (shear - 1.0) / scale;
+                numbers[2 * row + 1] = near * (shear + 1.0) / scale;
             }
             (TransformKind::Ortho, 2) => set_pair(4, [(offset - near_depth) / scale, (offset - 1.0) / scale]),
             (TransformKind::Ortho, _) => set_pair(2 * row, [(-1.0 - offset) / scale, (1.0 - offset) / scale]),

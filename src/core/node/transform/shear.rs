@@ -11,7 +11,9 @@ const CELLS: [Cell; 6] =
 
 pub(super) fn matrix(factors: &Parameters) -> Mat4 {
     let mut matrix = Mat4::IDENTITY;
-    CELLS.into_iter().zip(factors).for_each(|(cell, &factor)| cell.set(&mut matrix, factor));
+    for (cell, &factor) in CELLS.into_iter().zip(factors) {
+        cell.set(&mut matrix, factor);
+    }
     matrix
 }
 

@@ -114,7 +114,17 @@ fn has_pattern(kind: TransformKind, matrix: &Mat4) -> bool {
     let varies = |cell: Cell| match kind {
         TransformKind::AxisAngle | TransformKind::Quat => cell.row < 3 && cell.column < 3,
         TransformKind::LookAt | TransformKind::Reflect => cell.row < 3,
-        _ => kind.masks(cell),
+        TransformKind::Free
+        | TransformKind::Translation
+        | TransformKind::EulerX
+        | TransformKind::EulerY
+        | TransformKind::EulerZ
+        | TransformKind::Scale
+        | TransformKind::Shear
+        | TransformKind::Ortho
+        | TransformKind::Perspective
+        | TransformKind::Frustum
+        | TransformKind::Viewport => kind.masks(cell),
     };
     Cell::all().all(|cell| varies(cell) || (cell.of(matrix) - cell.of(&fresh)).abs() <= 1e-6)
 }

@@ -57,6 +57,7 @@ fn difference(setting: &Setting, actual: SettingValue, wanted: SettingValue, tol
         (SettingValue::Text(actual), SettingValue::Text(wanted)) => {
             Some(format!("\"{}\" instead of \"{}\"", name(&actual), name(&wanted)))
         }
+        (SettingValue::Color(actual), SettingValue::Color(wanted)) => Some(format!("{actual} instead of {wanted}")),
         (actual, _) => Some(if actual == SettingValue::Flag(true) { "on" } else { "off" }.to_owned()),
     }
 }

@@ -112,13 +112,13 @@ impl Workspace {
             Button::Smooth => document.set_cycle_smooth(id, node.cycle().is_some_and(|cycle| !cycle.smooth)),
             Button::Setting(key) => match node.kind.setting(key).map(|(settings, setting)| (settings, &setting.domain))
             {
-                Some((_, Domain::Choice(_))) => self.open_popup(Popup::Choice(id, key)),
+                Some((_, Domain::Choice(_) | Domain::Color { .. })) => self.open_popup(Popup::Choice(id, key)),
                 Some((_, Domain::Text { .. })) => self.begin_editing(Subject::Text(id, key)),
-                Some((settings, _)) => {
+                Some((settings, Domain::Flag { .. })) => {
                     let toggled = SettingValue::Flag(!settings.flag(key));
                     _ = document.set_setting(id, key, toggled);
                 }
-                None => {}
+                Some((_, Domain::Number { .. })) | None => {}
             },
         }
     }

@@ -123,5 +123,15 @@ impl<'a> Builder<'a> {
 }
 
 fn has_menu_button(node: &Node) -> bool {
-    matches!(node.kind, Kind::Sequence(_) | Kind::Camera(_) | Kind::Model(_) | Kind::Spline(_))
+    match node.kind {
+        Kind::Sequence(_) | Kind::Camera(_) | Kind::Model(_) | Kind::Spline(_) => true,
+        Kind::Operator(_)
+        | Kind::Transform(_)
+        | Kind::Screen(_)
+        | Kind::Cycle(_)
+        | Kind::SceneObject(_)
+        | Kind::Note(_)
+        | Kind::Script(_)
+        | Kind::Unknown(_) => false,
+    }
 }

@@ -29,7 +29,9 @@ impl Builder<'_> {
             (2.0 * (TRANSPORT_SIDE + GAP) + MARGIN + value_width, 2)
         } else {
             let cells_left = PIN_COLUMN + self.captions_width(Direction::Input, 0..3);
-            CycleField::WIRED.into_iter().for_each(|field| self.cell(Field::Cycle(field), cells_left, field as usize));
+            for field in CycleField::WIRED {
+                self.cell(Field::Cycle(field), cells_left, field as usize);
+            }
             let right = self.controls(cells_left + self.cell_width + MARGIN);
             (right + MARGIN + value_width, if self.node.detail == Detail::Expanded { INPUTS.len() } else { 6 })
         };
@@ -39,8 +41,12 @@ impl Builder<'_> {
             Detail::Parameters => (CycleField::WIRED.len(), 1),
             _ => (0, 1),
         };
-        (0..inputs).for_each(|index| self.pin(Direction::Input, index, index, width));
-        (0..outputs).for_each(|index| self.pin(Direction::Output, index, index, width));
+        for index in 0..inputs {
+            self.pin(Direction::Input, index, index, width);
+        }
+        for index in 0..outputs {
+            self.pin(Direction::Output, index, index, width);
+        }
         self.value_block(0, PinType::Float, width - value_width, 0);
         Vec2::new(width, height_of_rows(rows))
     }

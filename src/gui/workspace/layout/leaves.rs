@@ -51,11 +51,15 @@ impl Builder<'_> {
     fn vector_table(&mut self, kind: TransformKind) -> Vec2 {
         self.cell_width = self.cell_width.max(40.0);
         let left = 21.0;
-        (0..3).for_each(|axis| self.label(AXES[axis], PADDING + 2.0, axis + 1, 0.0));
+        for (axis, &name) in AXES[..3].iter().enumerate() {
+            self.label(name, PADDING + 2.0, axis + 1, 0.0);
+        }
         for (column, (spec, range)) in kind.parameters().enumerate() {
             let x = self.column_left(left, column);
             self.label(spec.name, x + self.cell_width / 2.0, 0, 0.5);
-            range.enumerate().for_each(|(axis, index)| self.cell(Field::Parameter(index), x, axis + 1));
+            for (axis, index) in range.enumerate() {
+                self.cell(Field::Parameter(index), x, axis + 1);
+            }
         }
         let width = left + self.cells_width(kind.spec().parameters.len()) + PADDING;
         Vec2::new(width.max(self.header_width), height_of_rows(4))
@@ -81,7 +85,9 @@ impl Builder<'_> {
         let right = PIN_COLUMN + self.captions_width(Direction::Output, 0..outputs.len()) + 2.0;
         let width = (left + block_width + right).max(self.header_width);
 
-        inputs.iter().enumerate().for_each(|(row, &index)| self.pin(Direction::Input, index, row, width));
+        for (row, &index) in inputs.iter().enumerate() {
+            self.pin(Direction::Input, index, row, width);
+        }
         let mut rows = 0;
         for (index, pin) in outputs.iter().enumerate() {
             let (columns, block_rows) = block_size(pin.pin_type);
@@ -118,7 +124,11 @@ impl Builder<'_> {
                     self.cell(field(component), x, top_row + 1);
                 }
             }
-            (_, (columns, rows)) => (0..rows * columns).for_each(|row| self.cell(field(row), left, top_row + row)),
+            (_, (columns, rows)) => {
+                for row in 0..rows * columns {
+                    self.cell(field(row), left, top_row + row);
+                }
+            }
         }
     }
 

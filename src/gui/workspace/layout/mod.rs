@@ -66,7 +66,7 @@ pub enum Button {
     Cycle(CycleCommand),
     Mode(CycleMode),
     Smooth,
-    /// A flag, a choice or a text, by its key.
+    /// A flag, a choice, a text or a colour, by its key.
     Setting(&'static str),
     Spline(SplineButton),
 }
@@ -124,6 +124,7 @@ impl Layout {
             Kind::Model(_) => builder.model(),
             Kind::Cycle(_) => builder.cycle(),
             Kind::Spline(spline) => builder.spline(spline),
+            Kind::SceneObject(object) => builder.scene_object(&object.settings),
             Kind::Note(note) => builder.note(note),
         };
         builder.finish(body)

@@ -1,4 +1,4 @@
-//! The layout of a model with a form: a row for each input and setting, and the preview beside them.
+//! The layout of a scene object or a form: a row for each input and setting, and beside them a form's preview.
 
 use glam::Vec2;
 use node_canvas::Rect;
@@ -28,8 +28,14 @@ impl Builder<'_> {
         Vec2::new(width, height_of_rows(rows).max(BODY_TOP + PREVIEW_SIZE.y + PADDING))
     }
 
+    /// Returns the node's size.
+    pub fn scene_object(&mut self, settings: &Settings) -> Vec2 {
+        let (right, rows) = self.setting_rows(settings);
+        Vec2::new((right + PADDING).max(self.header_width), height_of_rows(rows))
+    }
+
     /// The inputs that set nothing, then the settings with their pins. Returns the right edge and the number of rows.
-    pub fn setting_rows(&mut self, settings: &Settings) -> (f32, usize) {
+    fn setting_rows(&mut self, settings: &Settings) -> (f32, usize) {
         let (node, typeface) = (self.node, self.typeface);
         let inputs = node.kind.inputs();
         let plain_inputs: Vec<_> =
@@ -43,7 +49,9 @@ impl Builder<'_> {
         let right =
             (left + CONTROL_WIDTH).max(PIN_COLUMN + self.captions_width(Direction::Input, plain_inputs.clone()));
 
-        plain_inputs.iter().enumerate().for_each(|(row, &pin)| self.pin(Direction::Input, pin, row, right));
+        for (row, &pin) in plain_inputs.iter().enumerate() {
+            self.pin(Direction::Input, pin, row, right);
+        }
         for (row, setting) in (plain_inputs.len()..).zip(&shown) {
             if let Some(pin) = node.kind.input_of_setting(setting.key) {
                 self.pin(Direction::Input, pin, row, right);
@@ -52,7 +60,9 @@ impl Builder<'_> {
             self.label(setting.label, PIN_COLUMN, row, 0.0);
             let part = match setting.domain {
                 Domain::Number { .. } => Part::Cell(Field::Setting(setting.key)),
-                _ => Part::Button(Button::Setting(setting.key)),
+                Domain::Flag { .. } | Domain::Choice(_) | Domain::Text { .. } | Domain::Color { .. } => {
+                    Part::Button(Button::Setting(setting.key))
+                }
             };
             self.part(Rect::new(left, row_top(row), CONTROL_WIDTH, CELL_HEIGHT), part);
         }

@@ -7,7 +7,7 @@ use super::builder::{Builder, CELL_GAP, CELL_HEIGHT, PADDING, PIN_COLUMN, height
 use super::{Button, Direction, Part};
 use crate::core::document::Document;
 use crate::core::math::spline::{Basis, MAX_POINTS};
-use crate::core::node::spline::{INPUTS, OUTPUTS};
+use crate::core::node::spline::{self, INPUTS, OUTPUTS};
 use crate::core::node::value::PinType;
 use crate::core::node::{Detail, NodeId, Spline, spline_pins};
 use crate::core::text::message::phrase;
@@ -40,10 +40,10 @@ impl SplineButton {
 
     pub fn press(self, document: &mut Document, id: NodeId) {
         match self {
-            Self::Basis(basis) => document.change_spline(id, |spline| spline.set_basis(basis)),
-            Self::Closed => document.change_spline(id, |spline| spline.set_closed(!spline.path.is_closed())),
-            Self::ConstantSpeed => document.change_spline(id, |spline| spline.constant_speed ^= true),
-            Self::Level => document.change_spline(id, |spline| spline.level ^= true),
+            Self::Basis(basis) => document.set_property(id, &spline::BASIS, basis),
+            Self::Closed => document.toggle_property(id, &spline::CLOSED),
+            Self::ConstantSpeed => document.toggle_property(id, &spline::CONSTANT_SPEED),
+            Self::Level => document.toggle_property(id, &spline::LEVEL),
             Self::Add(index) => _ = document.add_spline_point(id, index, None),
             Self::Remove(index) => _ = document.remove_spline_point(id, index),
         }
@@ -88,8 +88,12 @@ impl Builder<'_> {
         let table_width = NUMBER_WIDTH + self.cells_width(3) + 2.0 * (CELL_HEIGHT + CELL_GAP) + PADDING;
         let width = (switches_end + outputs_width).max(table_width).max(self.header_width);
 
-        (0..INPUTS.len()).for_each(|index| self.pin(Direction::Input, index, index, width));
-        (0..OUTPUTS.len()).for_each(|index| self.pin(Direction::Output, index, index, width));
+        for index in 0..INPUTS.len() {
+            self.pin(Direction::Input, index, index, width);
+        }
+        for index in 0..OUTPUTS.len() {
+            self.pin(Direction::Output, index, index, width);
+        }
         self.cell(
             Field::Progress,
             PIN_COLUMN + self.captions_width(Direction::Input, [spline_pins::T]),
@@ -116,11 +120,15 @@ impl Builder<'_> {
         for index in 0..count {
             let row = heading + 1 + index;
             self.label((index + 1).to_string(), NUMBER_WIDTH - PADDING, row, 1.0);
-            (0..3).for_each(|axis| self.cell(Field::Point { index, axis }, self.column_left(NUMBER_WIDTH, axis), row));
+            for axis in 0..3 {
+                self.cell(Field::Point { index, axis }, self.column_left(NUMBER_WIDTH, axis), row);
+            }
             self.spline_button(SplineButton::Remove(index), buttons_left + pitch, row, CELL_HEIGHT);
         }
-        for index in (0..=count).filter(|_| count < MAX_POINTS) {
-            self.spline_button(SplineButton::Add(index), buttons_left, heading + index, CELL_HEIGHT);
+        if count < MAX_POINTS {
+            for index in 0..=count {
+                self.spline_button(SplineButton::Add(index), buttons_left, heading + index, CELL_HEIGHT);
+            }
         }
         heading + 1 + count
     }

@@ -120,12 +120,15 @@ impl Look<'_> {
 
     fn setting_button(&mut self, node: &Node, key: &str, area: Rect, background: Vec4) {
         let Some((settings, setting)) = node.kind.setting(key) else { return };
-        let color = self.color(Color::NodeText);
-        let mut text = settings.text(key);
-        let mut room = area.size().x - 6.0;
         if let Domain::Flag { .. } = setting.domain {
             return self.tick_box(area, settings.flag(key), background);
         }
+        if let Domain::Color { .. } = setting.domain {
+            return self.painter.rounded(area, 3.0, ALL_CORNERS, settings.color(key).extend(1.0));
+        }
+        let color = self.color(Color::NodeText);
+        let mut text = settings.text(key);
+        let mut room = area.size().x - 6.0;
         self.painter.rounded(area, 3.0, ALL_CORNERS, background);
         if let Domain::Choice(options) = setting.domain {
             text = options.iter().find(|(keyword, _)| *keyword == text).map_or(text, |(_, label)| label);

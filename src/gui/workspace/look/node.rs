@@ -82,7 +82,13 @@ impl Look<'_> {
             Kind::Note(note) if note.is_frame => (note.color.extend(0.9), note.color.extend(0.16)),
             Kind::Note(note) => (note.color.extend(1.0), self.color(Color::NodeBody).lerp(note.color.extend(1.0), 0.2)),
             Kind::Unknown(_) => (self.color(Color::DimButtonToggled), self.color(Color::NodeBody)),
-            _ => (self.color(Color::NodeHeader), self.color(Color::NodeBody)),
+            Kind::Camera(_)
+            | Kind::Screen(_)
+            | Kind::Model(_)
+            | Kind::Cycle(_)
+            | Kind::Spline(_)
+            | Kind::SceneObject(_)
+            | Kind::Script(_) => (self.color(Color::NodeHeader), self.color(Color::NodeBody)),
         };
         let radius = self.gui.theme.node_rounding;
         if node.detail == Detail::Collapsed {

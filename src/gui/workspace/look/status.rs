@@ -70,7 +70,9 @@ impl Status {
             }
             Kind::Script(_) => [state.script_error(id).map(Message::verbatim).map(Self::Problem), None, None, None],
             Kind::Unknown(_) => [Some(Self::Problem(phrase("Unknown kind of node").into())), None, None, None],
-            _ => return SmallVec::new(),
+            Kind::Operator(_) | Kind::Screen(_) | Kind::Cycle(_) | Kind::SceneObject(_) | Kind::Note(_) => {
+                return SmallVec::new();
+            }
         };
         statuses.into_iter().flatten().collect()
     }

@@ -6,7 +6,7 @@ use lucide_icons::Icon;
 
 use crate::core::document::Document;
 use crate::core::node::NodeId;
-use crate::core::node::catalog::{self, Entry, MODEL_MENU, NodeType};
+use crate::core::node::catalog::{self, MODEL_MENU, MenuEntry, NodeType};
 use crate::gui::commands::Command;
 use crate::gui::platform::raw;
 use crate::gui::state::Requests;
@@ -66,12 +66,12 @@ impl Workspace {
     }
 }
 
-pub fn entries(document: &Document) -> Vec<Entry> {
+pub fn entries(document: &Document) -> Vec<MenuEntry> {
     catalog::entries(document.imports().iter().map(|import| import.alias.as_str()))
 }
 
 /// The entries that share their first `depth` submenus.
-pub fn tree(gui: &Gui, requests: &mut Requests, entries: &[Entry], depth: usize) -> Option<NodeType> {
+pub fn tree(gui: &Gui, requests: &mut Requests, entries: &[MenuEntry], depth: usize) -> Option<NodeType> {
     let mut picked = None;
     for group in entries.chunk_by(|a, b| a.path.get(depth).is_some() && a.path.get(depth) == b.path.get(depth)) {
         let entry = &group[0];
@@ -98,25 +98,25 @@ pub fn tree(gui: &Gui, requests: &mut Requests, entries: &[Entry], depth: usize)
     picked
 }
 
-pub fn is_model(entry: &Entry) -> bool {
+pub fn is_model(entry: &MenuEntry) -> bool {
     entry.path.first() == Some(&MODEL_MENU)
 }
 
 /// The names of transforms, operators and models stay as they are in every language.
-fn is_translated(entry: &Entry) -> bool {
+fn is_translated(entry: &MenuEntry) -> bool {
     !is_model(entry) && entry.label.starts_with(char::is_uppercase) && entry.path.len() < 2
 }
 
-fn shown_label<'a>(gui: &Gui, entry: &'a Entry) -> &'a str {
+fn shown_label<'a>(gui: &Gui, entry: &'a MenuEntry) -> &'a str {
     if is_translated(entry) { gui.tr(&entry.label) } else { &entry.label }
 }
 
 /// Ignores case and accents. A hit in the name ranks before one in the menu path, and that before one in the tooltip.
-fn matches<'a>(gui: &Gui, entries: &'a [Entry], query: &str) -> Vec<&'a Entry> {
+fn matches<'a>(gui: &Gui, entries: &'a [MenuEntry], query: &str) -> Vec<&'a MenuEntry> {
     let fold = |text: &str| deunicode::deunicode(text).to_lowercase();
     let query = fold(query.trim());
     let has_all_words = |text: &str| query.split_whitespace().all(|word| text.contains(word));
-    let rank = |entry: &Entry| {
+    let rank = |entry: &MenuEntry| {
         let kind = entry.node_type.fresh_kind();
         let names = [shown_label(gui, entry), &entry.label, kind.default_title()].map(fold);
         let path: Vec<_> = entry.path.iter().flat_map(|name| [*name, gui.tr(name)]).collect();
@@ -159,7 +159,7 @@ impl Search {
         ui.separator();
     }
 
-    fn list(&mut self, gui: &Gui, matches: &[&Entry]) -> Option<NodeType> {
+    fn list(&mut self, gui: &Gui, matches: &[&MenuEntry]) -> Option<NodeType> {
         let ui = gui.ui;
         let Some(last) = matches.len().checked_sub(1) else {
             ui.text_disabled(gui.tr("No such node"));

@@ -2,12 +2,13 @@
 
 use glam::Vec3;
 
-use super::{add, settings};
+use super::add;
+use super::settings::{self, toggle};
 use crate::core::document::Document;
 use crate::core::node::camera::CameraLook;
 use crate::core::node::catalog::NodeType;
 use crate::core::node::spline::Stroke;
-use crate::core::node::{Model, NodeId, Note, Spline};
+use crate::core::node::{Model, NodeId, Note, Spline, camera, model, spline};
 use crate::core::text::message::phrase;
 use crate::gui::state::State;
 use crate::gui::widgets::{Gui, Item};
@@ -27,22 +28,31 @@ const TINTS: [Swatch; 10] =
     [(phrase("None"), Vec3::ONE), RED, GREEN, BLUE, YELLOW, TEAL, MAGENTA, LIGHT_BLUE, ORANGE, BROWN];
 const FRUSTUM_COLORS: [Swatch; 7] = [RED, BLUE, GREEN, YELLOW, ORANGE, MAGENTA, TEAL];
 
-pub fn model_items(gui: &Gui, state: &mut State, id: NodeId, before: &Model) {
-    let mut model = before.clone();
+pub fn model_items(gui: &Gui, state: &mut State, id: NodeId, model: &Model) {
+    let document = &mut state.session.document;
     gui.menu("Set visibility", || {
-        gui.toggle("Show axes", &mut model.show_axes);
-        gui.toggle("Show model", &mut model.visible);
+        toggle(gui, document, id, phrase("Show axes"), &model::SHOW_AXES);
+        toggle(gui, document, id, phrase("Show model"), &model::VISIBLE);
         gui.menu("Set opacity", || {
-            gui.toggle("Back-face culling", &mut model.back_face_culling);
-            gui.toggle("Opaque", &mut model.opaque);
-            model.opaque &= !gui.slider("Opacity", &mut model.opacity, 0.0..=1.0);
+            toggle(gui, document, id, phrase("Back-face culling"), &model::BACK_FACE_CULLING);
+            toggle(gui, document, id, phrase("Opaque"), &model::OPAQUE);
+            let mut opacity = model.opacity;
+            if gui.slider("Opacity", &mut opacity, 0.0..=1.0) {
+                document.set_property(id, &model::OPACITY, opacity);
+                document.set_property(id, &model::OPAQUE, false);
+            }
         });
     });
     gui.menu("Change color", || {
-        pick_color(gui, TINTS, &mut model.tint);
+        if let Some(tint) = pick_color(gui, TINTS, model.tint) {
+            document.set_property(id, &model::TINT, tint);
+        }
         gui.ui.separator();
         gui.menu("Adjust tint", || {
-            gui.slider("Strength", &mut model.tint_strength, 0.0..=1.0);
+            let mut strength = model.tint_strength;
+            if gui.slider("Strength", &mut strength, 0.0..=1.0) {
+                document.set_property(id, &model::TINT_STRENGTH, strength);
+            }
         });
     });
     let mut geometry = None;
@@ -52,14 +62,15 @@ pub fn model_items(gui: &Gui, state: &mut State, id: NodeId, before: &Model) {
         geometry = add::tree(gui, &mut state.requests, &entries, 1);
     });
     let help = phrase("Traces the model's origin and the tips of its axes. The stripes take equal times");
-    model.trail ^= gui.show(Item::new("Leave a trail").checked(model.trail).help(help));
+    if gui.show(Item::new("Leave a trail").checked(model.trail).help(help)) {
+        state.session.document.toggle_property(id, &model::TRAIL);
+    }
     if model.trail && gui.item("Clear the trail") {
         state.inspection.trails.clear(id);
     }
     let document = &mut state.session.document;
-    document.change_model(id, |current| *current = model);
     gui.ui.separator();
-    settings::items(gui, document, id, &before.style);
+    settings::items(gui, document, id, &model.style);
     match geometry {
         Some(NodeType::Model(alias)) => document.set_mesh(id, &alias),
         Some(NodeType::Form(form)) => document.set_form(id, form),
@@ -67,54 +78,70 @@ pub fn model_items(gui: &Gui, state: &mut State, id: NodeId, before: &Model) {
     }
 }
 
-pub fn camera_items(gui: &Gui, document: &mut Document, id: NodeId, mut look: CameraLook) {
+pub fn camera_items(gui: &Gui, document: &mut Document, id: NodeId, look: CameraLook) {
     gui.menu("Set visibility", || {
-        gui.toggle("Show axes", &mut look.show_axes);
-        gui.toggle("Show camera", &mut look.show_body);
-        gui.toggle("Show frustum", &mut look.show_frustum);
-        gui.toggle("Fill frustum", &mut look.fill_frustum);
+        toggle(gui, document, id, phrase("Show axes"), &camera::SHOW_AXES);
+        toggle(gui, document, id, phrase("Show camera"), &camera::SHOW_BODY);
+        toggle(gui, document, id, phrase("Show frustum"), &camera::SHOW_FRUSTUM);
+        toggle(gui, document, id, phrase("Fill frustum"), &camera::FILL_FRUSTUM);
     });
     gui.menu("Change frustum color", || {
         gui.menu("Frustum fill color", || {
-            let (mut color, mut opacity) = (look.fill_color.truncate(), look.fill_color.w);
-            gui.slider("Opacity", &mut opacity, 0.0..=1.0);
+            let (color, mut opacity) = (look.fill_color.truncate(), look.fill_color.w);
+            if gui.slider("Opacity", &mut opacity, 0.0..=1.0) {
+                document.set_property(id, &camera::FILL_COLOR, color.extend(opacity));
+            }
             let default = (phrase("Default"), CameraLook::default().fill_color.truncate());
-            pick_color(gui, [default].into_iter().chain(FRUSTUM_COLORS.map(darkened)), &mut color);
-            look.fill_color = color.extend(opacity);
+            if let Some(color) = pick_color(gui, [default].into_iter().chain(FRUSTUM_COLORS.map(darkened)), color) {
+                document.set_property(id, &camera::FILL_COLOR, color.extend(opacity));
+            }
         });
-        gui.menu("Frustum outline color", || pick_color(gui, FRUSTUM_COLORS, &mut look.outline_color));
+        gui.menu("Frustum outline color", || {
+            if let Some(color) = pick_color(gui, FRUSTUM_COLORS, look.outline_color) {
+                document.set_property(id, &camera::OUTLINE_COLOR, color);
+            }
+        });
     });
-    document.change_camera_look(id, |current| *current = look);
 }
 
-pub fn spline_items(gui: &Gui, document: &mut Document, id: NodeId, before: &Spline) {
-    let mut spline = before.clone();
+pub fn spline_items(gui: &Gui, document: &mut Document, id: NodeId, spline: &Spline) {
+    let show_as = |document: &mut Document, stroke: Stroke| {
+        document.set_property(id, &spline::VISIBLE, true);
+        document.set_property(id, &spline::STROKE, stroke);
+    };
     gui.menu("Draw as", || {
         let line = (phrase("Line"), phrase("A guide, which Screens leave out"), Stroke::Line);
-        for (label, help, stroke) in [line, (phrase("Tube"), phrase("An object, which Screens show too"), Stroke::Tube)]
-        {
+        let tube = (phrase("Tube"), phrase("An object, which Screens show too"), Stroke::Tube);
+        for (label, help, stroke) in [line, tube] {
             if gui.show(Item::new(label).help(help).checked(spline.visible && spline.stroke == stroke)) {
-                spline.visible = true;
-                spline.stroke = stroke;
+                show_as(document, stroke);
             }
         }
-        spline.visible ^= gui.show(Item::new("Hidden").checked(!spline.visible));
+        if gui.show(Item::new("Hidden").checked(!spline.visible)) {
+            document.toggle_property(id, &spline::VISIBLE);
+        }
         gui.ui.separator();
-        if gui.slider("Tube radius", &mut spline.radius, 0.01..=1.0) {
-            spline.visible = true;
-            spline.stroke = Stroke::Tube;
+        let mut radius = spline.radius;
+        if gui.slider("Tube radius", &mut radius, 0.01..=1.0) {
+            document.set_property(id, &spline::RADIUS, radius);
+            show_as(document, Stroke::Tube);
         }
     });
-    let colors = [(phrase("Default"), Spline::DEFAULT_COLOR)].into_iter().chain(TINTS.into_iter().skip(1));
-    gui.menu("Change color", || pick_color(gui, colors, &mut spline.color));
-    document.change_spline(id, |current| *current = spline);
+    gui.menu("Change color", || {
+        let colors = [(phrase("Default"), Spline::DEFAULT_COLOR)].into_iter().chain(TINTS.into_iter().skip(1));
+        if let Some(color) = pick_color(gui, colors, spline.color) {
+            document.set_property(id, &spline::COLOR, color);
+        }
+    });
 }
 
 pub fn note_items(gui: &Gui, document: &mut Document, id: NodeId, note: &Note) {
-    let mut color = note.color;
-    let default = (phrase("Default"), Note::new(note.is_frame).color);
-    gui.menu("Change color", || pick_color(gui, [default].into_iter().chain(FRUSTUM_COLORS.map(darkened)), &mut color));
-    document.change_note(id, |note| note.color = color);
+    gui.menu("Change color", || {
+        let default = (phrase("Default"), Note::new(note.is_frame).color);
+        if let Some(color) = pick_color(gui, [default].into_iter().chain(FRUSTUM_COLORS.map(darkened)), note.color) {
+            document.change_note(id, |note| note.color = color);
+        }
+    });
 }
 
 /// A pure hue at saturation 0.9 and lightness 0.25.
@@ -122,10 +149,13 @@ fn darkened((name, hue): Swatch) -> Swatch {
     (name, 0.025 + 0.45 * hue)
 }
 
-fn pick_color(gui: &Gui, swatches: impl IntoIterator<Item = Swatch>, color: &mut Vec3) {
+/// The colour of the swatch that was clicked.
+fn pick_color(gui: &Gui, swatches: impl IntoIterator<Item = Swatch>, current: Vec3) -> Option<Vec3> {
+    let mut picked = None;
     for (name, swatch) in swatches {
-        if gui.show(Item::new(name).swatch(swatch.extend(1.0)).checked(*color == swatch)) {
-            *color = swatch;
+        if gui.show(Item::new(name).swatch(swatch.extend(1.0)).checked(current == swatch)) {
+            picked = Some(swatch);
         }
     }
+    picked
 }

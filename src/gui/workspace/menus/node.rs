@@ -28,7 +28,7 @@ impl Workspace {
         let document = &mut state.session.document;
         match &node.kind {
             Kind::Transform(transform) => transform_items(gui, document, id, &node, transform),
-            Kind::Operator(_) | Kind::Sequence(_) | Kind::Cycle(_) | Kind::Screen(_) => {
+            Kind::Operator(_) | Kind::Sequence(_) | Kind::Cycle(_) | Kind::Screen(_) | Kind::SceneObject(_) => {
                 decimals_menu(gui, document, id, &node)
             }
             Kind::Model(model) => looks::model_items(gui, state, id, model),
@@ -46,8 +46,12 @@ impl Workspace {
             }
             Kind::Script(_) => {
                 decimals_menu(gui, document, id, &node);
-                state.requests.extend(gui.item("Edit script").then_some(Request::EditScript(id)));
-                state.requests.extend(gui.item("Reload script").then_some(Request::ReloadScript(id)));
+                if gui.item("Edit script") {
+                    state.requests.push(Request::EditScript(id));
+                }
+                if gui.item("Reload script") {
+                    state.requests.push(Request::ReloadScript(id));
+                }
             }
             Kind::Note(note) => {
                 if !note.is_frame && gui.item("Edit text") {
@@ -75,9 +79,15 @@ fn detail_items(gui: &Gui, document: &mut Document, id: NodeId, node: &Node) {
     match node.kind.details() {
         [_] => {}
         [_, _] if node.detail == Detail::Collapsed => {
-            _ = gui.item("Expand node").then(|| document.set_detail(id, Detail::Expanded))
+            if gui.item("Expand node") {
+                document.set_detail(id, Detail::Expanded);
+            }
         }
-        [_, _] => _ = gui.item("Collapse node").then(|| document.set_detail(id, Detail::Collapsed)),
+        [_, _] => {
+            if gui.item("Collapse node") {
+                document.set_detail(id, Detail::Collapsed);
+            }
+        }
         details => gui.menu("Set display mode", || {
             for &detail in details {
                 let label = match detail {

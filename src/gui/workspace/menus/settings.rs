@@ -1,8 +1,10 @@
 //! Menu items for the settings that a table describes.
 
+use glam::Vec3;
+
 use crate::core::document::Document;
 use crate::core::node::NodeId;
-use crate::core::node::properties::{Domain, SettingValue, Settings, Unit};
+use crate::core::node::properties::{Domain, Property, SettingValue, Settings, Unit};
 use crate::gui::widgets::{Gui, Item};
 
 /// The settings that a node does not show in its body. Their labels are translated.
@@ -23,6 +25,7 @@ pub fn items(gui: &Gui, document: &mut Document, id: NodeId, settings: &Settings
                 let is_changed = gui.wide_range_slider(label, &mut number, min..=max, unit == Unit::Whole);
                 chosen = is_changed.then_some(SettingValue::Number(number));
             }
+            Domain::Color { .. } => chosen = pick_color(gui, label, settings.color(key)),
             Domain::Text { .. } => continue,
         }
         if !setting.help.is_empty() && !matches!(setting.domain, Domain::Choice(_)) {
@@ -34,16 +37,32 @@ pub fn items(gui: &Gui, document: &mut Document, id: NodeId, settings: &Settings
     }
 }
 
-/// The options of a choice in a node's body.
+/// The options of a choice, or the picker of a colour, in a node's body.
 pub fn choice_popup(gui: &Gui, document: &mut Document, id: NodeId, key: &str) {
-    let found = document.node(id).and_then(|node| node.kind.setting(key));
-    let Some((settings, &Domain::Choice(options))) = found.map(|(settings, setting)| (settings, &setting.domain))
-    else {
+    let Some((settings, setting)) = document.node(id).and_then(|node| node.kind.setting(key)) else {
         return gui.ui.close_current_popup();
     };
-    if let Some(value) = pick(gui, options, settings.text(key), Item::verbatim) {
+    let chosen = match setting.domain {
+        Domain::Choice(options) => pick(gui, options, settings.text(key), Item::verbatim),
+        Domain::Color { .. } => pick_color(gui, setting.label, settings.color(key)),
+        Domain::Number { .. } | Domain::Flag { .. } | Domain::Text { .. } => return gui.ui.close_current_popup(),
+    };
+    if let Some(value) = chosen {
         _ = document.set_setting(id, key, value);
     }
+}
+
+/// An item that switches a property on and off.
+pub fn toggle(gui: &Gui, document: &mut Document, id: NodeId, label: &'static str, property: &Property) {
+    if let Some(mut is_on) = document.property(id, property)
+        && gui.toggle(label, &mut is_on)
+    {
+        document.set_property(id, property, is_on);
+    }
+}
+
+fn pick_color(gui: &Gui, label: &'static str, mut color: Vec3) -> Option<SettingValue> {
+    gui.color(label, &mut color).then_some(SettingValue::Color(color))
 }
 
 fn pick<'a>(

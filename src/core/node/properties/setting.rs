@@ -1,6 +1,8 @@
-//! A node's settings, described by a table. Files, Lua, the node's fields and menus all follow from the table.
+//! Settings: values that are kept by key, and the table that says what each can be.
 
 use std::sync::Arc;
+
+use glam::{Vec3, Vec4};
 
 use crate::core::text::message::{Message, phrase};
 use crate::message;
@@ -39,6 +41,10 @@ pub enum Domain {
     Text {
         default: &'static str,
     },
+    /// Red, green and blue, each from 0 to 1.
+    Color {
+        default: Vec3,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +60,8 @@ pub enum SettingValue {
     Flag(bool),
     /// A text, or the keyword of a choice.
     Text(Arc<str>),
+    Color(Vec3),
+    ColorWithOpacity(Vec4),
 }
 
 impl Setting {
@@ -87,6 +95,10 @@ impl Setting {
         Self::new(key, label, Domain::Text { default })
     }
 
+    pub const fn color(key: &'static str, label: &'static str, default: Vec3) -> Self {
+        Self::new(key, label, Domain::Color { default })
+    }
+
     pub const fn explained(self, help: &'static str) -> Self {
         Self { help, ..self }
     }
@@ -109,6 +121,7 @@ impl Setting {
             Domain::Flag { default } => SettingValue::Flag(default),
             Domain::Choice(options) => SettingValue::Text(options[0].0.into()),
             Domain::Text { default } => SettingValue::Text(default.into()),
+            Domain::Color { default } => SettingValue::Color(default),
         }
     }
 
@@ -117,7 +130,8 @@ impl Setting {
         match (&self.domain, value) {
             (Domain::Number { .. }, SettingValue::Number(number)) if number.is_nan() => Ok(self.default_value()),
             (&Domain::Number { min, max, unit, .. }, SettingValue::Number(number)) => {
-                Ok(SettingValue::Number(if unit == Unit::Whole { number.round() } else { number }.clamp(min, max)))
+                let number = if unit == Unit::Whole { number.round() } else { number };
+                Ok(SettingValue::Number(number.clamp(min, max)))
             }
             (Domain::Flag { .. }, flag @ SettingValue::Flag(_)) => Ok(flag),
             (Domain::Choice(options), SettingValue::Text(text)) if options.iter().any(|(key, _)| **key == *text) => {
@@ -126,6 +140,11 @@ impl Setting {
             (Domain::Text { .. }, SettingValue::Text(text)) => {
                 Ok(SettingValue::Text(text.chars().take(MAX_TEXT_LENGTH).collect::<String>().into()))
             }
+            (Domain::Color { .. }, SettingValue::Color(color)) if color.is_nan() => Ok(self.default_value()),
+            (Domain::Color { .. }, SettingValue::Color(color)) => {
+                Ok(SettingValue::Color(color.clamp(Vec3::ZERO, Vec3::ONE)))
+            }
+            (Domain::Color { .. }, _) => Err(phrase("a colour is expected").into()),
             (Domain::Number { .. }, _) => Err(phrase("a number is expected").into()),
             (Domain::Flag { .. }, _) => Err(phrase("true or false is expected").into()),
             (Domain::Text { .. }, _) => Err(phrase("a text is expected").into()),
@@ -137,7 +156,10 @@ impl Setting {
     }
 }
 
-/// The values of one table, always within their domains. A key that is not in the table reads as 0, false or "".
+/// The values of one table, always within their domains.
+///
+/// [`Self::number`] and its like are for keys that are written in our code, and panic if the table has no such setting
+/// of that type. Look a key from outside up with [`Self::find`].
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
     table: &'static [Setting],
@@ -188,7 +210,7 @@ impl Settings {
     pub fn number(&self, key: &str) -> f32 {
         match (self.changed_value(key), self.domain(key)) {
             (Some(&SettingValue::Number(number)), _) | (_, Some(&Domain::Number { default: number, .. })) => number,
-            _ => 0.0,
+            _ => panic!("the table has no number called {key:?}"),
         }
     }
 
@@ -199,7 +221,7 @@ impl Settings {
     pub fn flag(&self, key: &str) -> bool {
         match (self.changed_value(key), self.domain(key)) {
             (Some(&SettingValue::Flag(flag)), _) | (_, Some(&Domain::Flag { default: flag })) => flag,
-            _ => false,
+            _ => panic!("the table has no flag called {key:?}"),
         }
     }
 
@@ -209,7 +231,14 @@ impl Settings {
             (Some(SettingValue::Text(text)), _) => text,
             (_, Some(Domain::Text { default })) => default,
             (_, Some(Domain::Choice(options))) => options[0].0,
-            _ => "",
+            _ => panic!("the table has no text or choice called {key:?}"),
+        }
+    }
+
+    pub fn color(&self, key: &str) -> Vec3 {
+        match (self.changed_value(key), self.domain(key)) {
+            (Some(&SettingValue::Color(color)), _) | (_, Some(&Domain::Color { default: color })) => color,
+            _ => panic!("the table has no colour called {key:?}"),
         }
     }
 
