@@ -248,16 +248,15 @@ impl Default for ViewColors {
     fn default() -> Self {
         let rgb = |red: u8, green: u8, blue: u8| Vec3::new(red.into(), green.into(), blue.into()) / 255.0;
         let rgba = |color: u32| Vec4::from_array(color.to_be_bytes().map(f32::from)) / 255.0;
-        let background = rgb(35, 35, 35);
         Self {
-            background: background.extend(1.0),
+            background: rgb(35, 35, 35).extend(1.0),
             grid: rgba(0x737D8757),
             grid_axes: [0xFF2121EB, 0x83E01466, 0x0F72FFE0].map(rgba),
             local_grid: rgba(0xCCBF4D5A),
             local_grid_axes: [0xFF00FCE4, 0x00FF6CBB, 0x00F0FFE8].map(rgba),
             selection: rgb(242, 174, 46),
             influence: rgb(46, 200, 242),
-            hover: Vec3::ONE.lerp(background, 0.25),
+            hover: rgb(205, 205, 205),
             tracked: rgb(165, 12, 221),
         }
     }

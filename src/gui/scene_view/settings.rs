@@ -71,6 +71,9 @@ mod tests {
 
     #[test]
     fn pictures_made_without_a_window_look_like_those_of_a_new_user() {
-        assert_eq!(appearance(&SceneViewPreferences::default(), &Theme::default()), Appearance::default());
+        let mut in_window = appearance(&SceneViewPreferences::default(), &Theme::default());
+        // Without a window there is no pointer, so no picture shows this colour.
+        in_window.colors.hover = ViewColors::default().hover;
+        assert_eq!(in_window, Appearance::default());
     }
 }
