@@ -12,6 +12,7 @@ mod forms;
 mod history;
 mod imports;
 mod kinds;
+mod layers;
 mod lua_export;
 mod marking;
 mod node_reference;

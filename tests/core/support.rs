@@ -222,3 +222,10 @@ pub fn constants_text(count: i32, edges: impl Iterator<Item = [i32; 4]>) -> Stri
     let (nodes, edges): (Vec<_>, Vec<_>) = ((1..=count).map(node).collect(), edges.collect());
     format!(r#"{{"workspace":{{"operators":[{}],"edges":{edges:?}}}}}"#, nodes.join(","))
 }
+
+/// The source files at any depth, without those of unit tests.
+pub fn rust_files(folder: &Path) -> Vec<PathBuf> {
+    let paths = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let paths = paths.flat_map(|path| if path.is_dir() { rust_files(&path) } else { vec![path] });
+    paths.filter(|path| path.extension().is_some_and(|kind| kind == "rs") && !path.ends_with("tests.rs")).collect()
+}

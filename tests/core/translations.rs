@@ -1,11 +1,13 @@
 //! The translation tables against the English text in the source.
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use i3t::core::text::language::{Language, Translator};
 use i3t::gui::{Example, has_letter};
 use manipulator::Disabled;
+
+use crate::support::rust_files;
 
 const TABLES: [(Language, &str); 3] = [
     (Language::Czech, include_str!("../../Data/translations/cs.tsv")),
@@ -19,12 +21,6 @@ const NAMES: [&str; 7] = ["C++", "GLSL", "Lua", "MSAA", "NDC", "VK", "XZ"];
 fn rows(table: &str) -> impl Iterator<Item = (&str, &str)> {
     let lines = table.lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
     lines.map(|line| line.split_once('\t').unwrap_or_else(|| panic!("no tab in {line:?}")))
-}
-
-fn rust_files(folder: &Path) -> Vec<PathBuf> {
-    let paths = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
-    let paths = paths.flat_map(|path| if path.is_dir() { rust_files(&path) } else { vec![path] });
-    paths.filter(|path| path.extension().is_some_and(|kind| kind == "rs") && !path.ends_with("tests.rs")).collect()
 }
 
 /// Splits a string literal, given without its opening quote, into its value and the source after it.

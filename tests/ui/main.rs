@@ -14,6 +14,7 @@ mod lessons;
 mod manipulators;
 mod models;
 mod odd_numbers;
+mod released_files;
 mod rest;
 mod scene_view;
 mod splines;
