@@ -4,7 +4,7 @@ use crate::core::text::message::Message;
 
 /// Borrows the console that the program was started from, if any. Streams that were redirected stay so.
 #[cfg(windows)]
-pub fn attach() {
+pub(crate) fn attach() {
     use windows_sys::Win32::Storage::FileSystem::{FILE_TYPE_UNKNOWN, GetFileType};
     use windows_sys::Win32::System::Console::{
         ATTACH_PARENT_PROCESS, AttachConsole, GetStdHandle, STD_ERROR_HANDLE, STD_INPUT_HANDLE, STD_OUTPUT_HANDLE,

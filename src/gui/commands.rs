@@ -147,7 +147,7 @@ impl Command {
     }
 
     /// All shortcuts of the command. Menus show only the first.
-    pub fn shortcuts(self) -> &'static [Shortcut] {
+    pub(crate) fn shortcuts(self) -> &'static [Shortcut] {
         TABLE[self as usize].3
     }
 }
@@ -158,7 +158,7 @@ impl Item<'_> {
         Self::new(command.label()).shortcut_of(command)
     }
 
-    pub fn shortcut_of(self, command: Command) -> Self {
+    pub(crate) fn shortcut_of(self, command: Command) -> Self {
         self.shortcut(command.shortcuts().first().map(Shortcut::text).unwrap_or_default())
     }
 }

@@ -1,7 +1,7 @@
 //! Damages text at random, for the tests of the readers of user files.
 
 /// The text with a few random cuts, copies and awkward words, for testing the readers.
-pub fn mutated(text: &str, random: &mut fastrand::Rng) -> String {
+pub(crate) fn mutated(text: &str, random: &mut fastrand::Rng) -> String {
     const WORDS: &[&str] = &[
         "0",
         "1",

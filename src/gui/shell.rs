@@ -173,7 +173,7 @@ impl Shell {
         }
     }
 
-    pub fn present(&mut self) {
+    pub(crate) fn present(&mut self) {
         let started = Instant::now();
         self.window.present();
         self.app.state.frame_times.record_present(started.elapsed().as_secs_f32());

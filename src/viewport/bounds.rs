@@ -9,7 +9,7 @@ use super::{
 use crate::core::math::mirror::reflection;
 
 /// The length of an object's axes, in its own units.
-pub const AXIS_LENGTH: f32 = 2.0;
+pub(crate) const AXIS_LENGTH: f32 = 2.0;
 
 /// A box along the axes, with finite corners.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -26,12 +26,12 @@ impl Bounds {
         Some(points.fold(Self { min: first, max: first }, Self::including))
     }
 
-    pub fn including(self, point: Vec3) -> Self {
+    pub(crate) fn including(self, point: Vec3) -> Self {
         Self { min: self.min.min(point), max: self.max.max(point) }
     }
 
     /// `None` if the boxes are apart.
-    pub fn intersection(self, other: Self) -> Option<Self> {
+    pub(crate) fn intersection(self, other: Self) -> Option<Self> {
         let min = self.min.max(other.min);
         let max = self.max.min(other.max);
         min.cmple(max).all().then_some(Self { min, max })
@@ -60,7 +60,7 @@ impl Renderer {
     }
 
     /// As [`Self::bounds`], in another space than the world.
-    pub fn bounds_through(
+    pub(crate) fn bounds_through(
         &mut self,
         space_from_world: Mat4,
         list: &DrawList,

@@ -3,7 +3,7 @@
 use glam::Vec3;
 
 /// The factor on a model's colours: `tint` with its lightness raised towards white as `strength` falls.
-pub fn tint_factor(tint: Vec3, strength: f32) -> Vec3 {
+pub(crate) fn tint_factor(tint: Vec3, strength: f32) -> Vec3 {
     with_hsl(tint, 1.0, |lightness| lightness * strength + 1.0 - strength)
 }
 

@@ -150,13 +150,13 @@ impl CameraInstance {
     }
 
     /// Where the body stands; not finite if the view matrix is singular.
-    pub fn world_from_body(&self) -> Mat4 {
+    pub(crate) fn world_from_body(&self) -> Mat4 {
         self.view_from_world.as_dmat4().inverse().as_mat4()
     }
 
     /// Homogeneous world positions; bits 0, 1 and 2 of the index mean right, top and far. A corner at infinity
     /// has w = 0, any other w = 1. `None` if the matrices are singular.
-    pub fn frustum_corners(&self) -> Option<[Vec4; 8]> {
+    pub(crate) fn frustum_corners(&self) -> Option<[Vec4; 8]> {
         self.slice_corners([0.0, 1.0])
     }
 

@@ -21,8 +21,9 @@ mod settings;
 mod tiles;
 mod view;
 
-pub use bounds::{AXIS_LENGTH, Bounds};
-pub use color::tint_factor;
+pub(crate) use bounds::AXIS_LENGTH;
+pub use bounds::Bounds;
+pub(crate) use color::tint_factor;
 pub use draw_list::{CameraInstance, DrawList, Drawing, Line, ModelInstance, Outline, PickId};
 pub use effects::{Effects, Particles, SurfelLook};
 pub use figures::Figure;

@@ -26,8 +26,8 @@ pub(super) struct Inputs {
 
 impl Picture {
     /// Texture coordinates that show the picture upright.
-    pub const UV_TOP_LEFT: [f32; 2] = [0.0, 1.0];
-    pub const UV_BOTTOM_RIGHT: [f32; 2] = [1.0, 0.0];
+    pub(crate) const UV_TOP_LEFT: [f32; 2] = [0.0, 1.0];
+    pub(crate) const UV_BOTTOM_RIGHT: [f32; 2] = [1.0, 0.0];
 
     pub fn new(gl: &Gl) -> Self {
         let texture = Texture::new(gl, UVec2::ONE, Format::Rgba8, Filter::Linear);

@@ -100,7 +100,7 @@ impl Previews {
     }
 
     /// Frees the pictures not asked for since the last call. Call it once a frame, after ImGui has drawn.
-    pub fn drop_unused(&mut self) {
+    pub(crate) fn drop_unused(&mut self) {
         self.entries.retain_mut(|entry| std::mem::take(&mut entry.is_used));
     }
 }

@@ -13,7 +13,7 @@ const OVERLAP: u32 = 16;
 impl Renderer {
     /// The pixels of the view's picture from `corner`, counted from the top left. The picture may have any size, and the
     /// tile must stay well below [`Self::max_picture_size`]. Waits for models that are loading.
-    pub fn draw_tile(
+    pub(crate) fn draw_tile(
         &mut self,
         scratch: &mut Picture,
         (list, view, settings): (&Arc<DrawList>, &View, &RenderSettings),

@@ -58,7 +58,7 @@ impl View {
     }
 
     /// The projection with the Vulkan conventions and the viewport folded in, so that OpenGL's NDC spans the picture.
-    pub fn picture_from_view(&self) -> Mat4 {
+    pub(crate) fn picture_from_view(&self) -> Mat4 {
         let mut projection = self.clip_from_view;
         if let Some(viewport) = self.viewport {
             let scale = viewport.size;

@@ -11,6 +11,26 @@ const LAYERS: [&str; 6] = ["core", "viewport", "viewport::scene", "viewport::exp
 /// The same for the modules of `gui`.
 const GUI_MODULES: &[&str] = &[
     "gui::platform",
+    "gui::theme",
+    "gui::mutation",
+    "gui::user_files",
+    "gui::widgets",
+    "gui::preferences",
+    "gui::commands",
+    "gui::window_names",
+    "gui::layout",
+    "gui::state",
+    "gui::lessons",
+    "gui::inspector",
+    "gui::models",
+    "gui::tracking",
+    "gui::workspace",
+    "gui::scene_view",
+    "gui::files",
+    "gui::windows",
+    "gui::main_menu",
+    "gui::app",
+    "gui::shell",
 ];
 
 /// What the layers below `gui` must do without, and what `core` must do without as well.
@@ -71,7 +91,8 @@ fn imports_in(module: &str, source: &str) -> Vec<Import> {
     let mut imports = Vec::new();
     for root in [["crate", "super"], WINDOW_CRATES, GRAPHICS_CRATES].concat() {
         for (start, _) in code.match_indices(&format!("{root}::")) {
-            let is_inside_a_path = code[..start].ends_with(|letter: char| letter.is_alphanumeric() || "_:".contains(letter));
+            let is_inside_a_path =
+                code[..start].ends_with(|letter: char| letter.is_alphanumeric() || "_:".contains(letter));
             if is_inside_a_path {
                 continue;
             }
@@ -88,7 +109,8 @@ fn all_imports() -> Vec<Import> {
     let mut imports = Vec::new();
     for file in rust_files(&root) {
         let relative = file.strip_prefix(&root).unwrap().with_extension("");
-        let names: Vec<&str> = relative.iter().map(|name| name.to_str().unwrap()).filter(|name| *name != "mod").collect();
+        let names: Vec<&str> =
+            relative.iter().map(|name| name.to_str().unwrap()).filter(|name| *name != "mod").collect();
         imports.extend(imports_in(&names.join("::"), &std::fs::read_to_string(&file).unwrap()));
     }
     imports
@@ -142,7 +164,8 @@ fn the_modules_of_gui_form_no_circle() {
 
 #[test]
 fn imports_are_found_however_they_are_written() {
-    let source = "use crate::{cli, gui::{State, theme::Color as C}};\n// crate::no\nfn f() { super::super::g(my_gl::X) }";
+    let source =
+        "use crate::{cli, gui::{State, theme::Color as C}};\n// crate::no\nfn f() { super::super::g(my_gl::X) }";
     let found: Vec<String> = imports_in("core::a::b", source).into_iter().map(|import| import.of).collect();
     assert_eq!(found, ["cli", "gui::State", "gui::theme::Color", "core::g"]);
 }

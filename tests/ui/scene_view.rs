@@ -6,7 +6,7 @@ use std::process::Command;
 use glam::{Vec2, Vec3, vec2, vec3};
 use glfw::Key;
 use i3t::core::document::Document;
-use i3t::core::document::view_camera::{CameraMode, ViewCamera};
+use i3t::core::math::view_camera::{CameraMode, ViewCamera};
 use i3t::core::node::catalog::NodeType;
 use i3t::core::node::transform::TransformKind;
 use i3t::core::node::{CameraRole, NodeId};

@@ -81,7 +81,9 @@ fn search(folder: &Path, is_top: bool, found: &mut Vec<Submission>) -> bool {
     entries.sort_by_cached_key(std::fs::DirEntry::file_name);
     for (entry, path) in entries.iter().map(|entry| (entry, entry.path())).filter(|(_, path)| !is_clutter(path)) {
         if !entry.file_type().is_ok_and(|kind| kind.is_dir()) {
-            found.extend(is_scene(&path).then(|| Submission::of(path)));
+            if is_scene(&path) {
+                found.push(Submission::of(path));
+            }
         } else if !search(&path, false, found) && is_top {
             // Most likely a student who handed in something else.
             warn(&path, "there is no scene in this folder");

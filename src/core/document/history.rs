@@ -72,7 +72,7 @@ impl Document {
     }
 
     /// Adds the edits since the last commit to the last undo step, or makes a step of them if there is none.
-    pub fn amend(&mut self) {
+    pub(crate) fn amend(&mut self) {
         let (state, last) = (self.history.state, self.history.undo.pop_back());
         self.commit();
         let has_changed = self.history.state != state;
@@ -85,12 +85,12 @@ impl Document {
     }
 
     /// Whether there are edits since the last commit.
-    pub fn has_open_edits(&self) -> bool {
+    pub(crate) fn has_open_edits(&self) -> bool {
         self.history.has_open_edits()
     }
 
     /// Gives the open step another name, in English, than that of its first edit.
-    pub fn name_step(&mut self, label: &'static str) {
+    pub(crate) fn name_step(&mut self, label: &'static str) {
         if self.history.has_open_edits() {
             self.history.open.label = Some(label);
         }
@@ -140,12 +140,12 @@ impl Document {
     }
 
     /// For work that no file holds, whatever is undone.
-    pub fn mark_unsaved(&mut self) {
+    pub(crate) fn mark_unsaved(&mut self) {
         self.history.saved_state = u64::MAX;
     }
 
     /// A copy without the history, which may be far larger than the scene.
-    pub fn snapshot(&mut self) -> Self {
+    pub(crate) fn snapshot(&mut self) -> Self {
         let history = std::mem::take(&mut self.history);
         let copy = self.clone();
         self.history = history;

@@ -12,7 +12,6 @@ mod history;
 mod playback;
 mod queries;
 mod scripts;
-pub mod view_camera;
 pub mod views;
 mod wire_up;
 mod wiring;
@@ -149,7 +148,7 @@ impl Document {
         self.selection = ids.into_iter().filter(is_selectable).collect();
     }
 
-    pub fn toggle_selected(&mut self, id: NodeId) {
+    pub(crate) fn toggle_selected(&mut self, id: NodeId) {
         let toggled = self.selection.symmetric_difference(&BTreeSet::from([id])).copied().collect::<Vec<_>>();
         self.select(toggled);
     }

@@ -29,7 +29,7 @@ impl Document {
     }
 
     /// The nodes whose data or values changed after this revision, deleted ones included.
-    pub fn changed_since(&self, revision: u64) -> impl Iterator<Item = NodeId> {
+    pub(crate) fn changed_since(&self, revision: u64) -> impl Iterator<Item = NodeId> {
         self.graph.slots.iter().filter(move |slot| slot.stamp > revision).map(|slot| slot.id)
     }
 
@@ -85,7 +85,7 @@ impl Document {
     }
 
     /// The node and then its containers, outwards.
-    pub fn ancestry(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+    pub(crate) fn ancestry(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
         std::iter::successors(Some(id), |&id| self.node(id)?.parent)
     }
 
@@ -94,7 +94,7 @@ impl Document {
     }
 
     /// The given nodes and all that is inside them, each once, containers first.
-    pub fn with_contents(&self, ids: &[NodeId]) -> Vec<NodeId> {
+    pub(crate) fn with_contents(&self, ids: &[NodeId]) -> Vec<NodeId> {
         let mut seen = FxHashSet::default();
         let mut all: Vec<_> = ids.iter().copied().filter(|&id| self.node(id).is_some() && seen.insert(id)).collect();
         let mut next = 0;
@@ -121,7 +121,7 @@ impl Document {
 
     /// Whether a node lies in a container that neither shows nor uses it: a sequence fed by a matrix wire, or a
     /// camera's viewport that is switched off.
-    pub fn is_bypassed(&self, id: NodeId) -> bool {
+    pub(crate) fn is_bypassed(&self, id: NodeId) -> bool {
         let Some(parent) = self.node(id).and_then(|node| self.node(node.parent?)) else { return false };
         match parent.camera() {
             Some(camera) => !camera.show_viewport && camera.sequence(CameraRole::Viewport) == id,
@@ -130,7 +130,7 @@ impl Document {
     }
 
     /// Every node that lies downstream of one of `ids`, through wires of any type and through containers.
-    pub fn influenced_by(&self, ids: impl IntoIterator<Item = NodeId>) -> FxHashSet<NodeId> {
+    pub(crate) fn influenced_by(&self, ids: impl IntoIterator<Item = NodeId>) -> FxHashSet<NodeId> {
         let mut influenced = FxHashSet::default();
         let mut pending: Vec<_> = ids.into_iter().collect();
         while let Some(id) = pending.pop() {

@@ -21,17 +21,17 @@ impl PartialEq for SceneIdentity {
 }
 
 impl Document {
-    pub fn identity(&self) -> &SceneIdentity {
+    pub(crate) fn identity(&self) -> &SceneIdentity {
         &self.identity
     }
 
-    pub fn scripting_nodes(&self) -> impl Iterator<Item = NodeId> {
+    pub(crate) fn scripting_nodes(&self) -> impl Iterator<Item = NodeId> {
         let slots = self.graph.scripts.iter().map(|&index| &self.graph.slots[index as usize]);
         slots.filter(|slot| slot.node.is_some()).map(|slot| slot.id)
     }
 
     /// The scripting nodes, each after all those that feed it.
-    pub fn scripting_nodes_in_order(&self) -> Vec<NodeId> {
+    pub(crate) fn scripting_nodes_in_order(&self) -> Vec<NodeId> {
         let mut finished = Vec::new();
         let mut seen = FxHashSet::default();
         let mut pending: Vec<_> = self.graph.scripts.iter().map(|&index| (index, false)).collect();
@@ -53,7 +53,7 @@ impl Document {
     }
 
     /// Gives a scripting node other pins. Wires follow their pins' names; those that no longer fit are cut and returned.
-    pub fn set_script_pins(&mut self, id: NodeId, inputs: &[PinSpec], outputs: &[PinSpec]) -> Vec<Wire> {
+    pub(crate) fn set_script_pins(&mut self, id: NodeId, inputs: &[PinSpec], outputs: &[PinSpec]) -> Vec<Wire> {
         let script = self.node(id).and_then(Node::script);
         let Some(old) = script.filter(|old| old.inputs != inputs || old.outputs != outputs) else { return Vec::new() };
         let (input_places, output_places) = (successors(&old.inputs, inputs), successors(&old.outputs, outputs));
@@ -88,7 +88,7 @@ impl Document {
     }
 
     /// [`Self::set_script_pins`] for a script that was there already, so that learning its pins is no edit.
-    pub fn learn_script_pins(&mut self, id: NodeId, inputs: &[PinSpec], outputs: &[PinSpec]) -> Vec<Wire> {
+    pub(crate) fn learn_script_pins(&mut self, id: NodeId, inputs: &[PinSpec], outputs: &[PinSpec]) -> Vec<Wire> {
         let history = std::mem::take(&mut self.history);
         let cut = self.set_script_pins(id, inputs, outputs);
         self.history = history;
@@ -96,7 +96,7 @@ impl Document {
     }
 
     /// Sets a computed value, which is no edit. False unless this is a scripting node's output of the value's type.
-    pub fn set_script_output(&mut self, output: Pin, value: Value) -> bool {
+    pub(crate) fn set_script_output(&mut self, output: Pin, value: Value) -> bool {
         let is_script = self.node(output.node).and_then(Node::script).is_some();
         if !is_script {
             return false;

@@ -2,10 +2,10 @@
 
 use glam::Vec2;
 
-use crate::core::document::view_camera::ViewCamera;
+use crate::core::math::view_camera::ViewCamera;
 use crate::core::node::UnknownKeys;
 
-pub const MAX_VIEWS: usize = 16;
+pub(crate) const MAX_VIEWS: usize = 16;
 
 /// One Scene View.
 #[derive(Clone, Debug, PartialEq)]
@@ -41,8 +41,8 @@ pub struct WorkArea {
 
 impl WorkArea {
     /// I3T 2.1 stops at 0.25, and opens a scene saved further out at that.
-    pub const MIN_ZOOM: f32 = 0.02;
-    pub const MAX_ZOOM: f32 = 4.0;
+    pub(crate) const MIN_ZOOM: f32 = 0.02;
+    pub(crate) const MAX_ZOOM: f32 = 4.0;
 }
 
 impl Default for WorkArea {

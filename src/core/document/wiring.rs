@@ -50,7 +50,7 @@ impl Document {
     }
 
     /// The wires that leave a node, in the order in which they were made.
-    pub fn wires_from(&self, source: NodeId) -> Vec<Wire> {
+    pub(crate) fn wires_from(&self, source: NodeId) -> Vec<Wire> {
         let mut readers: Vec<_> = self.graph.readers(source).collect();
         readers.sort_unstable();
         readers.dedup();
@@ -81,7 +81,7 @@ impl Document {
     }
 
     /// The input and output by which a node would sit in the middle of a wire, if it can.
-    pub fn pins_for_insertion(&self, id: NodeId, wire: Wire) -> Option<(Pin, Pin)> {
+    pub(crate) fn pins_for_insertion(&self, id: NodeId, wire: Wire) -> Option<(Pin, Pin)> {
         if id == wire.output.node || id == wire.input.node {
             return None;
         }
@@ -93,7 +93,7 @@ impl Document {
     }
 
     /// Reroutes a wire through a node. False if the node has no fitting pins.
-    pub fn insert_on_wire(&mut self, id: NodeId, wire: Wire) -> bool {
+    pub(crate) fn insert_on_wire(&mut self, id: NodeId, wire: Wire) -> bool {
         let Some((input, output)) = self.pins_for_insertion(id, wire) else { return false };
         self.edit(phrase("Connect"), |document| {
             document.attach(wire.output, input);

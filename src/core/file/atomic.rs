@@ -31,7 +31,7 @@ pub fn write(path: &Path, contents: &[u8]) -> io::Result<()> {
 }
 
 /// Makes a write beyond the process's file size limit an error, where by default it ends the program.
-pub fn survive_file_size_limit() {
+pub(crate) fn survive_file_size_limit() {
     #[cfg(unix)]
     // SAFETY: ignoring a signal installs no handler, and nothing else in the program uses this one.
     unsafe {
@@ -40,6 +40,6 @@ pub fn survive_file_size_limit() {
 }
 
 /// The folder that holds a file; `.` for a bare name.
-pub fn folder_of(path: &Path) -> &Path {
+pub(crate) fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }

@@ -48,7 +48,7 @@ fn explain(error: &serde_json::Error, text: &str) -> Message {
 }
 
 /// Indents by four spaces, and keeps each array of plain values on one line.
-pub fn pretty(value: &Value) -> String {
+pub(crate) fn pretty(value: &Value) -> String {
     let mut text = String::new();
     print(value, 0, &mut text);
     text.push('\n');
@@ -78,7 +78,9 @@ fn print_block<'a>(
 ) {
     let new_line = |text: &mut String, depth: usize| {
         text.push('\n');
-        (0..depth).for_each(|_| text.push_str("    "));
+        for _ in 0..depth {
+            text.push_str("    ");
+        }
     };
     text.push(open);
     for (index, (key, item)) in entries.enumerate() {

@@ -53,7 +53,7 @@ impl Tree {
     }
 
     /// Drops the unfinished container at this level of nesting.
-    pub fn drop_unfinished(&mut self, level: usize) {
+    pub(crate) fn drop_unfinished(&mut self, level: usize) {
         self.tokens.truncate(self.open[level]);
         if self.lies_in_object(level) {
             self.tokens.push(Token::Null);
@@ -71,7 +71,9 @@ impl Tree {
     }
 
     fn measure_open_containers(&mut self) {
-        (0..self.open.len()).for_each(|level| self.measure(self.open[level]));
+        for level in 0..self.open.len() {
+            self.measure(self.open[level]);
+        }
     }
 
     fn measure(&mut self, container: usize) {
@@ -178,7 +180,7 @@ pub struct Json<'a> {
 }
 
 impl<'a> Json<'a> {
-    pub fn is_null(self) -> bool {
+    pub(crate) fn is_null(self) -> bool {
         matches!(self.token(), Token::Null)
     }
 
@@ -186,11 +188,11 @@ impl<'a> Json<'a> {
         matches!(self.token(), Token::Array(_))
     }
 
-    pub fn is_object(self) -> bool {
+    pub(crate) fn is_object(self) -> bool {
         matches!(self.token(), Token::Object(_))
     }
 
-    pub fn as_bool(self) -> Option<bool> {
+    pub(crate) fn as_bool(self) -> Option<bool> {
         if let Token::Bool(value) = self.token() { Some(value) } else { None }
     }
 
@@ -214,7 +216,7 @@ impl<'a> Json<'a> {
     }
 
     /// None unless this is an object. A key whose value was cut off is left out.
-    pub fn members(self) -> impl Iterator<Item = (&'a str, Self)> {
+    pub(crate) fn members(self) -> impl Iterator<Item = (&'a str, Self)> {
         let mut inside = self.inside(self.is_object());
         std::iter::from_fn(move || Some((inside.next()?.as_str()?, inside.next()?)))
     }

@@ -3,13 +3,13 @@
 use crate::core::text::message::Message;
 use crate::message;
 
-pub const MAX_FILE_MEGABYTES: u64 = 256;
+pub(crate) const MAX_FILE_MEGABYTES: u64 = 256;
 pub const MAX_FILE_BYTES: u64 = MAX_FILE_MEGABYTES << 20;
 /// Transforms in sequences and the sequences of cameras count too.
 pub const MAX_NODES: usize = 250_000;
-pub const MAX_NESTING: usize = 64;
+pub(crate) const MAX_NESTING: usize = 64;
 /// Keys and values. A transform, the largest kind of node, has about 100.
-pub const MAX_JSON_TOKENS: usize = 30_000_000;
+pub(crate) const MAX_JSON_TOKENS: usize = 30_000_000;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Exceeded {

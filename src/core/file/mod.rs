@@ -16,16 +16,16 @@ mod write;
 use std::path::Path;
 
 use self::atomic::folder_of;
-pub use self::json_text::pretty;
+pub(crate) use self::json_text::pretty;
 use self::limits::{Exceeded, MAX_FILE_BYTES, MAX_NODES};
-pub use self::names::SECTIONS;
-pub use self::numbers::shortest;
+pub(crate) use self::names::SECTIONS;
+pub(crate) use self::numbers::shortest;
 use super::document::Document;
 use crate::core::text::message::{Message, phrase};
 use crate::message;
 
 pub const EXTENSION: &str = "scene";
-pub const FORMAT_VERSION: i64 = 1;
+pub(crate) const FORMAT_VERSION: i64 = 1;
 
 #[derive(Debug)]
 pub struct Loaded {
@@ -94,7 +94,7 @@ pub fn save(document: &Document, path: &Path) -> Result<(), Message> {
 }
 
 /// The scene as text without its nodes, and with its imports named as they were listed.
-pub fn settings_text(document: &Document) -> String {
+pub(crate) fn settings_text(document: &Document) -> String {
     let mut empty = Document::default();
     for import in document.imports() {
         _ = empty.add_import(import.clone());

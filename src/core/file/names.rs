@@ -3,7 +3,7 @@
 use crate::core::node::Detail;
 
 /// The arrays of nodes in `workspace`, in the order in which they are loaded.
-pub const SECTIONS: [&str; 12] = [
+pub(crate) const SECTIONS: [&str; 12] = [
     "operators",
     "sequences",
     "cycles",

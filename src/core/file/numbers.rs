@@ -12,7 +12,7 @@ const NON_FINITE_KEY: &str = "nonFinite";
 const MARKER: &str = "\0";
 
 /// The shortest decimal that reads back as this float; `null` if it is not finite.
-pub fn shortest(number: f32) -> Value {
+pub(crate) fn shortest(number: f32) -> Value {
     let short = number.to_string().parse::<f64>().ok().filter(|&short| short as f32 == number);
     short.unwrap_or(f64::from(number)).into()
 }
@@ -56,7 +56,13 @@ pub fn decode_into(value: Json, numbers: &mut [f32]) -> Option<()> {
         add(value)?;
     }
     for item in value.items() {
-        if item.items().count() == 4 { item.items().try_for_each(&mut add)? } else { add(item)? }
+        if item.items().count() == 4 {
+            for number in item.items() {
+                add(number)?;
+            }
+        } else {
+            add(item)?;
+        }
     }
     (count == numbers.len()).then(|| numbers.copy_from_slice(&found[..count]))
 }
@@ -92,8 +98,16 @@ fn hide_below<'a>(value: &'a mut Value, path: &mut Vec<Step<'a>>, hidden: &mut M
         path.pop();
     };
     match value {
-        Value::Array(items) => items.iter_mut().enumerate().for_each(|(index, item)| descend(Step::Index(index), item)),
-        Value::Object(map) => map.iter_mut().for_each(|(key, item)| descend(Step::Key(key), item)),
+        Value::Array(items) => {
+            for (index, item) in items.iter_mut().enumerate() {
+                descend(Step::Index(index), item);
+            }
+        }
+        Value::Object(map) => {
+            for (key, item) in map {
+                descend(Step::Key(key), item);
+            }
+        }
         _ => {}
     }
 }

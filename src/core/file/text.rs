@@ -5,7 +5,6 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1250};
 
-pub use super::limits::MAX_FILE_MEGABYTES;
 use super::limits::{Exceeded, MAX_FILE_BYTES};
 use crate::core::text::message::Message;
 

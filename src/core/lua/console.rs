@@ -44,7 +44,7 @@ impl Console {
     }
 
     /// How many lines there have ever been; when it grows, scroll down.
-    pub fn lines_written(&self) -> u64 {
+    pub(crate) fn lines_written(&self) -> u64 {
         self.written
     }
 

@@ -52,7 +52,7 @@ impl Scripting {
     }
 
     /// Give the scene's folder and the data folder.
-    pub fn set_readable_folders(&mut self, folders: Vec<PathBuf>) {
+    pub(crate) fn set_readable_folders(&mut self, folders: Vec<PathBuf>) {
         self.host.folders = folders;
     }
 
@@ -100,7 +100,7 @@ impl Scripting {
     }
 
     /// [`Self::update_fully`], but no script is started after the deadline. False if work is left.
-    pub fn update_until(&mut self, document: &mut Document, seconds: f64, deadline: Option<Instant>) -> bool {
+    pub(crate) fn update_until(&mut self, document: &mut Document, seconds: f64, deadline: Option<Instant>) -> bool {
         (0..MAX_ROUNDS).any(|round| {
             self.advance(document, if round == 0 { seconds } else { 0.0 }, deadline);
             !self.host.is_behind
@@ -131,7 +131,7 @@ impl Scripting {
     }
 
     /// Makes the next update run the node's script anew, also one that was stopped.
-    pub fn reload_node(&mut self, id: NodeId) {
+    pub(crate) fn reload_node(&mut self, id: NodeId) {
         self.host.instances.remove(&id);
         self.host.is_behind = true;
     }
@@ -151,7 +151,7 @@ impl Scripting {
         self.update(document, 0.0);
     }
 
-    pub fn end_lesson(&mut self) {
+    pub(crate) fn end_lesson(&mut self) {
         self.host.lesson = None;
         self.host.timers.cancel_if(|_, owner| matches!(owner, Owner::Step(_)));
     }

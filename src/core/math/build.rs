@@ -27,7 +27,7 @@ pub fn rotation(angle: f32, axis: Vec3) -> Mat4 {
 }
 
 /// Mirrors in the plane through `point`. The normal need not be of unit length; a zero normal gives NaN.
-pub fn reflection(normal: Vec3, point: Vec3) -> Mat4 {
+pub(crate) fn reflection(normal: Vec3, point: Vec3) -> Mat4 {
     let normal = normal.as_dvec3();
     // With no square root, a normal such as (1, 1, 0) gives exact cells.
     let twice_along =
@@ -38,7 +38,7 @@ pub fn reflection(normal: Vec3, point: Vec3) -> Mat4 {
 }
 
 /// The usual formula, applied to `q` as it is: a quaternion that is not of unit length gives no rotation.
-pub fn from_quaternion(q: Quat) -> Mat4 {
+pub(crate) fn from_quaternion(q: Quat) -> Mat4 {
     let [x, y, z, w] = q.to_array();
     Mat4::from_mat3(Mat3::from_cols(
         Vec3::new(1.0 - 2.0 * (y * y + z * z), 2.0 * (x * y + w * z), 2.0 * (x * z - w * y)),

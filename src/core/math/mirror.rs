@@ -15,7 +15,7 @@ pub fn plane(world_from_mirror: Mat4) -> Option<Vec4> {
 }
 
 /// I − 2·n·pᵀ, for the plane p with the unit normal n.
-pub fn reflection(plane: Vec4) -> Mat4 {
+pub(crate) fn reflection(plane: Vec4) -> Mat4 {
     let column = |index: usize| Vec4::AXES[index] - 2.0 * plane[index] * plane.with_w(0.0);
     Mat4::from_cols(column(0), column(1), column(2), column(3))
 }

@@ -9,6 +9,7 @@ pub mod expression;
 pub mod mirror;
 pub mod quaternion;
 pub mod spline;
+pub mod view_camera;
 pub mod window;
 
 use glam::Mat4;
@@ -53,6 +54,6 @@ impl Cell {
 }
 
 /// Equality by bits, under which NaN equals itself; it tells whether an edit changed anything.
-pub fn same_numbers(a: &[f32], b: &[f32]) -> bool {
+pub(crate) fn same_numbers(a: &[f32], b: &[f32]) -> bool {
     a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.to_bits() == b.to_bits() || (a.is_nan() && b.is_nan()))
 }

@@ -6,18 +6,18 @@ use glam::{Mat4, Quat, Vec3, Vec4};
 
 pub const ZERO: Quat = Quat::from_xyzw(0.0, 0.0, 0.0, 0.0);
 
-pub fn from_parts(w: f32, vector: Vec3) -> Quat {
+pub(crate) fn from_parts(w: f32, vector: Vec3) -> Quat {
     Quat::from_vec4(vector.extend(w))
 }
 
 /// Zero gives the identity.
-pub fn normalized(q: Quat) -> Quat {
+pub(crate) fn normalized(q: Quat) -> Quat {
     let length = q.length();
     if length <= 0.0 { Quat::IDENTITY } else { q / length }
 }
 
 /// Reads the upper 3×3. The largest component comes out positive, and the result is not normalised.
-pub fn from_matrix(matrix: &Mat4) -> Quat {
+pub(crate) fn from_matrix(matrix: &Mat4) -> Quat {
     let m = |row: usize, column: usize| matrix.col(column)[row];
     let (wx, wy, wz) = (m(2, 1) - m(1, 2), m(0, 2) - m(2, 0), m(1, 0) - m(0, 1));
     let (xy, xz, yz) = (m(1, 0) + m(0, 1), m(0, 2) + m(2, 0), m(2, 1) + m(1, 2));
@@ -37,7 +37,7 @@ pub fn from_matrix(matrix: &Mat4) -> Quat {
 }
 
 /// Spherical interpolation from `a` to `b` as they are: no change of sign, no normalising, `t` not clamped.
-pub fn arc(a: Quat, b: Quat, t: f32) -> Quat {
+pub(crate) fn arc(a: Quat, b: Quat, t: f32) -> Quat {
     let cosine = a.dot(b);
     if cosine > 1.0 - f32::EPSILON {
         return a * (1.0 - t) + b * t;
@@ -59,7 +59,7 @@ pub fn between(from: Vec3, to: Vec3) -> Quat {
 }
 
 /// The angle, in 0…2π, and axis of the rotation that `q` stands for. No rotation has the axis +Z.
-pub fn to_angle_axis(q: Quat) -> (f32, Vec3) {
+pub(crate) fn to_angle_axis(q: Quat) -> (f32, Vec3) {
     let q = normalized(q);
     let sine = q.xyz().length();
     let angle = (2.0 * sine.atan2(q.w)).min(TAU);
@@ -67,7 +67,7 @@ pub fn to_angle_axis(q: Quat) -> (f32, Vec3) {
 }
 
 /// The angles about X, Y and Z that [`from_euler`] turns back into the same rotation.
-pub fn to_euler(q: Quat) -> Vec3 {
+pub(crate) fn to_euler(q: Quat) -> Vec3 {
     let [x, y, z, w] = normalized(q).to_array();
     let angle = |sine: f32, cosine: f32| (sine.abs().max(cosine.abs()) > f32::EPSILON).then(|| sine.atan2(cosine));
     let fallback = |value: f32| if w.is_nan() { w } else { value };
@@ -79,11 +79,11 @@ pub fn to_euler(q: Quat) -> Vec3 {
 }
 
 /// X turns first, then Y, then Z.
-pub fn from_euler(angles: Vec3) -> Quat {
+pub(crate) fn from_euler(angles: Vec3) -> Quat {
     Quat::from_rotation_z(angles.z) * Quat::from_rotation_y(angles.y) * Quat::from_rotation_x(angles.x)
 }
 
 /// q·v·q*, which is `v` rotated and scaled by the squared length of `q`.
-pub fn sandwich(q: Quat, v: Vec3) -> Vec3 {
+pub(crate) fn sandwich(q: Quat, v: Vec3) -> Vec3 {
     (q * from_parts(0.0, v) * q.conjugate()).xyz()
 }

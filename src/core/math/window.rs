@@ -19,7 +19,7 @@ pub fn unproject(window: Vec3, model: Mat4, projection: Mat4, viewport: Vec4) ->
 }
 
 /// The identity unless both sides of the region are positive.
-pub fn pick_matrix(center: Vec2, size: Vec2, viewport: Vec4) -> Mat4 {
+pub(crate) fn pick_matrix(center: Vec2, size: Vec2, viewport: Vec4) -> Mat4 {
     if !size.cmpgt(Vec2::ZERO).all() {
         return Mat4::IDENTITY;
     }

@@ -49,7 +49,7 @@ impl NodeType {
 
 impl Kind {
     /// A new node of the same kind, whose properties have their defaults. `None` for a kind without properties.
-    pub fn with_default_properties(&self) -> Option<Self> {
+    pub(crate) fn with_default_properties(&self) -> Option<Self> {
         match self {
             Self::Camera(camera) => Some(Self::Camera(Camera::new(camera.sequences))),
             Self::Cycle(_) => Some(Self::Cycle(Cycle::default())),
@@ -67,7 +67,7 @@ impl Kind {
     }
 }
 
-pub const MODEL_MENU: &str = phrase("Model");
+pub(crate) const MODEL_MENU: &str = phrase("Model");
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct MenuEntry {

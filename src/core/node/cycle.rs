@@ -11,7 +11,7 @@ use crate::core::text::message::phrase;
 const COMMAND: PinSpec = PULSE.explained(phrase("A pulse here gives this command"));
 const EVENT: PinSpec = PULSE.explained(phrase("Sends a pulse when this happens"));
 
-pub const INPUTS: &[PinSpec] = &[
+pub(crate) const INPUTS: &[PinSpec] = &[
     FLOAT.named("from").explained(phrase("Where the value starts")),
     FLOAT.named("to").explained(phrase("Where the value ends")),
     FLOAT.named("step").explained(phrase("How far the value moves in one step duration")),
@@ -21,7 +21,7 @@ pub const INPUTS: &[PinSpec] = &[
     COMMAND.named("prev"),
     COMMAND.named("next"),
 ];
-pub const OUTPUTS: &[PinSpec] = &[
+pub(crate) const OUTPUTS: &[PinSpec] = &[
     FLOAT.named("value").explained(phrase("The current value")),
     EVENT.named("play"),
     EVENT.named("pause"),
@@ -125,7 +125,7 @@ impl Cycle {
     }
 
     /// Where the value is after moving to `unbounded` without regard to the ends.
-    pub fn folded(&self, unbounded: f64) -> f32 {
+    pub(crate) fn folded(&self, unbounded: f64) -> f32 {
         let [from, to] = [CycleField::From, CycleField::To].map(|field| f64::from(self.get(field)));
         let share = (unbounded - from) / (to - from);
         let share = match self.mode {
@@ -155,7 +155,7 @@ pub enum CycleCommand {
 }
 
 impl CycleCommand {
-    pub fn of_input(index: usize) -> Option<Self> {
+    pub(crate) fn of_input(index: usize) -> Option<Self> {
         [Self::Play, Self::Pause, Self::Stop, Self::Previous, Self::Next].get(index.checked_sub(3)?).copied()
     }
 }
@@ -219,13 +219,13 @@ impl Playback {
     }
 
     /// The change of the value in a second of running.
-    pub fn velocity(&self, cycle: &Cycle) -> f64 {
+    pub(crate) fn velocity(&self, cycle: &Cycle) -> f64 {
         let direction = if self.reversed { -cycle.sign() } else { cycle.sign() };
         f64::from(direction * cycle.get(CycleField::Step)) / f64::from(cycle.get(CycleField::StepDuration))
     }
 
     /// The value at another moment, which may be past, if nothing but time moves it. Only smooth running is followed.
-    pub fn value_after(&self, cycle: &Cycle, seconds: f64) -> Option<f32> {
+    pub(crate) fn value_after(&self, cycle: &Cycle, seconds: f64) -> Option<f32> {
         let change = self.velocity(cycle) * seconds;
         let moves = self.running && cycle.smooth && change.is_normal();
         self.value.map(|value| if moves { cycle.folded(f64::from(value) + change) } else { value })

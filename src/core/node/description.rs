@@ -24,7 +24,7 @@ impl Kind {
         }
     }
 
-    pub fn default_title(&self) -> &str {
+    pub(crate) fn default_title(&self) -> &str {
         match self {
             Self::Operator(operator) => operator.kind.title,
             Self::Transform(transform) => transform.kind.spec().label,
@@ -66,7 +66,7 @@ impl Kind {
     }
 
     /// The levels of detail that this kind has, in the order in which the detail button cycles them.
-    pub fn details(&self) -> &'static [Detail] {
+    pub(crate) fn details(&self) -> &'static [Detail] {
         match self {
             Self::Transform(transform) if transform.kind != TransformKind::Free => {
                 &[Detail::Expanded, Detail::Parameters, Detail::Collapsed]
@@ -88,7 +88,7 @@ impl Kind {
     }
 
     /// The level of detail and the number of decimals of a new node.
-    pub fn initial_display(&self) -> (Detail, u8) {
+    pub(crate) fn initial_display(&self) -> (Detail, u8) {
         match self {
             Self::Operator(operator) => (Detail::Expanded, operator.kind.decimals),
             Self::Transform(transform) if transform.kind == TransformKind::Quat => (Detail::Parameters, 4),

@@ -81,7 +81,7 @@ pub enum Detail {
     Collapsed,
 }
 
-pub const MAX_DECIMALS: u8 = 9;
+pub(crate) const MAX_DECIMALS: u8 = 9;
 /// Positions are kept within this many units of the origin, where 32-bit floats still resolve a pixel.
 pub const MAX_COORDINATE: f32 = 4.0e6;
 
@@ -149,8 +149,8 @@ pub struct Screen {
 }
 
 impl Screen {
-    pub const MIN_SIDE: f32 = 1.0;
-    pub const MAX_SIDE: f32 = 4096.0;
+    pub(crate) const MIN_SIDE: f32 = 1.0;
+    pub(crate) const MAX_SIDE: f32 = 4096.0;
 
     /// Brings the size within the limits.
     pub fn new(size: Vec2) -> Self {
@@ -211,7 +211,7 @@ impl Node {
         }
     }
 
-    pub fn fits_in_sequence(&self) -> bool {
+    pub(crate) fn fits_in_sequence(&self) -> bool {
         match &self.kind {
             Kind::Unknown(unknown) => unknown.section == "transforms",
             kind => matches!(kind, Kind::Transform(_)),
@@ -219,7 +219,7 @@ impl Node {
     }
 
     /// Whether this multiplies a parent's matrix by one of its own, and hands the product on.
-    pub fn is_link(&self) -> bool {
+    pub(crate) fn is_link(&self) -> bool {
         match self.kind {
             Kind::Sequence(_) | Kind::Spline(_) => true,
             Kind::Operator(_)
@@ -236,13 +236,13 @@ impl Node {
     }
 
     /// Whether this is one of a camera's fixed sequences.
-    pub fn is_camera_part(&self) -> bool {
+    pub(crate) fn is_camera_part(&self) -> bool {
         self.sequence().is_some_and(|sequence| sequence.role.is_some())
     }
 }
 
 /// Also turns −0 into 0, since equal positions must be saved alike.
-pub fn within_workspace(position: Vec2) -> Vec2 {
+pub(crate) fn within_workspace(position: Vec2) -> Vec2 {
     let within = |coordinate: f32| coordinate.clamp(-MAX_COORDINATE, MAX_COORDINATE) + 0.0;
     position.map(|coordinate| if coordinate.is_nan() { 0.0 } else { within(coordinate) })
 }

@@ -11,7 +11,7 @@ use crate::core::text::message::phrase;
 
 pub const DEFAULT_ALIAS: &str = "Cube";
 /// What scenes older than I3T 2.1 call the Cube.
-pub const OLD_CUBE_ALIAS: &str = "default_cube";
+pub(crate) const OLD_CUBE_ALIAS: &str = "default_cube";
 
 pub const BUILT_IN_ALIASES: [&str; 14] = [
     "Arrow",
@@ -86,7 +86,7 @@ impl Model {
         }
     }
 
-    pub fn of_form(form: &'static Form) -> Self {
+    pub(crate) fn of_form(form: &'static Form) -> Self {
         Self { form: Some(form), parameters: Settings::new(form.settings), ..Self::new(form.stand_in) }
     }
 

@@ -13,8 +13,8 @@ pub struct Note {
 }
 
 impl Note {
-    pub const MIN_SIZE: Vec2 = Vec2::new(90.0, 56.0);
-    pub const MAX_SIZE: Vec2 = Vec2::splat(100_000.0);
+    pub(crate) const MIN_SIZE: Vec2 = Vec2::new(90.0, 56.0);
+    pub(crate) const MAX_SIZE: Vec2 = Vec2::splat(100_000.0);
 
     pub fn new(is_frame: bool) -> Self {
         let (size, color) = match is_frame {

@@ -21,8 +21,8 @@ pub mod camera_pins {
 
 pub mod screen_pins {
     pub const CAMERA: usize = 0;
-    pub const WIDTH: usize = 0;
-    pub const HEIGHT: usize = 1;
+    pub(crate) const WIDTH: usize = 0;
+    pub(crate) const HEIGHT: usize = 1;
     pub const ASPECT: usize = 2;
 }
 
@@ -50,7 +50,7 @@ static UNKNOWN_PINS: [PinSpec; 256] = [PinSpec::new(PinType::Unknown); 256];
 
 impl Kind {
     /// The most pins that an unknown or scripting node can have on one side.
-    pub const MAX_PINS: usize = UNKNOWN_PINS.len();
+    pub(crate) const MAX_PINS: usize = UNKNOWN_PINS.len();
 
     pub fn inputs(&self) -> &[PinSpec] {
         match self {
@@ -83,14 +83,14 @@ impl Kind {
     }
 
     /// The input, if a wire can be plugged into it: a camera's sequences have no parent.
-    pub fn open_input(&self, index: usize) -> Option<&PinSpec> {
+    pub(crate) fn open_input(&self, index: usize) -> Option<&PinSpec> {
         if self.is_in_camera() && index != sequence_pins::MATRIX_IN {
             return None;
         }
         self.inputs().get(index)
     }
 
-    pub fn open_output(&self, index: usize) -> Option<&PinSpec> {
+    pub(crate) fn open_output(&self, index: usize) -> Option<&PinSpec> {
         if self.is_in_camera() && index != sequence_pins::LOCAL {
             return None;
         }
@@ -98,7 +98,7 @@ impl Kind {
     }
 
     /// Whether the node is evaluated after the source of this input. Only such wires can close a loop.
-    pub fn waits_for_input(&self, index: usize) -> bool {
+    pub(crate) fn waits_for_input(&self, index: usize) -> bool {
         let carries_values =
             |pin: &PinSpec| !matches!(pin.pin_type, PinType::Pulse | PinType::Screen | PinType::Unknown);
         self.inputs().get(index).is_some_and(carries_values)

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::core::node::value::{PinSpec, PinType};
 
 /// The types that a script can give its pins; `ValueType` in Lua numbers them from 1.
-pub const PIN_TYPES: [(PinType, &str); 5] = [
+pub(crate) const PIN_TYPES: [(PinType, &str); 5] = [
     (PinType::Float, "Float"),
     (PinType::Vec3, "Vec3"),
     (PinType::Vec4, "Vec4"),
@@ -40,11 +40,11 @@ pub struct Script {
 }
 
 impl Script {
-    pub fn is_blank(&self) -> bool {
+    pub(crate) fn is_blank(&self) -> bool {
         self.text.trim().is_empty() && self.inputs.is_empty() && self.outputs.is_empty()
     }
 
-    pub fn has_declared_pins(&self) -> bool {
+    pub(crate) fn has_declared_pins(&self) -> bool {
         let pins = || self.inputs.iter().chain(&self.outputs);
         pins().next().is_some() && pins().all(|pin| pin.pin_type != PinType::Unknown)
     }

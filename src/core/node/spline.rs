@@ -16,17 +16,17 @@ pub mod spline_pins {
     pub const T: usize = 1;
     pub const CHILDREN: usize = 0;
     pub const FRAME: usize = 1;
-    pub const VIEW: usize = 2;
+    pub(crate) const VIEW: usize = 2;
     pub const POSITION: usize = 3;
     pub const TANGENT: usize = 4;
     pub const LENGTH: usize = 5;
 }
 
-pub const INPUTS: &[PinSpec] = &[
+pub(crate) const INPUTS: &[PinSpec] = &[
     MUL.explained(phrase("The parent: its matrix places the whole path")),
     FLOAT.named("t").explained(phrase("0 is the start and 1 the end. A closed path repeats; an open one stops")),
 ];
-pub const OUTPUTS: &[PinSpec] = &[
+pub(crate) const OUTPUTS: &[PinSpec] = &[
     MUL.explained(phrase("To the sequences and models that ride along: parent · frame")),
     MAT.named("frame").explained(phrase("The frame at t, in the world: −Z forward, Y up, X to the right")),
     MAT.named("view").explained(phrase("The frame's inverse. Wire it to a camera's view sequence to ride along")),
@@ -114,9 +114,9 @@ impl Default for Spline {
 }
 
 impl Spline {
-    pub const DEFAULT_COLOR: Vec3 = vec3(0.1, 0.7, 0.75);
+    pub(crate) const DEFAULT_COLOR: Vec3 = vec3(0.1, 0.7, 0.75);
     pub const MIN_RADIUS: f32 = 0.001;
-    pub const MAX_RADIUS: f32 = 1000.0;
+    pub(crate) const MAX_RADIUS: f32 = 1000.0;
 
     pub fn set_points(&mut self, points: &[Vec3]) {
         self.path = Arc::new(Path::new(points, self.path.basis(), self.path.is_closed()));

@@ -145,7 +145,7 @@ pub struct Caption {
 }
 
 impl Caption {
-    pub const MAX_BYTES: usize = 62;
+    pub(crate) const MAX_BYTES: usize = 62;
 
     /// A longer text is cut.
     pub const fn new(text: &str) -> Self {
@@ -200,7 +200,7 @@ impl PinSpec {
         Self { caption: Caption::new(caption), ..self }
     }
 
-    pub const fn explained(self, help: &'static str) -> Self {
+    pub(crate) const fn explained(self, help: &'static str) -> Self {
         Self { help, ..self }
     }
 }
@@ -209,13 +209,13 @@ impl PinSpec {
 pub mod pins {
     use super::{PinSpec, PinType};
 
-    pub const FLOAT: PinSpec = PinSpec::new(PinType::Float);
+    pub(crate) const FLOAT: PinSpec = PinSpec::new(PinType::Float);
     pub const VEC3: PinSpec = PinSpec::new(PinType::Vec3);
     pub const VEC4: PinSpec = PinSpec::new(PinType::Vec4);
-    pub const QUAT: PinSpec = PinSpec::new(PinType::Quat);
+    pub(crate) const QUAT: PinSpec = PinSpec::new(PinType::Quat);
     pub const MAT: PinSpec = PinSpec::new(PinType::Matrix);
-    pub const MUL: PinSpec = PinSpec::new(PinType::Multiplication);
+    pub(crate) const MUL: PinSpec = PinSpec::new(PinType::Multiplication);
     pub const SCREEN: PinSpec = PinSpec::new(PinType::Screen);
-    pub const PULSE: PinSpec = PinSpec::new(PinType::Pulse);
-    pub const RADIANS: PinSpec = FLOAT.explained(crate::core::text::message::phrase("An angle in radians"));
+    pub(crate) const PULSE: PinSpec = PinSpec::new(PinType::Pulse);
+    pub(crate) const RADIANS: PinSpec = FLOAT.explained(crate::core::text::message::phrase("An angle in radians"));
 }

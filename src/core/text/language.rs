@@ -26,7 +26,7 @@ impl Language {
     }
 
     /// The first of the system's preferred languages that we have.
-    pub fn of_system() -> Self {
+    pub(crate) fn of_system() -> Self {
         sys_locale::get_locales().find_map(|locale| Self::of_locale(&locale)).unwrap_or_default()
     }
 
@@ -68,7 +68,7 @@ impl Translator {
         self.table.get(english).copied().unwrap_or(english)
     }
 
-    pub fn say(&self, message: &Message) -> String {
+    pub(crate) fn say(&self, message: &Message) -> String {
         message.render(&|english| self.tr(english))
     }
 }

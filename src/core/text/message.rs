@@ -43,12 +43,12 @@ impl Message {
     }
 
     /// "This message: `cause`".
-    pub fn because(self, cause: impl Into<Self>) -> Self {
+    pub(crate) fn because(self, cause: impl Into<Self>) -> Self {
         Self { template: "{}: {}", arguments: vec![Argument::Nested(self), Argument::Nested(cause.into())] }
     }
 
     /// Text from elsewhere, which has no translation.
-    pub fn verbatim(text: impl fmt::Display) -> Self {
+    pub(crate) fn verbatim(text: impl fmt::Display) -> Self {
         Self { template: "{}", arguments: vec![Argument::Text(text.to_string())] }
     }
 }

@@ -112,7 +112,7 @@ impl Layout {
     }
 
     /// What ImGui may be given.
-    pub fn imgui_text(&self) -> String {
+    pub(crate) fn imgui_text(&self) -> String {
         let mut text = String::new();
         for (id, window) in &self.windows {
             _ = writeln!(text, "[Window][###{id}]");
@@ -132,7 +132,7 @@ impl Layout {
         text
     }
 
-    pub fn file_text(&self) -> String {
+    pub(crate) fn file_text(&self) -> String {
         let mut text = format!("[Format][i3t]\nVersion={FORMAT_VERSION}\n\n{}\n", self.imgui_text());
         text.extend(
             self.is_open.iter().map(|(id, is_open)| format!("[Layout][{id}]\nIsOpen={}\n\n", u8::from(*is_open))),

@@ -67,7 +67,11 @@ impl Layouts {
     }
 
     /// Applies the layout that is waiting, if there is one and no popup is open. True if it did.
-    pub fn apply_wanted(&mut self, imgui: &mut imgui::Context, open_windows: &mut BTreeSet<&'static str>) -> bool {
+    pub(crate) fn apply_wanted(
+        &mut self,
+        imgui: &mut imgui::Context,
+        open_windows: &mut BTreeSet<&'static str>,
+    ) -> bool {
         if raw::open_popups(imgui) > 0 {
             return false;
         }
@@ -87,7 +91,7 @@ impl Layouts {
 
     /// Saves the arrangement if it has changed. After one failure the file is left alone, or each move of a window
     /// would complain.
-    pub fn remember(
+    pub(crate) fn remember(
         &mut self,
         imgui: &mut imgui::Context,
         open_windows: &BTreeSet<&'static str>,

@@ -14,7 +14,7 @@ static OPENED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 type OpenFile = extern "C" fn(&AnyObject, Sel, &AnyObject, &AnyObject) -> Bool;
 
 /// Call this before GLFW starts, since the file that launched the program arrives meanwhile.
-pub fn listen() {
+pub(crate) fn listen() {
     let Some(class) = AnyClass::get("GLFWApplicationDelegate") else { return };
     let Ok(signature) = CString::new(format!("{}@:@@", Bool::ENCODING)) else { return };
     // SAFETY: the function has the signature that is given, which is the one AppKit expects of this selector.
@@ -26,14 +26,14 @@ pub fn listen() {
 }
 
 /// Call this once GLFW has started. AppKit reports the words of a command line as files too.
-pub fn forget_arguments() {
+pub(crate) fn forget_arguments() {
     if std::env::args_os().len() > 1 {
         take_opened();
     }
 }
 
 /// The files that have come since the last call.
-pub fn take_opened() -> Option<Vec<PathBuf>> {
+pub(crate) fn take_opened() -> Option<Vec<PathBuf>> {
     OPENED.lock().ok().map(|mut paths| std::mem::take(&mut *paths)).filter(|paths| !paths.is_empty())
 }
 

@@ -112,17 +112,17 @@ impl Preferences {
     }
 
     /// The least time from one frame to the next.
-    pub fn frame_seconds(&self) -> f64 {
+    pub(crate) fn frame_seconds(&self) -> f64 {
         let limit = self.frame_limit.clamp(*FRAME_LIMITS.start(), *FRAME_LIMITS.end());
         if self.limit_frames && !self.vsync { f64::from(limit).recip() } else { 0.0 }
     }
 
-    pub fn ui_scale(&self, monitor_scale: f32) -> f32 {
+    pub(crate) fn ui_scale(&self, monitor_scale: f32) -> f32 {
         self.ui_scale.map_or(monitor_scale, |scale| scale.clamp(*UI_SCALES.start(), *UI_SCALES.end()))
     }
 
     /// JSON cannot hold a path that is not Unicode, so such a one is not remembered.
-    pub fn remember_file(&mut self, path: &Path) {
+    pub(crate) fn remember_file(&mut self, path: &Path) {
         if let Some(path) = std::path::absolute(path).ok().filter(|path| path.to_str().is_some()) {
             self.recent_files.retain(|known| *known != path);
             self.recent_files.insert(0, path);

@@ -62,7 +62,7 @@ impl Default for ManipulatorPreferences {
 }
 
 impl ManipulatorPreferences {
-    pub fn snap_steps(&self) -> SnapSteps {
+    pub(crate) fn snap_steps(&self) -> SnapSteps {
         SnapSteps { distance: self.snap_distance, degrees: self.snap_degrees, factor: self.snap_factor }
     }
 }

@@ -80,7 +80,7 @@ fn space_in_camera(document: &Document, id: NodeId, role: CameraRole) -> Mat4 {
     let siblings = document.ancestry(id).nth(1).and_then(|sequence| document.node(sequence));
     let later = siblings.map_or(&[][..], Node::children).iter().skip_while(|&&sibling| sibling != id).skip(1);
     let factors = later.filter_map(|&sibling| Some(document.node(sibling)?.transform()?.effective_matrix()));
-    let signal = document.camera_signal(document.outermost(id)).filter(|_| role == CameraRole::Projection);
+    let signal = if role == CameraRole::Projection { document.camera_signal(document.outermost(id)) } else { None };
     let before: Mat4 = factors.chain(signal.map(|signal| signal.view)).product();
     if before.is_finite() { inverse(&before).map_or(Mat4::ZERO, |matrix| matrix.as_mat4()) } else { before }
 }

@@ -20,7 +20,7 @@ pub struct Indicator {
 }
 
 impl Stage {
-    pub fn indicators(&self, view_rotation: Quat) -> impl Iterator<Item = Indicator> {
+    pub(crate) fn indicators(&self, view_rotation: Quat) -> impl Iterator<Item = Indicator> {
         let layout = |axes, row| AxisIndicator::new(view_rotation, axes, self.size, row, self.ui_scale);
         let world = layout(Mat3::from_mat4(self.shown_from_world), 0);
         // The world's indicator fades out in the first half of the change. In the second half the other indicator moves
@@ -40,12 +40,12 @@ impl Stage {
         [world].into_iter().chain(local).filter(|indicator| indicator.opacity > 0.0)
     }
 
-    pub fn indicator_at(&self, view_rotation: Quat, point: Vec2) -> Option<AxisIndicator> {
+    pub(crate) fn indicator_at(&self, view_rotation: Quat, point: Vec2) -> Option<AxisIndicator> {
         self.indicators(view_rotation).map(|indicator| indicator.layout).find(|layout| layout.contains(point))
     }
 
     /// With their labels, which are in English.
-    pub fn indicator_shapes(&self, view_rotation: Quat, pointer: Option<Vec2>, theme: &Theme) -> Vec<Shape> {
+    pub(crate) fn indicator_shapes(&self, view_rotation: Quat, pointer: Option<Vec2>, theme: &Theme) -> Vec<Shape> {
         let plain = overlay_colors(theme);
         let mut shapes = Vec::new();
         for Indicator { layout, is_local, opacity } in self.indicators(view_rotation) {
@@ -84,7 +84,7 @@ fn with_opacity(mut shape: Shape, opacity: f32) -> Shape {
 
 impl Indicator {
     /// For tests.
-    pub fn name_prefix(&self) -> &'static str {
+    pub(crate) fn name_prefix(&self) -> &'static str {
         if self.is_local { "local-" } else { "" }
     }
 }

@@ -4,8 +4,8 @@ use glam::Vec2;
 
 use super::preferences::{manipulators, scheme_help};
 use crate::core::document::Document;
-use crate::core::document::view_camera::CameraMode;
 use crate::core::document::views::{MAX_VIEWS, SceneView};
+use crate::core::math::view_camera::CameraMode;
 use crate::core::text::message::phrase;
 use crate::gui::commands::Command;
 use crate::gui::platform::raw;

@@ -49,12 +49,12 @@ impl Autosave {
         Self { folder, own: Vec::new(), abandoned, copied: None, due: None, writer: None, has_failed: false, wake }
     }
 
-    pub fn has_abandoned_work(&self) -> bool {
+    pub(crate) fn has_abandoned_work(&self) -> bool {
         !self.abandoned.is_empty()
     }
 
     /// When [`Self::update`] is needed again even if nothing happens.
-    pub fn due(&self) -> Option<f64> {
+    pub(crate) fn due(&self) -> Option<f64> {
         self.due
     }
 
@@ -106,7 +106,7 @@ impl Autosave {
     }
 
     /// Removes the copy. Call it when the user quits, having saved the work or chosen not to.
-    pub fn discard(&mut self) {
+    pub(crate) fn discard(&mut self) {
         self.finish_writing();
         for autosave in self.own.drain(..) {
             autosave.remove();

@@ -51,7 +51,7 @@ impl FileChooser {
     }
 
     /// Ignored while an earlier question is open.
-    pub fn ask(&mut self, gui: &Gui, question: FileQuestion) {
+    pub(crate) fn ask(&mut self, gui: &Gui, question: FileQuestion) {
         if self.open.is_none() {
             let progress = match &mut self.backend {
                 ChooserBackend::Native => ChooserStep::Waiting(show_native(gui, &question, Arc::clone(&self.wake))),
@@ -62,12 +62,12 @@ impl FileChooser {
         }
     }
 
-    pub fn is_busy(&self) -> bool {
+    pub(crate) fn is_busy(&self) -> bool {
         self.open.is_some()
     }
 
     /// The files chosen for the question with this title, once; none if it was cancelled.
-    pub fn take_answer(&mut self, title: &str) -> Option<Vec<PathBuf>> {
+    pub(crate) fn take_answer(&mut self, title: &str) -> Option<Vec<PathBuf>> {
         match self
             .open
             .take_if(|(question, progress)| question.title == title && matches!(progress, ChooserStep::Answered(_)))?

@@ -19,7 +19,7 @@ pub struct FrameTimes {
 }
 
 impl FrameTimes {
-    pub fn record(&mut self, start: f64, seconds: f32) {
+    pub(crate) fn record(&mut self, start: f64, seconds: f32) {
         if self.latest.len() == KEPT_FRAMES {
             self.latest.pop_front();
         }
@@ -28,22 +28,22 @@ impl FrameTimes {
     }
 
     /// How long the last frame then waited for the graphics card and the monitor.
-    pub fn record_present(&mut self, seconds: f32) {
+    pub(crate) fn record_present(&mut self, seconds: f32) {
         if let Some(frame) = self.latest.back_mut() {
             frame.present_ms = seconds * 1e3;
         }
     }
 
-    pub fn interface_ms(&self) -> impl Iterator<Item = f32> {
+    pub(crate) fn interface_ms(&self) -> impl Iterator<Item = f32> {
         self.latest.iter().map(|frame| frame.interface_ms)
     }
 
-    pub fn present_ms(&self) -> impl Iterator<Item = f32> {
+    pub(crate) fn present_ms(&self) -> impl Iterator<Item = f32> {
         self.latest.iter().map(|frame| frame.present_ms)
     }
 
     /// For each frame, how many were drawn in the second up to it.
-    pub fn rates(&self) -> impl Iterator<Item = f32> {
+    pub(crate) fn rates(&self) -> impl Iterator<Item = f32> {
         let first_of_second =
             |frame: &FrameTime| self.latest.partition_point(|earlier| earlier.start <= frame.start - 1.0);
         self.latest.iter().enumerate().map(move |(index, frame)| (index + 1 - first_of_second(frame)) as f32)

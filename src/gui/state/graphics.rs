@@ -64,7 +64,7 @@ impl Graphics {
     }
 
     /// Replaces the free lines, which Scene Views show and Screens do not.
-    pub fn set_lines(&mut self, lines: Vec<Line>) {
+    pub(crate) fn set_lines(&mut self, lines: Vec<Line>) {
         if lines != self.lines {
             self.lines = lines;
             self.list_source = Default::default();
@@ -95,13 +95,13 @@ impl Graphics {
     }
 
     /// A model's preview after it has turned for this long.
-    pub fn preview(&mut self, key: &ModelKey, model: &Model, seconds: f64, size: UVec2) -> &Picture {
+    pub(crate) fn preview(&mut self, key: &ModelKey, model: &Model, seconds: f64, size: UVec2) -> &Picture {
         let azimuth = self.previews.settings.azimuth_degrees(seconds);
         self.previews.picture(&mut self.renderer, key, (model.tint, model.tint_strength), azimuth, size)
     }
 
     /// Frees the pictures that the last frame did not show.
-    pub fn drop_unused_pictures(&mut self) {
+    pub(crate) fn drop_unused_pictures(&mut self) {
         self.previews.drop_unused();
         self.screens.retain(|_, (_, is_used)| std::mem::take(is_used));
     }

@@ -76,7 +76,7 @@ impl Inspection {
 
     /// Where a Screen draws the followed vertex, and where it would draw the tracked copy's; in unzoomed pixels from
     /// its top left.
-    pub fn probed_pixels(&self, document: &Document, tracker: &Tracker, screen: NodeId) -> [Option<Vec2>; 2] {
+    pub(crate) fn probed_pixels(&self, document: &Document, tracker: &Tracker, screen: NodeId) -> [Option<Vec2>; 2] {
         if !self.is_probing {
             return [None; 2];
         }
@@ -88,7 +88,7 @@ impl Inspection {
     }
 
     /// Lengthens the models' trails by this frame, and hands the Scene Views their lines if they have changed.
-    pub fn update_trails(&mut self, gui: &Gui, document: &Document, tracker: &Tracker, graphics: &mut Graphics) {
+    pub(crate) fn update_trails(&mut self, gui: &Gui, document: &Document, tracker: &Tracker, graphics: &mut Graphics) {
         let vertex = match self.probe.model {
             Some(model) if self.is_probing && self.probe.object.w != 0.0 => Some((model, self.probe.object.truncate())),
             _ => None,
@@ -122,23 +122,23 @@ impl Probe {
     }
 
     /// The matrix of the followed vertex's model, or of its tracked copy, as the Scene View draws it.
-    pub fn marked_matrix(&self, document: &Document, tracker: &Tracker) -> Mat4 {
+    pub(crate) fn marked_matrix(&self, document: &Document, tracker: &Tracker) -> Mat4 {
         self.model.and_then(|id| tracker.model_matrix(id)).unwrap_or_else(|| self.untracked_matrix(document))
     }
 
     /// The tracked copy's matrix, unless that holds the camera's matrices too, which would then be applied twice.
-    pub fn copy_matrix(&self, tracker: &Tracker) -> Option<Mat4> {
+    pub(crate) fn copy_matrix(&self, tracker: &Tracker) -> Option<Mat4> {
         let replay = tracker.replay()?;
         let holds_camera = replay.camera.is_none() && replay.steps.iter().any(|step| step.space != Space::World);
         if holds_camera { None } else { replay.model_matrix(self.model?) }
     }
 
-    pub fn untracked_matrix(&self, document: &Document) -> Mat4 {
+    pub(crate) fn untracked_matrix(&self, document: &Document) -> Mat4 {
         self.model.map_or(Mat4::IDENTITY, |id| document.model_matrix(id))
     }
 
     /// Follows the vertex of the model, or of its tracked copy, that lies nearest to a point of the world.
-    pub fn pick_nearest_vertex(
+    pub(crate) fn pick_nearest_vertex(
         &mut self,
         document: &Document,
         tracker: &Tracker,

@@ -35,18 +35,18 @@ impl Log {
         self.add(Level::Info, message);
     }
 
-    pub fn warn(&mut self, message: Message) {
+    pub(crate) fn warn(&mut self, message: Message) {
         self.add(Level::Warning, message);
     }
 
-    pub fn extend_warnings(&mut self, messages: impl IntoIterator<Item = Message>) {
+    pub(crate) fn extend_warnings(&mut self, messages: impl IntoIterator<Item = Message>) {
         for message in messages {
             self.warn(message);
         }
     }
 
     /// Logs a failure and shows it in a dialog.
-    pub fn fail(&mut self, message: Message) {
+    pub(crate) fn fail(&mut self, message: Message) {
         self.add(Level::Error, message.clone());
         self.notices.push_back(Notice { title: phrase("Error"), lines: vec![message] });
     }
@@ -67,7 +67,7 @@ impl Log {
     }
 
     /// Logs warnings and shows them in a dialog under a heading, if there are any.
-    pub fn notify(&mut self, heading: Message, warnings: Vec<Message>) {
+    pub(crate) fn notify(&mut self, heading: Message, warnings: Vec<Message>) {
         if !warnings.is_empty() {
             let mut lines: Vec<_> =
                 [heading].into_iter().chain(warnings.iter().take(MAX_NOTICE_LINES).cloned()).collect();
@@ -79,7 +79,7 @@ impl Log {
         }
     }
 
-    pub fn draw_notice(&mut self, gui: &Gui) {
+    pub(crate) fn draw_notice(&mut self, gui: &Gui) {
         let Some(notice) = self.notices.front() else { return };
         let is_read = gui.dialog(notice.title, || {
             for line in &notice.lines {

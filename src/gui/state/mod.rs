@@ -72,7 +72,7 @@ impl State {
     }
 
     /// Reads the theme anew and makes it the user's choice; `None` is the default. On an error nothing changes.
-    pub fn use_theme(&mut self, name: Option<String>) -> Result<(), Message> {
+    pub(crate) fn use_theme(&mut self, name: Option<String>) -> Result<(), Message> {
         let wanted = name.as_deref().unwrap_or(THEMES.built_in[0].0);
         let entry =
             THEMES.find(&self.folders, wanted).ok_or_else(|| crate::message!("There is no theme “{}”", wanted))?;
@@ -84,7 +84,7 @@ impl State {
     }
 
     /// Draws the window and runs `body` in it, if it is open and can be seen.
-    pub fn panel<T>(&mut self, gui: &Gui, panel: &Panel, body: impl FnOnce(&mut Self) -> T) -> Option<T> {
+    pub(crate) fn panel<T>(&mut self, gui: &Gui, panel: &Panel, body: impl FnOnce(&mut Self) -> T) -> Option<T> {
         if !self.open_windows.contains(panel.id) {
             return None;
         }

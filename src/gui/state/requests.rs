@@ -49,7 +49,7 @@ impl Requests {
         self.0.extend(requests);
     }
 
-    pub fn push_command(&mut self, command: Command) {
+    pub(crate) fn push_command(&mut self, command: Command) {
         self.push(Request::Command(command));
     }
 
@@ -58,7 +58,7 @@ impl Requests {
     }
 
     /// Whether the command was requested; the request is then used up.
-    pub fn take_command(&mut self, command: Command) -> bool {
+    pub(crate) fn take_command(&mut self, command: Command) -> bool {
         let Some(index) = self.0.iter().position(|request| *request == Request::Command(command)) else { return false };
         self.0.remove(index);
         true
@@ -76,7 +76,7 @@ impl Requests {
     }
 
     /// Draws a menu item that requests its command when it is chosen.
-    pub fn menu_item(&mut self, gui: &Gui, command: Command, is_enabled: bool) {
+    pub(crate) fn menu_item(&mut self, gui: &Gui, command: Command, is_enabled: bool) {
         if gui.show(Item::command(command).enabled(is_enabled)) {
             self.push_command(command);
         }

@@ -60,7 +60,7 @@ impl Tracker {
     }
 
     /// Follows edits, and ends tracking if its scene or its chain is gone. Costs nothing if nothing has changed.
-    pub fn refresh(&mut self, session: &Session) {
+    pub(crate) fn refresh(&mut self, session: &Session) {
         self.running.take_if(|running| running.generation != session.generation);
         let Some(running) = &mut self.running else { return };
         let source = (running.tracking, session.document.revision());

@@ -33,7 +33,7 @@ impl Trails {
         self.revision = None;
     }
 
-    pub fn clear_all(&mut self) {
+    pub(crate) fn clear_all(&mut self) {
         *self = Self::default();
     }
 

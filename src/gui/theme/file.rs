@@ -32,7 +32,7 @@ impl Theme {
 
     /// Keys that this release does not know are written as they were read, unless the file would then not open:
     /// the YAML writer spells some odd keys in a way that its reader refuses.
-    pub fn file_text(&self) -> String {
+    pub(crate) fn file_text(&self) -> String {
         let text = self.written_over(self.source.clone());
         if load(&text).is_ok() { text } else { self.written_over(Hash::new()) }
     }

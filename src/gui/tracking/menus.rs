@@ -16,7 +16,7 @@ pub(super) const SWITCH_DIRECTION: &str = phrase("Switch direction");
 const SMOOTH: &str = phrase("Smooth tracking");
 
 /// Adds nothing unless the node is a sequence, a spline or a camera.
-pub fn node_items(gui: &Gui, state: &mut State, id: NodeId) {
+pub(crate) fn node_items(gui: &Gui, state: &mut State, id: NodeId) {
     if state.session.document.node(id).is_some_and(|node| node.is_link() || node.camera().is_some()) {
         gui.menu(phrase("Tracking"), || tracking_items(gui, state, id));
     }

@@ -7,9 +7,10 @@ mod preferences;
 mod timeline;
 
 pub(super) use self::matrix::{matrix_size, paint_matrix};
-pub use self::menus::node_items;
-pub use self::panel::{draw_panel, panel_rect};
-pub use self::preferences::preferences_section;
+pub(crate) use self::menus::node_items;
+pub(crate) use self::panel::draw_panel;
+pub(crate) use self::panel::panel_rect;
+pub(crate) use self::preferences::preferences_section;
 use super::commands::{self, Command, Scope};
 use super::preferences::TrackingPreferences;
 use super::state::{State, Tracker};
@@ -28,7 +29,7 @@ pub fn update(gui: &Gui, state: &mut State) {
 }
 
 /// Makes the arrow keys and Esc act on tracking while the current window is focused. Call it in every frame.
-pub fn accept_keys(gui: &Gui, tracker: &mut Tracker) {
+pub(crate) fn accept_keys(gui: &Gui, tracker: &mut Tracker) {
     tracker.has_keyboard |= gui.ui.is_window_focused();
 }
 

@@ -21,13 +21,13 @@ const HEIGHT: f32 = 68.0;
 const OPTIONS: &str = phrase("Tracking options");
 
 /// Where the panel lies over this canvas; `None` unless tracking runs.
-pub fn panel_rect(tracker: &Tracker, canvas: Rect, ui_scale: f32) -> Option<Rect> {
+pub(crate) fn panel_rect(tracker: &Tracker, canvas: Rect, ui_scale: f32) -> Option<Rect> {
     let size = Vec2::new(canvas.size().x - 2.0 * MARGIN * ui_scale, HEIGHT * ui_scale).max(Vec2::ONE);
     tracker.tracking().map(|_| Rect::at(canvas.min + MARGIN * ui_scale, size))
 }
 
 /// `node_cursor` is the top of the cursor in the Workspace's nodes, to which a hovered timeline points.
-pub fn draw_panel(
+pub(crate) fn draw_panel(
     gui: &Gui,
     document: &Document,
     tracker: &mut Tracker,

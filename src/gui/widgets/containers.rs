@@ -54,7 +54,7 @@ impl Gui<'_> {
 
     /// Makes the rest of a canvas window one widget, which takes presses of every button.
     /// Returns its place and whether the pointer is on it.
-    pub fn canvas_area(&self) -> (Rect, bool) {
+    pub(crate) fn canvas_area(&self) -> (Rect, bool) {
         let ui = self.ui;
         let area = Rect::at(ui.cursor_screen_pos().into(), Vec2::from(ui.content_region_avail()).max(Vec2::ONE));
         raw::backdrop_button(ui, c"canvas", area.size());

@@ -27,7 +27,7 @@ impl Gui<'_> {
         self.name_item(&shown);
     }
 
-    pub fn colored_paragraph(&self, color: Color, text: &str) {
+    pub(crate) fn colored_paragraph(&self, color: Color, text: &str) {
         let _color = self.ui.push_style_color(StyleColor::Text, self.theme[color].to_array());
         self.paragraph(text);
     }
@@ -41,7 +41,7 @@ impl Gui<'_> {
     }
 
     /// True if it was switched.
-    pub fn checkbox(&self, english: &'static str, value: &mut bool) -> bool {
+    pub(crate) fn checkbox(&self, english: &'static str, value: &mut bool) -> bool {
         let is_changed = self.ui.checkbox(self.label(english), value);
         self.name_item(english);
         is_changed
@@ -57,7 +57,7 @@ impl Gui<'_> {
     }
 
     /// As [`Self::slider`], for a whole number.
-    pub fn whole_slider(&self, english: &'static str, value: &mut u32, range: RangeInclusive<u32>) -> bool {
+    pub(crate) fn whole_slider(&self, english: &'static str, value: &mut u32, range: RangeInclusive<u32>) -> bool {
         self.ui.set_next_item_width(150.0 * self.scale);
         let slider = self.ui.slider_config(self.label(english), *range.start(), *range.end());
         let is_changed = slider.flags(SliderFlags::ALWAYS_CLAMP).build(value);
@@ -66,7 +66,7 @@ impl Gui<'_> {
     }
 
     /// As [`Self::slider`], and logarithmic if the range spans powers of ten.
-    pub fn wide_range_slider(
+    pub(crate) fn wide_range_slider(
         &self,
         english: &'static str,
         value: &mut f32,
@@ -92,7 +92,7 @@ impl Gui<'_> {
     }
 
     /// Paints a picture into the current window, without making a widget.
-    pub fn paint_picture(&self, picture: &Picture, area: node_canvas::Rect) {
+    pub(crate) fn paint_picture(&self, picture: &Picture, area: node_canvas::Rect) {
         let list = self.ui.get_window_draw_list();
         let image = list.add_image((picture.texture().id() as usize).into(), area.min.to_array(), area.max.to_array());
         image.uv_min(Picture::UV_TOP_LEFT).uv_max(Picture::UV_BOTTOM_RIGHT).build();
@@ -104,7 +104,7 @@ impl Gui<'_> {
     }
 
     /// A tooltip for the widget just drawn.
-    pub fn item_help(&self, english: &str) {
+    pub(crate) fn item_help(&self, english: &str) {
         if self.ui.is_item_hovered_with_flags(ItemHoveredFlags::ALLOW_WHEN_DISABLED) {
             self.tooltip(|| self.paragraph(self.tr(english)));
         }

@@ -13,7 +13,7 @@ impl Gui<'_> {
     }
 
     /// Untranslated text, wrapped at the window's edge. Tests find it by that text.
-    pub fn wrapped(&self, color: Color, text: &str) {
+    pub(crate) fn wrapped(&self, color: Color, text: &str) {
         let _color = self.ui.push_style_color(StyleColor::Text, self.theme[color].to_array());
         let shown = &text[..text.floor_char_boundary(2000)];
         self.ui.text_wrapped(shown);
@@ -33,7 +33,7 @@ impl Gui<'_> {
     }
 
     /// A row of a list, with a label that is not translated. `name` tells the rows apart.
-    pub fn list_row(&self, name: &str, label: &str, is_chosen: bool) -> bool {
+    pub(crate) fn list_row(&self, name: &str, label: &str, is_chosen: bool) -> bool {
         let row = self.ui.selectable_config(format!("{}###{}", literal(label), literal(name)));
         let is_clicked = row.selected(is_chosen).close_popups(false).allow_double_click(false).build();
         self.name_item(name);
@@ -41,7 +41,7 @@ impl Gui<'_> {
     }
 
     /// The highlighted main button of a page.
-    pub fn main_button(&self, english: &'static str, width: f32) -> bool {
+    pub(crate) fn main_button(&self, english: &'static str, width: f32) -> bool {
         let fill = self.theme[Color::MainButton];
         let lit = fill.lerp(self.theme[Color::MainButtonText], 0.15);
         let _colors = [
@@ -55,7 +55,7 @@ impl Gui<'_> {
     }
 
     /// A tall button, at least this wide.
-    pub fn wide_button(&self, english: &'static str, width: f32) -> bool {
+    pub(crate) fn wide_button(&self, english: &'static str, width: f32) -> bool {
         let width = width.max(self.ui.calc_text_size(self.tr(english))[0] + 16.0 * self.scale);
         let is_pressed = self.ui.button_with_size(self.label(english), [width, 30.0 * self.scale]);
         self.name_item(english);
@@ -63,7 +63,7 @@ impl Gui<'_> {
     }
 
     /// A field for a name, and the button that uses it. True when that or Enter is pressed.
-    pub fn name_field(&self, english_button: &'static str, name: &mut String) -> bool {
+    pub(crate) fn name_field(&self, english_button: &'static str, name: &mut String) -> bool {
         self.ui.set_next_item_width(190.0 * self.scale);
         let is_entered = self.ui.input_text("##name", name).hint(self.tr("Name")).enter_returns_true(true).build();
         self.name_item("Name");
@@ -72,7 +72,7 @@ impl Gui<'_> {
     }
 
     /// Puts the next widget on the same line if one with this English label still fits there.
-    pub fn same_line_if_room(&self, english: &str) {
+    pub(crate) fn same_line_if_room(&self, english: &str) {
         let width = self.ui.calc_text_size(self.tr(english))[0].max(56.0 * self.scale) + 30.0 * self.scale;
         if self.ui.item_rect_max()[0] + width < self.ui.window_pos()[0] + self.ui.window_content_region_max()[0] {
             self.ui.same_line();

@@ -23,12 +23,12 @@ impl<'a> Item<'a> {
     }
 
     /// With a label that is not translated, such as a file's name.
-    pub fn verbatim(text: &'a str) -> Self {
+    pub(crate) fn verbatim(text: &'a str) -> Self {
         Self { label: text, is_verbatim: true, ..Self::default() }
     }
 
     /// The keys that are shown at the right.
-    pub fn shortcut(self, shortcut: String) -> Self {
+    pub(crate) fn shortcut(self, shortcut: String) -> Self {
         Self { shortcut, ..self }
     }
 
@@ -42,7 +42,7 @@ impl<'a> Item<'a> {
         Self { help: Some(english), ..self }
     }
 
-    pub fn swatch(self, color: Vec4) -> Self {
+    pub(crate) fn swatch(self, color: Vec4) -> Self {
         Self { swatch: Some(color), ..self }
     }
 
@@ -50,7 +50,7 @@ impl<'a> Item<'a> {
         Self { is_checked, ..self }
     }
 
-    pub fn enabled(self, is_enabled: bool) -> Self {
+    pub(crate) fn enabled(self, is_enabled: bool) -> Self {
         Self { is_disabled: !is_enabled, ..self }
     }
 }
@@ -60,12 +60,12 @@ impl Gui<'_> {
         self.menu_if(english, true, body);
     }
 
-    pub fn menu_if(&self, english: &str, is_enabled: bool, body: impl FnOnce()) {
+    pub(crate) fn menu_if(&self, english: &str, is_enabled: bool, body: impl FnOnce()) {
         self.submenu(english, &self.label(english), is_enabled, body);
     }
 
     /// A submenu whose label is not translated.
-    pub fn verbatim_menu(&self, text: &str, body: impl FnOnce()) {
+    pub(crate) fn verbatim_menu(&self, text: &str, body: impl FnOnce()) {
         self.submenu(text, &literal(text), true, body);
     }
 
@@ -105,7 +105,7 @@ impl Gui<'_> {
     }
 
     /// An item with a tick. True if it was switched.
-    pub fn toggle(&self, english: &'static str, value: &mut bool) -> bool {
+    pub(crate) fn toggle(&self, english: &'static str, value: &mut bool) -> bool {
         let is_chosen = self.show(Item::new(english).checked(*value));
         *value ^= is_chosen;
         is_chosen

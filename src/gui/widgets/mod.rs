@@ -61,13 +61,13 @@ impl FrameNotes {
     }
 
     /// Forgets the last frame. True if input must wait for a later one.
-    pub fn begin_frame(&self) -> bool {
+    pub(crate) fn begin_frame(&self) -> bool {
         self.wake_time.set(f64::INFINITY);
         self.names.borrow_mut().clear();
         self.frames_without_input.replace(self.frames_without_input.get().saturating_sub(1)) > 0
     }
 
-    pub fn wake_time(&self) -> f64 {
+    pub(crate) fn wake_time(&self) -> f64 {
         self.wake_time.get()
     }
 
@@ -81,40 +81,40 @@ impl Gui<'_> {
         self.translator.tr(english)
     }
 
-    pub fn say(&self, message: &Message) -> String {
+    pub(crate) fn say(&self, message: &Message) -> String {
         self.translator.say(message)
     }
 
     /// Asks for another frame at once. Call it in every frame of an animation.
-    pub fn animate(&self) {
+    pub(crate) fn animate(&self) {
         self.wake_at(self.now);
     }
 
     /// Asks for a frame at this time, unless input brings one sooner. Call it in every frame until then.
-    pub fn wake_at(&self, time: f64) {
+    pub(crate) fn wake_at(&self, time: f64) {
         self.notes.wake_time.set(self.notes.wake_time.get().min(time));
     }
 
     /// Gives the keyboard to the next widget, and holds back what is typed until it has it.
-    pub fn focus_next_field(&self) {
+    pub(crate) fn focus_next_field(&self) {
         self.ui.set_keyboard_focus_here();
         self.hold_input();
     }
 
     /// Makes input wait for two frames, which a field needs to take the keyboard.
-    pub fn hold_input(&self) {
+    pub(crate) fn hold_input(&self) {
         self.notes.frames_without_input.set(2);
         self.animate();
     }
 
     /// As [`Self::focus_next_field`], for the widget just drawn.
-    pub fn focus_previous_field(&self) {
+    pub(crate) fn focus_previous_field(&self) {
         self.ui.set_keyboard_focus_here_with_offset(imgui::FocusedWidget::Previous);
         self.notes.frames_without_input.set(2);
     }
 
     /// On macOS, Cmd or Ctrl: menus name the first, and hints and lessons the second.
-    pub fn is_ctrl_held(&self) -> bool {
+    pub(crate) fn is_ctrl_held(&self) -> bool {
         self.ui.io().key_ctrl || cfg!(target_os = "macos") && self.ui.io().key_super
     }
 
@@ -124,28 +124,28 @@ impl Gui<'_> {
     }
 
     /// Real pixels to a unit of the window.
-    pub fn pixel_density(&self) -> f32 {
+    pub(crate) fn pixel_density(&self) -> f32 {
         self.ui.io().display_framebuffer_scale[0]
     }
 
     /// Names the widget just drawn.
-    pub fn name_item(&self, name: &str) {
+    pub(crate) fn name_item(&self, name: &str) {
         self.name_rect(Rect { min: self.ui.item_rect_min().into(), max: self.ui.item_rect_max().into() }, || {
             name.to_owned()
         });
     }
 
     /// Names a place in the window. `name` is called only when names are recorded.
-    pub fn name_rect(&self, rect: Rect, name: impl FnOnce() -> String) {
+    pub(crate) fn name_rect(&self, rect: Rect, name: impl FnOnce() -> String) {
         self.notes.names.borrow_mut().add(rect, name);
     }
 
-    pub fn records_names(&self) -> bool {
+    pub(crate) fn records_names(&self) -> bool {
         self.notes.names.borrow().is_recording()
     }
 
     /// Names given inside `body` begin with `scope/`.
-    pub fn scoped<T>(&self, scope: &str, body: impl FnOnce() -> T) -> T {
+    pub(crate) fn scoped<T>(&self, scope: &str, body: impl FnOnce() -> T) -> T {
         let outer = self.notes.names.borrow_mut().enter(scope);
         let result = body();
         self.notes.names.borrow_mut().leave(outer);

@@ -20,12 +20,12 @@ impl Gui<'_> {
         }
     }
 
-    pub fn text_width(&self, text: &str) -> f32 {
+    pub(crate) fn text_width(&self, text: &str) -> f32 {
         crate::gui::platform::raw::exact_text_width(self.ui, text)
     }
 
     /// Whether anything from this point down to this height is within the window, however it is scrolled.
-    pub fn is_in_sight(&self, top: Vec2, height: f32) -> bool {
+    pub(crate) fn is_in_sight(&self, top: Vec2, height: f32) -> bool {
         let window_top = self.ui.window_pos()[1];
         top.y + height >= window_top && top.y <= window_top + self.ui.window_size()[1]
     }

@@ -51,7 +51,7 @@ impl Format {
         Self::Media(Medium::Html),
     ];
 
-    pub fn naming(self) -> Naming {
+    pub(crate) fn naming(self) -> Naming {
         let row = |extensions, dialog_title, file_kind| Naming { extensions, dialog_title, file_kind };
         match self {
             Self::Text(TextFormat::Cpp) => row(&["cpp"], phrase("Export as C++"), phrase("C++ sources")),
@@ -65,7 +65,7 @@ impl Format {
     }
 
     /// By the extension, in any letter case.
-    pub fn of_path(path: &Path) -> Option<Self> {
+    pub(crate) fn of_path(path: &Path) -> Option<Self> {
         let extension = path.extension()?;
         let is_named = |format: &Self| format.naming().extensions.iter().any(|own| extension.eq_ignore_ascii_case(own));
         Self::ALL.into_iter().find(is_named)

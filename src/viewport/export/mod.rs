@@ -28,15 +28,15 @@ use crate::viewport::models::LibraryOptions;
 use crate::viewport::scene::Appearance;
 use crate::viewport::{Line, RenderSettings};
 
-pub const MAX_PICTURE_SIDE: u32 = 32_768;
-pub const MAX_GIF_SIDE: u32 = 2048;
+pub(crate) const MAX_PICTURE_SIDE: u32 = 32_768;
+pub(crate) const MAX_GIF_SIDE: u32 = 2048;
 /// Browsers slow down a GIF with shorter frames.
-pub const MAX_FRAME_RATE: u32 = 50;
-pub const DEFAULT_FRAME_RATE: u32 = 25;
-pub const DEFAULT_GIF_SIZE: UVec2 = UVec2::new(640, 360);
+pub(crate) const MAX_FRAME_RATE: u32 = 50;
+pub(crate) const DEFAULT_FRAME_RATE: u32 = 25;
+pub(crate) const DEFAULT_GIF_SIZE: UVec2 = UVec2::new(640, 360);
 /// A GIF of a longer motion is sped up to last this long, unless the user gives a length.
-pub const MAX_DEFAULT_GIF_SECONDS: f64 = 30.0;
-pub const GIF_SECONDS: std::ops::RangeInclusive<f32> = 0.1..=120.0;
+pub(crate) const MAX_DEFAULT_GIF_SECONDS: f64 = 30.0;
+pub(crate) const GIF_SECONDS: std::ops::RangeInclusive<f32> = 0.1..=120.0;
 
 /// Whose picture is taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +48,7 @@ pub enum PictureSource {
 
 impl PictureSource {
     /// The Scene View whose settings apply.
-    pub fn view_index(self) -> usize {
+    pub(crate) fn view_index(self) -> usize {
         if let Self::View(index) = self { index } else { 0 }
     }
 
@@ -60,7 +60,7 @@ impl PictureSource {
 }
 
 /// The nearest size in whole pixels that has this shape and no longer side than `limit`.
-pub fn fitted(size: Vec2, limit: u32) -> UVec2 {
+pub(crate) fn fitted(size: Vec2, limit: u32) -> UVec2 {
     (size * (limit as f32 / size.max_element()).min(1.0)).round().as_uvec2().max(UVec2::ONE)
 }
 
@@ -87,7 +87,7 @@ pub enum Product {
 }
 
 impl Product {
-    pub fn needs_renderer(&self) -> bool {
+    pub(crate) fn needs_renderer(&self) -> bool {
         matches!(self, Self::Png { .. } | Self::Gif { .. })
     }
 }

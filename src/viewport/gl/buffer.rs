@@ -21,14 +21,14 @@ impl Buffer {
     }
 
     /// A buffer whose content stays.
-    pub fn with_data<T: bytemuck::NoUninit>(gl: &Gl, data: &[T]) -> Self {
+    pub(crate) fn with_data<T: bytemuck::NoUninit>(gl: &Gl, data: &[T]) -> Self {
         let buffer = Self::new(gl);
         buffer.fill(bytemuck::cast_slice(data), gl::STATIC_DRAW);
         buffer
     }
 
     /// Replaces the content without waiting for draws that still use the old one.
-    pub fn stream<T: bytemuck::NoUninit>(&self, data: &[T]) {
+    pub(crate) fn stream<T: bytemuck::NoUninit>(&self, data: &[T]) {
         self.fill(bytemuck::cast_slice(data), gl::STREAM_DRAW);
     }
 
@@ -125,16 +125,16 @@ impl VertexArray {
     }
 
     /// Reads one `V` of `buffer` per vertex.
-    pub fn set_vertices<V>(&self, buffer: &Buffer, attributes: &[Attribute]) {
+    pub(crate) fn set_vertices<V>(&self, buffer: &Buffer, attributes: &[Attribute]) {
         self.point_at(buffer, attributes, size_of::<V>(), 0, 0);
     }
 
     /// Reads one `I` of `buffer` per instance, starting at the element `first`.
-    pub fn set_instances<I>(&self, buffer: &Buffer, attributes: &[Attribute], first: usize) {
+    pub(crate) fn set_instances<I>(&self, buffer: &Buffer, attributes: &[Attribute], first: usize) {
         self.point_at(buffer, attributes, size_of::<I>(), first, 1);
     }
 
-    pub fn set_indices(&mut self, buffer: &Buffer) {
+    pub(crate) fn set_indices(&mut self, buffer: &Buffer) {
         self.has_indices = true;
         // SAFETY: both names are alive.
         unsafe {
@@ -172,7 +172,7 @@ impl VertexArray {
     }
 
     /// Draws each instance as a strip of four vertices, which the program tells apart by their numbers.
-    pub fn draw_quads(&self, instances: usize) {
+    pub(crate) fn draw_quads(&self, instances: usize) {
         self.gl.draw_calls.set(self.gl.draw_calls.get() + 1);
         // SAFETY: all inputs come from buffer objects, so the driver follows no pointer of ours.
         unsafe {
@@ -181,7 +181,7 @@ impl VertexArray {
         }
     }
 
-    pub fn draw_instanced(&self, primitive: Primitive, range: Range<usize>, instances: usize) {
+    pub(crate) fn draw_instanced(&self, primitive: Primitive, range: Range<usize>, instances: usize) {
         if range.is_empty() || instances == 0 {
             return;
         }

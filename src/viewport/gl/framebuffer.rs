@@ -42,34 +42,34 @@ impl Framebuffer {
         unsafe { gl::Viewport(0, 0, size.x as i32, size.y as i32) };
     }
 
-    pub fn bind_keeping_viewport(&self) {
+    pub(crate) fn bind_keeping_viewport(&self) {
         // SAFETY: the name is ours, or zero.
         unsafe { gl::BindFramebuffer(gl::FRAMEBUFFER, self.id) };
     }
 
     /// Clears one colour texture inside the current scissor. Clearing binds this framebuffer; reading leaves the window bound.
-    pub fn clear_color(&self, attachment: usize, color: Vec4) {
+    pub(crate) fn clear_color(&self, attachment: usize, color: Vec4) {
         self.bind_keeping_viewport();
         // SAFETY: the driver reads four floats.
         unsafe { gl::ClearBufferfv(gl::COLOR, attachment as i32, color.to_array().as_ptr()) };
     }
 
     /// Clears an integer texture to zero.
-    pub fn clear_ids(&self) {
+    pub(crate) fn clear_ids(&self) {
         self.bind_keeping_viewport();
         // SAFETY: the driver reads four integers.
         unsafe { gl::ClearBufferuiv(gl::COLOR, 0, [0; 4].as_ptr()) };
     }
 
     /// Clears to the far plane, unless the state is [`Depth::Test`](super::Depth::Test). A stencil becomes zero.
-    pub fn clear_depth(&self) {
+    pub(crate) fn clear_depth(&self) {
         self.bind_keeping_viewport();
         // SAFETY: takes plain values.
         unsafe { gl::ClearBufferfi(gl::DEPTH_STENCIL, 0, 1.0, 0) };
     }
 
     /// The first colour texture, as an image with its top row first.
-    pub fn read_image(&self, rect: Rect) -> RgbaImage {
+    pub(crate) fn read_image(&self, rect: Rect) -> RgbaImage {
         let pixels: Vec<[u8; 4]> = self.read(rect, gl::RGBA, gl::UNSIGNED_BYTE);
         let size = rect.size();
         RgbaImage::from_fn(size.x, size.y, |x, y| {
@@ -78,12 +78,12 @@ impl Framebuffer {
     }
 
     /// An integer texture, bottom row first.
-    pub fn read_ids(&self, rect: Rect) -> Vec<u32> {
+    pub(crate) fn read_ids(&self, rect: Rect) -> Vec<u32> {
         self.read(rect, gl::RED_INTEGER, gl::UNSIGNED_INT)
     }
 
     /// Depths from 0 to 1, bottom row first.
-    pub fn read_depths(&self, rect: Rect) -> Vec<f32> {
+    pub(crate) fn read_depths(&self, rect: Rect) -> Vec<f32> {
         self.read(rect, gl::DEPTH_COMPONENT, gl::FLOAT)
     }
 

@@ -47,11 +47,11 @@ impl Gl {
         }
     }
 
-    pub fn max_texture_size(&self) -> u32 {
+    pub(crate) fn max_texture_size(&self) -> u32 {
         self.max_texture_size
     }
 
-    pub fn max_samples(&self) -> u32 {
+    pub(crate) fn max_samples(&self) -> u32 {
         self.max_samples
     }
 

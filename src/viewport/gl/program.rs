@@ -59,7 +59,7 @@ impl Program {
     }
 
     /// Binds `texture` to `unit` and points the sampler at it.
-    pub fn set_texture(&self, name: &'static str, unit: u32, texture: &Texture) {
+    pub(crate) fn set_texture(&self, name: &'static str, unit: u32, texture: &Texture) {
         texture.bind(unit);
         self.set(name, unit as i32);
     }

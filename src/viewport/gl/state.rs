@@ -12,14 +12,14 @@ pub struct Rect {
 }
 
 impl Rect {
-    pub const EMPTY: Self = Self { min: IVec2::ZERO, max: IVec2::ZERO };
+    pub(crate) const EMPTY: Self = Self { min: IVec2::ZERO, max: IVec2::ZERO };
 
     pub fn new(x: i32, y: i32, width: i32, height: i32) -> Self {
         let min = IVec2::new(x, y);
         Self { min, max: min.saturating_add(IVec2::new(width, height)) }
     }
 
-    pub fn of_size(size: UVec2) -> Self {
+    pub(crate) fn of_size(size: UVec2) -> Self {
         Self { min: IVec2::ZERO, max: size.as_ivec2() }
     }
 
@@ -31,11 +31,11 @@ impl Rect {
         self.max.cmple(self.min).any()
     }
 
-    pub fn intersection(self, other: Self) -> Self {
+    pub(crate) fn intersection(self, other: Self) -> Self {
         Self { min: self.min.max(other.min), max: self.max.min(other.max) }
     }
 
-    pub fn union(self, other: Self) -> Self {
+    pub(crate) fn union(self, other: Self) -> Self {
         match (self.is_empty(), other.is_empty()) {
             (true, _) => other,
             (_, true) => self,
@@ -147,7 +147,7 @@ pub struct DrawState {
 }
 
 impl Gl {
-    pub fn set_state(&self, state: DrawState) {
+    pub(crate) fn set_state(&self, state: DrawState) {
         // SAFETY: these calls take plain values.
         unsafe {
             let switch = |capability, on| if on { gl::Enable(capability) } else { gl::Disable(capability) };

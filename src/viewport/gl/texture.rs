@@ -41,7 +41,7 @@ pub enum Filter {
 
 impl Filter {
     /// For shrinking and for enlarging. WebGL and glTF use the same numbers.
-    pub fn modes(self) -> [u32; 2] {
+    pub(crate) fn modes(self) -> [u32; 2] {
         match self {
             Self::Nearest => [gl::NEAREST, gl::NEAREST],
             Self::Linear => [gl::LINEAR, gl::LINEAR],
@@ -69,7 +69,7 @@ impl Texture {
     }
 
     /// A target to be read with `texelFetch`: a `sampler2DMS`, or with one sample a `sampler2D`.
-    pub fn multisampled(gl: &Gl, size: UVec2, format: Format, samples: u32) -> Self {
+    pub(crate) fn multisampled(gl: &Gl, size: UVec2, format: Format, samples: u32) -> Self {
         if samples <= 1 {
             return Self::new(gl, size, format, Filter::Nearest);
         }
@@ -117,7 +117,7 @@ impl Texture {
     ///
     /// # Panics
     /// If `pixels` does not hold exactly that rectangle.
-    pub fn upload(&self, origin: UVec2, size: UVec2, pixels: &[u8]) {
+    pub(crate) fn upload(&self, origin: UVec2, size: UVec2, pixels: &[u8]) {
         let (_, channels, kind, pixel_bytes) = self.format.layout();
         assert_eq!(pixels.len(), size.x as usize * size.y as usize * pixel_bytes);
         let origin = origin.as_ivec2();
@@ -141,14 +141,14 @@ impl Texture {
         }
     }
 
-    pub fn generate_mipmaps(&self) {
+    pub(crate) fn generate_mipmaps(&self) {
         self.bind(0);
         // SAFETY: takes a plain value.
         unsafe { gl::GenerateMipmap(self.target) };
     }
 
     /// The largest mipmap with no more than `max_texels`, with v = 0 at its top. The mipmaps must have been generated.
-    pub fn read_mipmap(&self, max_texels: usize) -> RgbaImage {
+    pub(crate) fn read_mipmap(&self, max_texels: usize) -> RgbaImage {
         let size_at = |level: u32| (self.size >> level).max(UVec2::ONE);
         let last = self.size.max_element().ilog2();
         let level = (0..last).find(|&level| size_at(level).element_product() as usize <= max_texels).unwrap_or(last);
@@ -159,12 +159,12 @@ impl Texture {
         image
     }
 
-    pub fn set_filter(&self, filter: Filter) {
+    pub(crate) fn set_filter(&self, filter: Filter) {
         let [shrinking, enlarging] = filter.modes();
         self.set_parameters([(gl::TEXTURE_MIN_FILTER, shrinking), (gl::TEXTURE_MAG_FILTER, enlarging)]);
     }
 
-    pub fn set_repeating(&self, repeating: bool) {
+    pub(crate) fn set_repeating(&self, repeating: bool) {
         let wrap = if repeating { gl::REPEAT } else { gl::CLAMP_TO_EDGE };
         self.set_parameters([(gl::TEXTURE_WRAP_S, wrap), (gl::TEXTURE_WRAP_T, wrap)]);
     }
@@ -190,7 +190,7 @@ impl Texture {
 
 impl Gl {
     /// Binds the texture with this [`Texture::id`] to unit 0, for drawing that is done later than it is recorded.
-    pub fn bind_texture_id(&self, id: u32) {
+    pub(crate) fn bind_texture_id(&self, id: u32) {
         // SAFETY: a context is current, and an id that is no longer in use is only an OpenGL error.
         unsafe { gl::BindTexture(gl::TEXTURE_2D, id) }
     }

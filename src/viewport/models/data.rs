@@ -8,7 +8,7 @@ use image::RgbaImage;
 pub use crate::viewport::gl::Primitive;
 
 /// How many kinds of texture a material has.
-pub const MAP_COUNT: usize = 5;
+pub(crate) const MAP_COUNT: usize = 5;
 
 #[derive(Clone, Debug, Default)]
 pub struct ModelData {
@@ -64,7 +64,7 @@ pub struct Glass {
 
 impl Glass {
     /// Combines the transparency of a model with that of a part's material; the opacities multiply. `None` is opaque.
-    pub fn of_both(model: Option<Self>, material: Option<Self>) -> Option<Self> {
+    pub(crate) fn of_both(model: Option<Self>, material: Option<Self>) -> Option<Self> {
         match (model, material) {
             (Some(model), Some(material)) => Some(Self { opacity: model.opacity * material.opacity, ..model }),
             _ => model.or(material),
@@ -93,7 +93,7 @@ impl Material {
     }
 
     /// Base colour, normal, specular, occlusion and emissive map.
-    pub fn maps_mut(&mut self) -> [&mut Option<Arc<RgbaImage>>; MAP_COUNT] {
+    pub(crate) fn maps_mut(&mut self) -> [&mut Option<Arc<RgbaImage>>; MAP_COUNT] {
         let Self { base_color_map, normal_map, specular_map, occlusion_map, emissive_map, .. } = self;
         [base_color_map, normal_map, specular_map, occlusion_map, emissive_map]
     }

@@ -177,7 +177,7 @@ impl Library {
     }
 
     /// For warnings that the caller reports in another way.
-    pub fn drop_warnings(&mut self, is_known: impl Fn(&str) -> bool) {
+    pub(crate) fn drop_warnings(&mut self, is_known: impl Fn(&str) -> bool) {
         self.warnings.retain(|warning| !is_known(warning));
     }
 
@@ -185,7 +185,7 @@ impl Library {
         &self.options
     }
 
-    pub fn loads_in_background(&self) -> bool {
+    pub(crate) fn loads_in_background(&self) -> bool {
         self.options.wake.is_some()
     }
 

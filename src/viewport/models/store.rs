@@ -110,17 +110,17 @@ fn mend<T: Copy>(values: &mut Vec<T>, count: usize, fallback: T, sound: impl Fn(
 
 impl Part {
     /// Whether its inside cannot be seen from outside.
-    pub fn is_watertight(&self) -> bool {
+    pub(crate) fn is_watertight(&self) -> bool {
         self.primitive == Primitive::Triangles && is_closed(&self.positions, &self.indices)
     }
 
     /// `None` if there are too many vertices. The highest number is reserved.
-    pub fn short_indices(&self) -> Option<Vec<u16>> {
+    pub(crate) fn short_indices(&self) -> Option<Vec<u16>> {
         (self.positions.len() <= usize::from(u16::MAX))
             .then(|| self.indices.iter().map(|&index| index as u16).collect())
     }
 
-    pub fn color_bytes(&self) -> Vec<[u8; 4]> {
+    pub(crate) fn color_bytes(&self) -> Vec<[u8; 4]> {
         self.colors.iter().map(|color| (color * 255.0).round().to_array().map(|channel| channel as u8)).collect()
     }
 }

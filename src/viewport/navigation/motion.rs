@@ -4,7 +4,7 @@ use glam::{Quat, Vec2, Vec3};
 
 use super::pose::{MAX_DISTANCE, MIN_RADIUS};
 use super::projection::sound_size;
-use crate::core::document::view_camera::{CameraMode, ViewCamera};
+use crate::core::math::view_camera::{CameraMode, ViewCamera};
 
 const TRACKBALL_SIZE: f32 = 0.8;
 

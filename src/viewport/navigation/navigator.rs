@@ -5,7 +5,7 @@ use glam::{Vec2, Vec3};
 use super::projection::{sound_size, valid_box};
 use super::transition::Transition;
 use super::{Button, Gesture, Input, NavigationSettings, Viewpoint, clamp_or};
-use crate::core::document::view_camera::{CameraMode, ViewCamera};
+use crate::core::math::view_camera::{CameraMode, ViewCamera};
 
 /// The logarithm of the magnification at zoom speed 1, for a notch of the wheel and for a pixel of a drag.
 const ZOOM_PER_NOTCH: f32 = 0.36;
@@ -113,12 +113,12 @@ impl Navigator {
     }
 
     /// Starts a smooth turn to a preset, keeping pivot and radius.
-    pub fn turn_to(&mut self, camera: &ViewCamera, viewpoint: Viewpoint) {
+    pub(crate) fn turn_to(&mut self, camera: &ViewCamera, viewpoint: Viewpoint) {
         self.move_smoothly(camera, |target| target.look_from(viewpoint.direction()));
     }
 
     /// Starts a smooth turn that puts the eye on an axis, or on its other end if it is there already.
-    pub fn turn_to_axis(&mut self, camera: &ViewCamera, direction: Vec3) {
+    pub(crate) fn turn_to_axis(&mut self, camera: &ViewCamera, direction: Vec3) {
         let Some(direction) = direction.try_normalize() else { return };
         self.move_smoothly(camera, |target| {
             let is_there = target.backward().abs_diff_eq(direction, 1e-3);
@@ -132,7 +132,7 @@ impl Navigator {
     }
 
     /// Whether a move is under way, including one started since the last `update`.
-    pub fn is_animating(&self) -> bool {
+    pub(crate) fn is_animating(&self) -> bool {
         self.was_animating || self.transition.is_some()
     }
 

@@ -5,7 +5,7 @@ use std::f32::consts::FRAC_PI_2;
 use glam::{Mat3, Mat4, Quat, Vec3};
 
 use super::clamp_or;
-use crate::core::document::view_camera::{CameraMode, ViewCamera};
+use crate::core::math::view_camera::{CameraMode, ViewCamera};
 
 pub(super) const MIN_RADIUS: f32 = 1e-5;
 /// Bounds the radius and the pivot, so that their products stay finite.
@@ -29,17 +29,11 @@ impl Viewpoint {
     pub fn direction(self) -> Vec3 {
         [Vec3::X, Vec3::Y, Vec3::Z, Vec3::NEG_X, Vec3::NEG_Y, Vec3::NEG_Z][self as usize]
     }
-
-    /// The preset of a digit key, on the keypad or in the top row. Ctrl gives the opposite side.
-    pub fn for_digit(digit: u8, ctrl: bool) -> Option<Self> {
-        let axis = [3, 7, 1].iter().position(|&key| key == digit)?;
-        Some(Self::ALL[axis + 3 * usize::from(ctrl)])
-    }
 }
 
 impl ViewCamera {
     /// The nearest camera that gives finite, invertible matrices. A sound camera comes back unchanged.
-    pub fn sanitised(&self) -> Self {
+    pub(crate) fn sanitised(&self) -> Self {
         let default = Self::default();
         let angle = |degrees: f32, fallback| if degrees.is_finite() { degrees % 360.0 } else { fallback };
         let near = if self.near > 0.0 && self.near < MAX_DISTANCE { self.near.max(MIN_RADIUS) } else { default.near };
@@ -58,7 +52,7 @@ impl ViewCamera {
     }
 
     /// Turns world directions into view directions.
-    pub fn view_rotation(&self) -> Quat {
+    pub(crate) fn view_rotation(&self) -> Quat {
         self.sanitised().turn() * Quat::from_rotation_y(-FRAC_PI_2)
     }
 

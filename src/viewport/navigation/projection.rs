@@ -5,7 +5,7 @@ use glam::{Mat4, Vec2, Vec3};
 
 use super::clamp_or;
 use super::pose::MAX_DISTANCE;
-use crate::core::document::view_camera::{CameraMode, ViewCamera};
+use crate::core::math::view_camera::{CameraMode, ViewCamera};
 
 /// Between these radii the camera's own near and far planes hold; outside they scale with the radius.
 const ORDINARY_RADII: (f32, f32) = (4.0, 40.0);
@@ -58,7 +58,7 @@ impl ViewCamera {
     /// The modes measure the field of view along different sides, so `fov_degrees` is converted.
     ///
     /// To switch the projection just set `orthographic`: things at the pivot's depth keep their size.
-    pub fn switch_mode(&mut self, mode: CameraMode, picture_size: Vec2) {
+    pub(crate) fn switch_mode(&mut self, mode: CameraMode, picture_size: Vec2) {
         if mode == self.mode {
             return;
         }
@@ -71,7 +71,7 @@ impl ViewCamera {
 
     /// This camera aimed at the middle of the box, from 1.5 diagonals away, or farther if a narrow view needs it.
     /// A box of no size keeps the radius; an empty one changes nothing.
-    pub fn framing(&self, corners: (Vec3, Vec3), picture_size: Vec2) -> Self {
+    pub(crate) fn framing(&self, corners: (Vec3, Vec3), picture_size: Vec2) -> Self {
         let camera = self.sanitised();
         let Some((minimum, maximum)) = valid_box(corners) else { return camera };
         let narrowest_sine = camera.half_slopes(picture_size).min_element().atan().sin();

@@ -70,7 +70,7 @@ impl ControlScheme {
         ["I3T", "Blender", "Unity", "Unreal"][self as usize]
     }
 
-    pub fn bindings(self) -> impl Iterator<Item = Binding> {
+    pub(crate) fn bindings(self) -> impl Iterator<Item = Binding> {
         use Button::{Left, Middle, Right};
         use Gesture::{Look, Orbit, Pan, Zoom};
         let own: &[_] = match self {
@@ -96,7 +96,7 @@ impl ControlScheme {
     }
 
     /// What a press starts: of the bindings whose modifiers are all held, the one that needs the most.
-    pub fn gesture(self, button: Button, held: Modifiers) -> Option<Gesture> {
+    pub(crate) fn gesture(self, button: Button, held: Modifiers) -> Option<Gesture> {
         self.bindings()
             .filter(|binding| binding.button == button)
             .filter(|binding| {
@@ -107,7 +107,7 @@ impl ControlScheme {
     }
 
     /// The ways to make a gesture, for a tooltip: "Right drag, Alt+Left drag".
-    pub fn shortcuts(self, gesture: Gesture, translate: &impl Fn(&str) -> &str) -> String {
+    pub(crate) fn shortcuts(self, gesture: Gesture, translate: &impl Fn(&str) -> &str) -> String {
         let wheel = (gesture == Gesture::Zoom).then(|| translate(phrase("Wheel")).to_owned());
         let drags =
             self.bindings().filter(|binding| binding.gesture == gesture).map(|binding| binding.label(translate));

@@ -3,7 +3,7 @@ use glam::camera::rh::{proj::opengl, view::look_at_mat4};
 use glam::{Mat3, Mat4, Quat, Vec2, Vec3, vec2, vec3};
 
 use super::*;
-use crate::core::document::view_camera::{CameraMode, ViewCamera};
+use crate::core::math::view_camera::{CameraMode, ViewCamera};
 
 const SIZE: Vec2 = vec2(1200.0, 700.0);
 
@@ -249,7 +249,6 @@ fn presets_arrive_smoothly_even_after_a_sleep() {
         assert!((rotation * viewpoint.direction()).abs_diff_eq(Vec3::Z, 1e-5));
         assert!((rotation * up).abs_diff_eq(Vec3::Y, 1e-5));
     });
-    assert_eq!(Viewpoint::for_digit(7, true), Some(Viewpoint::Bottom));
 }
 
 #[test]

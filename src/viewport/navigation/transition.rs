@@ -1,6 +1,6 @@
 //! A smooth move from one viewpoint to another.
 
-use crate::core::document::view_camera::{CameraMode, ViewCamera};
+use crate::core::math::view_camera::{CameraMode, ViewCamera};
 
 #[derive(Clone, Debug)]
 pub(super) struct Transition {

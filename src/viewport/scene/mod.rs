@@ -13,11 +13,15 @@ mod spline;
 mod stage;
 mod tracked_list;
 
-pub use self::reference::{
-    can_be_reference_frame, forget_lost_frames, is_reference_frame, reference_sequence, set_reference_sequence,
-};
-pub use self::scene_list::{model_key, node_key, node_of_pick, pick_id, scene_list};
-pub use self::screen::{ScreenProblem, screen_view};
+pub(crate) use self::reference::can_be_reference_frame;
+pub(crate) use self::reference::forget_lost_frames;
+pub(crate) use self::reference::is_reference_frame;
+pub use self::reference::{reference_sequence, set_reference_sequence};
+pub(crate) use self::scene_list::node_of_pick;
+pub(crate) use self::scene_list::pick_id;
+pub use self::scene_list::{model_key, node_key, scene_list};
+pub use self::screen::ScreenProblem;
+pub(crate) use self::screen::screen_view;
 pub use self::settings::{Appearance, ViewSettings};
 pub use self::shot::Shot;
 pub use self::space::ShownSpace;

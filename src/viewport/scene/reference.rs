@@ -23,17 +23,17 @@ pub fn set_reference_sequence(view: &mut SceneView, sequence: Option<NodeId>) {
     view.settings = if keys.is_empty() { Value::Null } else { keys.into() };
 }
 
-pub fn is_reference_frame(document: &Document, id: NodeId) -> bool {
+pub(crate) fn is_reference_frame(document: &Document, id: NodeId) -> bool {
     document.views.iter().any(|view| reference_sequence(view) == Some(id))
 }
 
 /// A camera's own sequences cannot be one.
-pub fn can_be_reference_frame(document: &Document, id: NodeId) -> bool {
+pub(crate) fn can_be_reference_frame(document: &Document, id: NodeId) -> bool {
     document.node(id).is_some_and(|node| node.sequence().is_some() && !node.is_camera_part())
 }
 
 /// Returns to world space each view whose sequence is gone.
-pub fn forget_lost_frames(document: &mut Document) {
+pub(crate) fn forget_lost_frames(document: &mut Document) {
     for index in 0..document.views.len() {
         if reference_sequence(&document.views[index]).is_some_and(|id| !can_be_reference_frame(document, id)) {
             set_reference_sequence(&mut document.views[index], None);

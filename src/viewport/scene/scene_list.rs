@@ -11,11 +11,11 @@ use crate::core::node::{Kind, Model, NodeId};
 use crate::viewport::models::{MaterialColors, MaterialOverride, ModelKey, Normalize};
 use crate::viewport::{CameraInstance, DrawList, ModelInstance, Outline, PickId};
 
-pub fn pick_id(node: NodeId) -> PickId {
+pub(crate) fn pick_id(node: NodeId) -> PickId {
     node.0.cast_unsigned()
 }
 
-pub fn node_of_pick(id: PickId) -> NodeId {
+pub(crate) fn node_of_pick(id: PickId) -> NodeId {
     NodeId(id.cast_signed())
 }
 

@@ -19,7 +19,7 @@ pub enum ScreenProblem {
 
 impl ScreenProblem {
     /// In English.
-    pub fn notice(self) -> &'static str {
+    pub(crate) fn notice(self) -> &'static str {
         match self {
             Self::NoInput => phrase("NO INPUT"),
             Self::InvalidViewport => phrase("INVALID VIEWPORT"),
@@ -28,7 +28,7 @@ impl ScreenProblem {
 }
 
 /// The view that draws a Screen at this many real pixels, whatever its size in the Workspace.
-pub fn screen_view(document: &Document, screen: NodeId, size: UVec2) -> Result<View, ScreenProblem> {
+pub(crate) fn screen_view(document: &Document, screen: NodeId, size: UVec2) -> Result<View, ScreenProblem> {
     let wired = || {
         let camera = document.camera_of_screen(screen)?;
         Some((document.node(screen)?.screen()?, document.node(camera)?.camera()?, document.camera_signal(camera)?))

@@ -72,7 +72,7 @@ pub struct Appearance {
 }
 
 impl Appearance {
-    pub fn render_settings(&self, view: &SceneView) -> RenderSettings {
+    pub(crate) fn render_settings(&self, view: &SceneView) -> RenderSettings {
         let own = ViewSettings::of(view);
         RenderSettings {
             show: own.show,

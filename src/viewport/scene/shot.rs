@@ -23,7 +23,7 @@ pub struct Shot {
 
 impl Shot {
     /// The Scene View at `index`, with `trails` added to its lines. The stage is for what is painted over the picture.
-    pub fn of_view(
+    pub(crate) fn of_view(
         document: &Document,
         index: usize,
         trails: &[Line],
@@ -46,7 +46,12 @@ impl Shot {
     }
 
     /// A Screen's picture, with the quality and lighting of `settings`. Selected models are outlined.
-    pub fn of_screen(document: &Document, id: NodeId, size: UVec2, settings: &RenderSettings) -> Result<Self, Message> {
+    pub(crate) fn of_screen(
+        document: &Document,
+        id: NodeId,
+        size: UVec2,
+        settings: &RenderSettings,
+    ) -> Result<Self, Message> {
         Ok(Self {
             view: screen_view_or_error(document, id, size)?,
             list: Arc::new(scene_list(document)),
@@ -55,7 +60,7 @@ impl Shot {
     }
 
     /// One model file, from the front right and a little above, filling the picture.
-    pub fn of_model(
+    pub(crate) fn of_model(
         file: &Path,
         size: UVec2,
         settings: &RenderSettings,

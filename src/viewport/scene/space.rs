@@ -80,7 +80,7 @@ impl ShownSpace {
     }
 
     /// In NDC or screen space.
-    pub fn is_projected(&self) -> bool {
+    pub(crate) fn is_projected(&self) -> bool {
         self.camera().is_some_and(|camera| camera.stage >= Space::Ndc)
     }
 

@@ -2,7 +2,7 @@
 
 use glam::{Mat4, Quat, Vec2, Vec3};
 
-use crate::core::document::view_camera::ViewCamera;
+use crate::core::math::view_camera::ViewCamera;
 use crate::viewport::{Bounds, LocalSpace, View};
 
 /// A view's size and the space that it shows. With the view's camera, it gives the matrices of the picture.
@@ -52,13 +52,13 @@ impl Stage {
     }
 
     /// The least and the greatest corner of a box of the world, in the shown space.
-    pub fn shown_box(&self, bounds: Option<Bounds>) -> Option<(Vec3, Vec3)> {
+    pub(crate) fn shown_box(&self, bounds: Option<Bounds>) -> Option<(Vec3, Vec3)> {
         let volume = self.local.and_then(|local| local.volume);
         let shown = volume.or_else(|| Bounds::around(bounds?.corners().map(|corner| self.shown_point(corner))))?;
         Some((shown.min, shown.max))
     }
 
-    pub fn picture_view(&self, camera: &ViewCamera) -> View {
+    pub(crate) fn picture_view(&self, camera: &ViewCamera) -> View {
         let matrices = camera.matrices(self.size, self.shown_box(self.extent));
         let pixels = (self.size * self.pixel_density).round().as_uvec2();
         View {
@@ -76,7 +76,7 @@ impl Stage {
         }
     }
 
-    pub fn manipulator_view(&self, camera: &ViewCamera) -> manipulator::View {
+    pub(crate) fn manipulator_view(&self, camera: &ViewCamera) -> manipulator::View {
         let View { view_from_world, clip_from_view, .. } = self.picture_view(camera);
         manipulator::View { view_from_world, clip_from_view, picture_size: self.size }
     }

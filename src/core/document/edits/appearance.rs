@@ -18,7 +18,11 @@ impl Document {
     /// A level that the node's kind does not have is ignored.
     pub fn set_detail(&mut self, id: NodeId, detail: Detail) {
         self.edit_node(phrase("Set display mode"), id, |node| {
-            node.kind.details().contains(&detail).then(|| node.detail = detail)
+            if !node.kind.details().contains(&detail) {
+                return None;
+            }
+            node.detail = detail;
+            Some(())
         });
     }
 

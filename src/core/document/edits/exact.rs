@@ -11,7 +11,7 @@ use crate::core::text::message::phrase;
 
 impl Document {
     /// Unlike [`Self::move_nodes`], this also sets the saved position of a nested node.
-    pub fn place_node(&mut self, id: NodeId, position: Vec2) {
+    pub(crate) fn place_node(&mut self, id: NodeId, position: Vec2) {
         self.edit(phrase("Move"), |document| document.change(id, |node| node.position = within_workspace(position)));
     }
 
@@ -23,21 +23,21 @@ impl Document {
     }
 
     /// Neither the lock nor synergies apply, and the matrix need not fit the parameters.
-    pub fn set_transform_value(&mut self, id: NodeId, value: TransformValue) {
+    pub(crate) fn set_transform_value(&mut self, id: NodeId, value: TransformValue) {
         self.edit_node(phrase("Change value"), id, |node| {
             node.transform_mut().map(|transform| transform.value = value)
         });
     }
 
     /// Sets what an operator gives while an input is missing.
-    pub fn set_held_value(&mut self, id: NodeId, value: Value) {
+    pub(crate) fn set_held_value(&mut self, id: NodeId, value: Value) {
         self.edit_node(phrase("Change value"), id, |node| {
             let operator = node.operator_mut().filter(|operator| operator.value.has_type_of(&value));
             operator.map(|operator| operator.value = value)
         });
     }
 
-    pub fn set_unknown_keys(&mut self, id: NodeId, keys: UnknownKeys) {
+    pub(crate) fn set_unknown_keys(&mut self, id: NodeId, keys: UnknownKeys) {
         self.edit(phrase("Change value"), |document| document.change(id, |node| node.unknown_keys = keys));
     }
 

@@ -34,7 +34,7 @@ impl Document {
         T::from_value(property.get(&self.node(id)?.kind)?)
     }
 
-    pub fn toggle_property(&mut self, id: NodeId, property: &Property) {
+    pub(crate) fn toggle_property(&mut self, id: NodeId, property: &Property) {
         if let Some(is_on) = self.property::<bool>(id, property) {
             self.set_property(id, property, !is_on);
         }

@@ -19,7 +19,7 @@ impl Document {
         Ok(())
     }
 
-    pub fn change_import(&mut self, alias: &str, change: impl FnOnce(&mut Import)) {
+    pub(crate) fn change_import(&mut self, alias: &str, change: impl FnOnce(&mut Import)) {
         self.edit(phrase("Change model"), |document| {
             document.change_settings(|settings| {
                 if let Some(import) = settings.imports.iter_mut().find(|import| import.alias == alias) {
@@ -30,7 +30,7 @@ impl Document {
     }
 
     /// The nodes that used the import become cubes.
-    pub fn remove_import(&mut self, alias: &str) {
+    pub(crate) fn remove_import(&mut self, alias: &str) {
         self.edit(phrase("Remove model"), |document| {
             for id in document.users_of_model(alias) {
                 document.change(id, |node| node.model_mut().map(|model| model.alias = DEFAULT_ALIAS.to_owned()));

@@ -47,7 +47,13 @@ impl Document {
 
     /// False if there is no such point.
     pub fn remove_spline_point(&mut self, id: NodeId, index: usize) -> bool {
-        self.edit_points(phrase("Remove point"), id, |points| (index < points.len()).then(|| _ = points.remove(index)))
+        self.edit_points(phrase("Remove point"), id, |points| {
+            if index >= points.len() {
+                return None;
+            }
+            points.remove(index);
+            Some(())
+        })
     }
 
     /// Wires t to a new Cycle that runs along the path in ten seconds, and starts it.
@@ -97,12 +103,12 @@ impl Document {
     }
 
     /// The frame at t, without the parent.
-    pub fn spline_frame(&self, id: NodeId) -> Option<Mat4> {
+    pub(crate) fn spline_frame(&self, id: NodeId) -> Option<Mat4> {
         Some(self.node(id)?.spline()?.frame(self.spline_t(id)?))
     }
 
     /// The matrix that places a spline's points in the world.
-    pub fn spline_placement(&self, id: NodeId) -> Mat4 {
+    pub(crate) fn spline_placement(&self, id: NodeId) -> Mat4 {
         self.input(id.pin(spline_pins::PARENT)).and_then(Value::get).unwrap_or(Mat4::IDENTITY)
     }
 

@@ -14,7 +14,7 @@ impl Document {
     }
 
     /// Adds a node without contents. It and a camera's sequences take the wished ids that no node has ever had.
-    pub fn add_node_as(&mut self, kind: Kind, position: Vec2, wished_ids: &[NodeId]) -> NodeId {
+    pub(crate) fn add_node_as(&mut self, kind: Kind, position: Vec2, wished_ids: &[NodeId]) -> NodeId {
         let mut wished_ids = wished_ids.iter().copied();
         self.edit(phrase("Add node"), |document| {
             let id = document.graph.wished_or_fresh_id(wished_ids.next());

@@ -29,7 +29,7 @@ impl MatrixKind {
         self.words().0
     }
 
-    pub fn explanation(self) -> &'static str {
+    pub(crate) fn explanation(self) -> &'static str {
         self.words().1
     }
 
@@ -54,7 +54,7 @@ pub enum Handedness {
 }
 
 impl Handedness {
-    pub fn explanation(self) -> &'static str {
+    pub(crate) fn explanation(self) -> &'static str {
         match self {
             Self::Kept => phrase("Right-handed axes stay right-handed"),
             Self::Mirrored => phrase("Mirrors: right-handed axes become left-handed"),

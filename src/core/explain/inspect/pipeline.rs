@@ -69,13 +69,13 @@ impl ClipPlane {
     }
 
     /// What holds for the clip coordinates of a vertex outside the plane.
-    pub fn violation(self, system: CoordinateSystem) -> &'static str {
+    pub(crate) fn violation(self, system: CoordinateSystem) -> &'static str {
         let near = if system == CoordinateSystem::Vulkan { "z < 0" } else { "z < −w" };
         ["x < −w", "x > w", "y < −w", "y > w", near, "z > w"][self as usize]
     }
 
     /// Its dot product with clip coordinates is negative outside the plane.
-    pub fn equation(self, system: CoordinateSystem) -> Vec4 {
+    pub(crate) fn equation(self, system: CoordinateSystem) -> Vec4 {
         match self {
             Self::Left => Vec4::W + Vec4::X,
             Self::Right => Vec4::W - Vec4::X,
@@ -162,7 +162,7 @@ impl Pipeline {
     }
 
     /// Between window coordinates and those from the picture's top left, either way.
-    pub fn flip_y(&self, place: Vec2) -> Vec2 {
+    pub(crate) fn flip_y(&self, place: Vec2) -> Vec2 {
         if self.system == CoordinateSystem::Vulkan { place } else { place.with_y(self.picture_size.y - place.y) }
     }
 }

@@ -32,7 +32,7 @@ pub struct Trail {
 
 impl Trail {
     /// Adds a pose reached after `seconds` of motion, and keeps the newest `limit`. True if the trail changed.
-    pub fn record(&mut self, matrix: Mat4, seconds: f32, limit: usize) -> bool {
+    pub(crate) fn record(&mut self, matrix: Mat4, seconds: f32, limit: usize) -> bool {
         let count = self.poses.len();
         let is_added = self.add(matrix, seconds);
         self.poses.drain(..self.poses.len().saturating_sub(limit));
@@ -40,7 +40,7 @@ impl Trail {
     }
 
     /// The next pose will not be joined to the last.
-    pub fn interrupt(&mut self) {
+    pub(crate) fn interrupt(&mut self) {
         self.last_step = None;
     }
 

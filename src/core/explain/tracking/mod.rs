@@ -35,12 +35,12 @@ pub enum Direction {
 }
 
 impl Direction {
-    pub fn reversed(self) -> Self {
+    pub(crate) fn reversed(self) -> Self {
         if self == Self::FromRight { Self::FromLeft } else { Self::FromRight }
     }
 
     /// Turns t into a place on the timeline (0 at its left end, 1 at its right), and such a place into t.
-    pub fn along_timeline(self, fraction: f32) -> f32 {
+    pub(crate) fn along_timeline(self, fraction: f32) -> f32 {
         if self == Self::FromLeft { fraction } else { 1.0 - fraction }
     }
 }
@@ -62,8 +62,8 @@ pub struct Options {
 }
 
 impl Options {
-    pub const REDUCTIONS: std::ops::RangeInclusive<f32> = 1.0..=100.0;
-    pub const SPEEDS: std::ops::RangeInclusive<f32> = 0.008..=8.0;
+    pub(crate) const REDUCTIONS: std::ops::RangeInclusive<f32> = 1.0..=100.0;
+    pub(crate) const SPEEDS: std::ops::RangeInclusive<f32> = 0.008..=8.0;
 }
 
 impl Default for Options {
@@ -115,7 +115,7 @@ impl Tracking {
     }
 
     /// Puts the cursor at a place on the timeline: 0 is its left end, 1 its right.
-    pub fn drag_to(&mut self, place: f32) {
+    pub(crate) fn drag_to(&mut self, place: f32) {
         self.t = within_unit(self.direction.along_timeline(place));
     }
 

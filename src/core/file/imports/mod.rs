@@ -11,7 +11,9 @@ use std::sync::Arc;
 use glam::Vec3;
 use serde::{Deserialize, Serialize};
 
-pub use self::paths::{decode_name, find_side_file, resolve};
+pub(crate) use self::paths::decode_name;
+pub(crate) use self::paths::find_side_file;
+pub(crate) use self::paths::resolve;
 use crate::core::node::UnknownKeys;
 use crate::core::node::model::is_built_in;
 use crate::core::text::message::Message;
@@ -77,7 +79,7 @@ impl Import {
     /// Makes sure that the model's files lie in `scene_data` in this folder, and returns the path to list.
     ///
     /// Nothing that is already there is changed or deleted, since neighbouring scenes share `scene_data`.
-    pub fn store_beside_scene(&self, scene_folder: &Path) -> Result<String, Message> {
+    pub(crate) fn store_beside_scene(&self, scene_folder: &Path) -> Result<String, Message> {
         // Only models are copied, whatever file a scene lists or links to.
         if !self.file.canonicalize().is_ok_and(|file| file.is_file() && is_model_file(&file)) {
             return Ok(self.listed_path.clone());
@@ -88,19 +90,19 @@ impl Import {
         }
     }
 
-    pub fn is_same_file_as(&self, other: &Self) -> bool {
+    pub(crate) fn is_same_file_as(&self, other: &Self) -> bool {
         self.file == other.file || bundle::have_same_contents(&self.file, &other.file)
     }
 }
 
-pub const MODEL_EXTENSIONS: [&str; 8] = ["gltf", "glb", "obj", "fbx", "dae", "3ds", "ply", "stl"];
+pub(crate) const MODEL_EXTENSIONS: [&str; 8] = ["gltf", "glb", "obj", "fbx", "dae", "3ds", "ply", "stl"];
 
-pub fn is_model_file(path: &Path) -> bool {
+pub(crate) fn is_model_file(path: &Path) -> bool {
     paths::extension(path).is_some_and(|extension| MODEL_EXTENSIONS.contains(&extension.as_str()))
 }
 
 /// `wanted`, with a number after it if a built-in model or one of `imports` has that name.
-pub fn unused_alias(wanted: &str, imports: &[Import]) -> String {
+pub(crate) fn unused_alias(wanted: &str, imports: &[Import]) -> String {
     let is_taken = |alias: &str| is_built_in(alias) || imports.iter().any(|import| import.alias == alias);
     let mut candidates = std::iter::once(wanted.to_owned()).chain((2..).map(|number| format!("{wanted} {number}")));
     candidates.find(|alias| !is_taken(alias)).unwrap_or_default()

@@ -13,7 +13,7 @@ pub const SCENE_DATA: &str = "scene_data";
 const MAX_SHORTENED_PARTS: usize = 64;
 
 /// A name from a model file: UTF-8, or else the code page of Czech Windows.
-pub fn decode_name(bytes: &[u8]) -> String {
+pub(crate) fn decode_name(bytes: &[u8]) -> String {
     match str::from_utf8(bytes) {
         Ok(text) => text.to_owned(),
         Err(_) => WINDOWS_1250.decode(bytes).0.into_owned(),
@@ -25,7 +25,7 @@ pub fn decode_name(bytes: &[u8]) -> String {
 ///
 /// A path into the `scene_data` of another computer leads into the one in `folder`. No other folders are left out,
 /// since a missing model must not silently become another one of the same name.
-pub fn resolve(folder: &Path, written: &str) -> PathBuf {
+pub(crate) fn resolve(folder: &Path, written: &str) -> PathBuf {
     let written = written.replace('\\', "/");
     let mut candidates = spellings(written.as_bytes());
     if let Some(slash) = written.rfind(&format!("/{SCENE_DATA}/")) {
@@ -38,7 +38,7 @@ pub fn resolve(folder: &Path, written: &str) -> PathBuf {
 /// a saved scene takes along the files that its models were drawn with.
 ///
 /// Models often hold paths from their author's own disk, so a file near the model is preferred to the path as written.
-pub fn find_side_file(folder: &Path, name: &[u8]) -> Option<PathBuf> {
+pub(crate) fn find_side_file(folder: &Path, name: &[u8]) -> Option<PathBuf> {
     let spellings = spellings(name);
     for spelling in &spellings {
         let unquoted = spelling.trim().trim_matches('"');

@@ -3,8 +3,8 @@
 use glam::Vec2;
 
 use super::fields::{Fields, FromJson};
-use crate::core::document::view_camera::{CameraMode, ViewCamera};
 use crate::core::document::views::{MAX_VIEWS, SceneView, WorkArea};
+use crate::core::math::view_camera::{CameraMode, ViewCamera};
 use crate::core::node::within_workspace;
 
 /// Reads both forms: `views` with `scene`, and the older `mainScene`.

@@ -6,10 +6,10 @@ use serde_json::{Map, Value, json};
 
 use super::names::{SECTIONS, is_original_section};
 use super::{FORMAT_VERSION, pretty, shortest};
-use crate::core::document::view_camera::CameraMode;
 use crate::core::document::views::SceneView;
 use crate::core::document::{Document, Restrictions, Wire};
 use crate::core::file::imports::Import;
+use crate::core::math::view_camera::CameraMode;
 use crate::core::node::value::PinType;
 use crate::core::node::{Kind, UnknownKeys};
 

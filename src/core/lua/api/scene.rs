@@ -8,7 +8,6 @@ use mlua::{Result, Table, Value};
 use super::Handle;
 use super::call::{Call, Natives};
 use super::numbers::Numbers;
-use crate::core::document::view_camera::ViewCamera;
 use crate::core::document::views::WorkArea;
 use crate::core::document::{Document, Restrictions, WireRefusal};
 use crate::core::file::imports::is_model_file;
@@ -18,6 +17,7 @@ use crate::core::lua::error::ErrorKind;
 use crate::core::lua::host::host;
 use crate::core::lua::sandbox::{self, guard::Stop};
 use crate::core::lua::to_script;
+use crate::core::math::view_camera::ViewCamera;
 use crate::core::node::operators;
 use crate::core::node::transform::TransformKind;
 use crate::core::node::value::PinSpec;
@@ -86,7 +86,9 @@ fn start_timer(call: &Call, repeats: bool) -> Result<Value> {
 }
 
 fn cancel_timer(call: &Call) -> Result<Value> {
-    call.get::<Option<i64>>(0)?.inspect(|&serial| host(call.lua).timers.cancel(serial));
+    if let Some(serial) = call.get::<Option<i64>>(0)? {
+        host(call.lua).timers.cancel(serial);
+    }
     Ok(Value::Nil)
 }
 

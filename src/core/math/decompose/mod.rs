@@ -16,11 +16,12 @@ mod svd;
 
 use glam::{DMat3, DVec3, Mat4};
 
-pub use self::polar::{orthogonal_factor, rotation_without_shear};
+pub(crate) use self::polar::orthogonal_factor;
+pub(crate) use self::polar::rotation_without_shear;
 pub use self::svd::AffineSvd;
 
 /// An axis counts as flattened if less than this share of it sticks out of the others.
-pub const FLAT: f64 = 1e-5;
+pub(crate) const FLAT: f64 = 1e-5;
 
 /// The upper 3×3 of any matrix, even a singular one, as `rotation · shear · scale`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -77,13 +78,13 @@ fn rotation_of(linear: DMat3, flat: f64) -> DMat3 {
     axes
 }
 
-pub fn column_lengths(linear: DMat3) -> DVec3 {
+pub(crate) fn column_lengths(linear: DMat3) -> DVec3 {
     DVec3::new(linear.x_axis.length(), linear.y_axis.length(), linear.z_axis.length())
 }
 
 /// The inverse transpose of the upper 3×3. A singular matrix gets its cofactors, which are the inverse transpose times
 /// the determinant, and so still give the normal of what has been flattened into a plane.
-pub fn normal_matrix(matrix: &Mat4) -> Mat4 {
+pub(crate) fn normal_matrix(matrix: &Mat4) -> Mat4 {
     let [x, y, z] = [0, 1, 2].map(|axis| matrix.col(axis).truncate().as_dvec3());
     let cofactors = DMat3::from_cols(y.cross(z), z.cross(x), x.cross(y));
     let determinant = x.dot(cofactors.x_axis);

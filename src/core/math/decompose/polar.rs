@@ -5,7 +5,7 @@ use glam::{DMat3, Mat3};
 use super::column_lengths;
 
 /// The orthogonal factor of the polar decomposition of a regular matrix. It mirrors if the matrix does.
-pub fn orthogonal_factor(linear: DMat3) -> DMat3 {
+pub(crate) fn orthogonal_factor(linear: DMat3) -> DMat3 {
     let norm = |matrix: DMat3| column_lengths(matrix).length();
     // Newton's iteration; balancing the two terms makes it converge in a few steps for any stretch.
     let mut factor = linear;
@@ -19,7 +19,7 @@ pub fn orthogonal_factor(linear: DMat3) -> DMat3 {
 
 /// The rotation of a matrix that is only a rotation with a scale along the axes before or after it, and does not mirror.
 /// Axes count as perpendicular if the cosine between them is within `tolerance` of 0.
-pub fn rotation_without_shear(linear: Mat3, tolerance: f32) -> Option<Mat3> {
+pub(crate) fn rotation_without_shear(linear: Mat3, tolerance: f32) -> Option<Mat3> {
     // A scale before the rotation leaves the columns perpendicular, and one after it the rows.
     unit_columns(linear, tolerance).or_else(|| Some(unit_columns(linear.transpose(), tolerance)?.transpose()))
 }

@@ -52,11 +52,11 @@ impl AffineSvd {
         scale.as_vec3().is_finite().then_some(factors)
     }
 
-    pub fn is_flat(&self) -> bool {
+    pub(crate) fn is_flat(&self) -> bool {
         self.scale.abs().min_element() <= FLAT * self.scale.abs().max_element()
     }
 
-    pub fn thickened(self) -> Self {
+    pub(crate) fn thickened(self) -> Self {
         let longest = self.scale.abs().max_element();
         Self {
             scale: self.scale.map(|side| if side.abs() <= FLAT * longest { THICKNESS * longest } else { side }),

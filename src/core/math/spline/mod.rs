@@ -116,7 +116,7 @@ impl Path {
     }
 
     /// Where a new point with this index goes: between its neighbours, or past an open end.
-    pub fn place_for_point(&self, index: usize) -> Vec3 {
+    pub(crate) fn place_for_point(&self, index: usize) -> Vec3 {
         let (points, count) = (&self.points, self.points.len());
         match (count, index.min(count)) {
             (0, _) => Vec3::ZERO,

@@ -5,9 +5,9 @@ use std::f64::consts::TAU;
 use glam::{DVec3, Mat4, Vec3};
 
 /// A faster stream is thinned to this many at a time.
-pub const MAX_PARTICLES: f64 = 20_000.0;
+pub(crate) const MAX_PARTICLES: f64 = 20_000.0;
 /// Beyond this many seconds from zero nothing is emitted.
-pub const MAX_TIME: f64 = 1e9;
+pub(crate) const MAX_TIME: f64 = 1e9;
 /// A particle shrinks away over this last share of its life.
 const FADING_SHARE: f64 = 0.2;
 

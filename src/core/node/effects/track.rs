@@ -41,7 +41,7 @@ impl Track {
     }
 
     /// `None` outside the covered times.
-    pub fn pose_at(&self, time: f64) -> Option<Mat4> {
+    pub(crate) fn pose_at(&self, time: f64) -> Option<Mat4> {
         let ticks = time * self.ticks_per_second;
         let (before, after) = (self.at_tick(ticks.floor() as i64)?, self.at_tick(ticks.ceil() as i64)?);
         Some(before + (after - before) * (ticks - ticks.floor()) as f32)

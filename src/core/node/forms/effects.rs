@@ -9,10 +9,11 @@ use crate::core::node::value::PinSpec;
 use crate::core::node::value::pins::{FLOAT, MAT};
 use crate::core::text::message::phrase;
 
-pub const MIRROR: &str = "Mirror";
-pub const EMITTER: &str = "Emitter";
-pub const TIME_INPUT: usize = 1;
-pub const MIRROR_OUTPUTS: &[PinSpec] = &[MAT.explained(phrase("The reflection in the mirror's plane, in world space"))];
+pub(crate) const MIRROR: &str = "Mirror";
+pub(crate) const EMITTER: &str = "Emitter";
+pub(crate) const TIME_INPUT: usize = 1;
+pub(crate) const MIRROR_OUTPUTS: &[PinSpec] =
+    &[MAT.explained(phrase("The reflection in the mirror's plane, in world space"))];
 
 const TIME_HELP: &str = phrase("The moment that is shown, in seconds. Wire a Cycle to it to set the particles going");
 

@@ -31,7 +31,7 @@ impl PartialEq for Form {
 }
 
 /// The submenus of Model in the add menu.
-pub static GROUPS: [(&str, &[Form]); 2] = [("shape", shapes::ALL), ("effect", effects::ALL)];
+pub(crate) static GROUPS: [(&str, &[Form]); 2] = [("shape", shapes::ALL), ("effect", effects::ALL)];
 
 pub fn all() -> impl Iterator<Item = &'static Form> {
     GROUPS.iter().flat_map(|(_, forms)| forms.iter())

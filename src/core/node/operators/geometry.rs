@@ -102,7 +102,7 @@ fn through_camera(inputs: &Inputs, follow: fn(Vec3, Mat4, Mat4, Vec4) -> Vec3) -
 
 impl Operator {
     /// Whether GLM asserts that these inputs never occur, although it has a result for them.
-    pub fn trips_glm_assertion(&self, input: impl Fn(usize) -> Option<f32>) -> bool {
+    pub(crate) fn trips_glm_assertion(&self, input: impl Fn(usize) -> Option<f32>) -> bool {
         self.keyword == PICK_MATRIX && input(2).zip(input(3)).is_some_and(|(width, height)| width.min(height) <= 0.0)
     }
 }

@@ -102,18 +102,18 @@ impl OperatorKind {
     }
 
     /// Whether the node keeps its last result when it loses a wire.
-    pub fn keeps_value(&self) -> bool {
+    pub(crate) fn keeps_value(&self) -> bool {
         matches!(self.rule, Rule::Constant | Rule::Build(_))
     }
 
     /// Whether the first two inputs are alternatives, an angle and its half, of which one is shown.
-    pub fn has_half_angle(&self) -> bool {
+    pub(crate) fn has_half_angle(&self) -> bool {
         self.keyword == quaternion::ANGLE_AXIS_KEYWORD
     }
 }
 
 /// The submenus of Operator in the add menu.
-pub static GROUPS: [(&str, &[OperatorKind]); 8] = [
+pub(crate) static GROUPS: [(&str, &[OperatorKind]); 8] = [
     ("transformation", &builders::ALL),
     ("matrix", &matrix::ALL),
     ("geometry", &geometry::ALL),
@@ -140,7 +140,7 @@ pub fn by_keyword(keyword: &str) -> Option<&'static OperatorKind> {
 }
 
 /// The operator that is a source of values of this type.
-pub fn source_of(pin_type: PinType) -> Option<&'static OperatorKind> {
+pub(crate) fn source_of(pin_type: PinType) -> Option<&'static OperatorKind> {
     all().find(|kind| matches!(kind.rule, Rule::Constant | Rule::Pulse) && kind.outputs[0].pin_type == pin_type)
 }
 

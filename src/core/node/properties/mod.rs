@@ -11,7 +11,8 @@ mod of_kind;
 mod property;
 mod setting;
 
-pub use self::of_kind::PROPERTY_TABLES;
+pub(crate) use self::of_kind::PROPERTY_TABLES;
 pub use self::property::{Accessor, Property, PropertyType};
 pub(super) use self::property::{field, keywords, properties};
-pub use self::setting::{Domain, MAX_TEXT_LENGTH, Setting, SettingValue, Settings, Unit, no_such_setting};
+pub(crate) use self::setting::no_such_setting;
+pub use self::setting::{Domain, Setting, SettingValue, Settings, Unit};

@@ -4,7 +4,7 @@ use super::{Property, Setting, Settings};
 use crate::core::node::{Kind, Node, camera, cycle, model, spline};
 
 /// All that [`Kind::properties`] can return; Lua's methods are made from these.
-pub const PROPERTY_TABLES: [&[Property]; 4] =
+pub(crate) const PROPERTY_TABLES: [&[Property]; 4] =
     [camera::PROPERTIES, cycle::PROPERTIES, model::PROPERTIES, spline::PROPERTIES];
 
 impl Kind {
@@ -43,7 +43,7 @@ impl Kind {
     }
 
     /// The table that has this key.
-    pub fn settings_with_mut(&mut self, key: &str) -> Option<&mut Settings> {
+    pub(crate) fn settings_with_mut(&mut self, key: &str) -> Option<&mut Settings> {
         let tables = match self {
             Self::Model(model) => vec![&mut model.parameters, &mut model.style],
             Self::SceneObject(object) => vec![&mut object.settings],
@@ -71,7 +71,7 @@ impl Kind {
 }
 
 impl Node {
-    pub fn is_wired_setting(&self, key: &str) -> bool {
+    pub(crate) fn is_wired_setting(&self, key: &str) -> bool {
         self.kind.input_of_setting(key).is_some_and(|input| self.source(input).is_some())
     }
 }

@@ -50,32 +50,32 @@ impl Property {
         }
     }
 
-    pub const fn in_group(self, group: &'static str) -> Self {
+    pub(crate) const fn in_group(self, group: &'static str) -> Self {
         Self { group: Some(group), ..self }
     }
 
-    pub const fn with_getter(self, name: &'static str) -> Self {
+    pub(crate) const fn with_getter(self, name: &'static str) -> Self {
         Self { lua_getter: Some(name), ..self }
     }
 
-    pub const fn one_of(self, options: &'static [&'static str]) -> Self {
+    pub(crate) const fn one_of(self, options: &'static [&'static str]) -> Self {
         Self { options, ..self }
     }
 
-    pub const fn saved_only_if_changed(self) -> Self {
+    pub(crate) const fn saved_only_if_changed(self) -> Self {
         Self { is_saved_only_if_changed: true, ..self }
     }
 
-    pub const fn locked_by_wire(self) -> Self {
+    pub(crate) const fn locked_by_wire(self) -> Self {
         Self { is_locked_by_wire: true, ..self }
     }
 
-    pub const fn with_export_rank(self, export_rank: i8) -> Self {
+    pub(crate) const fn with_export_rank(self, export_rank: i8) -> Self {
         Self { export_rank, ..self }
     }
 
     /// The first label that a property is given stays, so a row's own wins over that of its table.
-    pub const fn undone_as(self, undo_label: &'static str) -> Self {
+    pub(crate) const fn undone_as(self, undo_label: &'static str) -> Self {
         if self.undo_label.is_empty() { Self { undo_label, ..self } } else { self }
     }
 
@@ -127,7 +127,7 @@ plain_types!(f32 => Number, bool => Flag, Vec3 => Color, Vec4 => ColorWithOpacit
 macro_rules! keywords {
     ($type:ty { $($variant:ident => $keyword:literal),* }) => {
         impl $type {
-            pub const KEYWORDS: &[&str] = &[$($keyword),*];
+            pub(crate) const KEYWORDS: &[&str] = &[$($keyword),*];
         }
 
         impl $crate::core::node::properties::PropertyType for $type {
@@ -175,7 +175,7 @@ macro_rules! field {
 macro_rules! properties {
     (undo_label: $label:expr; $($name:ident = $property:expr;)*) => {
         $(pub const $name: Property = $property.undone_as($label);)*
-        pub const PROPERTIES: &[Property] = &[$($name),*];
+        pub(crate) const PROPERTIES: &[Property] = &[$($name),*];
     };
 }
 

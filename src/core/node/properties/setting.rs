@@ -8,7 +8,7 @@ use crate::core::text::message::{Message, phrase};
 use crate::message;
 
 /// In characters.
-pub const MAX_TEXT_LENGTH: usize = 200;
+pub(crate) const MAX_TEXT_LENGTH: usize = 200;
 
 #[derive(Debug, PartialEq)]
 pub struct Setting {
@@ -99,15 +99,15 @@ impl Setting {
         Self::new(key, label, Domain::Color { default })
     }
 
-    pub const fn explained(self, help: &'static str) -> Self {
+    pub(crate) const fn explained(self, help: &'static str) -> Self {
         Self { help, ..self }
     }
 
-    pub const fn cosmetic(self) -> Self {
+    pub(crate) const fn cosmetic(self) -> Self {
         Self { is_cosmetic: true, ..self }
     }
 
-    pub const fn only_for(self, choice: &'static str, options: &'static [&'static str]) -> Self {
+    pub(crate) const fn only_for(self, choice: &'static str, options: &'static [&'static str]) -> Self {
         Self { condition: Some((choice, options)), ..self }
     }
 
@@ -115,7 +115,7 @@ impl Setting {
         if let Domain::Number { unit, .. } = self.domain { Some(unit) } else { None }
     }
 
-    pub fn default_value(&self) -> SettingValue {
+    pub(crate) fn default_value(&self) -> SettingValue {
         match self.domain {
             Domain::Number { default, .. } => SettingValue::Number(default),
             Domain::Flag { default } => SettingValue::Flag(default),
@@ -193,7 +193,7 @@ impl Settings {
     }
 
     /// Those of [`Self::shown`] that decide the shape.
-    pub fn geometric(&self) -> impl Iterator<Item = &'static Setting> {
+    pub(crate) fn geometric(&self) -> impl Iterator<Item = &'static Setting> {
         let is_cosmetic = |key: &str| self.find(key).is_some_and(|setting| setting.is_cosmetic);
         self.shown()
             .filter(move |setting| !setting.is_cosmetic && !setting.condition.is_some_and(|(key, _)| is_cosmetic(key)))
@@ -263,6 +263,6 @@ impl Settings {
     }
 }
 
-pub fn no_such_setting(key: &str) -> Message {
+pub(crate) fn no_such_setting(key: &str) -> Message {
     message!("this node has no setting “{}”", key)
 }

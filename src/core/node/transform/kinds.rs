@@ -55,7 +55,7 @@ pub struct ParameterSpec {
 }
 
 impl ParameterSpec {
-    pub fn is_angle(&self) -> bool {
+    pub(crate) fn is_angle(&self) -> bool {
         matches!(self.name, "angle" | "fovy")
     }
 }
@@ -239,20 +239,20 @@ impl TransformKind {
     }
 
     /// 0, 1 or 2 for the rotations about X, Y and Z.
-    pub fn euler_axis(self) -> Option<usize> {
+    pub(crate) fn euler_axis(self) -> Option<usize> {
         [Self::EulerX, Self::EulerY, Self::EulerZ].iter().position(|&kind| kind == self)
     }
 
-    pub fn is_rotation(self) -> bool {
+    pub(crate) fn is_rotation(self) -> bool {
         self.euler_axis().is_some() || matches!(self, Self::AxisAngle | Self::Quat)
     }
 
-    pub fn is_projection(self) -> bool {
+    pub(crate) fn is_projection(self) -> bool {
         matches!(self, Self::Ortho | Self::Perspective | Self::Frustum)
     }
 
     /// Whether I3T 2.1 lacks this kind, so that a file must show it to that program as a `Free`.
-    pub fn is_saved_as_free(self) -> bool {
+    pub(crate) fn is_saved_as_free(self) -> bool {
         match self {
             Self::Shear | Self::Reflect => true,
             Self::Free
@@ -276,7 +276,7 @@ impl TransformKind {
     }
 
     /// Those of a shear and a reflection start off, since they would undo numbers as they are typed in one by one.
-    pub fn starts_with_synergies(self) -> bool {
+    pub(crate) fn starts_with_synergies(self) -> bool {
         self.euler_axis().is_some() || matches!(self, Self::Scale | Self::Quat | Self::Ortho | Self::Frustum)
     }
 

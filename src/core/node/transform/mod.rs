@@ -10,7 +10,7 @@ mod validity;
 use glam::{Mat4, Quat, Vec3};
 
 pub use self::kinds::{ParameterSpec, TransformKind, TransformSpec};
-pub use self::validity::is_viewport_matrix;
+pub(crate) use self::validity::is_viewport_matrix;
 use crate::core::math::{Cell, CoordinateSystem, quaternion, same_numbers};
 
 /// The numbers of all parameters in order; see [`TransformKind::parameters`]. Unused places are 0.

@@ -9,7 +9,7 @@ use crate::core::math::{Cell, CoordinateSystem, quaternion};
 
 impl Transform {
     /// Sets the parameters to those of the matrix, as far as it has the form of the kind. The matrix stays.
-    pub fn recover_parameters(&mut self) {
+    pub(crate) fn recover_parameters(&mut self) {
         let matrix = self.value.matrix;
         let before = self.value.parameters;
         let mut set = |numbers: &[f32]| self.value.parameters[..numbers.len()].copy_from_slice(numbers);

@@ -104,7 +104,7 @@ impl Transform {
 }
 
 /// Whether a Screen can use this matrix as its viewport.
-pub fn is_viewport_matrix(matrix: &Mat4) -> bool {
+pub(crate) fn is_viewport_matrix(matrix: &Mat4) -> bool {
     has_pattern(TransformKind::Viewport, matrix) && matrix.x_axis.x >= 0.0 && matrix.y_axis.y >= 0.0
 }
 

@@ -52,7 +52,7 @@ impl Element {
         }
     }
 
-    pub fn set_completed(&mut self, is_completed: bool) {
+    pub(crate) fn set_completed(&mut self, is_completed: bool) {
         match &mut self.kind {
             ElementKind::Task { completed } => *completed = is_completed,
             ElementKind::Quiz(quiz) => quiz.verdict = is_completed.then_some(true),
@@ -99,7 +99,7 @@ impl Quiz {
     }
 
     /// A solved quiz takes no more answers.
-    pub fn is_solved(&self) -> bool {
+    pub(crate) fn is_solved(&self) -> bool {
         self.verdict == Some(true)
     }
 

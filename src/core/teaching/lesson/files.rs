@@ -24,11 +24,11 @@ pub struct LessonFiles {
 }
 
 impl LessonFiles {
-    pub fn built_in() -> Self {
+    pub(crate) fn built_in() -> Self {
         Self { collection: None, folder: String::new() }
     }
 
-    pub fn on_disk(collection: &Path) -> Self {
+    pub(crate) fn on_disk(collection: &Path) -> Self {
         Self { collection: Some(collection.to_owned()), folder: String::new() }
     }
 

@@ -21,7 +21,7 @@ impl Language {
         }
     }
 
-    pub fn by_code(code: &str) -> Option<Self> {
+    pub(crate) fn by_code(code: &str) -> Option<Self> {
         match code.to_lowercase().as_str() {
             "cs" | "cz" => Some(Self::Czech),
             "en" => Some(Self::English),

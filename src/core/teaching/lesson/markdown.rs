@@ -53,7 +53,7 @@ pub enum Style {
     Code,
 }
 
-pub const CODE_FENCE: &str = "```";
+pub(crate) const CODE_FENCE: &str = "```";
 /// How far the end of a construct is sought, which keeps the time linear on a line full of openings.
 const MAX_CONSTRUCT_BYTES: usize = 2000;
 
@@ -86,11 +86,11 @@ pub fn parse(text: &str) -> Vec<Block> {
     blocks
 }
 
-pub fn is_fence(line: &str) -> bool {
+pub(crate) fn is_fence(line: &str) -> bool {
     line.trim().strip_prefix(CODE_FENCE).is_some_and(|language| !language.contains('`'))
 }
 
-pub fn is_web_address(url: &str) -> bool {
+pub(crate) fn is_web_address(url: &str) -> bool {
     let has_scheme = |scheme: &str| url.get(..scheme.len()).is_some_and(|start| start.eq_ignore_ascii_case(scheme));
     (has_scheme("http://") || has_scheme("https://"))
         && !url.contains(|letter: char| letter.is_whitespace() || letter.is_control() || "\"<>\\^`|".contains(letter))

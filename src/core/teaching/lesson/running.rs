@@ -68,7 +68,7 @@ impl RunningLesson {
     }
 
     /// From 0.
-    pub fn step_index(&self) -> usize {
+    pub(crate) fn step_index(&self) -> usize {
         self.current
     }
 

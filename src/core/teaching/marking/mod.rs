@@ -19,7 +19,7 @@ pub struct Tolerance(f64);
 
 impl Tolerance {
     /// Accepts numbers rounded as students type them, such as 0.707 for √2/2 and 3.14 for π.
-    pub const DEFAULT: f64 = 0.002;
+    pub(crate) const DEFAULT: f64 = 0.002;
     pub const MAX: f64 = 0.5;
     /// Below this, the rounding of 32-bit numbers would count as a difference.
     const MIN: f64 = 1e-6;

@@ -55,7 +55,7 @@ impl Recording {
         self.start.cameras.is_empty() && self.start.models.iter().all(|model| !model.is_visible)
     }
 
-    pub fn has_cycles(&self) -> bool {
+    pub(crate) fn has_cycles(&self) -> bool {
         self.start.has_cycles
     }
 }

@@ -94,7 +94,9 @@ impl Writer<'_> {
         {
             let (surfels, warning) = surfels_of(&model, look.count, MOST_SURFELS);
             self.warnings.extend(warning);
-            self.warnings.extend(look.gaussian.then(|| message!("The surfels of “{}” get hard edges", name)));
+            if look.gaussian {
+                self.warnings.push(message!("The surfels of “{}” get hard edges", name));
+            }
             let parts =
                 model.parts.iter().zip(surfels).map(|(part, surfels)| as_mesh(&surfels, look.size, &part.material));
             // Empty parts stay, since the edits of materials go by the index.

@@ -13,7 +13,7 @@ use self::recording::Recording;
 use super::ExportInput;
 use super::job::{Output, Progress};
 use super::motion::{Motion, MotionPlayer, Sweep};
-use crate::core::document::view_camera::{CameraMode, ViewCamera};
+use crate::core::math::view_camera::{CameraMode, ViewCamera};
 use crate::core::node::{Node, NodeId};
 use crate::core::text::language::Language;
 use crate::core::text::message::Message;

@@ -19,11 +19,11 @@ use glam::Vec3;
 
 use super::data::ModelData;
 
-pub const CAMERA_BODY: &str = "(camera)";
-pub const MONITOR_FRAME: &str = "(monitor frame)";
-pub const MONITOR_STAND: &str = "(monitor stand)";
+pub(crate) const CAMERA_BODY: &str = "(camera)";
+pub(crate) const MONITOR_FRAME: &str = "(monitor frame)";
+pub(crate) const MONITOR_STAND: &str = "(monitor stand)";
 pub const MIRROR_PANE: &str = "(mirror pane)";
-pub const NOZZLE: &str = "(nozzle)";
+pub(crate) const NOZZLE: &str = "(nozzle)";
 
 /// Builds the model with this alias, or one of those above.
 pub fn generate(alias: &str) -> Option<ModelData> {

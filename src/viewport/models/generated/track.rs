@@ -26,7 +26,7 @@ pub struct Track {
 
 impl Track {
     /// `None` unless the model is a path that is drawn as a line.
-    pub fn line_of(model: &ModelKey) -> Option<&Self> {
+    pub(crate) fn line_of(model: &ModelKey) -> Option<&Self> {
         let ModelSource::Generated(recipe) = &model.source else { return None };
         if let Recipe::Track(track @ Self { radius: None, .. }) = &**recipe { Some(track) } else { None }
     }

@@ -65,7 +65,9 @@ fn import(file: &Path) -> Result<Imported, String> {
     let parts = pieces.into_iter().enumerate().map(|(index, (material, mut part))| {
         report(0.7 + 0.2 * index as f32 / count);
         reader.apply(material, &mut part);
-        exact.get(&part.name).inspect(|phong| phong.apply(&mut part.material));
+        if let Some(phong) = exact.get(&part.name) {
+            phong.apply(&mut part.material);
+        }
         part
     });
     let data = ModelData { parts: parts.collect() };

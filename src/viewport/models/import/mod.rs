@@ -32,8 +32,6 @@ use russimp_sys_ng as sys;
 
 use super::{data::ModelData, loading::Wake};
 
-/// For file dialogs and dropped files, in lower case.
-pub const EXTENSIONS: [&str; 8] = ["gltf", "glb", "obj", "fbx", "dae", "3ds", "ply", "stl"];
 /// How soon a cancelled import stops.
 const CHECK_INTERVAL: Duration = Duration::from_millis(20);
 

@@ -13,7 +13,7 @@ use crate::viewport::models::{
 };
 
 /// The key in a material's `extras`.
-pub const KEY: &str = "i3t";
+pub(crate) const KEY: &str = "i3t";
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Phong {

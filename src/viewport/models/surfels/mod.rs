@@ -22,7 +22,7 @@ use crate::viewport::{
     gl::{Attribute, AttributeKind},
 };
 
-pub const MAX_COUNT: u32 = 4_000_000;
+pub(crate) const MAX_COUNT: u32 = 4_000_000;
 
 /// The shader knows these by their numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,7 +83,7 @@ impl Surfel {
 
 /// The surfels of each part: `count` spread evenly over all triangles, and one for each point. Lines have none.
 /// The same model always gives the same surfels.
-pub fn of_model(model: &ModelData, count: u32) -> Vec<Vec<Surfel>> {
+pub(crate) fn of_model(model: &ModelData, count: u32) -> Vec<Vec<Surfel>> {
     anchored(model, &Anchors::spread(model, count.min(MAX_COUNT) as usize))
 }
 
@@ -99,7 +99,7 @@ fn anchored(model: &ModelData, anchors: &Anchors) -> Vec<Vec<Surfel>> {
 }
 
 /// Triangles for programs that know no surfels: a hexagon for a disc, an octahedron for one that faces the eye.
-pub fn as_mesh(surfels: &[Surfel], size: f32, material: &Material) -> Part {
+pub(crate) fn as_mesh(surfels: &[Surfel], size: f32, material: &Material) -> Part {
     const FAN: [u32; 12] = [0, 1, 2, 0, 2, 3, 0, 3, 4, 0, 4, 5];
     const OCTAHEDRON: [u32; 24] = [0, 1, 2, 1, 3, 2, 3, 4, 2, 4, 0, 2, 1, 0, 5, 3, 1, 5, 4, 3, 5, 0, 4, 5];
     let mut part = Part { name: "Surfels".into(), material: material.clone(), ..Part::default() };
@@ -128,7 +128,7 @@ pub fn as_mesh(surfels: &[Surfel], size: f32, material: &Material) -> Part {
 }
 
 /// The material of particles.
-pub fn ball_material() -> Material {
+pub(crate) fn ball_material() -> Material {
     Material { ambient: Vec3::splat(0.45), specular: Vec3::splat(0.5), ..Material::plain(Vec3::ONE, 30.0) }
 }
 
