@@ -158,6 +158,7 @@ impl App {
         self.windows.draw(gui, state);
         self.recovery.draw(gui, state);
         state.chooser.draw(gui);
+        state.log.draw_remark(gui, state.session.generation, &mut state.requests);
         state.log.draw_notice(gui);
 
         lessons::end_frame(gui, &mut state.scripting, &mut state.session.document);

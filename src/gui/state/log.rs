@@ -1,7 +1,9 @@
-//! What the program has to tell the user: the log, and the notices that interrupt.
+//! What the program has to tell the user: the log, remarks, and the notices that interrupt.
 
 use std::collections::VecDeque;
 
+use super::remark::Remark;
+use super::{Request, Requests};
 use crate::core::text::message::{Message, phrase};
 use crate::gui::widgets::Gui;
 
@@ -27,6 +29,7 @@ pub struct Log {
     /// Oldest first.
     pub entries: VecDeque<(Level, Message)>,
     notices: VecDeque<Notice>,
+    remark: Option<Remark>,
     version: u64,
 }
 
@@ -43,6 +46,13 @@ impl Log {
         for message in messages {
             self.warn(message);
         }
+    }
+
+    /// Logs a message and shows it in one line at the foot of the window, without a dialog. Each offer is a button's
+    /// English label and what it requests.
+    pub fn remark(&mut self, message: Message, offers: Vec<(&'static str, Request)>) {
+        self.add(Level::Info, message.clone());
+        self.remark = Some(Remark::new(message, offers));
     }
 
     /// Logs a failure and shows it in a dialog.
@@ -76,6 +86,15 @@ impl Log {
             }
             self.notices.push_back(Notice { title: phrase("Warning"), lines });
             self.extend_warnings(warnings);
+        }
+    }
+
+    /// `generation` is the session's.
+    pub(crate) fn draw_remark(&mut self, gui: &Gui, generation: u64, requests: &mut Requests) {
+        if let Some(remark) = &mut self.remark
+            && !remark.draw(gui, generation, requests)
+        {
+            self.remark = None;
         }
     }
 

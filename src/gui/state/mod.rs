@@ -12,6 +12,7 @@ mod graphics;
 mod inspection;
 mod lesson_library;
 mod log;
+mod remark;
 mod requests;
 mod session;
 mod tracker;

@@ -185,7 +185,7 @@ impl Workspace {
     /// Pastes at the pointer, or else beside the originals. Pasting again at the same place steps on from there.
     fn paste(&mut self, gui: &Gui, document: &mut Document, log: &mut Log) {
         let Some(loaded) = gui.ui.clipboard_text().and_then(|text| file::parse(&text, Path::new(".")).ok()) else {
-            return log.info(phrase("The clipboard holds no nodes").into());
+            return log.remark(phrase("The clipboard holds no nodes").into(), Vec::new());
         };
         let Some(corner) = top_left(&loaded.document) else { return };
         let is_in_sight = self.camera.rect_to_canvas(self.area).contains(corner + COPY_OFFSET);
