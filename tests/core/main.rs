@@ -15,6 +15,7 @@ mod kinds;
 mod layers;
 mod lua_export;
 mod marking;
+mod matrix_text;
 mod node_reference;
 mod old_files;
 mod operators;

@@ -9,6 +9,41 @@ use crate::message;
 
 const MAX_NESTING: usize = 64;
 
+/// Other ways to write what the grammar knows, in lower case: signs of typeset maths, and names from C++, GLM and
+/// Python. They are replaced in this order, so a name stands before any shorter one that it contains.
+const SPELLINGS: [(&str, &str); 30] = [
+    ("π", "pi"),
+    ("−", "-"),
+    ("–", "-"),
+    ("×", "*"),
+    ("·", "*"),
+    ("glm::", ""),
+    ("std::", ""),
+    ("numbers::", ""),
+    ("numpy.", ""),
+    ("np.", ""),
+    ("math.", ""),
+    ("<float>()", ""),
+    ("<double>()", ""),
+    ("static_cast<float>", ""),
+    ("(float)", ""),
+    ("float(", "("),
+    ("two_pi", "(2pi)"),
+    ("half_pi", "(pi/2)"),
+    ("quarter_pi", "(pi/4)"),
+    ("m_pi_2", "(pi/2)"),
+    ("m_pi_4", "(pi/4)"),
+    ("m_pi", "pi"),
+    ("m_sqrt2", "sqrt(2)"),
+    ("m_sqrt1_2", "sqrt(1/2)"),
+    ("m_e", "e"),
+    ("sinf(", "sin("),
+    ("cosf(", "cos("),
+    ("tanf(", "tan("),
+    ("sqrtf(", "sqrt("),
+    ("fabs(", "abs("),
+];
+
 /// The unit of a field, which a typed `deg`, `°` or `rad` is converted to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum AngleUnit {
@@ -16,13 +51,20 @@ pub enum AngleUnit {
     Degrees,
 }
 
-/// Evaluates text such as `pi/4`, `45°`, `sqrt(2)/2` or `0,5`. The result is finite.
+/// Evaluates text such as `pi/4`, `45°`, `sqrt(2)/2`, `0,5` or `glm::radians(45.0f)`. The result is finite. A comma or
+/// a semicolon that was copied along with it from code is ignored.
 ///
 /// Trigonometric functions use the field's unit. In a field of degrees, an expression with `pi` and no unit is taken
 /// for radians, since nobody means 0.79° by `pi/4`.
 pub fn evaluate(text: &str, unit: AngleUnit) -> Result<f32, Message> {
-    let text = text.to_lowercase().replace('π', "pi").replace(['−', '–'], "-").replace(['×', '·'], "*");
-    let means_radians = (text.contains("pi") || text.contains("tau")) && !text.contains("rad");
+    let mut text = text.trim_end().trim_end_matches([',', ';']).to_lowercase();
+    for (spelling, ours) in SPELLINGS {
+        if text.contains(spelling) {
+            text = text.replace(spelling, ours);
+        }
+    }
+    let names_its_unit = text.replace("radians(", "").contains("rad") || text.contains("degrees(");
+    let means_radians = (text.contains("pi") || text.contains("tau")) && !names_its_unit;
     let (parse_unit, factor) = match unit {
         AngleUnit::Degrees if means_radians => (AngleUnit::Radians, 1.0_f64.to_degrees()),
         _ => (unit, 1.0),
@@ -127,6 +169,8 @@ impl<'a> Parser<'a> {
             "asin" => (f64::asin, 1.0, unit),
             "acos" => (f64::acos, 1.0, unit),
             "atan" => (f64::atan, 1.0, unit),
+            "radians" => (f64::to_radians, 1.0, unit),
+            "degrees" => (f64::to_degrees, 1.0, 1.0),
             "sqrt" => (f64::sqrt, 1.0, 1.0),
             "abs" => (f64::abs, 1.0, 1.0),
             "exp" => (f64::exp, 1.0, 1.0),
@@ -200,6 +244,16 @@ mod tests {
             ("pi/4", Degrees, 45.0),
             ("(pi/4) rad", Degrees, 45.0),
             ("atan(1)", Degrees, 45.0),
+            ("glm::radians(45.0f)", Radians, FRAC_PI_4),
+            ("glm::radians(45.0f)", Degrees, 45.0),
+            ("glm::radians(45.0f) + glm::pi<float>()", Degrees, 225.0),
+            ("glm::degrees(M_PI_4)", Degrees, 45.0),
+            ("(float)M_PI/2;", Radians, PI / 2.0),
+            ("M_PI/2", Degrees, 90.0),
+            ("-glm::half_pi<float>()", Radians, -PI / 2.0),
+            ("cosf(glm::radians(60.f))", Degrees, 0.5),
+            ("np.sqrt(2)/2", Radians, FRAC_1_SQRT_2),
+            ("0.707f,", Radians, 0.707),
         ] {
             let result = evaluate(text, unit).unwrap();
             assert!((result - expected).abs() < 1e-5, "{text} gave {result}");
