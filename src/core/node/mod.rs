@@ -2,6 +2,7 @@
 
 pub mod camera;
 pub mod catalog;
+mod code_origin;
 pub mod cycle;
 mod description;
 pub mod effects;
@@ -25,6 +26,7 @@ use glam::{Mat4, Vec2};
 use smallvec::{SmallVec, smallvec};
 
 pub use self::camera::{Camera, CameraRole};
+pub use self::code_origin::{CodeCause, CodeMistake, CodeOrigin};
 pub use self::cycle::Cycle;
 pub use self::model::Model;
 pub use self::note::Note;
@@ -99,6 +101,8 @@ pub struct Node {
     pub parent: Option<NodeId>,
     /// One entry for each input pin.
     pub plugs: SmallVec<[Option<Plug>; 2]>,
+    /// Set on a node that was made from source code.
+    pub code: Option<Arc<CodeOrigin>>,
     pub unknown_keys: UnknownKeys,
 }
 
@@ -181,7 +185,18 @@ impl Node {
         let (detail, decimals) = kind.initial_display();
         let plugs = smallvec![None; kind.inputs().len()];
         let position = within_workspace(position);
-        Self { kind, label: None, position, detail, decimals, hidden: false, parent: None, plugs, unknown_keys: None }
+        Self {
+            kind,
+            label: None,
+            position,
+            detail,
+            decimals,
+            hidden: false,
+            parent: None,
+            plugs,
+            code: None,
+            unknown_keys: None,
+        }
     }
 
     pub fn title(&self) -> &str {

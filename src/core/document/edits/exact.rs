@@ -41,6 +41,11 @@ impl Document {
         self.edit(phrase("Change value"), |document| document.change(id, |node| node.unknown_keys = keys));
     }
 
+    /// Drops the mistake that a node's source code showed, once it is mended.
+    pub fn forget_code_mistake(&mut self, id: NodeId) {
+        self.edit_node(phrase("Change value"), id, |node| std::sync::Arc::make_mut(node.code.as_mut()?).mistake.take());
+    }
+
     /// Sends no pulses. Like playing, this is outside the history.
     pub fn seek_cycle(&mut self, id: NodeId, playback: Playback) {
         self.set_playback(id, playback);

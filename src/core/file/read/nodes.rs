@@ -1,5 +1,7 @@
 //! Reads nodes.
 
+use std::sync::Arc;
+
 use glam::{Mat4, Vec2};
 
 use super::Reader;
@@ -192,6 +194,7 @@ fn common_keys(node: &mut Node, fields: &mut Fields) {
     if let Some(decimals) = fields.take::<i32>("numberOfDecimals") {
         node.decimals = decimals.clamp(0, MAX_DECIMALS.into()) as u8;
     }
+    node.code = fields.take_with("code", |origin| serde_json::from_value(origin.to_value()).ok().map(Arc::new));
     let name = fields.take::<String>("LOD");
     let detail = DETAILS.iter().find(|(_, known)| name.as_deref() == Some(known)).map(|(detail, _)| *detail);
     node.detail = detail.filter(|detail| node.kind.details().contains(detail)).unwrap_or(node.kind.details()[0]);

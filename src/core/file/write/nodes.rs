@@ -96,6 +96,9 @@ pub fn node(document: &Document, id: NodeId, node: &Node) -> Value {
     entry.set("numberOfDecimals", node.decimals);
     entry.set("LOD", DETAILS.iter().find(|(detail, _)| *detail == node.detail).map_or("Full", |(_, name)| *name));
     entry.set("position", encode_all(node.position.as_ref()));
+    if let Some(Ok(origin)) = node.code.as_deref().map(serde_json::to_value) {
+        entry.set("code", origin);
+    }
     entry.flag("selected", document.selection().contains(&id));
     match &node.kind {
         Kind::Operator(inner) => operator(&mut entry, inner, document.output(id.pin(0)).unwrap_or(&inner.value), node),
