@@ -8,6 +8,7 @@ use clap::error::ErrorKind;
 use clap::{Args, value_parser};
 use glam::UVec2;
 
+use super::keep_inputs::{keep_imports, keep_inputs};
 use super::render::{DEFAULT_SIZE, parse_size_up_to};
 use super::track::parse_fraction;
 use super::{Moment, report, warn};
@@ -75,6 +76,8 @@ impl Export {
         }
         let document = open_at(&self.scene, self.moment.time)?;
         let (path, format) = &self.out;
+        keep_inputs(path, [&self.scene])?;
+        keep_imports(path, &document)?;
         let medium = match *format {
             Format::Text(text) => return text.write(&document, path),
             Format::Media(medium) => medium,

@@ -6,6 +6,7 @@ mod console;
 mod data_folder;
 mod eval;
 mod export;
+mod keep_inputs;
 mod peak_memory;
 mod render;
 mod run;
@@ -122,7 +123,11 @@ fn run(arguments: Arguments) -> Result<(), Message> {
             let document = open_at(&scene, moment.time)?;
             print(&eval::report(&document, track.replay(&document, &scene)?.as_ref()))
         }
-        Some(Command::Convert { scene, out }) => file::save(&open_at(&scene, 0.0)?, &out),
+        Some(Command::Convert { scene, out }) => {
+            let document = open_at(&scene, 0.0)?;
+            keep_inputs::keep_imports(&out, &document)?;
+            file::save(&document, &out)
+        }
         Some(Command::Export(export)) => export.run(data_folder.clone(), open_at),
         Some(Command::Check(check)) => check.run(data_folder.as_deref(), arguments.recover),
         Some(Command::Render(render)) => render.run(data_folder.clone(), open_at),

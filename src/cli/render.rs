@@ -6,12 +6,14 @@ use clap::Args;
 use glam::UVec2;
 use image::{ImageFormat, RgbaImage};
 
+use super::keep_inputs::{keep_imports, keep_inputs};
 use super::track::TrackOptions;
 use super::{Moment, warn};
 use crate::core::document::Document;
 use crate::core::document::views::SceneView;
 use crate::core::explain::tracking::Replay;
 use crate::core::file::atomic;
+use crate::core::file::imports::files_of_model;
 use crate::core::node::{Node, NodeId};
 use crate::core::text::message::Message;
 use crate::gui::OverlayPainter;
@@ -64,10 +66,13 @@ impl Render {
         if self.out.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("png")) {
             return Err(cannot_write(message!("pictures are PNG files, so the name must end in .png")));
         }
+        keep_inputs(&self.out, &self.scene)?;
+        keep_inputs(&self.out, self.model.iter().flat_map(|model| files_of_model(model)))?;
         let mut document = None;
         let mut replay = None;
         if let Some(scene) = &self.scene {
             let document = document.insert(open_at(scene, self.moment.time)?);
+            keep_imports(&self.out, document)?;
             self.apply_selection(document).map_err(cannot_render)?;
             replay = self.track.replay(document, source)?;
         }

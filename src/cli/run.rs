@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::keep_inputs::{keep_imports, keep_inputs};
 use super::{Moment, print, report, warn};
 use crate::core::document::Document;
 use crate::core::file::atomic::folder_of;
@@ -76,6 +77,9 @@ pub fn run(
     open: impl Fn(&Path) -> Result<Document, Message>,
 ) -> Result<(), Message> {
     let script = options.script.as_path();
+    if let Some(out) = &options.save {
+        keep_inputs(out, [script])?;
+    }
     let text::Decoded { text: code, is_guess } =
         text::read(script).map_err(|cause| message!("Cannot open {}", script.display()).because(cause))?;
     if is_guess {
@@ -89,5 +93,8 @@ pub fn run(
     let result = runner.scripting.run_script(&mut document, &code, &name);
     runner.play(&mut document, if result.is_ok() { options.moment.time } else { 0.0 })?;
     result.map_err(|error| message!("Cannot run {}", script.display()).because(Message::verbatim(error)))?;
-    options.save.as_deref().map_or(Ok(()), |out| file::save(&document, out))
+    let Some(out) = &options.save else { return Ok(()) };
+    keep_inputs(out, runner.scripting.files_read())?;
+    keep_imports(out, &document)?;
+    file::save(&document, out)
 }

@@ -109,3 +109,41 @@ mod unix {
         assert_eq!(real.metadata().unwrap().mode() & 0o777, 0o640);
     }
 }
+
+#[test]
+fn no_subcommand_replaces_its_input_with_another_format() {
+    let folder = Folder::new();
+    let scene = r#"{"resources": {"imported": [{"name": "m", "path": "m.obj"}]}, "workspace": {}}"#;
+    let inputs = [
+        ("s.lua", "dofile('helper.lua')"),
+        ("helper.lua", "Model.new()"),
+        ("a.scene", scene),
+        ("scene.lua", scene),
+        ("bare", scene),
+        ("m.obj", "mtllib m.mtl"),
+        ("m.mtl", "map_Kd skin.png"),
+        ("skin.png", "a texture"),
+    ];
+    for (name, contents) in inputs {
+        folder.write(name, contents);
+    }
+    for command in [
+        "run s.lua --save s.lua",
+        "run s.lua --save ./s.lua",
+        "run s.lua --save helper.lua",
+        "run s.lua --scene a.scene --save m.obj",
+        "convert a.scene m.mtl",
+        "export scene.lua scene.lua",
+        "export a.scene skin.png",
+        "render bare bare",
+        "render --model m.obj skin.png",
+    ] {
+        let run = folder.run(&command.split(' ').collect::<Vec<_>>());
+        assert_eq!(run.status, Some(1), "{command}");
+        assert_mentions(run.stderr, &["it is an input of this command"]);
+    }
+    for (name, contents) in inputs {
+        assert_eq!(folder.read(name), contents);
+    }
+    assert_eq!(folder.run(&["run", "s.lua", "--scene", "a.scene", "--save", "a.scene"]).status, Some(0));
+}

@@ -1,6 +1,6 @@
 //! All that scripts can reach, and the bookkeeping around each run of one.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 use std::time::Instant;
 
@@ -42,6 +42,8 @@ pub struct Host {
     pub instances: BTreeMap<NodeId, Instance>,
     pub lesson: Option<ActiveLesson>,
     pub folders: Vec<PathBuf>,
+    /// All that [`Self::find_file`] has found.
+    pub files_read: BTreeSet<PathBuf>,
     pub owner: Owner,
     /// The ids asked for by `I3T.use_ids`, for the next node and its parts.
     pub wished_ids: Vec<NodeId>,
@@ -102,10 +104,13 @@ impl Host {
     }
 
     /// Looks from the working directory and from each readable folder; `Data/…` also means a folder given as data.
-    pub fn find_file(&self, written: &str) -> Option<PathBuf> {
+    pub fn find_file(&mut self, written: &str) -> Option<PathBuf> {
         let spellings = [Some(written), written.strip_prefix("Data").and_then(|rest| rest.strip_prefix(['/', '\\']))];
         let bases = std::env::current_dir().into_iter().chain(self.folders.iter().cloned());
-        bases.flat_map(|base| spellings.map(|path| confined::find(&base, path?, &self.folders))).flatten().next()
+        let mut found = bases.flat_map(|base| spellings.map(|path| confined::find(&base, path?, &self.folders)));
+        let file = found.find_map(|file| file)?;
+        self.files_read.insert(file.clone());
+        Some(file)
     }
 }
 

@@ -56,6 +56,11 @@ impl Scripting {
         self.host.folders = folders;
     }
 
+    /// The files that scripts have loaded.
+    pub(crate) fn files_read(&self) -> impl Iterator<Item = &PathBuf> {
+        self.host.files_read.iter()
+    }
+
     pub fn console(&self) -> &Console {
         &self.host.console
     }

@@ -101,6 +101,14 @@ pub(crate) fn is_model_file(path: &Path) -> bool {
     paths::extension(path).is_some_and(|extension| MODEL_EXTENSIONS.contains(&extension.as_str()))
 }
 
+/// The model's own file, and the buffers, materials and textures that it names.
+pub(crate) fn files_of_model(model: &Path) -> Vec<PathBuf> {
+    // Reading a device or a pipe might never end.
+    let mut files = if model.is_file() { side_files::side_files(model) } else { Vec::new() };
+    files.push(model.to_owned());
+    files
+}
+
 /// `wanted`, with a number after it if a built-in model or one of `imports` has that name.
 pub(crate) fn unused_alias(wanted: &str, imports: &[Import]) -> String {
     let is_taken = |alias: &str| is_built_in(alias) || imports.iter().any(|import| import.alias == alias);

@@ -216,7 +216,7 @@ fn set_view_camera(call: &Call) -> Result<Value> {
 fn read_file(call: &Call) -> Result<Value> {
     let name: String = call.get(0)?;
     let text = {
-        let host = host(call.lua);
+        let mut host = host(call.lua);
         let of_lesson =
             host.lesson.as_ref().and_then(|active| active.running.lesson().entry.files.read_text(&name).ok());
         of_lesson.or_else(|| {
