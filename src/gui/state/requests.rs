@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use glam::Mat4;
+
 use super::Example;
 use crate::core::node::NodeId;
 use crate::core::teaching::lesson::LessonEntry;
@@ -20,6 +22,8 @@ pub enum Request {
     EditScript(NodeId),
     /// Runs a scripting node's script anew.
     ReloadScript(NodeId),
+    /// Gives a transform or a matrix constant this matrix, unlocking it if need be.
+    SetMatrix(NodeId, Mat4),
 }
 
 /// What takes the open scene's place.

@@ -11,6 +11,7 @@ use super::editor::Subject;
 use super::layout::{HEADER_HEIGHT, Socket};
 use crate::core::document::{Document, Wire};
 use crate::core::file;
+use crate::core::math::matrix_text;
 use crate::core::node::catalog::NodeType;
 use crate::core::node::value::PinType;
 use crate::core::node::{Kind, NodeId};
@@ -34,7 +35,7 @@ impl Workspace {
     ) {
         let is_ours = |request: &Request| match request {
             Request::Command(command) => command.scope() == Scope::Nodes,
-            other => matches!(other, Request::Append(_)),
+            other => matches!(other, Request::Append(_) | Request::SetMatrix(..)),
         };
         while let Some(request) = requests.take(|request| is_ours(request).then(|| request.clone())) {
             self.arrangement.update(document, &self.painter.typeface);
@@ -42,6 +43,9 @@ impl Workspace {
                 Request::Command(Command::Paste) => self.paste(gui, document, log),
                 Request::Command(command) => self.run(gui, document, command),
                 Request::Append(path) => self.append(document, log, &path),
+                Request::SetMatrix(id, matrix) => {
+                    document.paste_matrix(id, matrix, true);
+                }
                 _ => {}
             }
         }
@@ -184,7 +188,11 @@ impl Workspace {
 
     /// Pastes at the pointer, or else beside the originals. Pasting again at the same place steps on from there.
     fn paste(&mut self, gui: &Gui, document: &mut Document, log: &mut Log) {
-        let Some(loaded) = gui.ui.clipboard_text().and_then(|text| file::parse(&text, Path::new(".")).ok()) else {
+        let text = gui.ui.clipboard_text().unwrap_or_default();
+        if let Ok(numbers) = matrix_text::read(&text) {
+            return self.paste_numbers(document, log, &numbers);
+        }
+        let Ok(loaded) = file::parse(&text, Path::new(".")) else {
             return log.remark(phrase("The clipboard holds no nodes").into(), Vec::new());
         };
         let Some(corner) = top_left(&loaded.document) else { return };

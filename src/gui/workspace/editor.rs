@@ -3,14 +3,15 @@
 use glam::Vec2;
 use imgui::{Condition, Key, StyleColor, StyleVar, WindowFlags};
 
-use super::Workspace;
 use super::fields::{Field, exact_number};
 use super::layout::{Button, HEADER_HEIGHT, Part};
+use super::{Workspace, paste_numbers};
 use crate::core::document::Document;
 use crate::core::math::expression::{self, AngleUnit};
 use crate::core::node::NodeId;
 use crate::core::node::properties::SettingValue;
 use crate::core::text::message::Message;
+use crate::gui::state::Log;
 use crate::gui::theme::Color;
 use crate::gui::widgets::Gui;
 
@@ -48,7 +49,7 @@ impl Workspace {
         self.editor = Some(Editor { subject, texts: None, error: None, age: 0, serial: self.editors_opened });
     }
 
-    pub(super) fn draw_editor(&mut self, gui: &Gui, document: &mut Document, in_degrees: bool) {
+    pub(super) fn draw_editor(&mut self, gui: &Gui, document: &mut Document, log: &mut Log, in_degrees: bool) {
         let Some(mut editor) = self.editor.take() else { return };
 
         let Some((current, place)) = editor.subject.text(document, in_degrees).zip(self.place_of(gui, editor.subject))
@@ -56,6 +57,19 @@ impl Workspace {
             return;
         };
         let (original, mut text) = editor.texts.take().unwrap_or_else(|| (current.clone(), current));
+        // ImGui would drop the tabs and line breaks of a paste, and make 1005 of the row 1 0 0 5.
+        if let Subject::Number(id, field) = editor.subject
+            && let Some(pasted) = paste_numbers::several_being_pasted(gui)
+        {
+            match pasted.and_then(|numbers| paste_numbers::fill(document, log, id, Some(field), &numbers)) {
+                Ok(()) => self.wants_focus = true,
+                Err(error) => {
+                    let texts = Some((original, text));
+                    self.editor = Some(Editor { texts, error: Some(error), age: 0, ..editor });
+                }
+            }
+            return gui.animate();
+        }
         let ending = editor.field(gui, place, &mut text);
         let is_changed = text != original && ending.is_some_and(|ending| ending != Ending::Escape);
         let result = if is_changed { editor.subject.apply(document, &text, in_degrees) } else { Ok(()) };

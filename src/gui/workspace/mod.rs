@@ -12,6 +12,7 @@ mod layout;
 mod look;
 mod menus;
 mod paint;
+mod paste_numbers;
 mod tooltips;
 
 use std::collections::BTreeSet;
@@ -167,7 +168,12 @@ impl Workspace {
         if ui.is_window_focused() {
             state.requests.extend(commands::pressed(gui, Scope::Nodes).map(Request::Command));
         }
-        self.draw_editor(gui, &mut state.session.document, state.preferences.workspace.angles_in_degrees);
+        self.draw_editor(
+            gui,
+            &mut state.session.document,
+            &mut state.log,
+            state.preferences.workspace.angles_in_degrees,
+        );
         self.follow_pointer(gui, state, self.is_hovered || is_reopening);
         self.draw_menu_bar(gui, state);
         self.serve_requests(gui, &mut state.session.document, &mut state.requests, &mut state.log);

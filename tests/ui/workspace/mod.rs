@@ -7,6 +7,7 @@ mod menus;
 mod navigation;
 mod nodes;
 mod numbers;
+mod pasted_numbers;
 mod random_walk;
 mod selection;
 mod sequences;

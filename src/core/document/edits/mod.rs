@@ -4,6 +4,7 @@ mod appearance;
 mod exact;
 mod forms;
 mod numbers;
+mod pasted_numbers;
 mod properties;
 mod settings;
 mod splines;

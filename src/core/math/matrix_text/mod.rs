@@ -23,6 +23,15 @@ pub enum Order {
     Columns,
 }
 
+impl Order {
+    pub(crate) fn other(self) -> Self {
+        match self {
+            Self::Rows => Self::Columns,
+            Self::Columns => Self::Rows,
+        }
+    }
+}
+
 /// What a text held.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Numbers {

@@ -2,6 +2,7 @@
 
 mod add;
 mod bar;
+mod copy_as;
 mod looks;
 mod node;
 mod riders;

@@ -1,6 +1,6 @@
 //! A node's context menu.
 
-use super::looks;
+use super::{copy_as, looks};
 use crate::core::document::Document;
 use crate::core::math::CoordinateSystem;
 use crate::core::node::transform::{Transform, TransformKind};
@@ -62,8 +62,9 @@ impl Workspace {
             }
             Kind::Unknown(_) => {}
         }
+        let document = &mut state.session.document;
+        copy_as::menu(gui, document, id);
         if !node.is_camera_part() {
-            let document = &mut state.session.document;
             gui.ui.separator();
             if gui.show(Item::command(Command::Duplicate)) {
                 self.duplicate(document, &[id]);
