@@ -65,7 +65,7 @@ colors:
   ngen_Node Drop Zone Background: "#1C1E2214"
   ngen_LOD Button Color: "#0000001A"
   ngen_LOD Button Hover Color: "#FFFFFF38"
-  ntrs_Nodes Transformation ValidIcon bgInner: "#F0281E"
+  ntrs_Nodes Transformation ValidIcon bgInner: "#FFD426"
   npop_Connection is not possible (text): "#C4241B"
   nflo_Float Background: "#CFE0F8"
   nflo_Float Background Hovered: "#B0CDF6"

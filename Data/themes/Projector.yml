@@ -65,7 +65,7 @@ colors:
   ngen_Node Drop Zone Background: "#0000001C"
   ngen_LOD Button Color: "#00000026"
   ngen_LOD Button Hover Color: "#FFFFFF40"
-  ntrs_Nodes Transformation ValidIcon bgInner: "#FF1A10"
+  ntrs_Nodes Transformation ValidIcon bgInner: "#FFE000"
   npop_Connection is not possible (text): "#B00000"
   nflo_Float Background: "#BBD6FF"
   nflo_Float Background Hovered: "#9CC3FF"

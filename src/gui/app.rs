@@ -143,6 +143,7 @@ impl App {
             raw::close_menus(gui.ui);
         }
         main_menu::draw(gui, state);
+        self.windows.script_editor.save_before_leaving(state);
         self.files.update(gui, state);
         update_document(gui, &mut state.session.document, &mut state.requests);
         self.models.update(gui, state);
@@ -187,7 +188,6 @@ impl App {
     }
 
     pub fn close_requested(&mut self) {
-        self.windows.script_editor.save_and_close(&mut self.state.session, &mut self.state.scripting);
         self.state.requests.push(Request::Leave(Destination::Exit));
     }
 

@@ -13,11 +13,11 @@ pub fn draw(gui: &Gui, state: &mut State) {
         gui.menu("File", || file_menu(gui, state));
         gui.menu("Edit", || edit_menu(gui, state));
         gui.menu("Windows", || windows_menu(gui, state));
-        gui.menu("Tutorials", || {
+        gui.bar_menu("Tutorials", || {
             opener(gui, &mut state.open_windows, phrase("Start window"), window_names::START);
             state.requests.menu_item(gui, Command::ReloadLesson, state.scripting.lesson().is_some());
         });
-        gui.menu("Help", || {
+        gui.bar_menu("Help", || {
             state.requests.menu_item(gui, Command::Shortcuts, true);
             opener(gui, &mut state.open_windows, phrase("About"), window_names::ABOUT);
         });

@@ -14,6 +14,7 @@ pub const LOG: &str = "LogWindow";
 pub const PREFERENCES: &str = "PreferencesWindow";
 /// The first view's id; the others add their number to it.
 pub const SCENE_VIEW: &str = "ViewportWindow";
+pub const SCRIPT_EDITOR: &str = "ScriptEditorWindow";
 pub const SHORTCUTS: &str = "ShortcutsWindow";
 pub const START: &str = "StartWindow";
 pub const STATISTICS: &str = "StatisticsWindow";

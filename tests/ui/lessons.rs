@@ -61,6 +61,17 @@ fn a_lesson_shows_its_elements_beside_the_work() {
 }
 
 #[test]
+fn delete_works_on_the_selection_after_a_click_in_the_lesson() {
+    let mut app = start_lesson();
+    app.skip_pixels();
+    let node = app.edit(|document| document.add_node(&NodeType::Cycle, Vec2::ZERO));
+    app.edit(|document| document.select([node]));
+    app.click("Tutorial/Tip");
+    app.keys(&[Key::Delete]);
+    assert!(app.document().node(node).is_none());
+}
+
+#[test]
 fn a_lesson_is_saved_with_the_scene_and_remembered_when_finished() {
     let mut app = start_lesson();
     app.click("Tutorial/Next");

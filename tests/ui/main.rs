@@ -17,6 +17,7 @@ mod odd_numbers;
 mod released_files;
 mod rest;
 mod scene_view;
+mod script_editor;
 mod splines;
 pub mod stagehand;
 mod tracking;

@@ -76,7 +76,9 @@ pub enum Handle {
     Ring(Axis),
     /// Turns about the line of sight.
     OuterRing,
-    /// The middle of an edge of the near plane.
+    /// Turns an axis-angle rotation about its own axis, which changes the angle alone.
+    AxisRing,
+    /// The middle of an edge of the near plane. It stands off on a stem while that plane looks too small for its handles.
     NearSide(Side),
     /// The middle of an edge of the far plane.
     FarSide(Side),

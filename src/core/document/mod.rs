@@ -86,6 +86,8 @@ impl Document {
         let model = document.add_node(&NodeType::Model(DEFAULT_ALIAS.to_owned()), Vec2::new(520.0, 320.0));
         document.attach(sequence.pin(sequence_pins::CHILDREN), model.pin(0));
         document.work_area.min = Vec2::new(0.0, 160.0);
+        // Near enough that the cube fills a quarter of the view's height, and still has room to be moved.
+        document.views[0].camera.radius = 4.5;
         document.graph.evaluate();
         document.clear_history();
         document

@@ -20,6 +20,7 @@ use std::time::{Duration, Instant};
 
 use mlua::Lua;
 
+pub(crate) use self::api::ApiNames;
 pub use self::console::{Console, Line, LineKind};
 pub use self::error::{ErrorKind, ScriptError};
 pub use self::export::to_script;

@@ -57,12 +57,7 @@ pub enum AngleUnit {
 /// Trigonometric functions use the field's unit. In a field of degrees, an expression with `pi` and no unit is taken
 /// for radians, since nobody means 0.79° by `pi/4`.
 pub fn evaluate(text: &str, unit: AngleUnit) -> Result<f32, Message> {
-    let mut text = text.trim_end().trim_end_matches([',', ';']).to_lowercase();
-    for (spelling, ours) in SPELLINGS {
-        if text.contains(spelling) {
-            text = text.replace(spelling, ours);
-        }
-    }
+    let text = in_our_spelling(text);
     let names_its_unit = text.replace("radians(", "").contains("rad") || text.contains("degrees(");
     let means_radians = (text.contains("pi") || text.contains("tau")) && !names_its_unit;
     let (parse_unit, factor) = match unit {
@@ -77,6 +72,26 @@ pub fn evaluate(text: &str, unit: AngleUnit) -> Result<f32, Message> {
         "" => Err(phrase("The result is not a finite number").into()),
         rest => Err(message!("Cannot understand “{}”", rest)),
     }
+}
+
+/// Whether the text says that it is an angle, as `90°`, `pi/2` and `acos(0.5)` do, and `0.5` and `cos(30°)` do not.
+pub(crate) fn is_angle(text: &str) -> bool {
+    let mut text = in_our_spelling(text);
+    for inverse in ["asin", "acos", "atan"] {
+        text = text.replace(inverse, "rad");
+    }
+    let has_any = |words: &[&str]| words.iter().any(|word| text.contains(word));
+    has_any(&["°", "deg", "rad", "pi", "tau"]) && !has_any(&["sin", "cos", "tan", "tg"])
+}
+
+fn in_our_spelling(text: &str) -> String {
+    let mut text = text.trim_end().trim_end_matches([',', ';']).to_lowercase();
+    for (spelling, ours) in SPELLINGS {
+        if text.contains(spelling) {
+            text = text.replace(spelling, ours);
+        }
+    }
+    text
 }
 
 struct Parser<'a> {

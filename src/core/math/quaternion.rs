@@ -87,3 +87,15 @@ pub(crate) fn from_euler(angles: Vec3) -> Quat {
 pub(crate) fn sandwich(q: Quat, v: Vec3) -> Vec3 {
     (q * from_parts(0.0, v) * q.conjugate()).xyz()
 }
+
+/// The angle by which a quaternion of any length turns, from 0 to 2π. `None` for zero, which is no rotation.
+pub(crate) fn angle(q: Quat) -> Option<f32> {
+    (q.length() > 0.0).then(|| 2.0 * q.xyz().length().atan2(q.w))
+}
+
+/// The unit quaternion that turns by this angle about the axis of `q`. The identity has no axis, and gets the
+/// coordinate axis with the index `spare_axis`, or Y if there is none such.
+pub(crate) fn with_angle(q: Quat, radians: f32, spare_axis: usize) -> Quat {
+    let spare = Vec3::AXES.get(spare_axis).copied().unwrap_or(Vec3::Y);
+    Quat::from_axis_angle(q.xyz().normalize_or(spare), radians)
+}

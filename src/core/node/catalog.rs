@@ -47,6 +47,36 @@ impl NodeType {
     }
 }
 
+impl NodeType {
+    /// Other words by which a beginner looks for this kind, in English and parted by commas.
+    pub(crate) fn synonyms(&self) -> &'static str {
+        use TransformKind as Transform;
+        match self {
+            Self::Transform(Transform::Translation) => phrase("translation, move, shift, position, offset"),
+            Self::Transform(kind) if kind.is_rotation() => phrase("rotate, rotation, turn, spin"),
+            Self::Transform(Transform::Scale) => phrase("scaling, size, resize, stretch"),
+            Self::Transform(Transform::Shear) => phrase("skew, slant"),
+            Self::Transform(Transform::Reflect) => phrase("reflection, mirror, flip"),
+            Self::Transform(Transform::LookAt) => phrase("view, look at"),
+            Self::Transform(kind) if kind.is_projection() => phrase("projection, lens"),
+            Self::Sequence => phrase("group, parent"),
+            Self::Cycle => phrase("animation, time, loop"),
+            Self::Operator(kind) => match kind.keyword {
+                "Inversion" | "QuatInverse" => phrase("inverse, invert"),
+                "MatrixMulMatrix" | "MatrixMulVector" | "QuatMulQuat" | "FloatMulFloat" => {
+                    phrase("multiply, product, times")
+                }
+                "Vector3DotVector3" | "VectorDotVector" => phrase("dot product"),
+                "Vector3CrossVector3" => phrase("cross product"),
+                "FloatToFloat" => phrase("number, scalar"),
+                "Vector3ToVector3" | "Vector4ToVector4" => phrase("vector, point"),
+                _ => "",
+            },
+            _ => "",
+        }
+    }
+}
+
 impl Kind {
     /// A new node of the same kind, whose properties have their defaults. `None` for a kind without properties.
     pub(crate) fn with_default_properties(&self) -> Option<Self> {

@@ -5,7 +5,7 @@ use damascene_fonts_roboto::{ROBOTO_BOLD, ROBOTO_REGULAR};
 use imgui::{FontAtlas, FontConfig, FontGlyphRanges, FontId, FontSource};
 use lucide_icons::LUCIDE_FONT_BYTES;
 
-use super::icons::ICONS;
+use super::icons::{ICONS, MENU_ICONS};
 
 /// The height of a line at UI scale 1.
 const FONT_SIZE: f32 = 16.0;
@@ -60,7 +60,8 @@ impl Fonts {
 
 fn icon_ranges() -> &'static [u32] {
     static RANGES: std::sync::LazyLock<Vec<u32>> = std::sync::LazyLock::new(|| {
-        let codes: std::collections::BTreeSet<_> = ICONS.iter().map(|icon| u32::from(icon.unicode())).collect();
+        let icons = ICONS.iter().chain(MENU_ICONS.iter().map(|(_, icon)| icon));
+        let codes: std::collections::BTreeSet<_> = icons.map(|icon| u32::from(icon.unicode())).collect();
         codes.into_iter().flat_map(|code| [code, code]).chain([0]).collect()
     });
     &RANGES

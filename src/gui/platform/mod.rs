@@ -11,5 +11,6 @@ pub mod raw;
 mod window;
 
 pub use self::fonts::{Fonts, has_letter};
+pub use self::icons::menu_icon;
 pub use self::placement::Placement;
 pub use self::window::Window;

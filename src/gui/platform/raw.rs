@@ -1,14 +1,14 @@
 //! The parts of Dear ImGui that its Rust binding does not wrap. A `Ui` proves that a frame is under way.
 
 use glam::Vec2;
-use imgui::{Context, Ui, sys};
+use imgui::{Context, Key, Ui, sys};
 
 /// The id in the layouts of I3T 2.1, which therefore apply as they are.
 pub const DOCK_SPACE_ID: u32 = 0x09EF_459F;
 
 /// Fills the current window with the area that other windows dock into.
 pub fn dock_space(_: &Ui, shows_tab_buttons: bool, hides_lone_tabs: bool) {
-    let buttons = sys::ImGuiDockNodeFlags_NoWindowMenuButton | sys::ImGuiDockNodeFlags_NoCloseButton;
+    let buttons = sys::ImGuiDockNodeFlags_NoWindowMenuButton;
     let hiding = sys::ImGuiDockNodeFlags_AutoHideTabBar as i32;
     let flags = if shows_tab_buttons { 0 } else { buttons } | if hides_lone_tabs { hiding } else { 0 };
     // SAFETY: a frame is under way, and the window class may be null.
@@ -32,6 +32,49 @@ pub fn backdrop_button(ui: &Ui, id: &std::ffi::CStr, size: Vec2) {
     // SAFETY: a frame is under way, and the id is terminated.
     unsafe { sys::igInvisibleButton(id.as_ptr(), size.to_array().into(), flags) };
     ui.set_item_allow_overlap();
+}
+
+/// A submenu, with an icon in the column before its label. `body` runs while it is open.
+pub fn menu(_: &Ui, label: &str, icon: Option<char>, is_enabled: bool, body: impl FnOnce()) {
+    let (label, icon) = (terminated(label), terminated(&String::from_iter(icon)));
+    // SAFETY: a frame is under way, and the strings outlive the call.
+    if unsafe { sys::igBeginMenuEx(label.as_ptr(), icon.as_ptr(), is_enabled) } {
+        body();
+        // SAFETY: this ends the menu begun above.
+        unsafe { sys::igEndMenu() };
+    }
+}
+
+/// A menu item, with an icon in the column before its label. True if it was chosen.
+pub fn menu_item(_: &Ui, label: &str, icon: Option<char>, shortcut: &str, is_checked: bool, is_enabled: bool) -> bool {
+    let [label, icon, shortcut] = [label, &String::from_iter(icon), shortcut].map(terminated);
+    // SAFETY: a frame is under way, and the strings outlive the call.
+    unsafe { sys::igMenuItemEx(label.as_ptr(), icon.as_ptr(), shortcut.as_ptr(), is_checked, is_enabled) }
+}
+
+fn terminated(text: &str) -> std::ffi::CString {
+    std::ffi::CString::new(text.replace('\0', " ")).unwrap_or_default()
+}
+
+/// Whether the key was pressed. If so, no widget that is drawn later in this frame sees the press.
+pub fn take_key(ui: &Ui, key: Key) -> bool {
+    let is_pressed = ui.is_key_pressed(key);
+    if is_pressed {
+        // SAFETY: a frame is under way and the key is a named one. The owner 0 is no widget's id.
+        unsafe { sys::igSetKeyOwner(key as sys::ImGuiKey, 0, sys::ImGuiInputFlags_LockThisFrame as i32) };
+    }
+    is_pressed
+}
+
+/// Whether the window, or an area inside it, has the keyboard. `id` is what follows `###` in its label.
+pub fn has_keyboard(_: &Ui, id: &str) -> bool {
+    let label = terminated(&format!("###{id}"));
+    // SAFETY: a frame is under way, the string outlives the call, and neither window is null when they are compared.
+    unsafe {
+        let focused = (*sys::igGetCurrentContext()).NavWindow;
+        let window = sys::igFindWindowByName(label.as_ptr());
+        !focused.is_null() && !window.is_null() && sys::igIsWindowChildOf(focused, window, false, false)
+    }
 }
 
 /// Menu items drawn by `body` leave their menu open when they are clicked.

@@ -61,6 +61,10 @@ impl Requests {
         self.0.is_empty()
     }
 
+    pub(crate) fn any(&self, is_wanted: impl Fn(&Request) -> bool) -> bool {
+        self.0.iter().any(is_wanted)
+    }
+
     /// Whether the command was requested; the request is then used up.
     pub(crate) fn take_command(&mut self, command: Command) -> bool {
         let Some(index) = self.0.iter().position(|request| *request == Request::Command(command)) else { return false };

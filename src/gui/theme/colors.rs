@@ -75,7 +75,7 @@ colors! {
     DropZone: "ngen_Node Drop Zone Background" = 0x14141680,
     DetailButton: "ngen_LOD Button Color" = 0x0000001F,
     DetailButtonHovered: "ngen_LOD Button Hover Color" = 0xFFFFFF2E,
-    InvalidIcon: "ntrs_Nodes Transformation ValidIcon bgInner" = 0xFF3028FF,
+    InvalidIcon: "ntrs_Nodes Transformation ValidIcon bgInner" = 0xFFD426FF,
     RefusalText: "npop_Connection is not possible (text)" = 0xFF6B66FF,
 
     Cell: "nflo_Float Background" = 0x2A528CB3,

@@ -9,7 +9,8 @@ use crate::gui::theme::Color;
 use crate::viewport::Picture;
 
 /// Text in dialogs and tooltips wraps at this many line heights.
-const WRAP_LINES: f32 = 30.0;
+pub(super) const WRAP_LINES: f32 = 30.0;
+pub(super) const TOOLTIP_PADDING: glam::Vec2 = glam::Vec2::new(9.0, 7.0);
 
 impl Gui<'_> {
     pub fn text(&self, english: &'static str) {
@@ -99,7 +100,8 @@ impl Gui<'_> {
     }
 
     pub fn tooltip(&self, body: impl FnOnce()) {
-        let _padding = self.ui.push_style_var(imgui::StyleVar::WindowPadding([9.0 * self.scale, 7.0 * self.scale]));
+        let _padding =
+            self.ui.push_style_var(imgui::StyleVar::WindowPadding((TOOLTIP_PADDING * self.scale).to_array()));
         self.ui.tooltip(|| self.scoped("tooltip", body));
     }
 

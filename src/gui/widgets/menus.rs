@@ -3,6 +3,7 @@
 use glam::Vec4;
 
 use super::{Gui, literal};
+use crate::gui::platform::{menu_icon, raw};
 
 /// A menu item, to be drawn by [`Gui::show`].
 #[derive(Default)]
@@ -61,18 +62,22 @@ impl Gui<'_> {
     }
 
     pub(crate) fn menu_if(&self, english: &str, is_enabled: bool, body: impl FnOnce()) {
-        self.submenu(english, &self.label(english), is_enabled, body);
+        self.submenu(english, &self.label(english), menu_icon(english), is_enabled, body);
+    }
+
+    /// A menu of a menu bar, with its icon. A bar has no column for icons, so this one is part of the label.
+    pub(crate) fn bar_menu(&self, english: &str, body: impl FnOnce()) {
+        let icon = menu_icon(english).map(|icon| format!("{icon} ")).unwrap_or_default();
+        self.submenu(english, &format!("{icon}{}", self.label(english)), None, true, body);
     }
 
     /// A submenu whose label is not translated.
     pub(crate) fn verbatim_menu(&self, text: &str, body: impl FnOnce()) {
-        self.submenu(text, &literal(text), true, body);
+        self.submenu(text, &literal(text), None, true, body);
     }
 
-    fn submenu(&self, name: &str, label: &str, is_enabled: bool, body: impl FnOnce()) {
-        if let Some(_open) = self.ui.begin_menu_with_enabled(label, is_enabled) {
-            self.scoped(name, body);
-        }
+    fn submenu(&self, name: &str, label: &str, icon: Option<char>, is_enabled: bool, body: impl FnOnce()) {
+        raw::menu(self.ui, label, icon, is_enabled, || self.scoped(name, body));
         self.name_item(name);
     }
 
@@ -83,8 +88,8 @@ impl Gui<'_> {
         let indent = if item.swatch.is_some() { "      " } else { "" };
         let label = format!("{indent}{text}{}###item {}", detail.unwrap_or_default(), literal(item.label));
         let [x, y] = self.ui.cursor_screen_pos();
-        let entry = self.ui.menu_item_config(label).shortcut(item.shortcut).selected(item.is_checked);
-        let is_chosen = entry.enabled(!item.is_disabled).build();
+        let icon = if item.is_verbatim { None } else { menu_icon(item.label) };
+        let is_chosen = raw::menu_item(self.ui, &label, icon, &item.shortcut, item.is_checked, !item.is_disabled);
         self.name_item(item.label);
         if let Some(color) = item.swatch {
             let side = self.ui.text_line_height() - self.scale;
@@ -95,7 +100,7 @@ impl Gui<'_> {
                 .build();
         }
         if let Some(help) = item.help {
-            self.item_help(help);
+            self.list_item_help(help);
         }
         is_chosen
     }

@@ -10,6 +10,7 @@ mod names;
 pub mod overlay_buttons;
 mod painting;
 mod pictures;
+mod side_tooltips;
 mod transcript;
 
 use std::cell::{Cell, Ref, RefCell};

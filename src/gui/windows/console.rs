@@ -6,6 +6,7 @@ use imgui::{HistoryDirection, InputTextCallback, InputTextCallbackHandler, TextC
 use crate::core::document::Document;
 use crate::core::lua::{LineKind, Scripting};
 use crate::core::text::message::phrase;
+use crate::gui::platform::raw;
 use crate::gui::preferences::Preferences;
 use crate::gui::state::State;
 use crate::gui::theme::Color;
@@ -20,6 +21,8 @@ pub struct ConsoleWindow {
     steps_back: usize,
     /// That line, while an earlier command is shown.
     draft: String,
+    /// False at the start, so that a console which the layout restores leaves the shortcuts alone.
+    was_closed: bool,
 }
 
 struct CommandHistory<'a> {
@@ -31,6 +34,11 @@ struct CommandHistory<'a> {
 impl ConsoleWindow {
     pub fn draw(&mut self, gui: &Gui, state: &mut State) {
         let panel = Panel::plain(CONSOLE, phrase("Console"), Vec2::new(560.0, 340.0));
+        if !state.open_windows.contains(CONSOLE) {
+            self.was_closed = true;
+        } else if self.was_closed {
+            raw::focus_next_window(gui.ui);
+        }
         state.panel(gui, &panel, |state| {
             self.contents(gui, &mut state.session.document, &mut state.scripting, &mut state.preferences)
         });
@@ -56,6 +64,12 @@ impl ConsoleWindow {
 
         let history =
             CommandHistory { commands: &console.history, steps_back: &mut self.steps_back, draft: &mut self.draft };
+        // A window that is appearing has yet to be docked and measured.
+        if self.was_closed && ui.is_window_appearing() {
+            gui.hold_input();
+        } else if std::mem::take(&mut self.was_closed) {
+            gui.focus_next_field();
+        }
         ui.set_next_item_width(-f32::MIN_POSITIVE);
         let field = ui.input_text("##command", &mut self.command).hint(gui.tr("Lua command")).enter_returns_true(true);
         let is_entered = field.callback(InputTextCallback::HISTORY, history).build();

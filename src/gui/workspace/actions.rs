@@ -56,7 +56,7 @@ impl Workspace {
         let shown = || self.arrangement.stack.iter().map(|(id, _)| *id);
         let is_selected = |id: &NodeId| selected.binary_search(id).is_ok();
         match command {
-            Command::AddNode => self.open_add_menu(self.place_for_new_node(), None),
+            Command::AddNode => self.open_add_menu_by_key(document),
             Command::Copy | Command::Cut if selected.is_empty() => {}
             Command::Copy | Command::Cut => {
                 gui.ui.set_clipboard_text(file::to_text(&document.extract(&selected, |id| self.corner_of(id))));

@@ -3,6 +3,7 @@
 use glam::Vec2;
 use imgui::{Condition, Key, StyleColor, StyleVar, WindowFlags};
 
+use super::angles::{angle_of, degrees_text};
 use super::fields::{Field, exact_number};
 use super::layout::{Button, HEADER_HEIGHT, Part};
 use super::{Workspace, paste_numbers};
@@ -18,6 +19,8 @@ use crate::gui::widgets::Gui;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Subject {
     Number(NodeId, Field),
+    /// The node's angle in degrees, typed over a locked cell that follows from it.
+    Angle(NodeId, Field),
     Title(NodeId),
     Note(NodeId),
     /// A setting, by its key.
@@ -95,7 +98,9 @@ impl Workspace {
     /// Where the field goes on the screen. It is not zoomed, and has room for an expression.
     fn place_of(&self, gui: &Gui, subject: Subject) -> Option<node_canvas::Rect> {
         let (rect, least_size) = match subject {
-            Subject::Number(id, field) => (self.arrangement.part_rect(id, Part::Cell(field))?, Vec2::new(96.0, 0.0)),
+            Subject::Number(id, field) | Subject::Angle(id, field) => {
+                (self.arrangement.part_rect(id, Part::Cell(field))?, Vec2::new(96.0, 0.0))
+            }
             Subject::Title(id) => (self.arrangement.part_rect(id, Part::Title)?, Vec2::new(160.0, 0.0)),
             Subject::Text(id, key) => {
                 (self.arrangement.part_rect(id, Part::Button(Button::Setting(key)))?, Vec2::new(200.0, 0.0))
@@ -171,8 +176,7 @@ impl Editor {
         }
         let is_active = ui.is_item_active();
         if let Some(error) = &self.error {
-            crate::gui::platform::raw::place_next_window(ui, place.min.with_y(place.max.y + 4.0), Vec2::ZERO);
-            gui.tooltip(|| gui.colored_paragraph(Color::RefusalText, &gui.say(error)));
+            gui.tooltip_beside(place, place.center(), &[(Color::RefusalText, gui.say(error))]);
         }
         match () {
             () if is_entered => Some(Ending::Enter),
@@ -197,6 +201,7 @@ impl Subject {
     fn text(self, document: &Document, in_degrees: bool) -> Option<String> {
         match self {
             Self::Number(id, field) => Some(exact_number(field.editable(document, id)?.shown(in_degrees).0)),
+            Self::Angle(id, _) => Some(degrees_text(angle_of(document, id, document.node(id)?)?)),
             Self::Title(id) => Some(document.node(id)?.title().to_owned()),
             Self::Note(id) => Some(document.node(id)?.note()?.text.clone()),
             Self::Text(id, key) => Some(document.node(id)?.kind.setting(key)?.0.text(key).to_owned()),
@@ -206,12 +211,18 @@ impl Subject {
     fn apply(self, document: &mut Document, text: &str, in_degrees: bool) -> Result<(), Message> {
         match self {
             Self::Number(id, field) => {
+                if field.take_typed_angle(document, id, text)? {
+                    return Ok(());
+                }
                 let number = if field.editable(document, id).is_some_and(|reading| reading.is_angle) && in_degrees {
                     expression::evaluate(text, AngleUnit::Degrees)?.to_radians()
                 } else {
                     expression::evaluate(text, AngleUnit::Radians)?
                 };
                 field.write(document, id, number);
+            }
+            Self::Angle(id, field) => {
+                field.write_angle(document, id, expression::evaluate(text, AngleUnit::Degrees)?.to_radians());
             }
             Self::Title(id) => document.rename(id, text.trim()),
             Self::Note(id) => document.change_note(id, |note| text.clone_into(&mut note.text)),

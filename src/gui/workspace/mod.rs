@@ -4,6 +4,7 @@
 //! edits of the document, and `look` paints the result with `paint`.
 
 mod actions;
+mod angles;
 mod arrangement;
 mod editor;
 mod fields;
@@ -165,7 +166,8 @@ impl Workspace {
             self.uncover_tracked_node(&state.tracking);
         }
 
-        if ui.is_window_focused() {
+        // A lesson asks for these keys, and its window has no use for them.
+        if ui.is_window_focused() || raw::has_keyboard(ui, window_names::TUTORIAL) {
             state.requests.extend(commands::pressed(gui, Scope::Nodes).map(Request::Command));
         }
         self.draw_editor(

@@ -1,5 +1,7 @@
 //! What the Workspace says about the thing that the pointer rests on.
 
+use node_canvas::Rect;
+
 use super::Workspace;
 use super::arrangement::Target;
 use super::fields::{Access, Field, exact_number};
@@ -47,15 +49,28 @@ impl Workspace {
         if gui.now < self.resting.1 + DELAY_SECONDS {
             return gui.wake_at(self.resting.1 + DELAY_SECONDS);
         }
-        gui.tooltip(|| {
-            for (color, text) in &tip {
-                gui.colored_paragraph(*color, text);
-            }
-        });
+        match self.numbers_to_keep_clear(id, part) {
+            Some(numbers) => gui.tooltip_beside(numbers, self.pointer, &tip),
+            None => gui.tooltip(|| {
+                for (color, text) in &tip {
+                    gui.colored_paragraph(*color, text);
+                }
+            }),
+        }
         if self.tooltip_shown_for.replace(self.resting) != Some(self.resting) {
             // ImGui measures a tooltip in one frame and shows it in the next.
             gui.animate();
         }
+    }
+
+    /// What the tooltip of a cell must not cover, on the screen: its node, or the cell alone if the node is too large.
+    fn numbers_to_keep_clear(&self, id: NodeId, part: Part) -> Option<Rect> {
+        let Part::Cell(_) = part else { return None };
+        let node = self.camera.rect_to_screen(self.arrangement.rect(id)?);
+        if node.size().x < self.area.size().x / 2.0 {
+            return Some(node);
+        }
+        Some(self.camera.rect_to_screen(self.arrangement.part_rect(id, part)?))
     }
 }
 
@@ -78,6 +93,9 @@ fn cell_tip(gui: &Gui, document: &Document, id: NodeId, node: &Node, field: Fiel
         value += &format!(" rad = {}°", exact_number((reading.number.to_degrees() * 100.0).round() / 100.0));
     }
     let hint = match (reading.access, field) {
+        (Access::ReadOnly, _) if field.stands_for_angle(document, id) => {
+            phrase("Locked. Double-click to type the angle")
+        }
         (Access::ReadOnly, Field::Cell(_)) => {
             phrase("Locked. Edit the parameters, or choose Unlock in the node's menu")
         }
@@ -103,6 +121,7 @@ fn button_help(node: &Node, button: Button) -> &'static str {
     match button {
         Button::Detail => phrase("Switch the display mode"),
         Button::Menu => phrase("The node's menu"),
+        Button::Add => phrase("Add a transformation to this sequence"),
         Button::Pulse => phrase("Send a pulse"),
         Button::HalfAngle => phrase("The wired angle is already halved"),
         Button::PlayPause | Button::Cycle(CycleCommand::Play | CycleCommand::Pause) => phrase("Play or pause"),

@@ -1,6 +1,7 @@
 //! The Workspace.
 
 mod adding;
+mod beginners;
 mod clipboard;
 mod crowds;
 mod menus;

@@ -64,17 +64,17 @@ pub(crate) fn layout(space: &Space, item: &Item, focus: Point, settings: &Settin
         Value::Angle { axis, radians } => rotation::lay_out_ring(&mut layout, space, axis, radians),
         Value::AxisAngle { axis, radians } => {
             rotation::lay_out_ball(&mut layout, space, rotation::from_axis_angle(axis, radians), settings);
-            rotation::lay_out_axis(&mut layout, space, axis);
+            rotation::lay_out_axis(&mut layout, space, axis, radians);
         }
         Value::Quaternion(quaternion) => {
             rotation::lay_out_ball(&mut layout, space, rotation::from_quaternion(quaternion), settings);
         }
         Value::LookAt { eye, center, up } => look_at::lay_out(&mut layout, space, [eye, center, up]),
         Value::Frustum { volume, .. } if volume.near == 0.0 => return Err(Disabled::FrustumWithoutNear),
-        Value::Ortho { volume, .. } => projection::Outline::ortho(volume).lay_out(&mut layout),
-        Value::Frustum { volume, .. } => projection::Outline::frustum(volume).lay_out(&mut layout),
+        Value::Ortho { volume, .. } => projection::Outline::ortho(volume).lay_out(&mut layout, space),
+        Value::Frustum { volume, .. } => projection::Outline::frustum(volume).lay_out(&mut layout, space),
         Value::Perspective { fovy_radians, aspect, near, far } => {
-            projection::Outline::perspective([fovy_radians, aspect, near, far]).lay_out(&mut layout);
+            projection::Outline::perspective([fovy_radians, aspect, near, far]).lay_out(&mut layout, space);
         }
         Value::ControlPoint { position, number, has_arrows } => {
             control_point::lay_out(&mut layout, space, position, number, has_arrows)
@@ -92,7 +92,12 @@ pub(crate) fn edit(start: Value, latest: Value, pull: &Pull) -> Option<Edit> {
     let edit = match start {
         Value::Translation(offset) => translation::edit(offset, pull),
         Value::Scale { factors, uniform } => scale::edit(factors, uniform, pull),
-        Value::Angle { axis, radians } => rotation::edit_angle(axis, radians, pull),
+        Value::Angle { axis, radians } => {
+            rotation::edit_angle(axis.letter(), radians, pull, |radians| Value::Angle { axis, radians })
+        }
+        Value::AxisAngle { axis, radians } if pull.handle == Handle::AxisRing => {
+            rotation::edit_angle("angle", radians, pull, |radians| Value::AxisAngle { axis, radians })
+        }
         Value::AxisAngle { axis, radians } => rotation::edit_axis_angle(axis, radians, latest, pull),
         Value::Quaternion(quaternion) => rotation::edit_quaternion(quaternion, pull),
         Value::LookAt { eye, center, up } => look_at::edit([eye, center, up], pull)?,

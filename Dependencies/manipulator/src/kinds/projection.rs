@@ -6,12 +6,17 @@ use glam::{DVec2, DVec3, dvec2};
 
 use super::{Edit, Feedback, Pull, number, signed};
 use crate::part::{Disc, Figure, Layout, Tint};
+use crate::space::Space;
 use crate::{Axis, Handle, Side, Value, Volume};
 
 /// In the order of [`Volume::to_array`].
 const PLANE_NAMES: [&str; 6] = ["left", "right", "bottom", "top", "near", "far"];
 const NEAR: usize = 4;
 const FAR: usize = 5;
+/// The least distance between the centres of two discs, in pixels at UI scale 1.
+const CLEARANCE: f64 = 21.0;
+/// How far a disc may stand off from its edge to get that distance, in the same pixels.
+const LONGEST_STEM: u32 = 80;
 
 pub struct Outline {
     /// The bottom left and top right corners, at depth 1 if the volume spreads.
@@ -44,7 +49,7 @@ impl Outline {
         (across * if self.spreads { depth } else { 1.0 }).extend(-depth)
     }
 
-    pub fn lay_out(&self, layout: &mut Layout) {
+    pub fn lay_out(&self, layout: &mut Layout, space: &Space) {
         let [near, far] = self.depths;
         let corners = [DVec2::ZERO, DVec2::X, DVec2::ONE, DVec2::Y];
         for (index, corner) in corners.into_iter().enumerate() {
@@ -58,24 +63,53 @@ impl Outline {
             }
         }
 
-        let mut add_disc = |handle, axis, center, rail| {
-            let disc =
-                Disc { radius: 7.0, rail: Some(rail), hint: Some(PLANE_NAMES[plane_of(handle)]), ..Disc::at(center) };
-            layout.add(handle, Tint::Axis(axis), Figure::Disc(disc));
-        };
         let middle = DVec2::splat(0.5);
         let center_line = self.point(middle, 1.0) - self.point(middle, 0.0);
         // The sides are measured on the near plane, so its middle moves straight even in a skewed frustum.
-        add_disc(Handle::Near, Axis::Z, self.point(middle, near), DVec3::NEG_Z);
-        add_disc(Handle::Far, Axis::Z, self.point(middle, far), center_line);
-        for side in Side::ALL {
-            let axis = side.axis();
+        add_disc(layout, Handle::Near, Axis::Z, Disc::at(self.point(middle, near)), DVec3::NEG_Z);
+        add_disc(layout, Handle::Far, Axis::Z, Disc::at(self.point(middle, far)), center_line);
+        let middle_of_edge = |side: Side, depth| {
             let mut shares = middle;
-            shares[axis as usize] = (side as usize % 2) as f64;
-            add_disc(Handle::NearSide(side), axis, self.point(shares, near), axis.unit());
-            add_disc(Handle::FarSide(side), axis, self.point(shares, far), axis.unit());
+            shares[side.axis() as usize] = (side as usize % 2) as f64;
+            self.point(shares, depth)
+        };
+        for side in Side::ALL {
+            add_disc(
+                layout,
+                Handle::FarSide(side),
+                side.axis(),
+                Disc::at(middle_of_edge(side, far)),
+                side.axis().unit(),
+            );
+        }
+        for side in Side::ALL {
+            let edge = middle_of_edge(side, near);
+            let outwards = (edge - self.point(middle, near)).normalize_or(side.axis().unit());
+            // Where there is no room, the disc is left out: the one on the far plane moves the same side.
+            if let Some(center) = place_clear_of_discs(layout, space, edge, outwards) {
+                let disc = Disc { stem: (center != edge).then_some(edge), ..Disc::at(center) };
+                add_disc(layout, Handle::NearSide(side), side.axis(), disc, side.axis().unit());
+            }
         }
     }
+}
+
+fn add_disc(layout: &mut Layout, handle: Handle, axis: Axis, disc: Disc, rail: DVec3) {
+    let disc = Disc { radius: 7.0, rail: Some(rail), hint: Some(PLANE_NAMES[plane_of(handle)]), ..disc };
+    layout.add(handle, Tint::Axis(axis), Figure::Disc(disc));
+}
+
+/// The first point from `edge` outwards at which a disc does not crowd those that the layout has.
+fn place_clear_of_discs(layout: &Layout, space: &Space, edge: DVec3, outwards: DVec3) -> Option<DVec3> {
+    let taken: Vec<_> = layout.parts.iter().filter_map(|part| space.pixel(part.figure.middle())).collect();
+    let is_clear = |point: &DVec3| {
+        space.pixel(*point).is_none_or(|pixel| taken.iter().all(|it| it.distance(pixel) >= CLEARANCE * space.ui_scale))
+    };
+    if is_clear(&edge) {
+        return Some(edge);
+    }
+    let step = outwards * space.ui_scale / space.unforeshortened_pixels(edge, outwards);
+    (1..=LONGEST_STEM).map(|pixels| edge + step * f64::from(pixels)).find(|point| point.is_finite() && is_clear(point))
 }
 
 fn plane_of(handle: Handle) -> usize {

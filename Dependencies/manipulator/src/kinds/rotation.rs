@@ -12,6 +12,7 @@ use crate::{Axis, Handle, Settings, Value};
 /// The radii of the rings, as multiples of the length of a translation arrow.
 const RING: f64 = 0.9;
 const OUTER_RING: f64 = 1.12;
+const AXIS_RING: f64 = 1.34;
 
 pub fn from_axis_angle(axis: Vec3, radians: f32) -> DQuat {
     axis.as_dvec3().try_normalize().map_or(DQuat::IDENTITY, |axis| DQuat::from_axis_angle(axis, radians.into()))
@@ -63,27 +64,28 @@ pub fn lay_out_ball(layout: &mut Layout, space: &Space, rotation: DQuat, setting
     }
 }
 
-/// The line that an axis-angle rotation turns about.
-pub fn lay_out_axis(layout: &mut Layout, space: &Space, axis: Vec3) {
+/// The line that an axis-angle rotation turns about, and a ring round it with a spoke that shows the angle.
+pub fn lay_out_axis(layout: &mut Layout, space: &Space, axis: Vec3, radians: f32) {
     if space.is_in_sight(DVec3::ZERO)
         && let Some(axis) = axis.as_dvec3().try_normalize()
     {
         layout.add_guide([DVec3::ZERO, space.arm(DVec3::ZERO, axis, 1.3)], Tint::Neutral, 1.5, 0.8);
         layout.add_guide([DVec3::ZERO, space.arm(DVec3::ZERO, -axis, 1.3)], Tint::Neutral, 1.0, 0.3);
+        let across = axis.any_orthonormal_vector();
+        let ring = Ring::sized(space, [across, axis.cross(across)], AXIS_RING);
+        let ring = ring.scaled(ring.shrink_factor(space, AXIS_RING));
+        layout.add_guide([ring.center, ring.point_at(radians.into())], Tint::Neutral, 1.5, 0.7);
+        layout.add(Handle::AxisRing, Tint::Neutral, Figure::Ring { ring, arcs: ring.arcs(space), far_opacity: 0.7 });
     }
 }
 
-pub fn edit_angle(axis: Axis, start: f32, pull: &Pull) -> Edit {
+/// Changes the angle about a fixed axis. `name` starts the label.
+pub fn edit_angle(name: &str, start: f32, pull: &Pull, value_of: impl FnOnce(f32) -> Value) -> Edit {
     let radians = pull.steps.round_radians(f64::from(start) + pull.motion.radians);
     let turned = radians - f64::from(start);
     Edit {
-        value: Value::Angle { axis, radians: radians as f32 },
-        label: format!(
-            "{} {:+.1}°  → {:.1}° ({radians:.3} rad)",
-            axis.letter(),
-            turned.to_degrees(),
-            radians.to_degrees()
-        ),
+        value: value_of(radians as f32),
+        label: format!("{name} {:+.1}°  → {:.1}° ({radians:.3} rad)", turned.to_degrees(), radians.to_degrees()),
         feedback: Feedback::Sweep(turned),
     }
 }

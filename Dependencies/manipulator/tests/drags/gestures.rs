@@ -253,3 +253,29 @@ fn a_ring_squeezed_to_a_few_pixels_does_not_spin_wildly() {
     rig.move_to(SIZE - pixel + 1.0);
     assert!(angle(&rig).abs() < 1.0, "{}", angle(&rig));
 }
+
+#[test]
+fn the_ring_about_a_slanted_axis_changes_only_the_angle() {
+    let axis = vec3(1.0, 2.0, 3.0);
+    let mut rig = Rig::new(FRONT, Value::AxisAngle { axis, radians: 0.5 });
+    let normal = axis.as_dvec3().normalize();
+    let pixel = rig.press(Handle::AxisRing).unwrap();
+    let grabbed = rig.point_on_plane(pixel, glam::DVec3::ZERO, normal);
+    rig.move_to(rig.pixel_of(glam::DQuat::from_axis_angle(normal, 1.0) * grabbed));
+    let Value::AxisAngle { axis: after, radians } = rig.value() else { panic!("not an axis-angle") };
+    assert!(after == axis && (radians - 1.5).abs() < 1e-3, "{after} {radians}");
+}
+
+#[test]
+fn the_discs_of_a_tiny_near_plane_stand_apart_and_still_move_their_sides() {
+    let value = Value::Perspective { fovy_radians: 1.0, aspect: 1.3, near: 0.1, far: 10.0 };
+    let mut rig = Rig::new(vec3(8.0, 6.0, 12.0), value);
+    let handles = Side::ALL.map(Handle::NearSide).into_iter().chain([Handle::Near]);
+    let pixels: Vec<_> = handles.map(|handle| rig.find(handle).unwrap()).collect();
+    for (index, pixel) in pixels.iter().enumerate() {
+        assert!(pixels[..index].iter().all(|other| other.distance(*pixel) > 20.0), "{pixels:?}");
+    }
+    let pixel = rig.press(Handle::NearSide(Side::Top)).unwrap();
+    rig.move_to(pixel - 2.0 * glam::Vec2::Y);
+    assert!(matches!(rig.value(), Value::Perspective { fovy_radians, .. } if fovy_radians > 1.0));
+}

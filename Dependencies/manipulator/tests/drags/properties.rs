@@ -164,7 +164,12 @@ fn a_projections_handle_sits_on_the_volume_and_stays_under_the_pointer() {
         };
         let place = |value, ndc| matrix_of(value).as_dmat4().inverse().project_point3(ndc);
         let start = place(rig.value(), ndc);
-        assert!(rig.pixel_of(start).distance(pixel) < 0.05);
+        if rig.pixel_of(start).distance(pixel) >= 0.05 {
+            // Only a disc of the near plane may stand off, and then on the line along which it slides.
+            let rail = (rig.pixel_of(start + 0.01 * along) - rig.pixel_of(start)).normalize();
+            assert!(matches!(handle, Handle::NearSide(_)) && rail.perp_dot(pixel - rig.pixel_of(start)).abs() < 2.0);
+            return false;
+        }
 
         let along = if handle == Handle::Far { (start - place(rig.value(), -ndc)).normalize() } else { along };
         let target = start + 0.3 * (2.0 * rng.f64() - 1.0) * along;

@@ -188,7 +188,15 @@ pub fn random_value(rng: &mut Rng, kind: usize) -> Value {
 }
 
 pub fn all_handles() -> Vec<Handle> {
-    let mut handles = vec![Handle::Up, Handle::Normal, Handle::ScaleAll, Handle::OuterRing, Handle::Near, Handle::Far];
+    let mut handles = vec![
+        Handle::Up,
+        Handle::Normal,
+        Handle::ScaleAll,
+        Handle::OuterRing,
+        Handle::AxisRing,
+        Handle::Near,
+        Handle::Far,
+    ];
     for point in [Point::Origin, Point::Eye, Point::Center].into_iter().chain(Axis::ALL.map(Point::Basis)) {
         handles.push(Handle::Dot(point));
         handles.extend(Axis::ALL.iter().flat_map(|&axis| [Handle::Arrow(point, axis), Handle::Square(point, axis)]));

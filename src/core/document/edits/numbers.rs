@@ -33,6 +33,11 @@ impl Document {
         self.edit_transform(CHANGE_VALUE, id, |transform| transform.set_parameter_number(index, number)) == Some(true)
     }
 
+    /// See [`Transform::set_angle`].
+    pub(crate) fn set_angle(&mut self, id: NodeId, radians: f32, spare_axis: usize) {
+        self.edit_transform(CHANGE_VALUE, id, |transform| transform.set_angle(radians, spare_axis));
+    }
+
     /// Sets all parameters at once, as they are, and rebuilds.
     pub fn set_parameters(&mut self, id: NodeId, parameters: Parameters) {
         self.edit_transform(CHANGE_VALUE, id, |transform| {

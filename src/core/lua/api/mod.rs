@@ -3,6 +3,7 @@
 mod call;
 mod kinds;
 mod lesson;
+mod names;
 mod nodes;
 mod numbers;
 mod pins;
@@ -15,6 +16,7 @@ mod transforms;
 use mlua::{Function, Lua, Result, Table};
 
 use self::call::{Natives, register};
+pub(crate) use self::names::ApiNames;
 pub use self::nodes::{DETAILS, Handle};
 pub use self::numbers::{Numbers, Shape};
 pub use self::pins::{Operation, type_number};

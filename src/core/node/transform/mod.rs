@@ -1,5 +1,6 @@
 //! A transform: a matrix and the parameters that it is built from, kept in step whichever is edited.
 
+mod angle;
 mod cells;
 mod kinds;
 mod recover;

@@ -1,12 +1,15 @@
-//! A text field for Lua, with colours and line numbers.
+//! A text field for Lua, with colours, line numbers, indents and offers of names.
 //!
 //! ImGui's own field does the editing, but has one colour. So it is made invisible and as large as its text, inside
 //! an area that scrolls, and the text and the caret are painted here.
 
 use glam::Vec2;
-use imgui::{InputTextCallbackHandler, InputTextMultilineCallback, Key, StyleColor, StyleVar, TextCallbackData};
+use imgui::{InputTextMultilineCallback, Key, MouseButton, StyleColor, StyleVar};
 
+use super::completion::Completion;
 use super::highlight;
+use super::typing::Typing;
+use crate::gui::platform::raw;
 use crate::gui::theme::{Color, faded};
 use crate::gui::widgets::{Gui, MAX_LETTERS};
 
@@ -17,22 +20,16 @@ pub struct CodeField {
     longest_line: usize,
     /// In bytes, while the field has the keyboard.
     caret: Option<usize>,
+    completion: Option<Completion>,
     /// From 1.
     pub line_to_show: Option<usize>,
-}
-
-struct CaretReader<'a>(&'a mut Option<usize>);
-
-impl InputTextCallbackHandler for CaretReader<'_> {
-    fn on_always(&mut self, field: TextCallbackData) {
-        *self.0 = Some(field.cursor_pos());
-    }
 }
 
 impl CodeField {
     pub fn new(text: &str) -> Self {
         let text = text.replace("\r\n", "\n").replace('\0', " ");
-        let mut field = Self { text, lines: Vec::new(), longest_line: 0, caret: None, line_to_show: None };
+        let mut field =
+            Self { text, lines: Vec::new(), longest_line: 0, caret: None, completion: None, line_to_show: None };
         field.analyse();
         field
     }
@@ -60,15 +57,19 @@ impl CodeField {
         let origin = Vec2::from(ui.cursor_screen_pos()) + Vec2::new(gutter, (4.0 * gui.scale).round());
         ui.set_cursor_screen_pos(origin.to_array());
         let needed = cell * Vec2::new(self.longest_line as f32 + 4.0, self.lines.len() as f32 + 2.0);
-        let old_caret = self.caret.take();
+        let old_caret = self.caret;
         let is_changed = self.edit(gui, needed.max(ui.content_region_avail().into()));
         self.paint_lines(gui, origin, cell, marked_line);
 
-        let caret = self.caret.map(|caret| {
-            let before = &self.text[..self.text.floor_char_boundary(caret)];
+        let place_of = |index: usize| {
+            let before = &self.text[..self.text.floor_char_boundary(index)];
             let in_line = before.rsplit('\n').next().unwrap_or_default();
             origin + Vec2::new(ui.calc_text_size(in_line)[0], before.matches('\n').count() as f32 * cell.y)
-        });
+        };
+        let caret = self.caret.map(place_of);
+        if let Some(completion) = &mut self.completion {
+            completion.paint(gui, place_of(completion.word_start));
+        }
         if let Some(top) = caret {
             let bottom = top + Vec2::new(gui.scale.round(), cell.y);
             gui.fill(top, bottom, gui.theme[Color::Text], 0.0);
@@ -87,11 +88,19 @@ impl CodeField {
         // The field gets a scrollbar for one frame when its text shrinks, and ImGui aborts if that has no width.
         let _style =
             [StyleVar::FramePadding([0.0; 2]), StyleVar::ScrollbarSize(1.0)].map(|style| ui.push_style_var(style));
+        let old_caret = self.caret.take();
+        let chosen = self.steer_completion(gui);
+        let has_typed_letters = !raw::typed_letters(ui).is_empty();
+        let typing = Typing {
+            caret: &mut self.caret,
+            has_typed_letters,
+            has_pressed_enter: ui.is_key_pressed(Key::Enter) || ui.is_key_pressed(Key::KeypadEnter),
+            completed: chosen.zip(old_caret).map(|((word_start, name), caret)| (word_start..caret, name)),
+        };
         // ImGui takes back all that was typed when Esc is pressed.
         let kept = ui.is_key_pressed(Key::Escape).then(|| self.text.clone());
         let field = ui.input_text_multiline("##text", &mut self.text, size.to_array()).allow_tab_input(true);
-        let field =
-            field.no_horizontal_scroll(true).callback(InputTextMultilineCallback::ALWAYS, CaretReader(&mut self.caret));
+        let field = field.no_horizontal_scroll(true).callback(InputTextMultilineCallback::ALWAYS, typing);
         let is_changed = field.build() && kept.is_none();
         gui.name_item("code");
         if let Some(kept) = kept {
@@ -100,7 +109,34 @@ impl CodeField {
         if is_changed {
             self.analyse();
         }
+        let is_typing_on = has_typed_letters || (self.completion.is_some() && ui.is_key_pressed(Key::Backspace));
+        if is_changed && is_typing_on {
+            self.completion = self.caret.and_then(|caret| Completion::at(self.text.get(..caret)?));
+        } else if is_changed || self.caret != old_caret {
+            self.completion = None;
+        }
         is_changed
+    }
+
+    /// Gives the list of offers its keys and clicks. Returns a name that was chosen, after the start of its word.
+    fn steer_completion(&mut self, gui: &Gui) -> Option<(usize, &'static str)> {
+        let ui = gui.ui;
+        let completion = self.completion.as_mut()?;
+        if raw::take_key(ui, Key::DownArrow) {
+            completion.step(1);
+        }
+        if raw::take_key(ui, Key::UpArrow) {
+            completion.step(-1);
+        }
+        let is_clicked =
+            ui.is_mouse_clicked(MouseButton::Left) && gui.pointer().is_some_and(|point| completion.choose_at(point));
+        if is_clicked || ui.is_key_pressed(Key::Tab) {
+            return self.completion.take().map(|completion| (completion.word_start, completion.chosen()));
+        }
+        if raw::take_key(ui, Key::Escape) {
+            self.completion = None;
+        }
+        None
     }
 
     fn paint_lines(&self, gui: &Gui, origin: Vec2, cell: Vec2, marked_line: Option<usize>) {

@@ -1,10 +1,16 @@
-//! The dialog that edits a scripting node.
+//! The window that edits a scripting node. The scene stays in reach, so the node may change or go while it is open.
 
+mod completion;
 mod field;
 mod highlight;
+mod indent;
+mod typing;
+
+use std::sync::Arc;
 
 use glam::Vec2;
-use imgui::Key;
+use imgui::{Key, WindowFocusedFlags};
+use lucide_icons::Icon;
 
 use self::field::CodeField;
 use crate::core::document::Document;
@@ -12,97 +18,161 @@ use crate::core::lua::{ScriptError, Scripting};
 use crate::core::node::script::TEMPLATE;
 use crate::core::node::{Node, NodeId};
 use crate::core::text::message::phrase;
+use crate::gui::commands::Command;
+use crate::gui::platform::raw;
 use crate::gui::state::{Request, Session, State};
 use crate::gui::theme::Color;
-use crate::gui::widgets::Gui;
+use crate::gui::widgets::{Gui, Panel};
+use crate::gui::window_names::SCRIPT_EDITOR;
+
+const SIZE: Vec2 = Vec2::new(560.0, 520.0);
 
 #[derive(Default)]
 pub struct ScriptEditor {
     open: Option<Draft>,
+    /// It docks beside the scene when it is first opened, and after that stays where the user has put it.
+    has_docked: bool,
 }
 
 struct Draft {
     node: NodeId,
     /// The session's generation when editing began. When it differs, the node's scene has been closed.
     generation: u64,
+    /// The node's text as it was last read or saved. Undo or another script may change it meanwhile.
+    saved_text: Arc<str>,
     field: CodeField,
     error: Option<ScriptError>,
     is_edited: bool,
-    /// The program is asked to end, so the dialog must make way for the question about saving.
-    must_close: bool,
 }
 
 impl ScriptEditor {
     pub fn draw(&mut self, gui: &Gui, state: &mut State) {
+        self.open.take_if(|draft| draft.generation != state.session.generation);
         let asked = state.requests.take(|request| if let Request::EditScript(id) = request { Some(*id) } else { None });
-        if self.open.is_none()
-            && let Some(node) = asked
+        if let Some(node) = asked
+            && self.open.as_ref().is_none_or(|draft| draft.node != node)
         {
+            self.save_draft(&mut state.session, &mut state.scripting);
             self.open = Draft::new(&state.session, &state.scripting, node);
         }
-        if let Some(draft) = &mut self.open
-            && gui
-                .dialog(phrase("Edit script"), || {
-                    draft.contents(gui, &mut state.session, &mut state.scripting).then_some(())
-                })
-                .is_some()
-        {
+        let Some(draft) = &mut self.open else { return };
+        draft.follow_node(&state.session, &state.scripting);
+        if asked.is_some() {
+            raw::focus_next_window(gui.ui);
+        }
+        let panel = Panel { icon: Some(Icon::Code), ..Panel::plain(SCRIPT_EDITOR, phrase("Edit script"), SIZE) };
+        let mut is_open = true;
+        let is_done = gui.window(&panel, SCRIPT_EDITOR, &mut is_open, || {
+            if !self.has_docked {
+                self.has_docked = true;
+                raw::dock_at_right(gui.ui, SIZE.x * gui.scale);
+                gui.animate();
+            }
+            draft.contents(gui, &mut state.session.document, &mut state.scripting)
+        });
+        if !is_open {
+            self.save_draft(&mut state.session, &mut state.scripting);
+        }
+        if !is_open || is_done == Some(true) {
             self.open = None;
+            gui.animate();
         }
     }
 
-    /// Moves what was typed into the node, and closes.
-    pub fn save_and_close(&mut self, session: &mut Session, scripting: &mut Scripting) {
-        if let Some(draft) = &mut self.open {
-            draft.must_close = true;
-            if draft.is_edited && draft.generation == session.generation {
-                draft.save(&mut session.document, scripting);
-            }
+    /// What has been typed and is not yet in its node.
+    pub fn unsaved_text(&self, session: &Session) -> Option<(NodeId, &str)> {
+        let draft = self.open.as_ref().filter(|draft| draft.is_edited && draft.generation == session.generation)?;
+        Some((draft.node, draft.field.text()))
+    }
+
+    /// Moves what was typed into its node, as one undo step.
+    pub fn save_draft(&mut self, session: &mut Session, scripting: &mut Scripting) {
+        if self.unsaved_text(session).is_some()
+            && let Some(draft) = &mut self.open
+        {
+            draft.save(&mut session.document, scripting);
+        }
+    }
+
+    /// Call it before requests for files are served, so that typed text is saved or asked about with the scene.
+    pub fn save_before_leaving(&mut self, state: &mut State) {
+        use Command::{Exit, New, Open, Save, SaveAs};
+        let saves_or_leaves = |request: &Request| {
+            matches!(request, Request::Leave(_) | Request::Command(New | Open | Exit | Save | SaveAs))
+        };
+        if state.requests.any(saves_or_leaves) {
+            self.save_draft(&mut state.session, &mut state.scripting);
         }
     }
 }
 
+fn text_of(document: &Document, node: NodeId) -> Option<&Arc<str>> {
+    Some(&document.node(node).and_then(Node::script)?.text)
+}
+
 impl Draft {
     fn new(session: &Session, scripting: &Scripting, node: NodeId) -> Option<Self> {
-        let text = &session.document.node(node).and_then(Node::script)?.text;
-        let mut field = CodeField::new(if text.trim().is_empty() { TEMPLATE } else { text });
+        let saved_text = Arc::clone(text_of(&session.document, node)?);
+        let mut field = CodeField::new(if saved_text.trim().is_empty() { TEMPLATE } else { &saved_text });
         let error = scripting.node_error(node).cloned();
         field.line_to_show = error.as_ref().and_then(|error| error.line);
-        Some(Self { node, generation: session.generation, field, error, is_edited: false, must_close: false })
+        Some(Self { node, generation: session.generation, saved_text, field, error, is_edited: false })
     }
 
-    /// True when the dialog is to close.
-    fn contents(&mut self, gui: &Gui, session: &mut Session, scripting: &mut Scripting) -> bool {
+    /// Shows the node's present text and error, unless that would lose what was typed.
+    fn follow_node(&mut self, session: &Session, scripting: &Scripting) {
+        if self.is_edited {
+            return;
+        }
+        self.error = scripting.node_error(self.node).cloned();
+        let has_changed = text_of(&session.document, self.node).is_some_and(|text| *text != self.saved_text);
+        if has_changed && let Some(fresh) = Self::new(session, scripting, self.node) {
+            *self = fresh;
+        }
+    }
+
+    /// True when the window is to close.
+    fn contents(&mut self, gui: &Gui, document: &mut Document, scripting: &mut Scripting) -> bool {
         let ui = gui.ui;
-        let room = Vec2::from(ui.io().display_size) - Vec2::new(60.0, 190.0) * gui.scale;
-        let size = (Vec2::new(760.0, 640.0) * gui.scale).min(room).max(Vec2::splat(80.0));
+        let has_keyboard = ui.is_window_focused_with_flags(WindowFocusedFlags::CHILD_WINDOWS);
+        // The message has a place of its own, so that the buttons stay where they are.
+        let message_height = 2.2 * ui.text_line_height();
+        let footer = message_height + ui.frame_height_with_spacing() + 8.0 * gui.scale;
+        let size = (Vec2::from(ui.content_region_avail()) - Vec2::Y * footer).max(Vec2::splat(40.0));
         if self.field.draw(gui, size, self.error.as_ref().and_then(|error| error.line)) {
             self.is_edited = true;
             self.error = None;
         }
-        // The message has a place of its own, so that the buttons stay where they are.
-        ui.child_window("message").size([size.x, 2.2 * ui.text_line_height()]).build(|| {
-            if let Some(error) = &self.error {
-                gui.wrapped(Color::ErrorText, &error.message);
+        let node = document.node(self.node);
+        let has_node = node.is_some();
+        ui.child_window("message").size([size.x, message_height]).build(|| match (node, &self.error) {
+            (None, _) => gui.wrapped(Color::WarningText, gui.tr("This script's node is gone. Undo brings it back.")),
+            (Some(_), Some(error)) => gui.wrapped(Color::ErrorText, &error.message),
+            (Some(node), None) if self.is_edited => {
+                gui.wrapped(Color::DisabledText, &format!("{} - {}", node.title(), gui.tr("Unsaved")))
             }
+            (Some(node), None) => gui.wrapped(Color::DisabledText, node.title()),
         });
-        let is_cancelled = gui.button("Cancel") || (ui.is_key_pressed_no_repeat(Key::Escape) && !self.is_edited);
+        let is_pressed = |key| has_keyboard && ui.is_key_pressed_no_repeat(key);
+        let is_cancelled = gui.button("Cancel") || (is_pressed(Key::Escape) && !self.is_edited);
+        let _dimmed = ui.begin_disabled(!has_node);
         ui.same_line();
-        let saves = gui.button("Save") || (gui.is_ctrl_held() && ui.is_key_pressed_no_repeat(Key::S));
+        let saves = gui.button("Save") || (gui.is_ctrl_held() && is_pressed(Key::S));
         ui.same_line();
         let closes = gui.button("Save and close");
-        if self.generation != session.generation || self.must_close {
-            return true;
-        }
         if saves || closes {
-            self.save(&mut session.document, scripting);
+            self.save(document, scripting);
         }
         is_cancelled || (closes && self.error.is_none())
     }
 
     fn save(&mut self, document: &mut Document, scripting: &mut Scripting) {
+        if text_of(document, self.node).is_none() {
+            return;
+        }
         self.error = scripting.set_node_script(document, self.node, self.field.text()).err();
         document.commit();
+        self.saved_text = self.field.text().into();
         self.is_edited = false;
         self.field.line_to_show = self.error.as_ref().and_then(|error| error.line);
     }

@@ -70,6 +70,9 @@ impl Workspace {
             Target::Node(id, Some(Part::Cell(field))) if field.editable(document, id).is_some() => {
                 self.begin_editing(Subject::Number(id, field));
             }
+            Target::Node(id, Some(Part::Cell(field))) if field.stands_for_angle(document, id) => {
+                self.begin_editing(Subject::Angle(id, field));
+            }
             Target::Node(id, None) if is_note(id) => self.begin_editing(Subject::Note(id)),
             _ => self.click(gui, document, target),
         }
@@ -96,6 +99,7 @@ impl Workspace {
                 document.set_detail(id, next.unwrap_or(Detail::Expanded));
             }
             Button::Menu => self.open_popup(Popup::Node(id)),
+            Button::Add => self.open_popup(Popup::AddInto(id, usize::MAX)),
             Button::Pulse => document.fire_pulse(id),
             Button::HalfAngle => {
                 document.set_half_angle(id, node.operator().is_some_and(|operator| !operator.half_angle))

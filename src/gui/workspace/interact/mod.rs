@@ -4,6 +4,7 @@ mod clicks;
 mod inspection;
 mod moving;
 mod number;
+mod refusals;
 mod wiring;
 
 use glam::Vec2;
@@ -11,6 +12,7 @@ use imgui::{Key, MouseButton, MouseCursor};
 use node_canvas::{BoxMode, Gesture, Pointer, SelectionBox};
 
 use self::moving::NodeDrag;
+pub use self::moving::slot_at_point;
 use self::number::NumberDrag;
 use self::wiring::{PIN_REACH, WireDrag};
 use super::Workspace;
@@ -18,8 +20,9 @@ use super::arrangement::Target;
 use super::layout::{Part, Socket};
 use crate::core::document::Document;
 use crate::core::node::{Node, NodeId};
-use crate::core::text::message::phrase;
+use crate::core::text::message::{Message, phrase};
 use crate::gui::state::{Request, State};
+use crate::gui::theme::Color;
 use crate::gui::widgets::Gui;
 
 /// What can be done with the pointer, and how, in English; Help ▸ Shortcuts lists it.
@@ -47,6 +50,17 @@ pub enum Drag {
     Box(SelectionBox<NodeId>),
     /// Resizing a node. The vector is its size minus the pointer's position, so adding the pointer gives the new size.
     Resize(NodeId, Vec2),
+}
+
+impl Drag {
+    /// Why a drop at the pointer would not work.
+    fn refusal(&self) -> Option<&Message> {
+        match self {
+            Self::Nodes(drag) => drag.refusal.as_ref(),
+            Self::Wire(drag) => drag.refusal(),
+            Self::Number(_) | Self::Box(_) | Self::Resize(..) => None,
+        }
+    }
 }
 
 impl Workspace {
@@ -90,10 +104,17 @@ impl Workspace {
             Some(Gesture::Drag) => self.continue_drag(gui, document),
             Some(Gesture::DragEnd) => {
                 self.continue_drag(gui, document);
+                // The tooltip goes with the button, maybe before it has been read.
+                if let Some(reason) = self.drag.as_ref().and_then(Drag::refusal) {
+                    state.log.remark(reason.clone(), Vec::new());
+                }
                 self.finish_drag(document);
             }
             Some(Gesture::DragCancel) => self.cancel_drag(document),
             None => {}
+        }
+        if let Some(reason) = self.drag.as_ref().and_then(Drag::refusal) {
+            gui.tooltip(|| gui.colored_paragraph(Color::RefusalText, &gui.say(reason)));
         }
         self.hovered = if self.drag.is_some() { Target::Background } else { target };
         self.choose_cursor(gui, document);
@@ -146,7 +167,7 @@ impl Workspace {
         match &mut self.drag {
             Some(Drag::Nodes(drag)) => drag.update(document, &self.arrangement, point, !is_shift_held),
             Some(Drag::Number(drag)) => drag.update(gui, document, self.pointer),
-            Some(Drag::Wire(drag)) => drag.update(gui, document, &self.arrangement, point),
+            Some(Drag::Wire(drag)) => drag.update(document, &self.arrangement, point),
             Some(Drag::Resize(id, offset)) => document.resize(*id, (*offset + point).round().max(Vec2::splat(24.0))),
             Some(Drag::Box(selection)) => {
                 selection.end = point;
@@ -171,6 +192,7 @@ impl Workspace {
     fn finish_drag(&mut self, document: &mut Document) {
         let is_on_canvas = self.area.contains(self.pointer);
         match self.drag.take() {
+            Some(Drag::Nodes(drag)) if drag.must_step_aside => self.move_to_free_spot(document, drag.grabbed),
             Some(Drag::Nodes(drag)) => drag.finish(document),
             Some(Drag::Wire(drag)) => {
                 let loose_socket = drag.finish(document);

@@ -4,9 +4,10 @@ use glam::Vec2;
 use node_canvas::Rect;
 use rustc_hash::FxHashSet;
 
+use super::refusals;
 use crate::core::document::{Document, Wire};
 use crate::core::node::{Node, NodeId};
-use crate::core::text::message::phrase;
+use crate::core::text::message::{Message, phrase};
 use crate::gui::workspace::arrangement::Arrangement;
 use crate::gui::workspace::layout::{ITEM_GAP, Part};
 
@@ -18,8 +19,8 @@ const MARKER_WIDTH: f32 = 10.0;
 
 #[derive(Clone, Copy)]
 pub struct Slot {
-    sequence: NodeId,
-    index: usize,
+    pub sequence: NodeId,
+    pub index: usize,
     pub marker: Rect,
 }
 
@@ -34,6 +35,10 @@ pub struct NodeDrag {
     /// Where the node would go if it were dropped now.
     pub slot: Option<Slot>,
     pub wire: Option<Wire>,
+    /// Why it would not go into the node or wire under the pointer.
+    pub refusal: Option<Message>,
+    /// Whether it is one node that the node under it refuses. It must not be left lying there as if it were inside.
+    pub must_step_aside: bool,
 }
 
 impl NodeDrag {
@@ -57,6 +62,8 @@ impl NodeDrag {
                 position_before,
                 slot: None,
                 wire: None,
+                refusal: None,
+                must_step_aside: false,
             });
         }
         if is_selected(grabbed) {
@@ -67,7 +74,16 @@ impl NodeDrag {
         let is_moving =
             |(id, rect): &&(NodeId, Rect)| moving.contains(id) || frames.iter().any(|frame| frame.encloses(*rect));
         let offsets = arrangement.stack.iter().filter(is_moving).map(|(id, rect)| (*id, rect.min - start)).collect();
-        Some(Self { grabbed, offsets, position_before, home: None, slot: None, wire: None })
+        Some(Self {
+            grabbed,
+            offsets,
+            position_before,
+            home: None,
+            slot: None,
+            wire: None,
+            refusal: None,
+            must_step_aside: false,
+        })
     }
 
     pub fn moving(&self) -> FxHashSet<NodeId> {
@@ -78,9 +94,29 @@ impl NodeDrag {
         document.move_nodes(self.offsets.iter().map(|&(id, offset)| (id, pointer + offset)));
         self.slot = None;
         self.wire = None;
+        self.refusal = None;
+        self.must_step_aside = false;
         if !may_drop {
             return;
         }
+        self.find_place(document, arrangement, pointer);
+        if self.slot.is_none() && self.wire.is_none() {
+            self.find_refusal(document, arrangement, pointer);
+        }
+    }
+
+    fn find_refusal(&mut self, document: &Document, arrangement: &Arrangement, pointer: Vec2) {
+        let Some(node) = document.node(self.grabbed) else { return };
+        let is_alone = self.offsets.len() == 1;
+        self.refusal = refusals::on_node(document, arrangement, &self.moving(), node, pointer);
+        self.must_step_aside = is_alone && self.refusal.is_some();
+        if self.refusal.is_none() && is_alone && is_unwired(document, self.grabbed, node) {
+            let under = arrangement.wires.iter().find(|placed| placed.curve.is_near(pointer, INSERTION_REACH / 2.0));
+            self.refusal = under.and_then(|placed| refusals::on_wire(node, placed.pin_type));
+        }
+    }
+
+    fn find_place(&mut self, document: &Document, arrangement: &Arrangement, pointer: Vec2) {
         let [(id, offset)] = self.offsets.as_slice() else { return };
         let Some((node, layout)) = document.node(*id).zip(arrangement.layout(*id)) else { return };
         let rect = Rect::at(pointer + *offset, layout.size);
@@ -119,6 +155,11 @@ impl NodeDrag {
 
 fn is_unwired(document: &Document, id: NodeId, node: &Node) -> bool {
     node.plugs.iter().all(Option::is_none) && document.wires_from(id).is_empty()
+}
+
+/// The gap between a sequence's transforms that is nearest to a point inside it.
+pub fn slot_at_point(document: &Document, arrangement: &Arrangement, point: Vec2) -> Option<Slot> {
+    slot_for(document, arrangement, Rect::centered(point, Vec2::ONE), point)
 }
 
 /// Of the sequences that the dragged rectangle overlaps, the one under the pointer wins, and else the most covered.

@@ -6,7 +6,7 @@ use crate::core::document::Document;
 use crate::core::node::NodeId;
 use crate::core::node::properties::{Domain, Unit};
 use crate::gui::widgets::Gui;
-use crate::gui::workspace::fields::{Access, Field};
+use crate::gui::workspace::fields::Field;
 
 pub struct NumberDrag {
     pub node: NodeId,
@@ -27,13 +27,11 @@ impl NumberDrag {
             return None;
         }
         let reading = field.editable(document, node)?;
-        let is_euler = document.node(node)?.transform().is_some_and(|transform| transform.kind.euler_axis().is_some());
-        let is_sine = is_euler && reading.access == Access::Coupled && matches!(field, Field::Cell(_));
         let number = if reading.number.is_finite() { f64::from(reading.number) } else { 0.0 };
         let (limits, pace) = match field.setting(document.node(node)?).map(|setting| &setting.domain) {
             Some(&Domain::Number { min, max, unit: Unit::Whole, .. }) => ([min, max], (number / 2.0).max(10.0)),
             Some(&Domain::Number { min, max, .. }) => ([min, max], f64::from(max - min).min(4.0) / 4.0),
-            _ if is_sine => ([-1.0, 1.0], 1.0),
+            _ if field.is_sine(document, node) => ([-1.0, 1.0], 1.0),
             _ => ([f32::MIN, f32::MAX], 1.0),
         };
         Some(Self { node, field, number, limits, pace, pointer_x: pointer.x })

@@ -2,14 +2,15 @@
 
 use glam::Vec2;
 
+use super::refusals::NEEDS_SEQUENCE;
 use crate::core::document::{Document, Wire};
-use crate::core::node::Pin;
 use crate::core::node::value::PinType;
+use crate::core::node::{Detail, NodeId, Pin};
 use crate::core::text::message::{Message, phrase};
-use crate::gui::theme::Color;
-use crate::gui::widgets::Gui;
+use crate::gui::workspace::actions::partner_type;
 use crate::gui::workspace::arrangement::{Arrangement, Target};
 use crate::gui::workspace::layout::{Direction, Part, Socket};
+use crate::message;
 
 /// A wire starts from, and snaps to, a pin within this many units.
 pub const PIN_REACH: f32 = 29.0;
@@ -49,7 +50,11 @@ impl WireDrag {
         if let Landing::Accepted(socket) = self.landing { Some(socket) } else { None }
     }
 
-    pub fn update(&mut self, gui: &Gui, document: &Document, arrangement: &Arrangement, pointer: Vec2) {
+    pub fn refusal(&self) -> Option<&Message> {
+        if let Landing::Refused(reason) = &self.landing { Some(reason) } else { None }
+    }
+
+    pub fn update(&mut self, document: &Document, arrangement: &Arrangement, pointer: Vec2) {
         self.loose_end = pointer;
         let snapped = || {
             let mut near = arrangement.sockets_near(pointer, PIN_REACH).into_iter();
@@ -63,12 +68,55 @@ impl WireDrag {
                 socket if socket == self.from => Landing::Node,
                 socket => self.judge(document, socket).map_or_else(Landing::Refused, |()| Landing::Accepted(socket)),
             },
-            Target::Node(..) => snapped().unwrap_or(Landing::Node),
+            Target::Node(id, _) => snapped().unwrap_or_else(|| self.land_on_body(document, arrangement, id)),
             Target::Background | Target::Wire(_) => snapped().unwrap_or(Landing::Background),
         };
-        if let Landing::Refused(reason) = &self.landing {
-            gui.tooltip(|| gui.colored_paragraph(Color::RefusalText, &gui.say(reason)));
+    }
+
+    /// The pin that a wire dropped on a node's body takes: one that fits, of that node or else of one that holds it.
+    fn land_on_body(&self, document: &Document, arrangement: &Arrangement, id: NodeId) -> Landing {
+        let Some(node) = document.node(id) else { return Landing::Node };
+        if node.note().is_some() || document.outermost(id) == document.outermost(self.from.pin.node) {
+            return Landing::Node;
         }
+        let sockets: Vec<_> = document.ancestry(id).flat_map(|id| self.sockets_of(document, arrangement, id)).collect();
+        let is_taken = |socket: &Socket| {
+            let source = document.node(socket.pin.node).and_then(|node| node.source(socket.pin.index));
+            socket.direction == Direction::Input && source.is_some()
+        };
+        let fitting = sockets.iter().filter(|&&socket| self.judge(document, socket).is_ok());
+        if let Some(&socket) = fitting.min_by_key(|socket| (Some(socket.pin) != self.pulled_from, is_taken(socket))) {
+            return Landing::Accepted(socket);
+        }
+        // A pin of the right type, or else of the one that is easily mistaken for it, has the most telling reason.
+        let mistaken_for = match self.pin_type {
+            PinType::Matrix => PinType::Multiplication,
+            PinType::Multiplication => PinType::Matrix,
+            other => other,
+        };
+        for pin_type in [self.pin_type, mistaken_for] {
+            if let Some(&socket) = sockets.iter().find(|&&socket| partner_type(document, socket) == Some(pin_type))
+                && let Err(reason) = self.judge(document, socket)
+            {
+                return Landing::Refused(reason);
+            }
+        }
+        Landing::Refused(match self.from.direction {
+            _ if node.fits_in_sequence() && node.parent.is_none() => NEEDS_SEQUENCE.into(),
+            Direction::Output => message!("“{}” has no input for {}", node.title(), self.pin_type.name()),
+            Direction::Input => message!("“{}” has no output for {}", node.title(), self.pin_type.name()),
+        })
+    }
+
+    /// A node's pins that face this wire: those that it shows, or all of them if it is collapsed.
+    fn sockets_of(&self, document: &Document, arrangement: &Arrangement, id: NodeId) -> Vec<Socket> {
+        let Some((node, layout)) = document.node(id).zip(arrangement.layout(id)) else { return Vec::new() };
+        let direction = self.from.direction.opposite();
+        let is_offered = |index: &usize| {
+            node.detail == Detail::Collapsed || layout.pins().any(|pin| (pin.0, pin.1) == (direction, *index))
+        };
+        let indices = (0..direction.pins(&node.kind).len()).filter(is_offered);
+        indices.map(|index| Socket { pin: id.pin(index), direction }).collect()
     }
 
     /// Returns the wire's pin if a new wire was dropped on the background, where a node for it can be added.

@@ -64,6 +64,12 @@ impl<'a> Builder<'a> {
             title.max.x -= HEADER_HEIGHT;
             self.part(Rect::at(Vec2::X * title.max.x, Vec2::splat(HEADER_HEIGHT)), Part::Button(Button::Menu));
         }
+        if self.layout.rect_of(Part::DropZone).is_some() {
+            // It gets narrower rather than make the node wider.
+            let width = (size.x - self.header_width + 10.0).clamp(16.0, HEADER_HEIGHT);
+            title.max.x -= width;
+            self.part(Rect::new(title.max.x, 0.0, width, HEADER_HEIGHT), Part::Button(Button::Add));
+        }
         self.part(title, Part::Title);
         self.layout.parts.shrink_to_fit();
         Layout { size, ..self.layout }

@@ -60,6 +60,8 @@ impl Direction {
 pub enum Button {
     Detail,
     Menu,
+    /// The + of a sequence.
+    Add,
     Pulse,
     HalfAngle,
     PlayPause,

@@ -88,6 +88,12 @@ impl Look<'_> {
         });
         match button {
             Button::Detail | Button::Menu => self.header_button(node, area, button, is_hovered),
+            Button::Add => {
+                if is_hovered {
+                    self.painter.rect(area, self.color(Color::DetailButtonHovered));
+                }
+                self.painter.icon(Icon::Plus, area.center(), 18.0, self.color(Color::NodeTitle));
+            }
             Button::Pulse => {
                 self.painter.rounded(area, 3.0, ALL_CORNERS, cell_color);
                 self.painter.text("Pulse", area.center(), 0.5, TEXT_SIZE, self.color(Color::NodeText));

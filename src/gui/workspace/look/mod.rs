@@ -7,6 +7,7 @@ mod node;
 mod pins;
 mod spline;
 mod status;
+mod title;
 mod tracking;
 
 use std::collections::BTreeSet;

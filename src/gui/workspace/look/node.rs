@@ -3,8 +3,7 @@
 use glam::{Vec2, Vec4};
 use node_canvas::Rect;
 
-use super::status::ICON_PITCH;
-use super::{Look, Status};
+use super::Look;
 use crate::core::node::{Detail, Kind, Node, NodeId, Script};
 use crate::core::text::message::phrase;
 use crate::gui::state::State;
@@ -141,32 +140,6 @@ impl Look<'_> {
                 self.painter.text(&label.text, label.anchor, label.alignment, TEXT_SIZE, color);
             }
         }
-    }
-
-    fn title(&mut self, id: NodeId, node: &Node, area: Rect) {
-        let opacity = std::mem::replace(&mut self.painter.opacity, 1.0);
-        let left = area.min.x + if area.min.x > 0.0 { 4.0 } else { 10.0 };
-        let y = area.center().y;
-        let mut right = area.max.x - 2.0;
-        for status in Status::of(self.state, id, node) {
-            self.status_icon(&status, Vec2::new(right - ICON_PITCH / 2.0, y));
-            right -= ICON_PITCH;
-        }
-        let title = node.title();
-        let typeface = &self.painter.typeface;
-        // The icons may take a little of the title's room; smaller letters hide that.
-        let shrink = ((right - left) / typeface.width(typeface.fitting(title, 2000.0))).clamp(0.85, 1.0);
-        let room = (right - left) / shrink + 0.01;
-        let cut =
-            (typeface.fitting(title, room) != title).then(|| format!("{}…", typeface.fitting(title, room - 10.0)));
-        self.painter.text(
-            cut.as_deref().unwrap_or(title),
-            Vec2::new(left, y),
-            0.0,
-            TEXT_SIZE * shrink,
-            self.color(Color::NodeTitle),
-        );
-        self.painter.opacity = opacity;
     }
 
     fn cell(&mut self, id: NodeId, node: &Node, area: Rect, field: Field) {

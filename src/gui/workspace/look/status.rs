@@ -98,9 +98,14 @@ impl Look<'_> {
         let color = self.color(Color::NodeTitle);
         match status {
             Status::Problem(_) => {
-                self.painter.disc(center, 8.0, color);
-                self.painter.disc(center, 7.0, self.color(Color::InvalidIcon));
-                self.painter.rect(Rect::centered(center, Vec2::new(8.0, 2.5)), glam::Vec4::ONE);
+                // A road sign. Its dark rim and its shape set it off from a header of any colour.
+                let ink = glam::Vec4::new(0.08, 0.06, 0.0, 1.0);
+                let corners = [Vec2::new(0.0, -1.2), Vec2::new(1.04, 0.6), Vec2::new(-1.04, 0.6)];
+                let middle = center + Vec2::Y * 2.5;
+                self.painter.triangle(corners.map(|corner| middle + corner * 10.5), ink);
+                self.painter.triangle(corners.map(|corner| middle + corner * 8.8), self.color(Color::InvalidIcon));
+                self.painter.rect(Rect::centered(middle - Vec2::Y * 2.2, Vec2::new(2.0, 6.0)), ink);
+                self.painter.rect(Rect::centered(middle + Vec2::Y * 3.2, Vec2::splat(2.0)), ink);
             }
             Status::Muted => self.painter.icon(Icon::Ban, center, 14.0, color),
             Status::Unlocked => self.painter.icon(Icon::LockOpen, center, 14.0, color),

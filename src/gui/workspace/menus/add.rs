@@ -4,9 +4,12 @@ use glam::Vec2;
 use imgui::Key;
 use lucide_icons::Icon;
 
+use super::ranking::{matches, suits_role};
 use crate::core::document::Document;
-use crate::core::node::NodeId;
 use crate::core::node::catalog::{self, MODEL_MENU, MenuEntry, NodeType};
+use crate::core::node::transform::TransformKind;
+use crate::core::node::{Node, NodeId};
+use crate::core::text::message::phrase;
 use crate::gui::commands::Command;
 use crate::gui::platform::raw;
 use crate::gui::state::Requests;
@@ -16,7 +19,8 @@ use crate::gui::workspace::Workspace;
 use crate::gui::workspace::actions::{fitting_pin, partner_type};
 use crate::gui::workspace::layout::Socket;
 
-const VISIBLE_MATCHES: usize = 12;
+/// Enough for all transformations.
+const VISIBLE_MATCHES: usize = 15;
 const LONGEST_QUERY: usize = 40;
 
 /// It reads the keyboard itself: a text field would lose the focus to every submenu that the pointer opens.
@@ -64,6 +68,25 @@ impl Workspace {
         raw::close_menus(gui.ui);
         Some(self.add_node(document, &node_type, position, partner))
     }
+
+    /// Offers the transformations, and puts the chosen one into the sequence, before the item now at `slot` or last.
+    pub(super) fn add_into_menu(&mut self, gui: &Gui, document: &mut Document, sequence: NodeId, slot: usize) {
+        let Some(role) = document.node(sequence).and_then(Node::sequence).map(|sequence| sequence.role) else {
+            return gui.ui.close_current_popup();
+        };
+        let mut entries = entries(document);
+        entries.retain(|entry| matches!(entry.node_type, NodeType::Transform(_)));
+        entries.sort_by_key(|entry| {
+            let suits_camera = role.is_some_and(|role| suits_role(&entry.node_type, role));
+            (!suits_camera, entry.node_type == NodeType::Transform(TransformKind::Free))
+        });
+        self.search.read_keyboard(gui);
+        let Some(node_type) = self.search.list(gui, &matches(gui, &entries, &self.search.query)) else { return };
+        raw::close_menus(gui.ui);
+        let id = document.add_node(&node_type, self.pointer_on_canvas().round());
+        document.put_in_sequence(id, sequence, slot);
+        document.name_step(phrase("Add node"));
+    }
 }
 
 pub fn entries(document: &Document) -> Vec<MenuEntry> {
@@ -107,32 +130,8 @@ fn is_translated(entry: &MenuEntry) -> bool {
     !is_model(entry) && entry.label.starts_with(char::is_uppercase) && entry.path.len() < 2
 }
 
-fn shown_label<'a>(gui: &Gui, entry: &'a MenuEntry) -> &'a str {
+pub fn shown_label<'a>(gui: &Gui, entry: &'a MenuEntry) -> &'a str {
     if is_translated(entry) { gui.tr(&entry.label) } else { &entry.label }
-}
-
-/// Ignores case and accents. A hit in the name ranks before one in the menu path, and that before one in the tooltip.
-fn matches<'a>(gui: &Gui, entries: &'a [MenuEntry], query: &str) -> Vec<&'a MenuEntry> {
-    let fold = |text: &str| deunicode::deunicode(text).to_lowercase();
-    let query = fold(query.trim());
-    let has_all_words = |text: &str| query.split_whitespace().all(|word| text.contains(word));
-    let rank = |entry: &MenuEntry| {
-        let kind = entry.node_type.fresh_kind();
-        let names = [shown_label(gui, entry), &entry.label, kind.default_title()].map(fold);
-        let path: Vec<_> = entry.path.iter().flat_map(|name| [*name, gui.tr(name)]).collect();
-        let placed = format!("{} {} {}", names.join(" "), fold(&path.join(" ")), fold(kind.keyword()));
-        let hits = [
-            query.is_empty() || names.contains(&query),
-            names.iter().any(|name| name.starts_with(&query)),
-            names.iter().any(|name| has_all_words(name)),
-            has_all_words(&placed),
-            has_all_words(&format!("{placed} {}", fold(gui.tr(kind.help())))),
-        ];
-        hits.iter().position(|&is_hit| is_hit)
-    };
-    let mut ranked: Vec<_> = entries.iter().filter_map(|entry| Some((rank(entry)?, entry))).collect();
-    ranked.sort_by_key(|(rank, _)| *rank);
-    ranked.into_iter().map(|(_, entry)| entry).collect()
 }
 
 impl Search {
@@ -178,7 +177,7 @@ impl Search {
                     picked = Some(index);
                 }
                 gui.name_item(&entry.label);
-                gui.item_help(entry.node_type.fresh_kind().help());
+                gui.list_item_help(entry.node_type.fresh_kind().help());
                 if index == self.chosen && (step != 0 || !raw::typed_letters(ui).is_empty()) {
                     ui.set_scroll_here_y();
                 }

@@ -49,11 +49,11 @@ impl Workspace {
         }
         if let Some(number) = gui.show(Item::verbatim("0")).then_some(0.0).or(picked) {
             // An angle chosen for a sine or cosine cell means the rotation's angle, which the cell could not hold.
-            let is_euler = document
-                .node(id)
-                .and_then(|node| node.transform())
-                .is_some_and(|transform| transform.kind.euler_axis().is_some() && transform.locked);
-            if *shows_angles && is_euler { Field::Parameter(0) } else { field }.write(document, id, number);
+            if *shows_angles && field.stands_for_angle(document, id) {
+                field.write_angle(document, id, number);
+            } else {
+                field.write(document, id, number);
+            }
         }
     }
 }
