@@ -123,11 +123,7 @@ fn run(arguments: Arguments) -> Result<(), Message> {
             let document = open_at(&scene, moment.time)?;
             print(&eval::report(&document, track.replay(&document, &scene)?.as_ref()))
         }
-        Some(Command::Convert { scene, out }) => {
-            let document = open_at(&scene, 0.0)?;
-            keep_inputs::keep_imports(&out, &document)?;
-            file::save(&document, &out)
-        }
+        Some(Command::Convert { scene, out }) => convert(&open_at(&scene, 0.0)?, &out),
         Some(Command::Export(export)) => export.run(data_folder.clone(), open_at),
         Some(Command::Check(check)) => check.run(data_folder.as_deref(), arguments.recover),
         Some(Command::Render(render)) => render.run(data_folder.clone(), open_at),
@@ -135,6 +131,15 @@ fn run(arguments: Arguments) -> Result<(), Message> {
         Some(Command::Bench(bench)) => print(&bench.run(data_folder, start)?),
         None => window::run(arguments.scene, data_folder).inspect_err(console::alert_if_absent),
     }
+}
+
+fn convert(document: &Document, out: &Path) -> Result<(), Message> {
+    keep_inputs::keep_imports(out, document)?;
+    file::save(document, out)?;
+    if let Some(summary) = file::compatibility::summary(document) {
+        warn(out, summary);
+    }
+    Ok(())
 }
 
 /// Opens a scene and prints its warnings.

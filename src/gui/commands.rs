@@ -79,6 +79,7 @@ commands! {
         Append: phrase("Append"), [];
         Save: phrase("Save"), [ctrl(Key::S)];
         SaveAs: phrase("Save As"), [ctrl(Key::S).shift()];
+        Compatibility: phrase("Compatibility"), [];
         RecoverWork: phrase("Restore unsaved work..."), [];
         ReloadLesson: phrase("Reload"), [];
         Shortcuts: phrase("Shortcuts"), [key(Key::F1)];

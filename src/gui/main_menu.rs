@@ -46,6 +46,7 @@ fn file_menu(gui: &Gui, state: &mut State) {
     state.requests.menu_item(gui, Command::Save, !state.session.document.read_only);
     state.requests.menu_item(gui, Command::SaveAs, true);
     super::files::Exports::menu(gui, &mut state.requests);
+    state.requests.menu_item(gui, Command::Compatibility, true);
     gui.ui.separator();
     state.requests.menu_item(gui, Command::ImportModels, true);
     state.requests.menu_item(gui, Command::ManageModels, true);

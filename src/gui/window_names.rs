@@ -6,6 +6,7 @@ use super::widgets::Gui;
 use crate::core::text::message::phrase;
 
 pub const ABOUT: &str = "AboutWindow";
+pub const COMPATIBILITY: &str = "CompatibilityWindow";
 pub const CONSOLE: &str = "Console";
 pub const INSPECTOR: &str = "InspectorWindow";
 pub const LANGUAGE: &str = "LanguageDialog";

@@ -1,6 +1,7 @@
 //! Scene files. `docs/scene-format.md` describes the format.
 
 pub mod atomic;
+pub mod compatibility;
 pub mod confined;
 mod cut_off;
 pub mod imports;

@@ -32,3 +32,6 @@ pub const DETAILS: [(Detail, &str); 4] = [
 
 /// The arrays in which a node lists the nodes inside it.
 pub const CONTENT_KEYS: [&str; 2] = ["transforms", "sequences"];
+
+/// Marks a node that the file has only for I3T 2.1.
+pub const STAND_IN_KEY: &str = "standIn";

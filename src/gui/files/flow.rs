@@ -258,7 +258,17 @@ fn write(gui: &Gui, state: &mut State, path: PathBuf, next: Option<Destination>)
     state.preferences.remember_file(&path);
     state.log.info(message!("Saved {}", path.display()));
     session.mark_saved_as(path);
+    tell_of_differences(state);
     leave(gui, state, next)
+}
+
+fn tell_of_differences(state: &mut State) {
+    let session = &mut state.session;
+    if !session.has_told_of_differences && !file::compatibility::differences(&session.document).is_empty() {
+        session.has_told_of_differences = true;
+        let offer = (Command::Compatibility.label(), Request::Command(Command::Compatibility));
+        state.log.remark(message!("Saved. I3T 2.1 will show parts of this scene differently."), vec![offer]);
+    }
 }
 
 /// Starts beside the open scene, or else the last one, or else among the data folder's scenes.

@@ -17,18 +17,20 @@ pub struct Session {
     pub(in crate::gui) fingerprint: Option<u64>,
     /// Changes when another scene takes this one's place; whatever was derived from the old one is then void.
     pub generation: u64,
+    /// A save has said that I3T 2.1 shows this scene differently. Once is enough.
+    pub(in crate::gui) has_told_of_differences: bool,
 }
 
 impl Default for Session {
     fn default() -> Self {
-        Self { document: Document::new_scene(), path: None, copy_of: None, fingerprint: None, generation: 1 }
+        Self { document: Document::new_scene(), path: None, copy_of: None, fingerprint: None, generation: 1, has_told_of_differences: false }
     }
 }
 
 impl Session {
     pub fn replace(&mut self, document: Document, path: Option<PathBuf>) {
         let fingerprint = path.as_deref().and_then(fingerprint);
-        *self = Self { document, path, copy_of: None, fingerprint, generation: self.generation + 1 };
+        *self = Self { document, path, copy_of: None, fingerprint, generation: self.generation + 1, has_told_of_differences: false };
     }
 
     pub(in crate::gui) fn mark_saved_as(&mut self, path: PathBuf) {

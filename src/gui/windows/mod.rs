@@ -1,6 +1,7 @@
 //! The windows around the Workspace and the Scene Views.
 
 mod about;
+mod compatibility;
 mod console;
 mod language;
 mod layouts;
@@ -18,6 +19,7 @@ use super::widgets::Gui;
 
 #[derive(Default)]
 pub struct Windows {
+    compatibility: compatibility::CompatibilityWindow,
     console: console::ConsoleWindow,
     language: language::LanguageDialog,
     layouts: layouts::LayoutsWindow,
@@ -38,6 +40,7 @@ impl Windows {
         self.preferences.draw(gui, state);
         self.style_editor.draw(gui, state);
         self.layouts.draw(gui, state);
+        self.compatibility.draw(gui, state);
         statistics::draw(gui, state);
         shortcuts::draw(gui, state);
         about::draw(gui, state);

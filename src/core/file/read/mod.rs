@@ -3,6 +3,7 @@
 mod fields;
 mod nodes;
 mod spline;
+mod stand_ins;
 mod transform;
 mod views;
 
@@ -11,6 +12,7 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 
 use self::fields::{Fields, FromJson};
+use self::stand_ins::StandIns;
 use super::json_tree::{Json, Tree};
 use super::limits::{Exceeded, MAX_NODES};
 use super::names::{CONTENT_KEYS, SECTIONS};
@@ -40,6 +42,7 @@ struct Reader {
     selected: Vec<NodeId>,
     /// Screens from before I3T 2.1, whose outputs were the screen itself and the aspect.
     old_screens: FxHashSet<NodeId>,
+    stand_ins: StandIns,
 }
 
 pub fn scene(tree: Tree, folder: &Path) -> Result<Loaded, Message> {
@@ -107,10 +110,11 @@ pub fn scene(tree: Tree, folder: &Path) -> Result<Loaded, Message> {
 impl Reader {
     /// Counts the nodes and notes their ids, before any is built.
     fn survey(&mut self, workspace: Json) -> Result<(), Exceeded> {
+        self.stand_ins = StandIns::of(workspace);
         let mut lists: Vec<_> = SECTIONS.iter().filter_map(|section| workspace.get(section)).collect();
         let mut count = 0;
         while let Some(list) = lists.pop() {
-            for entry in list.items() {
+            for entry in list.items().filter(|entry| !self.stand_ins.has_entry(*entry)) {
                 count += 1;
                 if count > MAX_NODES {
                     return Err(Exceeded::Nodes);
@@ -161,11 +165,14 @@ impl Reader {
     fn workspace(&mut self, workspace: &mut Fields) -> WorkArea {
         for section in SECTIONS {
             for entry in workspace.list(section) {
-                self.node(section, entry, None);
+                if !self.stand_ins.has_entry(entry) {
+                    self.node(section, entry, None);
+                }
             }
         }
         for edge in [workspace.list("edges"), workspace.list("moreEdges")].concat() {
             match wire(edge) {
+                Some(wire) if self.stand_ins.has_id(wire.output.node) => {}
                 Some(wire) => self.contents.wires.push(wire),
                 None => self
                     .warnings

@@ -8,7 +8,7 @@ use super::Reader;
 use super::fields::{Fields, FromJson};
 use super::transform::real_transform;
 use crate::core::file::json_tree::Json;
-use crate::core::file::names::DETAILS;
+use crate::core::file::names::{DETAILS, STAND_IN_KEY};
 use crate::core::file::numbers::reveal_non_finite;
 use crate::core::node::cycle::{CycleMode, Playback};
 use crate::core::node::forms;
@@ -62,6 +62,7 @@ impl Reader {
             Vec2::new(40.0, 80.0) + Vec2::splat(30.0) * (place % 20) as f32
         });
         let mut node = Node { parent, ..Node::new(kind, position) };
+        node.label = label(&mut fields, self.is_ours).filter(|label| label != node.kind.default_title());
         common_keys(&mut node, &mut fields);
         if fields.take("selected") == Some(true) {
             self.selected.push(id);
@@ -187,8 +188,20 @@ impl KnownKind {
     }
 }
 
+/// The label as the user typed it. I3T 2.1 shows `%%` as one sign and saves both.
+fn label(fields: &mut Fields, is_ours: bool) -> Option<String> {
+    let saved = fields.take::<String>("label");
+    let own = fields.take_with("ownLabel", |own| Some((own.get("savedAs")?.as_str()?, own.get("text"))));
+    match own {
+        Some((saved_as, text)) if saved.as_deref() == Some(saved_as) => text.and_then(String::from_json),
+        _ if is_ours => saved,
+        _ => saved.map(|label| label.replace("%%", "%")),
+    }
+}
+
 fn common_keys(node: &mut Node, fields: &mut Fields) {
-    node.label = fields.take::<String>("label").filter(|label| label != node.kind.default_title());
+    // A stand-in that is read at all has become an ordinary node.
+    fields.skip(STAND_IN_KEY);
     // I3T 2.1 marks a viewport sequence that is switched off as not rendered; `showViewport` says that here.
     node.hidden = fields.take("render") == Some(false) && !node.is_camera_part();
     if let Some(decimals) = fields.take::<i32>("numberOfDecimals") {

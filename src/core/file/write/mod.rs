@@ -1,17 +1,17 @@
 //! Writes a document in a form that I3T 2.1 also opens. What we add goes into keys that it ignores.
 
 mod nodes;
+mod wires;
 
 use serde_json::{Map, Value, json};
 
 use super::names::{SECTIONS, is_original_section};
 use super::{FORMAT_VERSION, pretty, shortest};
 use crate::core::document::views::SceneView;
-use crate::core::document::{Document, Restrictions, Wire};
+use crate::core::document::{Document, Restrictions};
 use crate::core::file::imports::Import;
 use crate::core::math::view_camera::CameraMode;
-use crate::core::node::value::PinType;
-use crate::core::node::{Kind, UnknownKeys};
+use crate::core::node::UnknownKeys;
 
 /// `import_paths` has the path to list for each of the document's imports.
 pub fn scene(document: &Document, import_paths: &[String]) -> String {
@@ -44,39 +44,11 @@ fn workspace(document: &Document) -> Value {
     }
     let is_written = |(section, entries): &(&str, Vec<Value>)| is_original_section(section) || !entries.is_empty();
     let mut workspace: Value = sections.into_iter().filter(is_written).collect();
-    let edge = |Wire { output, input }| json!([output.node.0, output.index, input.node.0, input.index]);
+    wires::add_to(&mut workspace, document);
     let area = document.work_area;
-    let (wires, more_wires): (Vec<_>, Vec<_>) =
-        wires_in_file_order(document).into_iter().partition(|wire| has_original_pins(document, wire));
-    workspace["edges"] = wires.into_iter().map(edge).collect();
-    if !more_wires.is_empty() {
-        workspace["moreEdges"] = more_wires.into_iter().map(edge).collect();
-    }
     workspace["zoom"] = finite(area.zoom);
     workspace["workArea"] = json!({ "Min": area.min.to_array().map(finite), "Max": area.max.to_array().map(finite) });
     workspace
-}
-
-/// Whether I3T 2.1 has both ends of the wire. To it, a model has one input and no output.
-fn has_original_pins(document: &Document, Wire { output, input }: &Wire) -> bool {
-    let is_original = |id, is_model_pin: bool| {
-        let kind = document.node(id).map(|node| &node.kind);
-        kind.is_some_and(|kind| {
-            is_original_section(nodes::section(kind)) && (is_model_pin || !matches!(kind, Kind::Model(_)))
-        })
-    };
-    is_original(output.node, false) && is_original(input.node, input.index == 0)
-}
-
-/// Pulse wires come last. I3T 2.1 searches for loops along them too, so with one in place it may refuse a harmless
-/// wire, or never finish.
-fn wires_in_file_order(document: &Document) -> Vec<Wire> {
-    let mut wires = document.wires();
-    wires.sort_by_cached_key(|Wire { input, .. }| {
-        let pin = document.node(input.node).and_then(|node| node.kind.inputs().get(input.index));
-        pin.is_some_and(|pin| pin.pin_type == PinType::Pulse)
-    });
-    wires
 }
 
 fn import(import: &Import, path: &str) -> Value {

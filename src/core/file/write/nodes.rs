@@ -4,6 +4,7 @@ use serde_json::{Map, Value, json};
 
 use super::with_unknown_keys;
 use crate::core::document::Document;
+use crate::core::file::compatibility::stand_ins::{Counterpart, counterpart, holds_a_matrix};
 use crate::core::file::names::DETAILS;
 use crate::core::file::numbers::{encode, encode_all, encode_shaped, hide_non_finite};
 use crate::core::math::CoordinateSystem;
@@ -89,9 +90,8 @@ pub fn section(kind: &Kind) -> &'static str {
 pub fn node(document: &Document, id: NodeId, node: &Node) -> Value {
     let mut entry = JsonObject::default();
     entry.set("id", id.0);
-    if let Some(label) = &node.label {
-        entry.set("label", label.as_str());
-    }
+    let counterpart = counterpart(&node.kind);
+    label(&mut entry, node, counterpart);
     entry.set("render", !node.hidden);
     entry.set("numberOfDecimals", node.decimals);
     entry.set("LOD", DETAILS.iter().find(|(detail, _)| *detail == node.detail).map_or("Full", |(_, name)| *name));
@@ -108,7 +108,7 @@ pub fn node(document: &Document, id: NodeId, node: &Node) -> Value {
             transform(&mut entry, &Transform::new(TransformKind::Free));
             entry.set("muted", real.0);
         }
-        Kind::Transform(inner) if inner.kind.is_saved_as_free() => {
+        Kind::Transform(inner) if counterpart == Counterpart::Replaced => {
             let (mut real, mut free) = (JsonObject::default(), Transform::new(TransformKind::Free));
             free.value.matrix = inner.matrix();
             transform(&mut real, inner);
@@ -162,14 +162,32 @@ pub fn node(document: &Document, id: NodeId, node: &Node) -> Value {
     with_unknown_keys(entry.0.into(), &node.unknown_keys)
 }
 
+/// In English, since the same scene must give the same bytes in every language.
+pub fn stand_in_label(real: &Node) -> String {
+    let is_muted = real.transform().is_some_and(|transform| transform.muted);
+    format!("stand-in for {}{}", if is_muted { "muted " } else { "" }, real.title())
+}
+
+/// `label` is the one for I3T 2.1, which reads it as a printf format and shows `%%` as one sign. Where that is not the
+/// node's own, `ownLabel` has both, so that the reader can tell whether another program has renamed the node since.
+fn label(entry: &mut JsonObject, node: &Node, counterpart: Counterpart) {
+    let saved = match (counterpart, &node.label) {
+        (Counterpart::Replaced, _) => stand_in_label(node).replace('%', "%%"),
+        (Counterpart::Same, Some(label)) => label.replace('%', "%%"),
+        (Counterpart::Absent, Some(label)) => label.clone(),
+        (_, None) => return,
+    };
+    entry.set("label", saved.as_str());
+    if node.label.as_ref() != Some(&saved) {
+        entry.set("ownLabel", json!({ "text": node.label, "savedAs": saved }));
+    }
+}
+
 fn operator(entry: &mut JsonObject, operator: &Operator, shown: &crate::core::node::value::Value, node: &Node) {
     entry.set("type", operator.kind.keyword);
     if operator.kind.is_constant() {
         entry.set("value", encode_shaped(shown.numbers()));
-    } else if operator.kind.keeps_value()
-        && node.plugs.contains(&None)
-        && operator.value != Operator::new(operator.kind).value
-    {
+    } else if holds_a_matrix(node, operator) {
         entry.set("heldValue", encode_shaped(operator.value.numbers()));
     }
     if let Some(stored) = &operator.stored {
