@@ -48,6 +48,7 @@ impl RenderSettings {
         Self {
             show: Visibility { outlines, ..Visibility::MODELS_ONLY },
             colors: ViewColors { background: Vec4::new(0.3, 0.3, 0.35, 1.0), ..self.colors },
+            lighting: if self.lighting == Lighting::FollowsCamera { Lighting::Screen } else { self.lighting },
             ..self.clone()
         }
     }
@@ -166,6 +167,9 @@ pub enum Lighting {
     /// One light over the shoulder of each picture's own camera.
     #[default]
     FollowsCamera,
+    /// `FollowsCamera` with the light further aside. A scene's camera often looks straight at a flat side, which a
+    /// light near the camera would wash out, and mirror into the picture as a bright spot.
+    Screen,
     /// A key and a fill light that stand still in the world.
     World,
     /// `World` with a softer key light.

@@ -4,9 +4,10 @@ use std::collections::HashSet;
 
 use glam::{Vec3, Vec4};
 use i3t::core::document::Document;
-use i3t::core::file::to_text;
+use i3t::core::file::{compatibility::differences, to_text};
 use i3t::core::lua::{Scripting, to_script};
 use i3t::core::node::catalog::{self, NodeType};
+use i3t::core::node::cycle::CycleCommand;
 use i3t::core::node::properties::{Property, SettingValue, Settings};
 use i3t::core::node::value::PinType;
 use i3t::core::node::{Kind, NodeId, forms, scene_objects};
@@ -14,7 +15,7 @@ use i3t::viewport::DrawList;
 use i3t::viewport::scene::{model_key, node_key, scene_list};
 
 use crate::forms::other_value;
-use crate::strict_reader::assert_i3t_2_1_opens;
+use crate::strict_reader::{as_i3t_2_1, assert_i3t_2_1_opens};
 use crate::support::*;
 
 fn kind(scene: &Document, id: NodeId) -> Kind {
@@ -70,6 +71,31 @@ fn every_property_and_setting_of_every_kind_is_undone_saved_and_scripted() {
             assert_eq!(kind(&copy, id), node.kind);
         }
         assert!(to_text(&copy) == to_text(&scene));
+    }
+}
+
+#[test]
+fn every_kind_property_and_setting_reaches_i3t_2_1_or_is_in_the_compatibility_list() {
+    let check = |scene: &Document, id: NodeId, what: &str| {
+        let is_listed = differences(scene).iter().any(|difference| difference.nodes.contains(&id));
+        let is_same = as_i3t_2_1(scene).node(id).is_some_and(|node| node.kind == kind(scene, id));
+        assert!(is_same != is_listed, "{what} of {}: listed is {is_listed}", kind(scene, id).keyword());
+    };
+    for entry in catalog::entries([]) {
+        let mut fresh = Document::default();
+        let id = fresh.add(entry.node_type);
+        check(&fresh, id, "the node");
+        for property in kind(&fresh, id).properties() {
+            let mut scene = fresh.clone();
+            scene.set_property(id, property, other_property_value(property, &kind(&fresh, id)));
+            scene.command_cycle(id, CycleCommand::Stop);
+            check(&scene, id, property.key);
+        }
+        for setting in kind(&fresh, id).settings().into_iter().flat_map(Settings::table) {
+            let mut scene = fresh.clone();
+            scene.set_setting(id, setting.key, other_value(setting)).unwrap();
+            check(&scene, id, setting.key);
+        }
     }
 }
 

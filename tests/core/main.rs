@@ -3,6 +3,7 @@
 mod camera;
 mod check_command;
 mod command_line;
+mod compatibility;
 mod copying;
 mod cycles;
 mod damaged_files;
@@ -25,6 +26,7 @@ mod safe_saving;
 mod shear_and_reflect;
 mod spline_maths;
 mod splines;
+mod stand_ins;
 mod strict_reader;
 mod support;
 mod transforms;

@@ -54,9 +54,40 @@ fn opened_whole(path: &Path) -> Document {
     file::save(&scene, &folder.path("copy.scene")).unwrap();
     let [saved, stored] = [folder.read("copy.scene"), std::fs::read_to_string(path).unwrap()]
         .map(|text| serde_json::from_str::<Json>(&text).unwrap());
-    assert_includes(&saved, &stored, "");
     assert_i3t_2_1_opens(&saved);
+    assert_includes(&without_stand_ins(saved, &stored), &stored, "");
     scene
+}
+
+/// Takes back what is saved for I3T 2.1 alone, as far as the stored file does not have it.
+fn without_stand_ins(mut saved: Json, stored: &Json) -> Json {
+    let workspace = &mut saved["workspace"];
+    let mut ids = Vec::new();
+    for section in ["operators", "sequences"] {
+        let nodes = workspace[section].as_array_mut().unwrap();
+        ids.extend(nodes.extract_if(.., |node| node["standIn"] == true).map(|node| node["id"].clone()));
+    }
+    workspace["edges"].as_array_mut().unwrap().retain(|edge| !ids.contains(&edge[0]));
+    restore_real_nodes(workspace, &stored["workspace"]);
+    saved
+}
+
+fn restore_real_nodes(saved: &mut Json, stored: &Json) {
+    match saved {
+        Json::Array(items) => items.iter_mut().enumerate().for_each(|(at, item)| restore_real_nodes(item, &stored[at])),
+        Json::Object(node) => {
+            if let Some(own) = node.remove("ownLabel") {
+                node.insert("label".to_owned(), own["text"].clone());
+            }
+            if stored["standsFor"].is_null()
+                && let Some(Json::Object(real)) = node.remove("standsFor")
+            {
+                node.extend(real);
+            }
+            node.iter_mut().for_each(|(key, item)| restore_real_nodes(item, &stored[key]));
+        }
+        _ => {}
+    }
 }
 
 #[test]

@@ -1,10 +1,14 @@
-//! The demands of I3T 2.1 on a scene file. It reads many keys unchecked, and ignores `1` where it wants `1.0`.
+//! A model of the reader of I3T 2.1: its demands on a scene file, and what it takes from one. It reads many keys
+//! unchecked, and ignores `1` where it wants `1.0`.
 
 use std::collections::HashSet;
 
+use i3t::core::document::Document;
 use i3t::core::node::operators;
 use i3t::core::node::transform::TransformKind;
-use serde_json::Value as Json;
+use serde_json::{Value as Json, json};
+
+use crate::support::{load_workspace, saved_json, warnings};
 
 type Rule = fn(&Json) -> bool;
 
@@ -69,7 +73,8 @@ fn check_nodes(owner: &Json, section: &str, ids: &mut HashSet<i64>) {
         assert!(ids.insert(node["id"].as_i64().unwrap()));
         required(node, "position", VEC2);
         optional(node, "numberOfDecimals mode", INT);
-        optional(node, "label LOD model", TEXT);
+        optional(node, "LOD model", TEXT);
+        optional(node, "label", |label| label.as_str().is_some_and(|format| !format.replace("%%", "").contains('%')));
         optional(node, "render selected halfAngle visible showAxes opaque smooth isRunning", BOOL);
         optional(node, "showCamera showViewport", BOOL);
         optional(node, "opacity tintStrength from to step manualStep stepDuration", REAL);
@@ -108,6 +113,36 @@ fn check_transform(node: &Json) {
         assert!(kind.has_synergies() && scale[0] == scale[1] && scale[0] == scale[2], "{node}");
         for (low, high) in [("left", "right"), ("bottom", "top")] {
             assert_eq!(parameters[low].as_f64(), parameters[high].as_f64().map(|side| -side), "{node}");
+        }
+    }
+}
+
+/// The saved scene as I3T 2.1 shows it.
+#[track_caller]
+pub fn as_i3t_2_1(scene: &Document) -> Document {
+    let saved = saved_json(scene);
+    assert_i3t_2_1_opens(&saved);
+    let mut workspace = json!({ "edges": saved["workspace"]["edges"] });
+    for section in ["operators", "sequences", "cycles", "cameras", "screens", "models", "scriptingNodes", "transforms"] {
+        workspace[section] = saved["workspace"][section].clone();
+        keep_what_it_reads(&mut workspace[section]);
+    }
+    let loaded = load_workspace(workspace);
+    assert!(!warnings(&loaded).contains("wire"), "{}", warnings(&loaded));
+    loaded.document
+}
+
+fn keep_what_it_reads(nodes: &mut Json) {
+    const KEYS: &str = "id position label render numberOfDecimals LOD type value defaultValues savedValue synergies \
+        halfAngle transforms sequences showCamera showAxes showViewport frustum screenSize model visible opaque opacity \
+        tint tintStrength script from to step stepDuration manualStep smooth isRunning mode";
+    // `locked` is left out, since I3T 2.1 rebuilds every transform as we rebuild a locked one.
+    for node in nodes.as_array_mut().unwrap().iter_mut().map(|node| node.as_object_mut().unwrap()) {
+        node.retain(|key, _| KEYS.split_whitespace().any(|known| known == key));
+        for key in ["transforms", "sequences"] {
+            if let Some(contents) = node.get_mut(key) {
+                keep_what_it_reads(contents);
+            }
         }
     }
 }

@@ -140,3 +140,27 @@ fn undo_and_redo_work_from_the_menu_and_the_keyboard() {
     app.keys(&[CTRL, Key::Y]);
     assert_eq!(node_count(app.document()), 3);
 }
+
+#[test]
+fn the_first_save_says_what_i3t_2_1_lacks_and_the_list_selects_the_nodes() {
+    let mut app = with_unsaved_work();
+    app.keys(&[CTRL, Key::S]);
+    assert!(!app.has("remark/Compatibility"));
+
+    let spline = app.edit(|document| document.add_node(&NodeType::Spline, Vec2::new(0.0, 400.0)));
+    app.edit(|document| document.add_node(&NodeType::Note, Vec2::new(600.0, 400.0)));
+    app.edit(|document| document.plug(spline.pin(0), i3t::core::node::NodeId(2).pin(0)).unwrap());
+    app.keys(&[CTRL, Key::S]);
+    app.keep_screenshot("compatibility-remark");
+    app.click("remark/Compatibility");
+    app.click("Values held by stand-ins");
+    assert_eq!(app.document().selected(), [spline]);
+    assert!(app.has("Notes and frames") && !app.document().is_modified());
+    app.keep_screenshot("compatibility-list");
+
+    app.keys(&[CTRL, Key::S]);
+    assert!(!app.has("remark/Compatibility"));
+    app.menu(&["File", "New"]);
+    app.menu(&["File", "Compatibility"]);
+    assert!(app.shows("Nothing was found") && !app.has("Notes and frames"));
+}

@@ -1,5 +1,5 @@
 use glam::{Mat4, UVec2, Vec2, Vec3, camera::rh};
-use i3t::viewport::{ModelInstance, Previews, View, Viewport, models::ModelKey};
+use i3t::viewport::{ModelInstance, Previews, View, Viewport, models::ModelKey, models::data::Material};
 
 use crate::stage::*;
 
@@ -75,5 +75,20 @@ fn previews_are_see_through_shared_and_redrawn_only_when_they_turn() {
         let (same_id, turned, pictures_drawn) = show(Vec3::X, 70.0);
         assert_eq!((same_id, pictures_drawn), (id, 3));
         assert!(differing_pixels(&image, &turned, 10) > 100);
+    });
+}
+
+#[test]
+fn a_glossy_side_that_faces_a_screens_camera_has_no_bright_corner() {
+    on_stage(|stage| {
+        stage.settings = stage.settings.for_screen(false);
+        let glossy = Material { diffuse: Vec3::splat(0.6), specular: Vec3::ONE, shininess: 250.0, ..matte() };
+        let square = stage.add_square("square", glossy, &[]);
+        stage.view = View::new(Mat4::IDENTITY, rh::proj::opengl::perspective(1.0, 1.0, 1.0, 6.0), UVec2::splat(SIZE));
+        let wall = Mat4::from_translation(Vec3::NEG_Z * 2.0) * Mat4::from_scale(Vec3::splat(4.0));
+        let image = stage.draw([ModelInstance::new(1, square, wall)]);
+        let middle = rgb(&image, SIZE / 2, SIZE / 2);
+        assert!(middle.x > 100, "{middle}");
+        assert_eq!(count_pixels(&image, |color| !is_near(color, middle, 12)), 0);
     });
 }

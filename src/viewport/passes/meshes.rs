@@ -136,6 +136,7 @@ pub(super) fn set_lights(program: &Program, frame: &Frame) {
     let world_key = in_view(Vec3::new(0.73, 0.64, 0.21));
     let (to_key, key_intensity, fill_intensity) = match frame.settings.lighting {
         Lighting::FollowsCamera => (Vec3::new(0.3, 0.4, 1.0), 1.0, 0.0),
+        Lighting::Screen => (Vec3::new(0.6, 0.9, 1.0), 1.0, 0.0),
         Lighting::World => (world_key, 1.0, 0.08),
         Lighting::Preview => (world_key, 0.8, 0.08),
     };

@@ -111,7 +111,7 @@ impl ShownSpace {
                     axis_scale: camera.indicator_scale,
                     is_left_handed: camera.is_left_handed,
                     volume: self.volume(),
-                    lit_by: self.is_projected().then_some(camera.view_from_world),
+                    lit_by: self.is_projected().then_some(camera.lit_from_world),
                     ..local
                 };
                 Stage { shown_from_world: camera.stage_from_world, local: Some(local), ..world }

@@ -1,6 +1,6 @@
 //! How the world reaches one view's picture. Drawing, picking, framing and the manipulators all go through this.
 
-use glam::{Mat4, Quat, Vec2, Vec3};
+use glam::{Mat4, Vec2, Vec3};
 
 use crate::core::math::view_camera::ViewCamera;
 use crate::viewport::{Bounds, LocalSpace, View};
@@ -36,8 +36,7 @@ pub struct LocalMarking {
     pub shows_grid: bool,
     /// The box round the projected frustum. A projection can make a box of the world endless, so this one is used instead.
     pub volume: Option<Bounds>,
-    /// Under a projection, the tracked camera's view matrix. As the world's indicator fades, models become lit as that
-    /// camera sees them.
+    /// Under a projection, the matrix that turns the world's normals into the shown space.
     pub lit_by: Option<Mat4>,
 }
 
@@ -67,10 +66,7 @@ impl Stage {
             local: self.local.map(|local| LocalSpace {
                 view_from_local: matrices.view_from_world,
                 grid_opacity: if local.shows_grid { local.opacity } else { 0.0 },
-                lit_from_world: local.lit_by.map(|camera_from_world| {
-                    Mat4::from_quat(Quat::IDENTITY.slerp(camera.view_rotation(), local.world_opacity))
-                        * camera_from_world
-                }),
+                lit_from_world: local.lit_by.map(|lit_from_world| Mat4::from_quat(camera.view_rotation()) * lit_from_world),
             }),
             ..View::new(matrices.view_from_world * self.shown_from_world, matrices.clip_from_view, pixels)
         }

@@ -29,6 +29,9 @@ pub struct CameraStaging {
     /// is applied, so that the NDC cube stands still while the world moves into it.
     pub view_from_world: Mat4,
     pub clip_from_view: Mat4,
+    /// `stage_from_world` without what squeezes: the view, and the mirrorings as far as they are applied. Normals are
+    /// turned by it, since a projection and a viewport would crush them all into one direction.
+    pub lit_from_world: Mat4,
     /// While models are cut to the frustum: a world point `p` is kept if `plane.dot(p) >= 0` for all six.
     pub clip_planes: Option<[Vec4; 6]>,
     /// Of the local grid and the second indicator.
@@ -88,14 +91,14 @@ impl CameraStaging {
         let clip_from_world = signal.projection * view_from_world;
         let is_cut = is_projected && (!is_from_left || projected.is_none_or(|progress| progress >= 1.0));
 
+        // A projection that is not decomposed squeezes and mirrors depth at once.
+        let whole = projected.unwrap_or(0.0);
+        let (slid, mirror) = match progress_of(Effect::SqueezesDepth) {
+            Some(squeezed) => (squeezed, Blend::CellByCell.at(projection::flip(system), flipped)),
+            None => (whole, build::scale(Vec3::new(1.0, 1.0, 1.0 - 2.0 * whole))),
+        };
         let stand_in = (is_projected && on_screen < 1.0).then(|| {
             let distance = if is_vulkan { 2.0 } else { 3.0 };
-            // A projection that is not decomposed squeezes and mirrors depth at once.
-            let whole = projected.unwrap_or(0.0);
-            let (slid, mirror) = match progress_of(Effect::SqueezesDepth) {
-                Some(squeezed) => (squeezed, Blend::CellByCell.at(projection::flip(system), flipped)),
-                None => (whole, build::scale(Vec3::new(1.0, 1.0, 1.0 - 2.0 * whole))),
-            };
             StandIn {
                 stage_from_body: mirror * Mat4::from_translation(Vec3::Z * distance * slid),
                 near_corners: near_corners(stage_from_world, clip_from_world, system),
@@ -110,6 +113,7 @@ impl CameraStaging {
             stage_from_world,
             view_from_world,
             clip_from_view: signal.projection,
+            lit_from_world: mirror * view_from_world,
             clip_planes: is_cut
                 .then(|| ClipPlane::ALL.map(|plane| clip_from_world.transpose() * plane.equation(system))),
             local_opacity: furthest_from(Space::View),
