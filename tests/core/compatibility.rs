@@ -31,12 +31,14 @@ fn a_cycle_is_listed_only_while_it_is_away_from_its_start() {
 fn wrong_operators_numbers_that_json_lacks_and_restrictions_are_listed() {
     let mut scene = Document::default();
     let (vector, long, nan) = (scene.constant(Vec3::X), scene.constant(Quat::IDENTITY * 2.0), scene.constant(f32::NAN));
-    let [minus, axis, sound] = ["Vector3SubVector3", "QuatToAngleAxis", "Vector3SubVector3"].map(|name| scene.operator(name));
+    let [minus, axis, sound] =
+        ["Vector3SubVector3", "QuatToAngleAxis", "Vector3SubVector3"].map(|name| scene.operator(name));
     scene.wire(vector, 0, minus, 1);
     scene.wire(vector, 0, sound, 0);
     scene.wire(long, 0, axis, 0);
     scene.set_restrictions(Restrictions { no_manipulators: true, no_cell_dragging: false });
-    let wanted = [(Reason::OperatorResult, vec![minus, axis]), (Reason::NotFinite, vec![nan]), (Reason::Restrictions, vec![])];
+    let wanted =
+        [(Reason::OperatorResult, vec![minus, axis]), (Reason::NotFinite, vec![nan]), (Reason::Restrictions, vec![])];
     assert_eq!(listed(&scene), wanted);
 }
 

@@ -168,7 +168,8 @@ fn only_a_transform_that_would_be_rebuilt_otherwise_becomes_a_free() {
 #[test]
 fn a_screen_that_feeds_its_own_camera_does_not_close_the_loop_that_crashes_i3t_2_1() {
     let mut scene = Document::default();
-    let (camera, screen, lens) = (scene.add(NodeType::Camera), scene.add(NodeType::Screen), scene.operator("MakePerspective"));
+    let (camera, screen, lens) =
+        (scene.add(NodeType::Camera), scene.add(NodeType::Screen), scene.operator("MakePerspective"));
     scene.wire(camera, 0, screen, 0);
     scene.wire(screen, 2, lens, 1);
     let source = |scene: &Document| scene.node(lens).unwrap().source(1).unwrap().node;

@@ -123,7 +123,8 @@ pub fn as_i3t_2_1(scene: &Document) -> Document {
     let saved = saved_json(scene);
     assert_i3t_2_1_opens(&saved);
     let mut workspace = json!({ "edges": saved["workspace"]["edges"] });
-    for section in ["operators", "sequences", "cycles", "cameras", "screens", "models", "scriptingNodes", "transforms"] {
+    for section in ["operators", "sequences", "cycles", "cameras", "screens", "models", "scriptingNodes", "transforms"]
+    {
         workspace[section] = saved["workspace"][section].clone();
         keep_what_it_reads(&mut workspace[section]);
     }

@@ -23,14 +23,28 @@ pub struct Session {
 
 impl Default for Session {
     fn default() -> Self {
-        Self { document: Document::new_scene(), path: None, copy_of: None, fingerprint: None, generation: 1, has_told_of_differences: false }
+        Self {
+            document: Document::new_scene(),
+            path: None,
+            copy_of: None,
+            fingerprint: None,
+            generation: 1,
+            has_told_of_differences: false,
+        }
     }
 }
 
 impl Session {
     pub fn replace(&mut self, document: Document, path: Option<PathBuf>) {
         let fingerprint = path.as_deref().and_then(fingerprint);
-        *self = Self { document, path, copy_of: None, fingerprint, generation: self.generation + 1, has_told_of_differences: false };
+        *self = Self {
+            document,
+            path,
+            copy_of: None,
+            fingerprint,
+            generation: self.generation + 1,
+            has_told_of_differences: false,
+        };
     }
 
     pub(in crate::gui) fn mark_saved_as(&mut self, path: PathBuf) {

@@ -66,7 +66,9 @@ impl Stage {
             local: self.local.map(|local| LocalSpace {
                 view_from_local: matrices.view_from_world,
                 grid_opacity: if local.shows_grid { local.opacity } else { 0.0 },
-                lit_from_world: local.lit_by.map(|lit_from_world| Mat4::from_quat(camera.view_rotation()) * lit_from_world),
+                lit_from_world: local
+                    .lit_by
+                    .map(|lit_from_world| Mat4::from_quat(camera.view_rotation()) * lit_from_world),
             }),
             ..View::new(matrices.view_from_world * self.shown_from_world, matrices.clip_from_view, pixels)
         }

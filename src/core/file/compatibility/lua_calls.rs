@@ -85,9 +85,12 @@ fn defined_names<'a>(tokens: &[&'a str]) -> Vec<&'a str> {
         let rest = &tokens[index + 1..];
         if token == "function" {
             // `function Owner.inner:name(`
-            let path = rest.iter().take_while(|&&part| part != "function" && (is_name(part) || part == "." || part == ":"));
+            let path =
+                rest.iter().take_while(|&&part| part != "function" && (is_name(part) || part == "." || part == ":"));
             names.extend(path.last());
-        } else if rest.starts_with(&["=", "function"]) || (rest.starts_with(&["="]) && token.starts_with(char::is_uppercase)) {
+        } else if rest.starts_with(&["=", "function"])
+            || (rest.starts_with(&["="]) && token.starts_with(char::is_uppercase))
+        {
             names.push(token);
         }
     }

@@ -173,7 +173,8 @@ fn reasons_of_node(document: &Document, id: NodeId, node: &Node) -> Vec<Reason> 
             note(Reason::ModelLook, has_added_look(model) || import.is_some_and(|import| !import.materials.is_empty()));
         }
         Kind::Cycle(_) => {
-            let (from, playback) = (document.wired_cycle(id).map(|cycle| cycle.get(CycleField::From)), document.playback(id));
+            let (from, playback) =
+                (document.wired_cycle(id).map(|cycle| cycle.get(CycleField::From)), document.playback(id));
             note(Reason::CyclePosition, playback.reversed || playback.value != from);
         }
         Kind::Spline(_) | Kind::SceneObject(_) => note(Reason::AbsentNode, true),

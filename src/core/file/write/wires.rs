@@ -28,7 +28,8 @@ pub fn add_to(workspace: &mut Json, document: &Document) {
     workspace["edges"] = listed(document, edges);
     if !wiring.held.is_empty() || !wiring.lost.is_empty() {
         let ours: FxHashSet<_> = wiring.held.into_iter().chain(wiring.lost).collect();
-        workspace["moreEdges"] = listed(document, document.wires().into_iter().filter(|wire| ours.contains(wire)).collect());
+        workspace["moreEdges"] =
+            listed(document, document.wires().into_iter().filter(|wire| ours.contains(wire)).collect());
     }
 }
 
@@ -39,7 +40,10 @@ fn listed(document: &Document, mut wires: Vec<Wire>) -> Json {
         let pin = document.node(input.node).and_then(|node| node.kind.inputs().get(input.index));
         pin.is_some_and(|pin| pin.pin_type == PinType::Pulse)
     });
-    wires.into_iter().map(|Wire { output, input }| json!([output.node.0, output.index, input.node.0, input.index])).collect()
+    wires
+        .into_iter()
+        .map(|Wire { output, input }| json!([output.node.0, output.index, input.node.0, input.index]))
+        .collect()
 }
 
 struct StandIns<'a> {
