@@ -35,6 +35,11 @@ void main() {
 #endif
     vec3 to_eye = towards_eye(view_position);
     vec3 normal = unit(view_normal, to_eye);
+#ifdef TWO_SIDED
+    // The face's own normal tells which side is seen, also under a mirroring matrix.
+    vec3 face = cross(dFdx(view_position), dFdy(view_position));
+    if (sign(dot(face, to_eye)) * dot(face, normal) < 0.0) normal = -normal;
+#endif
     float is_front = smoothstep(-0.2, 0.0, dot(normal, to_eye));
 #ifdef NORMAL_MAP
     normal = bend(normal);

@@ -43,12 +43,14 @@ export class Device {
         this.surfelArray = gl.createVertexArray();
     }
 
-    /** @type {(texture: WebGLTexture, filters: number[]) => WebGLTexture} It is left bound. */
-    filtered(texture, [shrinking, growing]) {
+    /** @type {(texture: WebGLTexture, filters: number[], wraps?: number[]) => WebGLTexture} It is left bound. */
+    filtered(texture, [shrinking, growing], [alongU, alongV] = [this.gl.REPEAT, this.gl.REPEAT]) {
         const { gl } = this;
         gl.bindTexture(gl.TEXTURE_2D, texture);
         gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, shrinking);
         gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, growing);
+        gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, alongU);
+        gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_T, alongV);
         return texture;
     }
 

@@ -47,11 +47,12 @@ export function drawPiece(device, piece, pass) {
         VERTEX_COLORS: part.attributes[3][1],
         CUT_OUT: material.hasHoles && !glass,
         POINTS: part.mode === gl.POINTS,
+        TWO_SIDED: material.isTwoSided && part.mode === gl.TRIANGLES,
         WIREFRAME: mesh.drawing === "Wireframe",
         PLAIN_NORMALS: mesh.drawing === "PlainNormals",
     };
     const defines = [...Object.entries(switches).filter(([, isOn]) => isOn), ...maps].map(([name]) => name.toUpperCase());
-    const textures = Object.fromEntries(maps.map(([name, image]) => [name, device.filtered(device.images[image], model.filter)]));
+    const textures = Object.fromEntries(maps.map(([name, image]) => [name, device.filtered(device.images[image], model.filter, material.wraps[name])]));
     const isNormals = part === mesh.normals;
     const line_length = 0.07 * Math.hypot(...mesh.max.map((value, axis) => value - mesh.min[axis]));
     const uniforms = { ...pass.uniforms, ...material.uniforms, ...textures, line_length };

@@ -6,6 +6,8 @@
  * @typedef {object} Material
  * @property {Record<string, number | number[]>} uniforms
  * @property {Record<string, number>} maps Indices of images, by the shader's names.
+ * @property {Record<string, number[]>} wraps The modes along u and v, by the same names.
+ * @property {boolean} isTwoSided
  * @property {boolean} hasHoles
  * @property {Glass | null} glass
  */

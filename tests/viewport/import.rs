@@ -5,7 +5,7 @@ use i3t::viewport::{
     Bounds,
     models::{
         data::Primitive,
-        import::{ImportControl, ImportError, Imported},
+        import::{ImportControl, ImportError, Imported, Reading},
     },
 };
 use image::{GrayImage, ImageBuffer, Rgb, RgbaImage};
@@ -14,7 +14,7 @@ use serde_json::json;
 use crate::{common, fixtures::*};
 
 fn try_import(file: &Path) -> Result<Imported, ImportError> {
-    common::importer().import(file, &ImportControl::default())
+    common::importer().import(file, Reading::default(), &ImportControl::default())
 }
 
 fn import(file: &Path) -> Imported {
@@ -25,7 +25,7 @@ fn import(file: &Path) -> Imported {
 fn every_format_loads_and_gets_normals_and_a_usable_material() {
     let folder = Folder::new();
     for (name, content) in triangles_in_other_formats().into_iter().chain([("t.obj", TRIANGLE_OBJ.into())]) {
-        let Imported { data, warnings, side_files } = import(&folder.write(name, content));
+        let Imported { data, warnings, side_files, .. } = import(&folder.write(name, content));
         let [part] = &data.parts[..] else { panic!("{name}") };
         let bounds = Bounds::around(part.positions.clone()).unwrap();
         assert!(bounds.size().abs_diff_eq(Vec3::new(1.0, 1.0, 0.0), 1e-5), "{name}: {bounds:?}");
@@ -246,7 +246,7 @@ mod faulty_importers {
     #[test]
     fn a_crash_is_a_message() {
         let folder = Folder::new();
-        let result = script(&folder, "kill -KILL $$").import(Path::new("t.obj"), &ImportControl::default());
+        let result = script(&folder, "kill -KILL $$").import(Path::new("t.obj"), Reading::default(), &ImportControl::default());
         assert!(matches!(result, Err(ImportError::Crashed(_))), "{result:?}");
     }
 
@@ -254,7 +254,7 @@ mod faulty_importers {
     fn a_hang_is_stopped() {
         let folder = Folder::new();
         let importer = Importer { patience: Duration::from_millis(60), ..script(&folder, "exec sleep 600") };
-        let result = importer.import(Path::new("t.obj"), &ImportControl::default());
+        let result = importer.import(Path::new("t.obj"), Reading::default(), &ImportControl::default());
         assert!(matches!(result, Err(ImportError::Hung(_))), "{result:?}");
     }
 
@@ -263,7 +263,7 @@ mod faulty_importers {
         let (folder, control) = (Folder::new(), ImportControl::default());
         let importer = script(&folder, "echo stray output; echo i3t progress 40; exec sleep 600");
         std::thread::scope(|scope| {
-            let running = scope.spawn(|| importer.import(Path::new("t.obj"), &control));
+            let running = scope.spawn(|| importer.import(Path::new("t.obj"), Reading::default(), &control));
             while control.progress() != 0.4 && !running.is_finished() {
                 std::thread::yield_now();
             }

@@ -23,6 +23,7 @@ use glam::Vec2;
 
 use self::graph::Graph;
 use self::history::History;
+pub use self::edits::hierarchy::{Joint, Step};
 pub use self::scripts::SceneIdentity;
 pub use self::wiring::{Wire, WireRefusal};
 use super::node::model::DEFAULT_ALIAS;

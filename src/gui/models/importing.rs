@@ -13,6 +13,7 @@ use crate::gui::state::Log;
 use crate::gui::widgets::Gui;
 use crate::message;
 use crate::viewport::models::{Library, ModelSource, ModelStatus};
+use crate::viewport::scene::import_key;
 
 const COPY_CHECK_SECONDS: f64 = 0.03;
 
@@ -38,7 +39,7 @@ impl Importing {
             return log.fail(cannot_import(path, cause));
         }
         let file = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-        let source = ModelSource::File(file.as_path().into());
+        let source = ModelSource::file(&file);
         if !self.sources().any(|known| *known == source) {
             library.forget(&source);
             self.jobs.push(ImportJob { file, source, adds_node, copying: None, warnings: Vec::new() });
@@ -122,10 +123,12 @@ impl ImportJob {
         normalizes: bool,
     ) -> Result<String, Message> {
         let alias = unused_alias(&import.alias, document.imports());
-        library.rename(&self.source, ModelSource::File(import.file.as_path().into()));
         import.alias = alias.clone();
         import.normalize = normalizes;
         import.centered = true;
+        // Set even if this computer's assimp has turned the model itself, since that of another may not.
+        import.upright = self.file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("fbx"));
+        library.rename(&self.source, import_key(&import).source);
         document.add_import(import)?;
         if self.adds_node {
             add_model_node(document, &alias);

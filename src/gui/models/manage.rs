@@ -5,12 +5,13 @@ use lucide_icons::Icon;
 use node_canvas::Rect;
 
 use super::importing::add_model_node;
+use super::taking_apart::TakingApart;
 use crate::core::document::Document;
 use crate::core::file::imports::{Import, MaterialEdit};
 use crate::core::node::Model;
 use crate::core::text::message::phrase;
 use crate::gui::commands::Command;
-use crate::gui::state::{Graphics, Requests, State};
+use crate::gui::state::{Graphics, State};
 use crate::gui::theme::Color;
 use crate::gui::widgets::{Gui, Panel, literal};
 use crate::message;
@@ -25,6 +26,8 @@ pub struct ManageModels {
     pub chosen: Option<String>,
     /// The last choice of "Normalize model size", which new imports take.
     pub normalizes: bool,
+    /// The model that is on its way to become nodes.
+    pub taking_apart: Option<TakingApart>,
     is_open: bool,
     part_number: u32,
     /// The model in use whose removal awaits an answer.
@@ -59,7 +62,7 @@ impl ManageModels {
         });
         ui.same_line();
         ui.child_window("details").build(|| {
-            self.actions(gui, &mut state.session.document, &mut state.requests, import.as_ref());
+            self.actions(gui, state, import.as_ref());
             ui.separator();
             match &import {
                 Some(import) => self.details(gui, &mut state.session.document, &mut state.graphics, import),
@@ -70,9 +73,10 @@ impl ManageModels {
         });
     }
 
-    fn actions(&mut self, gui: &Gui, document: &mut Document, requests: &mut Requests, import: Option<&Import>) {
+    fn actions(&mut self, gui: &Gui, state: &mut State, import: Option<&Import>) {
+        let document = &mut state.session.document;
         if gui.button(phrase("Import")) {
-            requests.push_command(Command::ImportModels);
+            state.requests.push_command(Command::ImportModels);
         }
 
         let alias = import.map_or("", |import| &import.alias);
@@ -82,6 +86,14 @@ impl ManageModels {
                 add_model_node(document, alias);
             }
             gui.ui.same_line();
+            if gui.button(phrase("Add as nodes"))
+                && let Some(import) = import
+            {
+                let importer = &state.graphics.renderer.library.options().importer;
+                self.taking_apart = Some(TakingApart::start(import, importer));
+            }
+            gui.item_help(phrase("Adds a sequence for each node of the file and a model for each piece, to be posed"));
+            gui.ui.same_line();
             if gui.button(phrase("Remove")) {
                 if document.users_of_model(alias).is_empty() {
                     document.remove_import(alias);
@@ -90,6 +102,13 @@ impl ManageModels {
                 }
             }
         });
+        if let Some(job) = &self.taking_apart {
+            imgui::ProgressBar::new(job.progress()).size([240.0 * gui.scale, 0.0]).build(gui.ui);
+            gui.ui.same_line();
+            if gui.button(phrase("Cancel")) {
+                self.taking_apart = None;
+            }
+        }
         let mut normalizes = import.map_or(self.normalizes, |import| import.normalize);
         if gui.checkbox(phrase("Normalize model size"), &mut normalizes) {
             self.normalizes = normalizes;
@@ -117,6 +136,13 @@ impl ManageModels {
                 return;
             }
         };
+        if info.lies_otherwise {
+            let mut is_upright = import.upright;
+            if gui.checkbox(phrase("Turn upright"), &mut is_upright) {
+                document.change_import(&import.alias, |import| import.upright = is_upright);
+            }
+            gui.item_help(phrase("Turns the axis that the file calls up, often Z, to Y"));
+        }
         summary(gui, document, graphics, import, &info);
 
         if info.parts.len() > MAX_TABS {

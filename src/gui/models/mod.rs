@@ -3,6 +3,7 @@
 mod importing;
 mod manage;
 mod progress;
+mod taking_apart;
 
 use self::importing::Importing;
 use self::manage::ManageModels;
@@ -15,6 +16,7 @@ use crate::core::file::imports::MODEL_EXTENSIONS;
 use crate::core::text::message::{Message, phrase};
 use crate::viewport::models::builtin::CAMERA_BODY;
 use crate::viewport::models::{ModelSource, ModelStatus};
+use crate::viewport::scene::import_key;
 
 const IMPORT: &str = phrase("Import models");
 
@@ -31,6 +33,7 @@ impl Models {
     pub fn update(&mut self, gui: &Gui, state: &mut State) {
         if std::mem::replace(&mut self.generation, state.session.generation) != state.session.generation {
             self.importing = Importing::default();
+            self.manage.taking_apart = None;
             free_unused(&mut state.graphics, &state.session);
         }
         if state.requests.take_command(Command::ImportModels) {
@@ -55,6 +58,9 @@ impl Models {
         {
             self.manage.chosen = Some(alias);
         }
+        if let Some(job) = self.manage.taking_apart.take() {
+            self.manage.taking_apart = job.advance(gui, state);
+        }
     }
 
     pub fn draw(&mut self, gui: &Gui, state: &mut State) {
@@ -73,7 +79,7 @@ impl Models {
             let is_about = |source: &ModelSource| warning.starts_with(&format!("{source}: "));
             let mut imports = document.imports().iter();
             let import = imports.find_map(|import| {
-                Some((import, ModelSource::File(import.file.as_path().into()))).filter(|(_, source)| is_about(source))
+                Some((import, import_key(import).source)).filter(|(_, source)| is_about(source))
             });
             match import.map(|(import, source)| (import, graphics.renderer.library.status(&source))) {
                 // Opening the scene has told of a missing file.
@@ -96,6 +102,6 @@ fn free_unused(graphics: &mut Graphics, session: &Session) {
         ModelSource::Builtin(alias) => {
             &**alias == CAMERA_BODY || list.models.iter().any(|it| it.model.source == *source)
         }
-        ModelSource::File(_) | ModelSource::Generated(_) => false,
+        ModelSource::File { .. } | ModelSource::Generated(_) => false,
     });
 }

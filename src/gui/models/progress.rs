@@ -13,7 +13,7 @@ const MAX_ROWS: usize = 6;
 /// Returns the load that the user has cancelled.
 pub fn draw(gui: &Gui, library: &Library) -> Option<ModelSource> {
     let files = library.loading().filter_map(|(source, share)| match source {
-        ModelSource::File(path) => Some((source, path.file_name()?.to_string_lossy(), share)),
+        ModelSource::File { path, .. } => Some((source, path.file_name()?.to_string_lossy(), share)),
         ModelSource::Builtin(_) | ModelSource::Generated(_) => None,
     });
     let files: Vec<_> = files.take(MAX_ROWS).collect();

@@ -18,6 +18,7 @@ use std::path::PathBuf;
 use glam::{UVec2, Vec2};
 
 pub use self::format::{Format, Medium, TextFormat};
+pub use self::glb::pieces::{ModelInPieces, take_apart};
 pub use self::job::Job;
 pub use self::motion::{Motion, cycles};
 use crate::core::document::Document;

@@ -17,7 +17,7 @@ pub use debug::DebugLog;
 pub use framebuffer::Framebuffer;
 pub use program::{Program, ShaderError, Uniform};
 pub use state::{Blend, Coverage, Cull, Depth, DrawState, Rect, Stencil};
-pub use texture::{Filter, Format, Texture};
+pub use texture::{Filter, Format, Texture, Wrap};
 
 /// Proof that a context is current on this thread and its functions are loaded.
 #[derive(Clone)]

@@ -50,6 +50,37 @@ impl Filter {
     }
 }
 
+/// What a texture shows beyond its edges.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
+pub enum Wrap {
+    #[default]
+    Repeat,
+    Clamp,
+    Mirror,
+}
+
+impl Wrap {
+    pub(crate) const ALL: [Self; 3] = [Self::Repeat, Self::Clamp, Self::Mirror];
+
+    /// WebGL and glTF use the same numbers.
+    pub(crate) fn mode(self) -> u32 {
+        match self {
+            Self::Repeat => gl::REPEAT,
+            Self::Clamp => gl::CLAMP_TO_EDGE,
+            Self::Mirror => gl::MIRRORED_REPEAT,
+        }
+    }
+
+    /// The place from 0 to 1 that a coordinate shows.
+    pub(crate) fn apply(self, coordinate: f32) -> f32 {
+        match self {
+            Self::Repeat => coordinate.rem_euclid(1.0),
+            Self::Clamp => coordinate.clamp(0.0, 1.0),
+            Self::Mirror => 1.0 - (coordinate.rem_euclid(2.0) - 1.0).abs(),
+        }
+    }
+}
+
 pub struct Texture {
     id: u32,
     pub(super) target: u32,
@@ -64,7 +95,7 @@ impl Texture {
         let mut texture = Self::unallocated(gl, gl::TEXTURE_2D, size, format);
         texture.resize(size);
         texture.set_filter(filter);
-        texture.set_repeating(false);
+        texture.set_wrap([Wrap::Clamp; 2]);
         texture
     }
 
@@ -164,9 +195,8 @@ impl Texture {
         self.set_parameters([(gl::TEXTURE_MIN_FILTER, shrinking), (gl::TEXTURE_MAG_FILTER, enlarging)]);
     }
 
-    pub(crate) fn set_repeating(&self, repeating: bool) {
-        let wrap = if repeating { gl::REPEAT } else { gl::CLAMP_TO_EDGE };
-        self.set_parameters([(gl::TEXTURE_WRAP_S, wrap), (gl::TEXTURE_WRAP_T, wrap)]);
+    pub(crate) fn set_wrap(&self, [along_u, along_v]: [Wrap; 2]) {
+        self.set_parameters([(gl::TEXTURE_WRAP_S, along_u.mode()), (gl::TEXTURE_WRAP_T, along_v.mode())]);
     }
 
     fn set_parameters(&self, parameters: [(u32, u32); 2]) {

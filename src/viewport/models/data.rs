@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glam::{Vec2, Vec3, Vec4};
 use image::RgbaImage;
 
-pub use crate::viewport::gl::Primitive;
+pub use crate::viewport::gl::{Primitive, Wrap};
 
 /// How many kinds of texture a material has.
 pub(crate) const MAP_COUNT: usize = 5;
@@ -22,7 +22,7 @@ pub struct Part {
     pub positions: Vec<Vec3>,
     /// Unit length, one per position. Lines and points may have none.
     pub normals: Vec<Vec3>,
-    /// Empty, or one per position. (0, 0) is the image's top left corner; maps repeat.
+    /// Empty, or one per position. (0, 0) is the image's top left corner.
     pub uvs: Vec<Vec2>,
     /// Empty, or one per position; multiplies the base colour.
     pub colors: Vec<Vec4>,
@@ -46,6 +46,8 @@ pub struct Material {
     pub occlusion_map: Option<Arc<RgbaImage>>,
     /// Multiplies `emissive`.
     pub emissive_map: Option<Arc<RgbaImage>>,
+    /// How each of [`Self::maps_mut`] goes on beyond its edges, along u and v.
+    pub wraps: [[Wrap; 2]; MAP_COUNT],
     pub emissive: Vec3,
     /// 0 ignores the normal map, 1 follows it fully.
     pub normal_scale: f32,
@@ -53,6 +55,8 @@ pub struct Material {
     pub alpha_cutoff: Option<f32>,
     /// The part is see-through even in an opaque model.
     pub glass: Option<Glass>,
+    /// A face seen from behind is lit as if it faced the eye. Otherwise it is lit as its front is.
+    pub is_two_sided: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
@@ -85,10 +89,12 @@ impl Material {
             specular_map: None,
             occlusion_map: None,
             emissive_map: None,
+            wraps: Default::default(),
             emissive: Vec3::ZERO,
             normal_scale: 1.0,
             alpha_cutoff: None,
             glass: None,
+            is_two_sided: false,
         }
     }
 

@@ -11,7 +11,7 @@ use image::imageops::{self, FilterType};
 use rustc_hash::FxHashMap;
 
 use super::{
-    data::{MAP_COUNT, Material, Primitive},
+    data::{MAP_COUNT, Material, Primitive, Wrap},
     normal_lines::NormalLines,
     prepare::{HashedImage, LEVEL_COUNT, PreparedModel, PreparedPart, Vertex, level_error},
 };
@@ -58,7 +58,7 @@ impl Model {
             let mut array = VertexArray::new(gl);
             array.set_vertices::<Vertex>(&buffers[0], &Vertex::ATTRIBUTES);
             array.set_indices(&buffers[1]);
-            let maps = maps.map(|map| map.map(|image| textures.get(gl, &image)));
+            let maps = std::array::from_fn(|slot| Some(textures.get(gl, maps[slot].as_ref()?, material.wraps[slot])));
             let vertex_count = vertices.len();
             ModelPart {
                 name,
@@ -105,17 +105,17 @@ impl ModelPart {
     }
 }
 
-/// Equal images share one texture, which lives as long as a model uses it.
+/// Equal images that wrap alike share one texture, which lives as long as a model uses it.
 #[derive(Default)]
-pub struct TextureCache(FxHashMap<u64, Weak<Texture>>);
+pub struct TextureCache(FxHashMap<(u64, [Wrap; 2]), Weak<Texture>>);
 
 impl TextureCache {
     pub fn len(&self) -> usize {
         self.0.values().filter(|texture| texture.strong_count() > 0).count()
     }
 
-    fn get(&mut self, gl: &Gl, (hash, image): &HashedImage) -> Rc<Texture> {
-        if let Some(texture) = self.0.get(hash).and_then(Weak::upgrade) {
+    fn get(&mut self, gl: &Gl, (hash, image): &HashedImage, wrap: [Wrap; 2]) -> Rc<Texture> {
+        if let Some(texture) = self.0.get(&(*hash, wrap)).and_then(Weak::upgrade) {
             return texture;
         }
         let texture = Rc::new(Texture::new(gl, image.dimensions().into(), Format::Rgba8, Filter::Trilinear));
@@ -125,9 +125,9 @@ impl TextureCache {
         } else {
             texture.upload(UVec2::ZERO, size, &imageops::resize(&**image, size.x, size.y, FilterType::Triangle));
         }
-        texture.set_repeating(true);
+        texture.set_wrap(wrap);
         texture.generate_mipmaps();
-        self.0.insert(*hash, Rc::downgrade(&texture));
+        self.0.insert((*hash, wrap), Rc::downgrade(&texture));
         texture
     }
 }

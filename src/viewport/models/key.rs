@@ -13,16 +13,27 @@ use crate::viewport::Bounds;
 pub enum ModelSource {
     /// A built-in model, or one of the `Data` folder, by its alias.
     Builtin(Arc<str>),
-    File(Arc<Path>),
+    File {
+        path: Arc<Path>,
+        /// Turned so that the axis which the file calls up is y.
+        upright: bool,
+    },
     /// Built at once, and kept as long as a clone of a source that asked for it.
     Generated(Arc<Recipe>),
+}
+
+impl ModelSource {
+    /// A file as it is read when newly imported.
+    pub fn file(path: &Path) -> Self {
+        Self::File { path: path.into(), upright: true }
+    }
 }
 
 impl std::fmt::Display for ModelSource {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
         match self {
             Self::Builtin(alias) => alias.fmt(formatter),
-            Self::File(path) => path.display().fmt(formatter),
+            Self::File { path, .. } => path.display().fmt(formatter),
             Self::Generated(_) => "a generated model".fmt(formatter),
         }
     }
@@ -53,7 +64,7 @@ impl ModelKey {
     }
 
     pub fn file(path: &Path, normalize: Normalize) -> Self {
-        Self { source: ModelSource::File(path.into()), normalize, materials: Arc::default() }
+        Self { source: ModelSource::file(path), normalize, materials: Arc::default() }
     }
 }
 

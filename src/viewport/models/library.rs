@@ -54,6 +54,8 @@ pub struct ModelInfo {
     /// Buffers, material libraries and textures that were read beside the file, as absolute paths.
     pub side_files: Vec<PathBuf>,
     pub warnings: Vec<String>,
+    /// Whether turning it upright makes a difference.
+    pub lies_otherwise: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -119,6 +121,7 @@ impl Library {
                 parts,
                 side_files: Vec::new(),
                 warnings: Vec::new(),
+                lies_otherwise: false,
             }));
         }
         match self.entries.get(source) {
@@ -200,7 +203,7 @@ impl Library {
 
     /// Adds or replaces a model made by the caller.
     pub fn insert(&mut self, source: &ModelSource, data: ModelData) {
-        let loaded = Loaded { model: PreparedModel::new(data), warnings: Vec::new(), side_files: Vec::new() };
+        let loaded = Loaded { model: PreparedModel::new(data), warnings: Vec::new(), side_files: Vec::new(), lies_otherwise: false };
         self.finish(source, Ok(loaded));
     }
 
@@ -340,11 +343,11 @@ impl Library {
 
     fn finish(&mut self, source: &ModelSource, outcome: Outcome) {
         let entry = match outcome {
-            Ok(Loaded { model, warnings, side_files }) => {
+            Ok(Loaded { model, warnings, side_files, lies_otherwise }) => {
                 self.warnings.extend(warnings.iter().map(|warning| format!("{source}: {warning}")));
                 let serial = self.serial_of(source);
                 let model = Model::upload(&self.gl, model, serial, &mut self.textures);
-                let info = ModelInfo { bounds: model.bounds, parts: describe_parts(&model), side_files, warnings };
+                let info = ModelInfo { bounds: model.bounds, parts: describe_parts(&model), side_files, warnings, lies_otherwise };
                 LoadState::Ready(Rc::new(model), Rc::new(info))
             }
             Err(cause) => {

@@ -8,7 +8,7 @@ use std::{
 
 use super::{
     ModelSource, builtin,
-    import::{ImportControl, Imported, Importer},
+    import::{ImportControl, Imported, Importer, Reading},
     prepare::PreparedModel,
 };
 
@@ -18,6 +18,7 @@ pub type Wake = Arc<dyn Fn() + Send + Sync>;
 pub struct Request {
     pub file: Option<PathBuf>,
     pub alias: Option<Arc<str>>,
+    pub upright: bool,
     pub importer: Importer,
 }
 
@@ -25,6 +26,7 @@ pub struct Loaded {
     pub model: PreparedModel,
     pub warnings: Vec<String>,
     pub side_files: Vec<PathBuf>,
+    pub lies_otherwise: bool,
 }
 
 pub type Outcome = Result<Loaded, String>;
@@ -61,28 +63,39 @@ impl Request {
     /// `folder_models` are the aliases of the `Data` folder, with their files.
     pub fn new(source: &ModelSource, folder_models: &[(String, PathBuf)], importer: &Importer) -> Self {
         let alias = if let ModelSource::Builtin(alias) = source { Some(Arc::clone(alias)) } else { None };
-        Self { file: file_of(source, folder_models), alias, importer: importer.clone() }
+        let upright = matches!(source, ModelSource::File { upright: true, .. });
+        Self { file: file_of(source, folder_models), alias, upright, importer: importer.clone() }
     }
 
     pub fn read(&self, control: &ImportControl) -> Result<Imported, String> {
         let mut warnings = Vec::new();
         if let Some(file) = &self.file {
-            match self.importer.import(file, control) {
+            match self.importer.import(file, Reading { upright: self.upright, in_pieces: false }, control) {
+                Ok(imported) if self.alias.is_some() => return Ok(as_in_i3t_2_1(imported)),
                 Ok(imported) => return Ok(imported),
                 Err(error) if self.alias.is_none() => return Err(error.to_string()),
                 Err(error) => warnings.push(format!("{}: {error}", file.display())),
             }
         }
         match self.alias.as_deref().and_then(builtin::generate) {
-            Some(data) => Ok(Imported { data, warnings, side_files: Vec::new() }),
+            Some(data) => Ok(Imported { data, warnings, ..Imported::default() }),
             None => Err(warnings.pop().unwrap_or_else(|| "there is no model of this name".into())),
         }
     }
 }
 
+/// The models of a `Data` folder are there to look as in I3T 2.1, which repeats all textures and lights only fronts.
+fn as_in_i3t_2_1(mut imported: Imported) -> Imported {
+    for part in &mut imported.data.parts {
+        part.material.is_two_sided = false;
+        part.material.wraps = Default::default();
+    }
+    imported
+}
+
 pub fn file_of(source: &ModelSource, folder_models: &[(String, PathBuf)]) -> Option<PathBuf> {
     match source {
-        ModelSource::File(path) => Some(path.to_path_buf()),
+        ModelSource::File { path, .. } => Some(path.to_path_buf()),
         ModelSource::Generated(_) => None,
         ModelSource::Builtin(alias) => {
             folder_models.iter().find(|(listed, _)| **listed == **alias).map(|(_, file)| file.clone())
@@ -91,6 +104,6 @@ pub fn file_of(source: &ModelSource, folder_models: &[(String, PathBuf)]) -> Opt
 }
 
 fn load(request: &Request, control: &ImportControl) -> Outcome {
-    let Imported { data, warnings, side_files } = request.read(control)?;
-    Ok(Loaded { model: PreparedModel::new(data), warnings, side_files })
+    let Imported { data, warnings, side_files, lies_otherwise, .. } = request.read(control)?;
+    Ok(Loaded { model: PreparedModel::new(data), warnings, side_files, lies_otherwise })
 }

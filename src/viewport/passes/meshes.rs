@@ -64,7 +64,9 @@ impl Tools {
             let (shader, features) = match pass {
                 MeshPass::Lit(output) => {
                     let phong = Features::PHONG.when(frame.settings.shading == Shading::Phong);
-                    (Shader::Mesh, output | phong | drawing | surface_features(part))
+                    let has_faces = part.primitive == Primitive::Triangles && !is_wireframe;
+                    let sides = Features::TWO_SIDED.when(part.material.is_two_sided && has_faces);
+                    (Shader::Mesh, output | phong | drawing | sides | surface_features(part))
                 }
                 MeshPass::Mask { samples, .. } => (Shader::Silhouette { samples }, Features::NONE),
                 MeshPass::Pick => (Shader::Silhouette { samples: 1 }, Features::PICK),

@@ -26,3 +26,4 @@ pub use self::settings::{Appearance, ViewSettings};
 pub use self::shot::Shot;
 pub use self::space::ShownSpace;
 pub use self::stage::Stage;
+pub(crate) use self::scene_list::import_key;

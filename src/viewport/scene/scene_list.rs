@@ -5,10 +5,11 @@ use rustc_hash::FxHashMap;
 use super::effects::{body, effects};
 use super::shapes::{drawing, filter, shape_recipe};
 use crate::core::document::Document;
+use crate::core::file::imports::Import;
 use crate::core::math::CoordinateSystem;
 use crate::core::node::model::{DEFAULT_ALIAS, is_built_in};
 use crate::core::node::{Kind, Model, NodeId};
-use crate::viewport::models::{MaterialColors, MaterialOverride, ModelKey, Normalize};
+use crate::viewport::models::{MaterialColors, MaterialOverride, ModelKey, ModelSource, Normalize};
 use crate::viewport::{CameraInstance, DrawList, ModelInstance, Outline, PickId};
 
 pub(crate) fn pick_id(node: NodeId) -> PickId {
@@ -85,9 +86,13 @@ pub fn node_key(document: &Document, id: NodeId, model: &Model) -> ModelKey {
 
 /// An alias that names nothing is drawn as the Cube.
 pub fn model_key(document: &Document, alias: &str) -> ModelKey {
-    let Some(import) = document.import(alias) else {
-        return ModelKey::builtin(if is_built_in(alias) { alias } else { DEFAULT_ALIAS });
-    };
+    match document.import(alias) {
+        Some(import) => import_key(import),
+        None => ModelKey::builtin(if is_built_in(alias) { alias } else { DEFAULT_ALIAS }),
+    }
+}
+
+pub(crate) fn import_key(import: &Import) -> ModelKey {
     let materials = import.materials.iter().map(|(&part, edit)| MaterialOverride {
         part,
         colors: MaterialColors {
@@ -102,5 +107,6 @@ pub fn model_key(document: &Document, alias: &str) -> ModelKey {
         (true, false) => Normalize::AboutOrigin,
         (true, true) => Normalize::Centered,
     };
-    ModelKey { materials: materials.collect(), ..ModelKey::file(&import.file, normalize) }
+    let source = ModelSource::File { path: import.file.as_path().into(), upright: import.upright };
+    ModelKey { source, normalize, materials: materials.collect() }
 }

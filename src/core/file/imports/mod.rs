@@ -29,6 +29,8 @@ pub struct Import {
     pub normalize: bool,
     /// Normalising also moves the middle of the box to the origin, which I3T 2.1 does not.
     pub centered: bool,
+    /// Turns an FBX model so that the axis which its file calls up is y, which I3T 2.1 does not.
+    pub upright: bool,
     /// By the index of the mesh part.
     pub materials: BTreeMap<usize, MaterialEdit>,
     pub unknown_keys: UnknownKeys,
@@ -62,6 +64,7 @@ impl Import {
             listed_path: listed_path.replace('\\', "/"),
             normalize: false,
             centered: false,
+            upright: false,
             materials: BTreeMap::new(),
             unknown_keys: None,
             staging: Staging::default(),

@@ -155,6 +155,7 @@ impl Reader {
         }
         fields.read("normalize", &mut import.normalize);
         fields.read("centered", &mut import.centered);
+        fields.read("upright", &mut import.upright);
         import.materials =
             fields.take_with("materials", |value| serde_json::from_value(value.to_value()).ok()).unwrap_or_default();
         self.warn_of_rejected(&fields, Some(message!("Model “{}”", alias)));

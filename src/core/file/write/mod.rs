@@ -56,6 +56,9 @@ fn import(import: &Import, path: &str) -> Value {
     if import.centered {
         entry["centered"] = true.into();
     }
+    if import.upright {
+        entry["upright"] = true.into();
+    }
     if !import.materials.is_empty() {
         let color = |color: glam::Vec3| color.to_array().map(finite);
         let materials = import.materials.iter().map(|(part, edit)| {

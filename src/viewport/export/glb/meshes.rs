@@ -1,18 +1,19 @@
 //! Meshes, materials and textures. Whatever several models share is written once.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use glam::{DMat4, Vec3, Vec4};
+use image::RgbaImage;
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
 use super::container::{BYTE, Container, FLOAT, INDICES, INTEGER, SHORT, VERTICES};
 use super::projective::projected;
 use crate::core::text::message::Message;
-use crate::viewport::export::job::Progress;
 use crate::viewport::export::styles::styled;
-use crate::viewport::export::textures::{Textures, as_png};
-use crate::viewport::models::data::{Glass, ModelData, Part};
+use crate::viewport::export::textures::Textures;
+use crate::viewport::models::data::{Glass, ModelData, Part, Wrap};
 use crate::viewport::models::import::phong::{self, Phong};
 use crate::viewport::models::{MaterialColors, ModelSource, StoredModel};
 use crate::viewport::{Bounds, Drawing, ModelInstance};
@@ -61,7 +62,7 @@ impl Meshes {
             return (None, is_whole);
         }
         let name = match &instance.model.source {
-            ModelSource::File(path) => path.file_stem().unwrap_or_default().display().to_string(),
+            ModelSource::File { path, .. } => path.file_stem().unwrap_or_default().display().to_string(),
             source => source.to_string(),
         };
         let mesh = json!({ "name": name, "primitives": primitives });
@@ -72,11 +73,17 @@ impl Meshes {
         *self.written.entry(item.to_string()).or_insert_with(|| file.push(array, item))
     }
 
-    pub fn add_images(&self, file: &mut Container, progress: &Progress) -> Result<(), Message> {
+    /// `encode` gives an image as a PNG or JPEG file.
+    pub fn add_images(
+        &self,
+        file: &mut Container,
+        mut encode: impl FnMut(&Arc<RgbaImage>) -> Result<Vec<u8>, Message>,
+    ) -> Result<(), Message> {
         for image in &self.textures.0 {
-            progress.reach(1, 1)?;
-            let view = file.add_view(&as_png(image)?, None);
-            file.push("images", json!({ "bufferView": view, "mimeType": "image/png" }));
+            let bytes = encode(image)?;
+            let kind = image::guess_format(&bytes).map_err(Message::verbatim)?.to_mime_type();
+            let view = file.add_view(&bytes, None);
+            file.push("images", json!({ "bufferView": view, "mimeType": kind }));
         }
         Ok(())
     }
@@ -98,7 +105,7 @@ impl Meshes {
             },
             "emissiveFactor": factor(sound(own.emissive)).to_array(),
             "doubleSided": !glass.is_some_and(|glass| glass.cull_back_faces),
-            "extras": { phong::KEY: Phong { colors, glass } },
+            "extras": { phong::KEY: Phong { colors, glass, is_two_sided: own.is_two_sided } },
         });
         if let Some((_, share)) = instance.mirror() {
             let silver =
@@ -117,16 +124,18 @@ impl Meshes {
         }
         let maps = [
             (Some("pbrMetallicRoughness"), "baseColorTexture", &own.base_color_map),
-            (Some("pbrMetallicRoughness"), "metallicRoughnessTexture", &own.specular_map),
             (None, "normalTexture", &own.normal_map),
+            (Some("pbrMetallicRoughness"), "metallicRoughnessTexture", &own.specular_map),
             (None, "occlusionTexture", &own.occlusion_map),
             (None, "emissiveTexture", &own.emissive_map),
         ];
-        for (group, key, map) in maps {
+        for ((group, key, map), wrap) in maps.into_iter().zip(own.wraps) {
             let Some(image) = map else { continue };
             let holder = if let Some(group) = group { &mut material[group] } else { &mut material };
             let [shrinking, enlarging] = instance.filter.modes();
-            let sampler = self.once(file, "samplers", json!({ "minFilter": shrinking, "magFilter": enlarging }));
+            let [along_u, along_v] = wrap.map(Wrap::mode);
+            let sampler = json!({ "minFilter": shrinking, "magFilter": enlarging, "wrapS": along_u, "wrapT": along_v });
+            let sampler = self.once(file, "samplers", sampler);
             let texture = json!({ "source": self.textures.index(image), "sampler": sampler });
             holder[key] = json!({ "index": self.once(file, "textures", texture) });
         }
@@ -134,7 +143,7 @@ impl Meshes {
             material["normalTexture"]["scale"] = own.normal_scale.into();
         }
         *self.written.entry(material.to_string()).or_insert_with(|| {
-            // Our importer finds a material's extras by its name, so no two materials may share a name.
+            // Many importers tell materials apart by their names.
             self.material_count += 1;
             let name: String = part.name.chars().take(100).collect();
             material["name"] = format!("{name} {}", self.material_count).trim_start().into();

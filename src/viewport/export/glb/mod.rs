@@ -4,6 +4,7 @@ mod cameras;
 mod container;
 mod hierarchy;
 mod meshes;
+pub(super) mod pieces;
 mod projective;
 
 use std::rc::Rc;
@@ -17,6 +18,7 @@ use self::meshes::Meshes;
 use super::ExportInput;
 use super::job::{Output, Progress};
 use super::styles::{is_point_cloud, shows_normals, surfels_of};
+use super::textures::as_png;
 use crate::core::document::Document;
 use crate::core::node::{Node, NodeId};
 use crate::core::text::message::Message;
@@ -55,7 +57,7 @@ pub fn encode(input: ExportInput, progress: &Progress) -> Result<Output, Message
     writer.add_camera(None, &View::new(own.view_from_world, own.clip_from_view, UVec2::ONE));
 
     let Writer { tree, store, mut file, meshes, mut warnings, .. } = writer;
-    meshes.add_images(&mut file, progress)?;
+    meshes.add_images(&mut file, |image| progress.reach(1, 1).and_then(|()| as_png(image)))?;
     let (nodes, roots) = tree.finish();
     for node in nodes {
         file.push("nodes", node);

@@ -8,7 +8,7 @@ use crate::core::text::message::Message;
 use crate::viewport::export::job::Progress;
 use crate::viewport::export::styles::{normal_quads, shows_normals, styled};
 use crate::viewport::export::textures::{Textures, as_small_file};
-use crate::viewport::models::data::{Material, Part};
+use crate::viewport::models::data::{Material, Part, Wrap};
 use crate::viewport::models::surfels::{Surfel, ball_material};
 use crate::viewport::models::{MaterialColors, ModelKey, StoredModel};
 use crate::viewport::{Bounds, Drawing, SurfelLook};
@@ -132,17 +132,26 @@ impl Assets {
     }
 
     fn material(&mut self, mut material: Material, colors: MaterialColors) -> usize {
-        let mut maps = Map::new();
+        let (mut maps, mut wraps) = (Map::new(), Map::new());
         let names = ["base_color_map", "normal_map", "specular_map", "occlusion_map", "emissive_map"];
-        for (name, map) in names.into_iter().zip(material.maps_mut()) {
-            maps.extend(map.as_ref().map(|image| (name.to_owned(), self.textures.index(image).into())));
+        for (slot, name) in names.into_iter().enumerate() {
+            if let Some(image) = material.maps_mut()[slot] {
+                maps.insert(name.to_owned(), self.textures.index(image).into());
+                wraps.insert(name.to_owned(), json!(material.wraps[slot].map(Wrap::mode)));
+            }
         }
         let mut uniforms = json!(MaterialColors { shininess: colors.shininess.max(1e-3), ..colors });
         uniforms["emissive"] = json!(material.emissive);
         uniforms["normal_scale"] = material.normal_scale.into();
         uniforms["alpha_cutoff"] = material.alpha_cutoff.unwrap_or(0.0).into();
         let has_holes = material.alpha_cutoff.is_some() && material.base_color_map.is_some();
-        self.materials
-            .index(json!({ "uniforms": uniforms, "maps": maps, "hasHoles": has_holes, "glass": material.glass }))
+        self.materials.index(json!({
+            "uniforms": uniforms,
+            "maps": maps,
+            "wraps": wraps,
+            "isTwoSided": material.is_two_sided,
+            "hasHoles": has_holes,
+            "glass": material.glass,
+        }))
     }
 }

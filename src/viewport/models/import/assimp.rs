@@ -2,7 +2,7 @@
 
 use std::ffi::CStr;
 
-use glam::{Mat4, Vec3};
+use glam::{Mat3, Mat4, Vec3};
 
 use super::file_system::FileSystem;
 use super::sys::{self, aiMaterial, aiMesh, aiNode, aiScene, aiString};
@@ -30,6 +30,12 @@ fn bytes_of(text: &aiString) -> &[u8] {
     bytemuck::cast_slice(&text.data[..(text.length as usize).min(text.data.len())])
 }
 
+fn matrix_of(m: sys::aiMatrix4x4) -> Mat4 {
+    Mat4::from_cols_array(&[
+        m.a1, m.b1, m.c1, m.d1, m.a2, m.b2, m.c2, m.d2, m.a3, m.b3, m.c3, m.d3, m.a4, m.b4, m.c4, m.d4,
+    ])
+}
+
 pub struct AssimpScene(*const aiScene);
 
 pub enum EmbeddedTexture<'a> {
@@ -52,10 +58,13 @@ impl AssimpScene {
         if (0..scene.raw().mNumMeshes).filter_map(|index| scene.mesh(index)).any(|mesh| mesh.0.mNumFaces == 0) {
             return Ok(scene);
         }
-        let steps = sys::aiPostProcessSteps_aiProcess_Triangulate
+        let mut steps = sys::aiPostProcessSteps_aiProcess_Triangulate
             | sys::aiPostProcessSteps_aiProcess_GenSmoothNormals
-            | sys::aiPostProcessSteps_aiProcess_GenUVCoords
-            | sys::aiPostProcessSteps_aiProcess_TransformUVCoords;
+            | sys::aiPostProcessSteps_aiProcess_GenUVCoords;
+        // This step misplaces glTF's textures, so their transforms are ours to apply.
+        if !files.has_extension(&["gltf", "glb"]) {
+            steps |= sys::aiPostProcessSteps_aiProcess_TransformUVCoords;
+        }
         // SAFETY: the scene is alive. The call takes it over, and frees it if it fails.
         Self::checked(unsafe { sys::aiApplyPostProcessing(std::mem::ManuallyDrop::new(scene).0, steps as _) })
     }
@@ -82,6 +91,42 @@ impl AssimpScene {
     pub fn root(&self) -> Option<Node<'_>> {
         // SAFETY: the scene owns its nodes.
         unsafe { self.raw().mRootNode.as_ref() }.map(Node)
+    }
+
+    /// Every node with its `model_from_node`, depth first.
+    pub fn placed_nodes(&self) -> impl Iterator<Item = (Node<'_>, Mat4)> {
+        let mut unvisited: Vec<_> = self.root().map(|root| (root, Mat4::IDENTITY)).into_iter().collect();
+        std::iter::from_fn(move || {
+            let (node, model_from_parent) = unvisited.pop()?;
+            let model_from_node = model_from_parent * node.parent_from_node();
+            unvisited.extend(node.children().rev().map(|child| (child, model_from_node)));
+            Some((node, model_from_node))
+        })
+    }
+
+    /// Takes the axes that an FBX file calls right, up and front to x, y and z. `None` if they are there already.
+    ///
+    /// assimp does this itself for Collada and 3DS, and its newer versions do it for FBX, in the root's matrix.
+    pub fn upright_from_file(&self) -> Option<Mat4> {
+        let axis = |name: &str| {
+            let direction = Vec3::AXES.get(usize::try_from(self.setting(name)?).ok()?)?;
+            Some(direction * self.setting(&format!("{name}Sign"))?.signum() as f32)
+        };
+        let turn = Mat3::from_cols(axis("CoordAxis")?, axis("UpAxis")?, axis("FrontAxis")?).transpose();
+        let is_turned = self.root()?.parent_from_node() != Mat4::IDENTITY;
+        (!is_turned && turn != Mat3::IDENTITY && turn.determinant() != 0.0).then(|| Mat4::from_mat3(turn))
+    }
+
+    /// A whole number of the scene's metadata.
+    fn setting(&self, key: &str) -> Option<i32> {
+        // SAFETY: the scene owns its metadata, which has as many values as keys, each of the type that it names.
+        unsafe {
+            let metadata = self.raw().mMetaData.as_ref()?;
+            let keys = array(metadata.mKeys, metadata.mNumProperties);
+            let index = keys.iter().position(|known| bytes_of(known) == key.as_bytes())?;
+            let entry = array(metadata.mValues, metadata.mNumProperties).get(index)?;
+            if entry.mType == sys::aiMetadataType_AI_INT32 { entry.mData.cast::<i32>().as_ref().copied() } else { None }
+        }
     }
 
     pub fn mesh(&self, index: u32) -> Option<Mesh<'_>> {
@@ -128,11 +173,12 @@ impl Drop for AssimpScene {
 pub struct Node<'a>(&'a aiNode);
 
 impl<'a> Node<'a> {
+    pub fn name(self) -> String {
+        decode_name(bytes_of(&self.0.mName))
+    }
+
     pub fn parent_from_node(self) -> Mat4 {
-        let m = self.0.mTransformation;
-        Mat4::from_cols_array(&[
-            m.a1, m.b1, m.c1, m.d1, m.a2, m.b2, m.c2, m.d2, m.a3, m.b3, m.c3, m.d3, m.a4, m.b4, m.c4, m.d4,
-        ])
+        matrix_of(self.0.mTransformation)
     }
 
     pub fn mesh_indices(self) -> &'a [u32] {
@@ -150,6 +196,20 @@ impl<'a> Node<'a> {
 
 #[derive(Clone, Copy)]
 pub struct Mesh<'a>(&'a aiMesh);
+
+pub struct Bone<'a> {
+    /// That of the node which moves it.
+    pub name: String,
+    pub bone_from_mesh: Mat4,
+    pub weights: &'a [sys::aiVertexWeight],
+}
+
+/// The vertices as they are at a weight of 1. Either array may be empty.
+pub struct MorphTarget<'a> {
+    pub positions: &'a [Vec3],
+    pub normals: &'a [Vec3],
+    pub weight: f32,
+}
 
 impl<'a> Mesh<'a> {
     pub fn name(self) -> String {
@@ -169,9 +229,34 @@ impl<'a> Mesh<'a> {
         self.vectors(self.0.mNormals)
     }
 
-    /// With v = 0 at the image's bottom.
-    pub fn uvs(self) -> &'a [Vec3] {
-        self.vectors(self.0.mTextureCoords[0])
+    /// With v = 0 at the image's bottom. The first set stands in for one that is missing.
+    pub fn uvs(self, set: usize) -> &'a [Vec3] {
+        let sets = &self.0.mTextureCoords;
+        self.vectors(*sets.get(set).filter(|start| !start.is_null()).unwrap_or(&sets[0]))
+    }
+
+    pub fn bones(self) -> impl Iterator<Item = Bone<'a>> {
+        // SAFETY: the mesh owns its bones, and each bone its weights.
+        (0..self.0.mNumBones as usize).filter_map(move |index| unsafe {
+            let bone = element(self.0.mBones, self.0.mNumBones, index)?;
+            Some(Bone {
+                name: decode_name(bytes_of(&bone.mName)),
+                bone_from_mesh: matrix_of(bone.mOffsetMatrix),
+                weights: array(bone.mWeights, bone.mNumWeights),
+            })
+        })
+    }
+
+    pub fn morph_targets(self) -> impl Iterator<Item = MorphTarget<'a>> {
+        // SAFETY: the mesh owns its targets, and each target one vector of three floats for each vertex, or none.
+        (0..self.0.mNumAnimMeshes as usize).filter_map(move |index| unsafe {
+            let target = element(self.0.mAnimMeshes, self.0.mNumAnimMeshes, index)?;
+            Some(MorphTarget {
+                positions: array(target.mVertices.cast(), target.mNumVertices),
+                normals: array(target.mNormals.cast(), target.mNumVertices),
+                weight: target.mWeight,
+            })
+        })
     }
 
     pub fn colors(self) -> &'a [[f32; 4]] {
@@ -203,6 +288,15 @@ impl Properties<'_> {
             sys::aiGetMaterialFloatArray(self.0, key.as_ptr(), texture_kind, 0, numbers.as_mut_ptr(), &mut count)
         };
         (status == 0 && count as usize == N && numbers.iter().all(|number| number.is_finite())).then_some(numbers)
+    }
+
+    /// Also reads a switch, as 0 or 1.
+    pub fn integer(self, key: &CStr, texture_kind: u32) -> Option<i32> {
+        let (mut number, mut count) = (0, 1);
+        // SAFETY: assimp writes at most `count` integers.
+        let status =
+            unsafe { sys::aiGetMaterialIntegerArray(self.0, key.as_ptr(), texture_kind, 0, &mut number, &mut count) };
+        (status == 0).then_some(number)
     }
 
     /// `None` if it is missing or empty.

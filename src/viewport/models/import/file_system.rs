@@ -1,5 +1,5 @@
-//! The files as assimp sees them. Serving them ourselves lets us forgive misspelt names, report progress, and know
-//! which side files a model needs.
+//! The files as assimp sees them. Serving them ourselves lets us forgive misspelt names, mend what assimp would
+//! misread, report progress, and know which side files a model needs.
 
 use std::{
     cell::RefCell,
@@ -8,9 +8,13 @@ use std::{
     fs::File,
     io::{self, BufRead, BufReader, Cursor, Read, Seek, SeekFrom},
     path::{Path, PathBuf},
+    rc::Rc,
 };
 
-use super::ply::MendedPly;
+use super::gltf::{self, GltfNotes};
+use super::notes::NotesByName;
+use super::obj;
+use super::ply::{self, MendedPly};
 use super::sys::{aiFile, aiFileIO, aiOrigin, aiOrigin_aiOrigin_CUR, aiOrigin_aiOrigin_END, aiReturn};
 use crate::core::file::imports::{decode_name, find_side_file};
 
@@ -20,6 +24,9 @@ pub struct FileSystem<'a> {
     model: PathBuf,
     /// What assimp calls the model: its name without a folder.
     pub model_name: CString,
+    /// What assimp gets in place of the model's own content, and of glTF's buffer of decoded data.
+    mended_model: Option<Rc<[u8]>>,
+    decoded_buffer: Rc<[u8]>,
     used: RefCell<BTreeSet<PathBuf>>,
     missing: RefCell<Vec<String>>,
     report_progress: &'a dyn Fn(f32),
@@ -27,7 +34,6 @@ pub struct FileSystem<'a> {
 
 impl<'a> FileSystem<'a> {
     pub fn new(model: &Path, report_progress: &'a dyn Fn(f32)) -> Result<Self, String> {
-        let unreadable = |error| format!("the file cannot be read: {error}");
         let model = std::path::absolute(model).map_err(unreadable)?;
         match model.metadata().map_err(unreadable)? {
             about if !about.is_file() => return Err("this is not a file".into()),
@@ -37,7 +43,32 @@ impl<'a> FileSystem<'a> {
         };
         let model_name =
             CString::new(model.file_name().unwrap_or_default().to_string_lossy().as_bytes()).unwrap_or_default();
-        Ok(Self { model, model_name, used: RefCell::default(), missing: RefCell::default(), report_progress })
+        Ok(Self {
+            model,
+            model_name,
+            mended_model: None,
+            decoded_buffer: Rc::default(),
+            used: RefCell::default(),
+            missing: RefCell::default(),
+            report_progress,
+        })
+    }
+
+    /// Rewrites in memory what assimp would misread in the model. Gives notes if it is glTF 2.
+    pub fn mend_model(&mut self, warnings: &mut Vec<String>) -> Result<Option<GltfNotes>, String> {
+        if self.has_extension(&["obj"]) {
+            self.mended_model = obj::with_leading_zeros(&read_whole(&self.model).map_err(unreadable)?).map(Rc::from);
+        } else if self.has_extension(&["ply"]) {
+            self.mended_model = ply::inspect(&self.model, warnings).map_err(unreadable)?.map(Rc::from);
+        } else if self.has_extension(&["gltf", "glb"]) {
+            let bytes = read_whole(&self.model).map_err(unreadable)?;
+            if let Some(plain) = gltf::make_plain(&bytes, &|name| self.resolve(name.as_bytes()))? {
+                self.mended_model = Some(plain.file.into());
+                self.decoded_buffer = plain.decoded.into();
+                return Ok(Some(plain.notes));
+            }
+        }
+        Ok(None)
     }
 
     pub fn has_extension(&self, extensions: &[&str]) -> bool {
@@ -71,25 +102,41 @@ impl<'a> FileSystem<'a> {
         (!has_another).then(|| format!("the material library {name} is missing"))
     }
 
-    /// What follows each `newmtl` in the material libraries that were read; `None` if there were none.
-    pub fn defined_materials(&self) -> Option<BTreeSet<Vec<u8>>> {
+    /// The materials of the libraries that were read; `None` if there were none.
+    pub fn defined_materials(&self) -> Option<NotesByName> {
         let used = self.used.borrow();
         let mut libraries = used.iter().filter(|path| has_extension(path, &["mtl"])).peekable();
         libraries.peek()?;
-        let readers = libraries.filter_map(|path| Some(BufReader::new(content_of(path).ok()?.0)));
-        let lines = readers.flat_map(|reader| reader.split(b'\n').map_while(Result::ok));
-        let name = |line: &[u8]| {
-            let (keyword, name) = line.trim_ascii().split_at_checked("newmtl".len())?;
-            keyword.eq_ignore_ascii_case(b"newmtl").then(|| name.trim_ascii().to_vec())
+        Some(libraries.filter_map(|path| read_whole(path).ok()).flat_map(|text| obj::read_library(&text)).collect())
+    }
+
+    /// What assimp is to read under this name.
+    fn content(&self, name: &[u8]) -> Option<Box<dyn Content>> {
+        if name == gltf::DECODED_BUFFER.as_bytes() {
+            return Some(Box::new(Cursor::new(Rc::clone(&self.decoded_buffer))));
+        }
+        let path = self.resolve(name)?;
+        if has_extension(&path, &["mtl"]) {
+            return Some(Box::new(Cursor::new(obj::plain_library(&read_whole(&path).ok()?))));
+        }
+        let content: Box<dyn Content> = match &self.mended_model {
+            Some(bytes) if path == self.model => Box::new(Cursor::new(Rc::clone(bytes))),
+            _ => content_of(&path).ok()?,
         };
-        let names = lines.flat_map(|line| line.split(|&byte| byte == b'\r').filter_map(name).collect::<Vec<_>>());
-        Some(names.collect())
+        if has_extension(&path, &["ply"]) {
+            return Some(Box::new(MendedPly::new(BufReader::new(content)).ok()?));
+        }
+        Some(content)
     }
 
     /// Valid while `self` stays where it is.
     pub fn callbacks(&self) -> aiFileIO {
         aiFileIO { OpenProc: Some(open), CloseProc: Some(close), UserData: std::ptr::from_ref(self).cast_mut().cast() }
     }
+}
+
+fn unreadable(error: io::Error) -> String {
+    format!("the file cannot be read: {error}")
 }
 
 fn has_extension(path: &Path, extensions: &[&str]) -> bool {
@@ -99,18 +146,21 @@ fn has_extension(path: &Path, extensions: &[&str]) -> bool {
 trait Content: Read + Seek {}
 impl<T: Read + Seek> Content for T {}
 
-/// The file's content and its size. Text with a byte-order mark, which assimp misreads, becomes plain UTF-8.
-fn content_of(path: &Path) -> io::Result<(Box<dyn Content>, u64)> {
+/// Text with a byte-order mark, which assimp misreads, becomes plain UTF-8.
+fn content_of(path: &Path) -> io::Result<Box<dyn Content>> {
     let mut reader = BufReader::new(File::open(path)?);
     if has_extension(path, &["obj", "mtl", "dae", "gltf", "ply"])
         && encoding_rs::Encoding::for_bom(reader.fill_buf()?).is_some()
     {
-        let text = encoding_rs::UTF_8.decode(&std::fs::read(path)?).0.into_owned();
-        let size = text.len() as u64;
-        return Ok((Box::new(Cursor::new(text)), size));
+        return Ok(Box::new(Cursor::new(encoding_rs::UTF_8.decode(&std::fs::read(path)?).0.into_owned())));
     }
-    let size = reader.get_ref().metadata()?.len();
-    Ok((if has_extension(path, &["ply"]) { Box::new(MendedPly::new(reader)?) } else { Box::new(reader) }, size))
+    Ok(Box::new(reader))
+}
+
+fn read_whole(path: &Path) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    content_of(path)?.read_to_end(&mut bytes)?;
+    Ok(bytes)
 }
 
 /// `header` comes first, so that assimp's pointer to it is a pointer to the whole.
@@ -125,8 +175,9 @@ struct OpenFile<'a> {
 unsafe extern "C" fn open(callbacks: *mut aiFileIO, name: *const c_char, _mode: *const c_char) -> *mut aiFile {
     // SAFETY: assimp passes the structure made by `callbacks`, and a terminated name.
     let (files, name) = unsafe { (&*(*callbacks).UserData.cast::<FileSystem>(), CStr::from_ptr(name)) };
-    let opened = files.resolve(name.to_bytes()).and_then(|path| {
-        let (reader, bytes) = content_of(&path).ok()?;
+    let opened = files.content(name.to_bytes()).and_then(|mut reader| {
+        let bytes = reader.seek(SeekFrom::End(0)).ok()?;
+        reader.rewind().ok()?;
         let header = aiFile {
             ReadProc: Some(read),
             WriteProc: None,
@@ -136,7 +187,7 @@ unsafe extern "C" fn open(callbacks: *mut aiFileIO, name: *const c_char, _mode: 
             FlushProc: None,
             UserData: std::ptr::null_mut(),
         };
-        let report_progress = (path == files.model).then_some(files.report_progress);
+        let report_progress = (name == files.model_name.as_c_str()).then_some(files.report_progress);
         Some(OpenFile { header, size: bytes, reader, report_progress })
     });
     opened.map_or(std::ptr::null_mut(), |file| Box::into_raw(Box::new(file)).cast())

@@ -1,9 +1,9 @@
-//! Bakes a scene's hierarchy into one rigid object, with a part for each material.
+//! Bakes meshes into one rigid object, with a part for each material.
 
 use glam::{DVec3, Mat4, Vec2, Vec3, Vec4};
 use rustc_hash::FxHashMap;
 
-use super::assimp::{AssimpScene, Mesh};
+use super::{materials::MaterialReader, notes::Mapping, pose::PosedMesh};
 use crate::viewport::models::data::{Part, Primitive};
 
 /// Counted before equal vertices are merged.
@@ -13,51 +13,69 @@ const STRAY_RATIO: f32 = 1e7;
 const SAMPLED_VERTICES: usize = 1000;
 const PRIMITIVES: [Primitive; 3] = [Primitive::Points, Primitive::Lines, Primitive::Triangles];
 
-/// Parts with the index of their material, which is not yet filled in.
-pub fn bake(scene: &AssimpScene, warnings: &mut Vec<String>) -> Result<Vec<(u32, Part)>, String> {
-    let mut parts: Vec<(u32, Part)> = Vec::new();
-    let mut part_of = FxHashMap::default();
-    let (mut vertices, mut broken_faces) = (0, 0);
-    let mut unvisited: Vec<_> = scene.root().map(|root| (root, Mat4::IDENTITY)).into_iter().collect();
-    while let Some((node, model_from_parent)) = unvisited.pop() {
-        let model_from_node = model_from_parent * node.parent_from_node();
-        unvisited.extend(node.children().rev().map(|child| (child, model_from_node)));
-        for mesh in node.mesh_indices().iter().filter_map(|&index| scene.mesh(index)) {
-            vertices += mesh.positions().len();
-            if vertices > MAX_VERTICES {
-                return Err(format!(
-                    "the model has more than the limit of {} million vertices",
-                    MAX_VERTICES / 1_000_000
-                ));
-            }
-            let lists = index_lists(mesh, model_from_node, &mut broken_faces);
-            for (kind, indices) in lists.iter().enumerate().filter(|(_, indices)| !indices.is_empty()) {
-                let key = (mesh.material_index(), kind, mesh.uvs().is_empty(), mesh.colors().is_empty());
-                let index = *part_of.entry(key).or_insert_with(|| {
-                    parts.push((key.0, Part { name: mesh.name(), primitive: PRIMITIVES[kind], ..Part::default() }));
-                    parts.len() - 1
-                });
-                append(&mut parts[index].1, mesh, model_from_node, indices);
-            }
-        }
-    }
-    if parts.is_empty() {
-        let cause = if broken_faces > 0 { ": all its faces are damaged" } else { "" };
-        return Err(format!("the file holds nothing to draw{cause}"));
-    }
-    if broken_faces > 0 {
-        warnings.push(format!("{broken_faces} damaged faces were left out"));
-    }
-    warnings.extend(why_it_may_look_empty(&parts).map(str::to_owned));
-    for (_, part) in &mut parts {
-        if part.primitive == Primitive::Triangles {
-            fill_in_normals(part);
-        }
-    }
-    Ok(parts)
+/// What the faces of one part have in common.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct PartKey {
+    pub material: u32,
+    corners: usize,
+    has_uvs: bool,
+    has_colors: bool,
 }
 
-fn why_it_may_look_empty(parts: &[(u32, Part)]) -> Option<&'static str> {
+#[derive(Default)]
+pub struct Baker {
+    parts: Vec<(PartKey, Part)>,
+    part_of: FxHashMap<PartKey, usize>,
+    vertices: usize,
+    broken_faces: usize,
+}
+
+impl Baker {
+    pub fn add(&mut self, posed: &PosedMesh, model_from_mesh: Mat4, materials: &MaterialReader) -> Result<(), String> {
+        self.vertices += posed.positions.len();
+        if self.vertices > MAX_VERTICES {
+            return Err(format!("the model has more than the limit of {} million vertices", MAX_VERTICES / 1_000_000));
+        }
+        let (mesh, material) = (posed.mesh, posed.mesh.material_index());
+        let mapping = materials.mapping(material);
+        let (has_uvs, has_colors) = (!mesh.uvs(mapping.set).is_empty(), !mesh.colors().is_empty());
+        let lists = index_lists(posed, model_from_mesh, &mut self.broken_faces);
+        for (primitive, indices) in PRIMITIVES.into_iter().zip(&lists).filter(|(_, indices)| !indices.is_empty()) {
+            let key = PartKey { material, corners: primitive.corners(), has_uvs, has_colors };
+            let index = *self.part_of.entry(key).or_insert_with(|| {
+                self.parts.push((key, Part { name: mesh.name(), primitive, ..Part::default() }));
+                self.parts.len() - 1
+            });
+            append(&mut self.parts[index].1, posed, model_from_mesh, mapping, indices);
+        }
+        Ok(())
+    }
+
+    /// Fails if there is nothing to draw.
+    pub fn check(&self, warnings: &mut Vec<String>) -> Result<(), String> {
+        if self.parts.is_empty() {
+            let cause = if self.broken_faces > 0 { ": all its faces are damaged" } else { "" };
+            return Err(format!("the file holds nothing to draw{cause}"));
+        }
+        if self.broken_faces > 0 {
+            warnings.push(format!("{} damaged faces were left out", self.broken_faces));
+        }
+        warnings.extend(why_it_may_look_empty(&self.parts).map(str::to_owned));
+        Ok(())
+    }
+
+    /// The parts' materials are not yet filled in.
+    pub fn finish(mut self) -> Vec<(PartKey, Part)> {
+        for (_, part) in &mut self.parts {
+            if part.primitive == Primitive::Triangles {
+                fill_in_normals(part);
+            }
+        }
+        self.parts
+    }
+}
+
+fn why_it_may_look_empty(parts: &[(PartKey, Part)]) -> Option<&'static str> {
     let has_no_area = |part: &Part| {
         part.primitive == Primitive::Triangles
             && part.indices.as_chunks().0.iter().all(|corners| area_vector(part, corners) == DVec3::ZERO)
@@ -83,9 +101,10 @@ fn area_vector(part: &Part, corners: &[u32; 3]) -> DVec3 {
 }
 
 /// The mesh's points, lines and triangles. A mesh without faces is a point cloud.
-fn index_lists(mesh: Mesh, model_from_mesh: Mat4, broken_faces: &mut usize) -> [Vec<u32>; 3] {
+fn index_lists(posed: &PosedMesh, model_from_mesh: Mat4, broken_faces: &mut usize) -> [Vec<u32>; 3] {
+    let mesh = posed.mesh;
     let is_usable = |&index: &u32| {
-        mesh.positions()
+        posed.positions
             .get(index as usize)
             .is_some_and(|&position| model_from_mesh.transform_point3(position).is_finite())
     };
@@ -114,13 +133,14 @@ fn index_lists(mesh: Mesh, model_from_mesh: Mat4, broken_faces: &mut usize) -> [
 
 /// Adds the vertices that `indices` use, merging equal ones. assimp's own merging has a fixed tolerance, which would
 /// collapse a model in tiny units.
-fn append(part: &mut Part, mesh: Mesh, model_from_mesh: Mat4, indices: &[u32]) {
+fn append(part: &mut Part, posed: &PosedMesh, model_from_mesh: Mat4, mapping: Mapping, indices: &[u32]) {
+    let mesh = posed.mesh;
     let turn = glam::DMat3::from_mat4(model_from_mesh.as_dmat4()).inverse().transpose();
     let mut merged = FxHashMap::default();
     for index in indices.iter().map(|&index| index as usize) {
-        let position = mesh.positions()[index];
-        let normal = mesh.normals().get(index).copied().unwrap_or_default();
-        let uv = mesh.uvs().get(index).map(|uv| Vec2::new(uv.x, 1.0 - uv.y));
+        let position = posed.positions[index];
+        let normal = posed.normals.get(index).copied().unwrap_or_default();
+        let uv = mesh.uvs(mapping.set).get(index).map(|uv| mapping.transform.transform_point2(Vec2::new(uv.x, 1.0 - uv.y)));
         let color = mesh.colors().get(index).map(|&color| Vec4::from_array(color));
         let bits: ([u32; 6], [u32; 2], [u32; 4]) = (
             bytemuck::cast([position, normal]),

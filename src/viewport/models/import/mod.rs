@@ -4,13 +4,19 @@
 //! hang, endless allocation) therefore ends as a message, and Cancel is a kill.
 
 mod assimp;
+mod bump;
 mod child;
 mod file_system;
 mod geometry;
+mod gltf;
+mod hierarchy;
 mod limits;
 mod materials;
+mod notes;
+mod obj;
 pub mod phong;
 mod ply;
+mod pose;
 mod transfer;
 
 use std::{
@@ -29,11 +35,43 @@ pub use child::serve_if_requested;
 use russimp::sys;
 #[cfg(any(windows, target_os = "macos"))]
 use russimp_sys_ng as sys;
+use glam::{Mat4, Vec3};
+use serde::{Deserialize, Serialize};
 
 use super::{data::ModelData, loading::Wake};
+use crate::core::document::Joint;
 
 /// How soon a cancelled import stops.
 const CHECK_INTERVAL: Duration = Duration::from_millis(20);
+
+/// How to read a file.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct Reading {
+    /// Turns the axis that the file calls up to y.
+    pub upright: bool,
+    /// Gives the model as the rigid pieces of its hierarchy, each in the space of its joint.
+    pub in_pieces: bool,
+}
+
+/// How the parts of a model that was read in pieces belong together.
+#[derive(Debug, Default, Serialize, Deserialize)]
+pub struct Splitting {
+    /// The first stands for the whole model, and the others follow their parents.
+    pub joints: Vec<Joint>,
+    /// One for each part.
+    pub origins: Vec<PartOrigin>,
+    /// The least and the greatest corner of the whole model's box.
+    pub corners: [Vec3; 2],
+    /// The identity unless the model was turned upright, which the joints leave out.
+    pub upright_from_file: Mat4,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct PartOrigin {
+    pub piece: usize,
+    /// The part with the same material in the model as it is read whole.
+    pub part_of_whole: usize,
+}
 
 #[derive(Debug, Default)]
 pub struct Imported {
@@ -42,6 +80,10 @@ pub struct Imported {
     /// The other files that were read, as absolute paths. A copy of the model finds each at the same relative place,
     /// or else by its name beside the model.
     pub side_files: Vec<PathBuf>,
+    /// Whether [`Reading::upright`] makes a difference.
+    pub lies_otherwise: bool,
+    /// Empty unless it was read in pieces.
+    pub splitting: Splitting,
 }
 
 /// The messages do not name the file.
@@ -106,12 +148,13 @@ impl Default for Importer {
 
 impl Importer {
     /// Blocks until the file is read, has failed, or `control` is cancelled.
-    pub fn import(&self, file: &Path, control: &ImportControl) -> Result<Imported, ImportError> {
+    pub fn import(&self, file: &Path, reading: Reading, control: &ImportControl) -> Result<Imported, ImportError> {
         // The result travels in a file, since assimp may print to the standard output.
         let result_file = tempfile::Builder::new().prefix("i3t-import-").tempfile()?;
         let mut child = Command::new(&self.executable)
             .arg(child::ARGUMENT)
             .args([file, result_file.path()])
+            .arg(serde_json::to_string(&reading).map_err(std::io::Error::from)?)
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::null())

@@ -11,10 +11,10 @@ use glam::Vec3;
 use image::RgbaImage;
 use serde::{Deserialize, Serialize};
 
-use super::Imported;
+use super::{Imported, Splitting};
 use crate::viewport::models::{
     MaterialColors,
-    data::{Glass, MAP_COUNT, Material, ModelData, Part, Primitive},
+    data::{Glass, MAP_COUNT, Material, ModelData, Part, Primitive, Wrap},
 };
 
 #[derive(Serialize, Deserialize)]
@@ -22,6 +22,8 @@ struct Header {
     warnings: Vec<String>,
     /// Not paths, which JSON takes only if they are Unicode.
     side_files: Vec<std::ffi::OsString>,
+    lies_otherwise: bool,
+    splitting: Splitting,
     image_sizes: Vec<(u32, u32)>,
     parts: Vec<PartHeader>,
 }
@@ -35,11 +37,13 @@ struct PartHeader {
     normal_scale: f32,
     alpha_cutoff: Option<f32>,
     glass: Option<Glass>,
+    is_two_sided: bool,
+    wraps: [[Wrap; 2]; MAP_COUNT],
     images: [Option<usize>; MAP_COUNT],
 }
 
 pub fn write(output: &mut impl Write, outcome: Result<Imported, String>) -> io::Result<()> {
-    let Imported { data: ModelData { mut parts }, warnings, side_files } = match outcome {
+    let Imported { data: ModelData { mut parts }, warnings, side_files, lies_otherwise, splitting } = match outcome {
         Ok(imported) => imported,
         Err(cause) => return write_block(output, &serde_json::to_vec(&Err::<Header, _>(cause))?),
     };
@@ -58,12 +62,16 @@ pub fn write(output: &mut impl Write, outcome: Result<Imported, String>) -> io::
         normal_scale: part.material.normal_scale,
         alpha_cutoff: part.material.alpha_cutoff,
         glass: part.material.glass,
+        is_two_sided: part.material.is_two_sided,
+        wraps: part.material.wraps,
         images: part.material.maps_mut().map(|map| map.as_ref().map(&mut index_of)),
     });
     let header = Header {
         parts: part_headers.collect(),
         warnings,
         side_files: side_files.into_iter().map(PathBuf::into_os_string).collect(),
+        lies_otherwise,
+        splitting,
         image_sizes: images.iter().map(|image| image.dimensions()).collect(),
     };
 
@@ -96,35 +104,36 @@ pub fn read(input: &mut impl Read) -> io::Result<Result<Imported, String>> {
         images.push(Arc::new(RgbaImage::from_raw(width, height, pixels).ok_or(io::ErrorKind::InvalidData)?));
     }
     let mut parts = Vec::new();
-    for PartHeader { name, primitive, colors, emissive, normal_scale, alpha_cutoff, glass, images: chosen } in
-        header.parts
-    {
-        let MaterialColors { diffuse, specular, ambient, shininess } = colors;
+    for part in header.parts {
+        let MaterialColors { diffuse, specular, ambient, shininess } = part.colors;
         let mut material = Material {
             specular,
             ambient,
-            emissive,
-            normal_scale,
-            alpha_cutoff,
-            glass,
+            emissive: part.emissive,
+            normal_scale: part.normal_scale,
+            alpha_cutoff: part.alpha_cutoff,
+            glass: part.glass,
+            is_two_sided: part.is_two_sided,
+            wraps: part.wraps,
             ..Material::plain(diffuse, shininess)
         };
-        for (map, index) in material.maps_mut().into_iter().zip(chosen) {
+        for (map, index) in material.maps_mut().into_iter().zip(part.images) {
             *map = index.and_then(|index| images.get(index).cloned());
         }
         parts.push(Part {
-            name,
+            name: part.name,
             positions: read_block(input)?,
             normals: read_block(input)?,
             uvs: read_block(input)?,
             colors: read_block(input)?,
             indices: read_block(input)?,
             material,
-            primitive,
+            primitive: part.primitive,
         });
     }
     let side_files = header.side_files.into_iter().map(PathBuf::from).collect();
-    Ok(Ok(Imported { data: ModelData { parts }, warnings: header.warnings, side_files }))
+    let Header { warnings, lies_otherwise, splitting, .. } = header;
+    Ok(Ok(Imported { data: ModelData { parts }, warnings, side_files, lies_otherwise, splitting }))
 }
 
 fn write_block<T: bytemuck::Pod>(output: &mut impl Write, items: &[T]) -> io::Result<()> {

@@ -8,7 +8,7 @@ use image::RgbaImage;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Facing, Surfel, bytes, shares};
-use crate::viewport::models::data::{ModelData, Part, Primitive};
+use crate::viewport::models::data::{ModelData, Part, Primitive, Wrap};
 
 /// The least distance between two surfels, as a share of their mean spacing, which is √(area / count).
 const CLEARANCE: f32 = 0.76;
@@ -73,10 +73,11 @@ impl Anchors {
         let mut parts = vec![Vec::new(); model.parts.len()];
         for anchor in &self.places {
             let part = &model.parts[anchor.part];
-            let mut surfel = surfel_at(part, anchor.corners, anchor.weights, Facing::OneSided);
+            let facing = if part.material.is_two_sided { Facing::TwoSided } else { Facing::OneSided };
+            let mut surfel = surfel_at(part, anchor.corners, anchor.weights, facing);
             if surfel.normal().is_none() {
                 let [first, second, _] = edge_vectors(part, anchor.corners).map(Vec3::normalize_or_zero);
-                surfel.orient(first.cross(second), Facing::OneSided);
+                surfel.orient(first.cross(second), facing);
             }
             surfel.radius = self.spacing * anchor.stretch(model).max_element().clamp(0.5, 3.0);
             parts[anchor.part].push(surfel);
@@ -157,13 +158,15 @@ fn triangles(model: &ModelData) -> Vec<Triangle> {
 /// A surfel without a radius, with the normal, colours and maps of a point between three vertices.
 pub fn surfel_at(part: &Part, corners: [usize; 3], weights: [f32; 3], facing: Facing) -> Surfel {
     let uv = blend(&part.uvs, corners, weights);
-    let read = |map: Option<&RgbaImage>| map.zip(uv).map_or(Vec4::ONE, |(image, uv)| texel(image, uv));
     let material = &part.material;
+    let [base_wrap, _, specular_wrap, occlusion_wrap, emissive_wrap] = material.wraps;
+    let read = |map: Option<&RgbaImage>, wrap| map.zip(uv).map_or(Vec4::ONE, |(image, uv)| texel(image, uv, wrap));
     let color = blend(&part.colors, corners, weights).unwrap_or(Vec4::ONE)
-        * read(material.base_color_map.as_deref())
-        * Vec3::splat(read(material.occlusion_map.as_deref()).x).extend(1.0);
+        * read(material.base_color_map.as_deref(), base_wrap)
+        * Vec3::splat(read(material.occlusion_map.as_deref(), occlusion_wrap).x).extend(1.0);
     let mut surfel = Surfel::new(blend(&part.positions, corners, weights).unwrap_or_default(), 0.0, color);
-    surfel.finish = bytes(read(material.emissive_map.as_deref()).with_w(read(material.specular_map.as_deref()).y));
+    let gloss = read(material.specular_map.as_deref(), specular_wrap).y;
+    surfel.finish = bytes(read(material.emissive_map.as_deref(), emissive_wrap).with_w(gloss));
     surfel.orient(blend(&part.normals, corners, weights).unwrap_or_default(), facing);
     surfel
 }
@@ -175,10 +178,10 @@ where
     Some(*values.get(a)? * weights[0] + *values.get(b)? * weights[1] + *values.get(c)? * weights[2])
 }
 
-/// The nearest texel of a repeating image.
-fn texel(image: &RgbaImage, uv: Vec2) -> Vec4 {
-    let along = |share: f32, side: u32| ((share.rem_euclid(1.0) * side as f32) as u32).min(side.saturating_sub(1));
-    let pixel = image.get_pixel_checked(along(uv.x, image.width()), along(uv.y, image.height()));
+/// The nearest texel.
+fn texel(image: &RgbaImage, uv: Vec2, wrap: [Wrap; 2]) -> Vec4 {
+    let along = |axis: usize, side: u32| ((wrap[axis].apply(uv[axis]) * side as f32) as u32).min(side.saturating_sub(1));
+    let pixel = image.get_pixel_checked(along(0, image.width()), along(1, image.height()));
     pixel.map_or(Vec4::ONE, |pixel| shares(pixel.0))
 }
 
