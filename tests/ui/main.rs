@@ -4,6 +4,9 @@ mod application;
 mod autosave;
 mod bench;
 mod exports;
+#[cfg(target_os = "linux")]
+#[path = "../common/fbx.rs"]
+mod fbx;
 mod files;
 #[cfg(target_os = "linux")]
 mod from_outside;

@@ -110,3 +110,48 @@ fn a_model_that_cannot_be_read_is_reported_once() {
         assert_eq!((aliases(&app), app.state().log.entries.len()), (vec!["wreck"], entries + 1));
     }
 }
+
+#[test]
+fn a_model_is_added_as_nodes_in_one_step() {
+    let mut app = App::open(&Document::default());
+    let text = "o base\nv 0 0 0\nv 2 0 0\nv 0 1 0\nf 1 2 3\no lid\nv 0 2 0\nv 2 2 0\nv 0 4 0\nf 4 5 6\n";
+    fs::write(app.path("box.obj"), text).unwrap();
+    app.will_choose(&[&app.path("box.obj")]);
+    app.menu(&["File", "Manage Models"]);
+    app.click("Manage Models/Import");
+    app.wait(0.2);
+    app.click("Add as nodes");
+    app.wait(0.2);
+    assert_eq!((aliases(&app), app.document().top_level_nodes().count()), (vec!["box", "box base", "box lid"], 5));
+    app.keys(&[CTRL, Key::Z]);
+    assert_eq!((aliases(&app), app.document().nodes().count()), (vec!["box"], 0));
+    app.keys(&[CTRL, Key::Y]);
+    assert_eq!(app.document().users_of_model("box lid").len(), 1);
+}
+
+/// The assimp of Windows and macOS turns such a model itself.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_new_fbx_stands_upright_and_one_of_an_older_scene_lies_as_it_did() {
+    let mut app = App::open(&Document::default());
+    fs::write(app.path("sail.fbx"), crate::fbx::z_up_fbx("")).unwrap();
+    let model = app.path("sail.fbx");
+    drop_file(&mut app, &model);
+    let size = |app: &mut App| {
+        app.adjust(|state| {
+            let list = state.graphics.scene_list(&state.session);
+            state.graphics.renderer.library.bounds(&list.models[0].model).unwrap().size()
+        })
+    };
+    assert_eq!(size(&mut app), Vec3::new(1.0, 3.0, 0.0));
+    app.keys(&[CTRL, Key::S]);
+    assert!(file::open(&app.path("test.scene")).unwrap().document.imports()[0].upright);
+
+    app.menu(&["File", "Manage Models"]);
+    app.click("Turn upright");
+    assert_eq!(size(&mut app), Vec3::new(1.0, 0.0, 3.0));
+    app.keys(&[CTRL, Key::S]);
+    // This is how I3T 2.1 and our first release list every model.
+    assert!(!fs::read_to_string(app.path("test.scene")).unwrap().contains("upright"));
+    assert!(!file::open(&app.path("test.scene")).unwrap().document.imports()[0].upright);
+}

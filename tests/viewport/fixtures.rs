@@ -96,3 +96,22 @@ pub fn triangles_in_other_formats() -> [(&'static str, Vec<u8>); 5] {
     let studio = chunk(0x4d4d, &[&chunk(0x3d3d, &[&chunk(0x4000, &[b"t\0", &chunk(0x4100, &[&vertices, &faces])])])]);
     [("t.STL", stl.into()), ("t.ply", ply.into()), ("t.dae", collada.into()), ("t.fbx", fbx.into()), ("t.3ds", studio)]
 }
+
+/// Appends bytes to a glTF's buffer, and returns the index of the accessor that `accessor` becomes.
+pub fn add_accessor((document, buffer): &mut (Value, Vec<u8>), bytes: &[u8], mut accessor: Value) -> usize {
+    buffer.resize(buffer.len().next_multiple_of(4), 0);
+    let views = document["bufferViews"].as_array_mut().unwrap();
+    accessor["bufferView"] = views.len().into();
+    views.push(json!({"buffer": 0, "byteOffset": buffer.len(), "byteLength": bytes.len()}));
+    buffer.extend(bytes);
+    document["buffers"][0]["byteLength"] = buffer.len().into();
+    let accessors = document["accessors"].as_array_mut().unwrap();
+    accessors.push(accessor);
+    accessors.len() - 1
+}
+
+pub fn add_floats<const N: usize>(file: &mut (Value, Vec<u8>), elements: &[[f32; N]]) -> usize {
+    let kind = if N == 16 { "MAT4".to_owned() } else { format!("VEC{N}") };
+    let accessor = json!({"componentType": 5126, "count": elements.len(), "type": kind});
+    add_accessor(file, bytemuck::cast_slice(elements.as_flattened()), accessor)
+}

@@ -13,11 +13,11 @@ use serde_json::json;
 
 use crate::{common, fixtures::*};
 
-fn try_import(file: &Path) -> Result<Imported, ImportError> {
+pub fn try_import(file: &Path) -> Result<Imported, ImportError> {
     common::importer().import(file, Reading::default(), &ImportControl::default())
 }
 
-fn import(file: &Path) -> Imported {
+pub fn import(file: &Path) -> Imported {
     try_import(file).unwrap_or_else(|error| panic!("{}: {error}", file.display()))
 }
 

@@ -5,10 +5,15 @@ mod common;
 #[cfg(target_os = "linux")]
 mod display;
 mod exports;
+#[path = "../common/fbx.rs"]
+mod fbx;
 mod fixtures;
 mod generated;
 mod grid;
+mod hierarchy;
 mod import;
+mod import_gltf;
+mod import_looks;
 mod inspector;
 mod library;
 mod mirrors;
