@@ -2,18 +2,15 @@
 
 use std::sync::Arc;
 
-use glam::{DVec3, Vec3};
-use image::{Pixel, RgbaImage};
+use glam::Vec3;
+use image::{Pixel, Rgba, RgbaImage};
 
 /// How far white stands above black, as a share of the image's side. No format fixes this.
 const RELIEF: f32 = 0.01;
 
 /// The image itself if it is a normal map, or else the normals of its heights.
 pub fn as_normal_map(image: Arc<RgbaImage>) -> Arc<RgbaImage> {
-    let sum: DVec3 = image.pixels().map(|pixel| DVec3::new(pixel[0].into(), pixel[1].into(), pixel[2].into())).sum();
-    let mean = sum / f64::from(image.width() * image.height());
-    // Normals point out of the surface, so blue is high. In a grey image, all channels are alike.
-    if mean.z > 150.0 && mean.z > mean.x.min(mean.y) + 30.0 {
+    if 2 * image.pixels().filter(|pixel| is_normal(pixel)).count() > image.pixels().len() {
         return image;
     }
     let (width, height) = image.dimensions();
@@ -24,4 +21,11 @@ pub fn as_normal_map(image: Arc<RgbaImage>) -> Arc<RgbaImage> {
         let normal = Vec3::new(-rise_to_right, -rise_to_top, 1.0).normalize();
         (127.5 + 127.5 * normal).extend(255.0).round().to_array().map(|channel| channel as u8).into()
     }))
+}
+
+/// Whether the colour is no grey, and encodes a vector of about unit length that points out of the surface.
+fn is_normal(&Rgba([red, green, blue, _]): &Rgba<u8>) -> bool {
+    let vector = Vec3::new(red.into(), green.into(), blue.into()) / 127.5 - 1.0;
+    let is_grey = vector.max_element() - vector.min_element() < 0.1;
+    !is_grey && vector.z > 0.0 && (0.8..1.3).contains(&vector.length())
 }

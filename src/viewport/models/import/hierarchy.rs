@@ -30,12 +30,16 @@ pub fn take_apart<'a>(
     let mut tree = Tree { joints: vec![Joint::default()], pieces: Vec::new() };
     let (mut piece_of, mut skinned) = (FxHashMap::default(), Vec::new());
     let mut unvisited: Vec<_> = scene.root().map(|root| (root, 0, Vec::new())).into_iter().collect();
+    // The nodes of a glTF file are named by their indices. Any other root is assimp's.
+    let mut made_up_root = scene.root().map(|root| root.name().parse::<usize>().is_err());
     while let Some((node, mut parent, mut steps)) = unvisited.pop() {
         let name = name_of(node);
         let factor = name.split_once(FBX_FACTOR_MARK).map(|(_, factor)| factor);
-        add_step(&mut steps, factor, node.parent_from_node());
-        let is_bare_root =
-            tree.joints.len() == 1 && node.parent_from_node() == Mat4::IDENTITY && is_made_up_root(&node.name(), scene);
+        let is_made_up = made_up_root.take() == Some(true);
+        let is_bare_root = is_made_up && node.parent_from_node() == Mat4::IDENTITY && node.mesh_indices().is_empty();
+        if !is_bare_root {
+            add_step(&mut steps, factor, node.parent_from_node());
+        }
         if !node.mesh_indices().is_empty() || (factor.is_none() && !is_bare_root) {
             let posed = node.mesh_indices().iter().filter_map(|&index| scene.mesh(index)).map(|mesh| pose.apply(mesh));
             let (bending, rigid): (Vec<_>, Vec<_>) = posed.partition(|posed| posed.is_skinned);
@@ -66,11 +70,6 @@ pub fn take_apart<'a>(
         return Err(format!("it has more than the limit of {MAX_PIECES} pieces or {MAX_JOINTS} nodes"));
     }
     Ok(tree)
-}
-
-/// Whether this is the root, and is no node of a glTF file, which would be named by its index.
-fn is_made_up_root(name: &str, scene: &AssimpScene) -> bool {
-    scene.root().is_some_and(|root| root.name() == name) && name.parse::<usize>().is_err()
 }
 
 /// Appends a node's matrix, or one factor of it, so that the joint has one step that turns it about its pivot.
