@@ -36,7 +36,6 @@ fn as_nodes(model: &Path, change: impl FnOnce(&mut Import)) -> Document {
         assert!(count_pixels(&expected, |color| color != BACKGROUND) > 300);
         for document in [&nodes, &reopened] {
             let differing = differing_pixels(&stage.draw_list(scene_list(document)), &expected, 3);
-            stage.picture.read().save(format!("/tmp/w/models-x/{}-n.png", model.extension().unwrap().display())).unwrap(); expected.save(format!("/tmp/w/models-x/{}-e.png", model.extension().unwrap().display())).unwrap(); // DEBUG
             assert!(differing <= 4, "{differing}");
         }
     });
