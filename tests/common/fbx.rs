@@ -3,7 +3,9 @@
 /// A file with Z up, whose triangle rises along it. `properties` are those of its node.
 pub fn z_up_fbx(properties: &str) -> String {
     let axes = [("UpAxis", 2, 1), ("FrontAxis", 1, -1), ("CoordAxis", 0, 1)].map(|(name, axis, sign)| {
-        format!("P: \"{name}\", \"int\", \"Integer\", \"\",{axis}\nP: \"{name}Sign\", \"int\", \"Integer\", \"\",{sign}\n")
+        format!(
+            "P: \"{name}\", \"int\", \"Integer\", \"\",{axis}\nP: \"{name}Sign\", \"int\", \"Integer\", \"\",{sign}\n"
+        )
     });
     format!(
         "; FBX 7.4.0 project file\nFBXHeaderExtension: {{\nFBXVersion: 7400\n}}\n\

@@ -246,7 +246,8 @@ mod faulty_importers {
     #[test]
     fn a_crash_is_a_message() {
         let folder = Folder::new();
-        let result = script(&folder, "kill -KILL $$").import(Path::new("t.obj"), Reading::default(), &ImportControl::default());
+        let result =
+            script(&folder, "kill -KILL $$").import(Path::new("t.obj"), Reading::default(), &ImportControl::default());
         assert!(matches!(result, Err(ImportError::Crashed(_))), "{result:?}");
     }
 

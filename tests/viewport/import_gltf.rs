@@ -71,6 +71,18 @@ fn a_texture_takes_its_transform_and_its_set_of_coordinates() {
 }
 
 #[test]
+fn a_second_map_with_coordinates_of_its_own_is_left_out_with_a_warning() {
+    let mut file = plain_triangle();
+    file.0["materials"][0]["occlusionTexture"] = json!({"index": 0, "texCoord": 1});
+    attributes(&mut file)["TEXCOORD_1"] = 1.into();
+    assert!(part_of(file.clone()).material.occlusion_map.is_some(), "the two sets are the same");
+    attributes(&mut file)["TEXCOORD_1"] = add_floats(&mut file, &[[1.0, 2.0]; 3]).into();
+    let imported = import(&Folder::new().write("t.glb", glb(file)));
+    assert!(imported.data.parts[0].material.occlusion_map.is_none());
+    assert!(imported.warnings[0].starts_with("the occlusion texture"), "{:?}", imported.warnings);
+}
+
+#[test]
 fn wrap_modes_and_double_sided_materials_show() {
     let folder = Folder::new();
     on_stage(|stage| {
@@ -145,8 +157,7 @@ fn instances_are_placed_inside_their_node() {
         "ROTATION": add_floats(&mut file, &[[0.0, 0.0, 0.0, 1.0], QUARTER_TURN_ABOUT_Z]),
         "SCALE": add_floats(&mut file, &[[1.0; 3], [2.0; 3]]),
     });
-    file.0["nodes"][0] =
-        json!({"mesh": 0, "translation": [0, 0, 1], "extensions": {"EXT_mesh_gpu_instancing": {"attributes": attributes}}});
+    file.0["nodes"][0] = json!({"mesh": 0, "translation": [0, 0, 1], "extensions": {"EXT_mesh_gpu_instancing": {"attributes": attributes}}});
     let expected = [[0, 0], [1, 0], [0, 1], [5, 0], [5, 2], [3, 0]].map(|[x, y]| [x as f32, y as f32, 1.0]);
     assert_corners(&part_of(file), &expected);
 }
@@ -157,7 +168,8 @@ fn quantised_and_compressed_buffers_are_decoded() {
     let accessor = json!({"componentType": 5122, "count": 3, "type": "VEC3", "normalized": true});
     let expected = [[0.0; 3], [1.0, 0.0, 0.0], [0.0, -1.0, 0.0]];
     let mut file = plain_triangle();
-    attributes(&mut file)["POSITION"] = add_accessor(&mut file, bytemuck::cast_slice(&corners), accessor.clone()).into();
+    attributes(&mut file)["POSITION"] =
+        add_accessor(&mut file, bytemuck::cast_slice(&corners), accessor.clone()).into();
     file.0["bufferViews"][2]["byteStride"] = 8.into();
     assert_corners(&part_of(file), &expected);
 

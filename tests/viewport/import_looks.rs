@@ -86,9 +86,11 @@ fn ply_faces_keep_their_colours_in_every_encoding() {
         [header(format).as_bytes(), vertices.map(bytes).as_flattened(), &faces].concat()
     };
     let text = header("ascii") + "0 0 0\n1 0 0\n1 1 0\n0 1 0\n-1 0 0\n4 0 1 2 3 255 0 0\n3 0 3 4 0 0 255\n";
-    for file in
-        [text.into_bytes(), binary("binary_little_endian", i16::to_le_bytes), binary("binary_big_endian", i16::to_be_bytes)]
-    {
+    for file in [
+        text.into_bytes(),
+        binary("binary_little_endian", i16::to_le_bytes),
+        binary("binary_big_endian", i16::to_be_bytes),
+    ] {
         let part = import(&Folder::new().write("t.ply", file)).data.parts.remove(0);
         let colors: Vec<_> = part.indices.iter().map(|&index| part.colors[index as usize].truncate()).collect();
         assert_eq!(colors, [[Vec3::X; 3], [Vec3::X; 3], [Vec3::Z; 3]].concat());
@@ -98,7 +100,8 @@ fn ply_faces_keep_their_colours_in_every_encoding() {
 
 #[test]
 fn gaussian_splats_have_their_colours_and_say_what_is_missing() {
-    let properties = ["x", "y", "z", "f_dc_0", "f_dc_1", "f_dc_2", "opacity"].map(|name| format!("property float {name}\n"));
+    let properties =
+        ["x", "y", "z", "f_dc_0", "f_dc_1", "f_dc_2", "opacity"].map(|name| format!("property float {name}\n"));
     let text = format!(
         "ply\nformat ascii 1.0\nelement vertex 3\n{}end_header\n0 0 0 -2 2 0 3\n1 0 0 2 2 2 -9\n0 1 0 2 -2 -2 0\n",
         properties.concat()

@@ -21,9 +21,9 @@ use std::sync::Arc;
 
 use glam::Vec2;
 
+pub use self::edits::hierarchy::{Joint, Step};
 use self::graph::Graph;
 use self::history::History;
-pub use self::edits::hierarchy::{Joint, Step};
 pub use self::scripts::SceneIdentity;
 pub use self::wiring::{Wire, WireRefusal};
 use super::node::model::DEFAULT_ALIAS;

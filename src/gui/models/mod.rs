@@ -78,9 +78,8 @@ impl Models {
         for warning in graphics.renderer.take_warnings() {
             let is_about = |source: &ModelSource| warning.starts_with(&format!("{source}: "));
             let mut imports = document.imports().iter();
-            let import = imports.find_map(|import| {
-                Some((import, import_key(import).source)).filter(|(_, source)| is_about(source))
-            });
+            let import = imports
+                .find_map(|import| Some((import, import_key(import).source)).filter(|(_, source)| is_about(source)));
             match import.map(|(import, source)| (import, graphics.renderer.library.status(&source))) {
                 // Opening the scene has told of a missing file.
                 Some((import, _)) if !import.file.is_file() => {}

@@ -203,7 +203,12 @@ impl Library {
 
     /// Adds or replaces a model made by the caller.
     pub fn insert(&mut self, source: &ModelSource, data: ModelData) {
-        let loaded = Loaded { model: PreparedModel::new(data), warnings: Vec::new(), side_files: Vec::new(), lies_otherwise: false };
+        let loaded = Loaded {
+            model: PreparedModel::new(data),
+            warnings: Vec::new(),
+            side_files: Vec::new(),
+            lies_otherwise: false,
+        };
         self.finish(source, Ok(loaded));
     }
 
@@ -347,7 +352,13 @@ impl Library {
                 self.warnings.extend(warnings.iter().map(|warning| format!("{source}: {warning}")));
                 let serial = self.serial_of(source);
                 let model = Model::upload(&self.gl, model, serial, &mut self.textures);
-                let info = ModelInfo { bounds: model.bounds, parts: describe_parts(&model), side_files, warnings, lies_otherwise };
+                let info = ModelInfo {
+                    bounds: model.bounds,
+                    parts: describe_parts(&model),
+                    side_files,
+                    warnings,
+                    lies_otherwise,
+                };
                 LoadState::Ready(Rc::new(model), Rc::new(info))
             }
             Err(cause) => {

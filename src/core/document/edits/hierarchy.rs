@@ -119,7 +119,8 @@ fn transforms_of(step: Step) -> Vec<Transform> {
         transforms.push(transform(TransformKind::Translation, &translation.to_array()));
     }
     // Near a right angle about y, the noise would decide how the other two angles share their turn.
-    let (z, y, x) = DMat3::from_cols_array(&rotation.to_cols_array().map(|cell| snap(cell, 0.0))).to_euler(EulerRot::ZYX);
+    let (z, y, x) =
+        DMat3::from_cols_array(&rotation.to_cols_array().map(|cell| snap(cell, 0.0))).to_euler(EulerRot::ZYX);
     for (kind, angle) in [(TransformKind::EulerZ, z), (TransformKind::EulerY, y), (TransformKind::EulerX, x)] {
         if snap(angle, 0.0) != 0.0 || matches!(step, Step::Posable(_)) {
             transforms.push(transform(kind, &[snap(angle, 0.0)]));
@@ -127,9 +128,7 @@ fn transforms_of(step: Step) -> Vec<Transform> {
     }
     let scale = scale.map(|factor| snap(factor, 1.0));
     if scale != DVec3::ONE {
-        let mut scaling = transform(TransformKind::Scale, &scale.to_array());
-        scaling.synergies = scale.as_vec3().min_element() == scale.as_vec3().max_element();
-        transforms.push(scaling);
+        transforms.push(transform(TransformKind::Scale, &scale.to_array()));
     }
     transforms
 }
@@ -142,6 +141,10 @@ fn transform(kind: TransformKind, parameters: &[f64]) -> Transform {
     let mut transform = Transform::new(kind);
     for (parameter, &number) in transform.value.parameters.iter_mut().zip(parameters) {
         *parameter = number as f32;
+    }
+    if kind == TransformKind::Scale {
+        // Synergies would make the three factors equal.
+        transform.synergies = parameters.iter().all(|factor| snap(factor / parameters[0], 1.0) == 1.0);
     }
     transform.rebuild();
     transform

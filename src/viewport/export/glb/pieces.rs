@@ -39,7 +39,8 @@ pub fn take_apart(import: &Import, importer: &Importer, control: &ImportControl)
         importer.import(&import.file, reading, control).map_err(Message::verbatim)?;
     let key = import_key(import);
     let mut joints = splitting.joints;
-    let mut models = vec![ModelData::default(); joints.iter().filter_map(|joint| joint.piece).max().map_or(0, |last| last + 1)];
+    let mut models =
+        vec![ModelData::default(); joints.iter().filter_map(|joint| joint.piece).max().map_or(0, |last| last + 1)];
     for (part, origin) in data.parts.iter().zip(&splitting.origins) {
         let mut part = part.clone();
         let MaterialColors { diffuse, specular, ambient, shininess } = key.colors(origin.part_of_whole, &part.material);

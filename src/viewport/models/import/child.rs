@@ -132,7 +132,11 @@ fn bake_pieces(
         }
         for (key, part) in baker.finish() {
             let Some(index) = whole.iter().position(|(known, _)| *known == key) else { continue };
-            data.parts.push(Part { name: whole[index].1.name.clone(), material: whole[index].1.material.clone(), ..part });
+            data.parts.push(Part {
+                name: whole[index].1.name.clone(),
+                material: whole[index].1.material.clone(),
+                ..part
+            });
             splitting.origins.push(super::PartOrigin { piece, part_of_whole: index });
         }
     }

@@ -104,7 +104,8 @@ fn area_vector(part: &Part, corners: &[u32; 3]) -> DVec3 {
 fn index_lists(posed: &PosedMesh, model_from_mesh: Mat4, broken_faces: &mut usize) -> [Vec<u32>; 3] {
     let mesh = posed.mesh;
     let is_usable = |&index: &u32| {
-        posed.positions
+        posed
+            .positions
             .get(index as usize)
             .is_some_and(|&position| model_from_mesh.transform_point3(position).is_finite())
     };
@@ -140,7 +141,8 @@ fn append(part: &mut Part, posed: &PosedMesh, model_from_mesh: Mat4, mapping: Ma
     for index in indices.iter().map(|&index| index as usize) {
         let position = posed.positions[index];
         let normal = posed.normals.get(index).copied().unwrap_or_default();
-        let uv = mesh.uvs(mapping.set).get(index).map(|uv| mapping.transform.transform_point2(Vec2::new(uv.x, 1.0 - uv.y)));
+        let uv =
+            mesh.uvs(mapping.set).get(index).map(|uv| mapping.transform.transform_point2(Vec2::new(uv.x, 1.0 - uv.y)));
         let color = mesh.colors().get(index).map(|&color| Vec4::from_array(color));
         let bits: ([u32; 6], [u32; 2], [u32; 4]) = (
             bytemuck::cast([position, normal]),

@@ -80,8 +80,14 @@ fn add_step(steps: &mut Vec<Step>, fbx_factor: Option<&str>, matrix: Mat4) {
         // These follow the rotation, which assimp leaves out if it is zero. Those that undo a geometric transform
         // come before a child's own factors.
         Some(
-            "PostRotation" | "RotationPivotInverse" | "ScalingOffset" | "ScalingPivot" | "Scaling"
-            | "GeometricTranslation" | "GeometricRotation" | "GeometricScaling",
+            "PostRotation"
+            | "RotationPivotInverse"
+            | "ScalingOffset"
+            | "ScalingPivot"
+            | "Scaling"
+            | "GeometricTranslation"
+            | "GeometricRotation"
+            | "GeometricScaling",
         ) if !can_turn => steps.extend([Step::Posable(Mat4::IDENTITY), Step::Fixed(matrix)]),
         _ => steps.push(Step::Fixed(matrix)),
     }

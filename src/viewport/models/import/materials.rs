@@ -29,6 +29,7 @@ mod kind {
     pub const EMISSIVE: u32 = 4;
     pub const HEIGHT: u32 = 5;
     pub const NORMALS: u32 = 6;
+    pub const OPACITY: u32 = 8;
     pub const LIGHTMAP: u32 = 10;
     pub const BASE_COLOR: u32 = 12;
     pub const ROUGHNESS: u32 = 16;
@@ -71,7 +72,8 @@ impl<'a> MaterialReader<'a> {
     /// The texture coordinates for a mesh with the material of this index. We keep one pair for each vertex, which is
     /// that of the material's first map.
     pub fn mapping(&self, index: u32) -> Mapping {
-        let first = self.scene.material(index).and_then(|properties| self.maps(properties).into_iter().flatten().next());
+        let first =
+            self.scene.material(index).and_then(|properties| self.maps(properties).into_iter().flatten().next());
         first.map(|map| map.options.mapping).unwrap_or_default()
     }
 
@@ -132,13 +134,25 @@ impl<'a> MaterialReader<'a> {
         })
     }
 
+    /// Whether both give the same coordinates on each mesh of this material. Exporters often repeat a set.
+    fn lie_alike(&self, material: u32, first: Mapping, second: Mapping) -> bool {
+        let mut meshes =
+            (0..).map_while(|index| self.scene.mesh(index)).filter(|mesh| mesh.material_index() == material);
+        first.transform == second.transform
+            && (first.set == second.set || meshes.all(|mesh| mesh.uvs(first.set) == mesh.uvs(second.set)))
+    }
+
     fn add_maps(&mut self, index: u32, properties: Properties, part: &mut Part) {
         let (mapping, material) = (self.mapping(index), &mut part.material);
+        let opacity_file = properties.text(c"$tex.file", kind::OPACITY);
+        if opacity_file.is_some() && opacity_file != properties.text(c"$tex.file", kind::DIFFUSE) {
+            self.warn(format!("the opacity texture of {} is not supported; use the colour texture's alpha", part.name));
+        }
         for (slot, map) in self.maps(properties).into_iter().enumerate() {
             let Some(Map { file, kind, options }) = map else { continue };
             // Read in any case, so that the file goes along with the model.
             let Some(image) = self.image(file) else { continue };
-            if options.mapping != mapping {
+            if !self.lie_alike(index, options.mapping, mapping) {
                 self.warn(format!(
                     "the {} texture of {} is left out: different texture coordinates in one material are not supported",
                     MAP_NAMES[slot], part.name
@@ -164,9 +178,8 @@ impl<'a> MaterialReader<'a> {
         if let Some(known) = self.images.get(&name) {
             return known.clone();
         }
-        let image = self
-            .read_image(&name)
-            .map_err(|cause| self.warn(format!("the texture {} {cause}", decode_name(&name))));
+        let image =
+            self.read_image(&name).map_err(|cause| self.warn(format!("the texture {} {cause}", decode_name(&name))));
         let image = image.ok().map(Arc::new);
         self.images.insert(name, image.clone());
         image

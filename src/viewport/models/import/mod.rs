@@ -31,11 +31,11 @@ use std::{
 };
 
 pub use child::serve_if_requested;
+use glam::{Mat4, Vec3};
 #[cfg(not(any(windows, target_os = "macos")))]
 use russimp::sys;
 #[cfg(any(windows, target_os = "macos"))]
 use russimp_sys_ng as sys;
-use glam::{Mat4, Vec3};
 use serde::{Deserialize, Serialize};
 
 use super::{data::ModelData, loading::Wake};

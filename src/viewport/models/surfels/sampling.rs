@@ -180,7 +180,8 @@ where
 
 /// The nearest texel.
 fn texel(image: &RgbaImage, uv: Vec2, wrap: [Wrap; 2]) -> Vec4 {
-    let along = |axis: usize, side: u32| ((wrap[axis].apply(uv[axis]) * side as f32) as u32).min(side.saturating_sub(1));
+    let along =
+        |axis: usize, side: u32| ((wrap[axis].apply(uv[axis]) * side as f32) as u32).min(side.saturating_sub(1));
     let pixel = image.get_pixel_checked(along(0, image.width()), along(1, image.height()));
     pixel.map_or(Vec4::ONE, |pixel| shares(pixel.0))
 }

@@ -53,7 +53,8 @@ impl<'a> Buffers<'a> {
             let view = &root["bufferViews"][index];
             let names = ["EXT_meshopt_compression", "KHR_meshopt_compression"];
             let Some(compressed) = names.iter().find_map(|name| view["extensions"].get(name)) else { continue };
-            let bytes = decompress(compressed, self.bytes_of(root, compressed)?).ok_or("its meshopt data is damaged")?;
+            let bytes =
+                decompress(compressed, self.bytes_of(root, compressed)?).ok_or("its meshopt data is damaged")?;
             let mut plain = self.store(&bytes);
             if let Some(stride) = view.get("byteStride") {
                 plain["byteStride"] = stride.clone();

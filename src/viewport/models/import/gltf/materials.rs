@@ -56,5 +56,8 @@ fn map_options(root: &Value, usage: &Value) -> MapOptions {
     // The rotation is anticlockwise in the image, where v points down.
     let angle = -f32::deserialize(&extension["rotation"]).unwrap_or(0.0);
     let set = whole_number(&extension["texCoord"]).or(whole_number(&usage["texCoord"])).unwrap_or(0);
-    MapOptions { mapping: Mapping { set, transform: Affine2::from_scale_angle_translation(scale, angle, offset) }, wrap }
+    MapOptions {
+        mapping: Mapping { set, transform: Affine2::from_scale_angle_translation(scale, angle, offset) },
+        wrap,
+    }
 }
