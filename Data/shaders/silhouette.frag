@@ -13,7 +13,7 @@ out uint out_tag;
 #else
 out vec4 out_color;
 // For each kind of outline, its colour in the open and then where hidden.
-uniform vec4 outline_colors[8];
+uniform vec4 outline_colors[10];
 uniform Target solid_depth;
 #endif
 

@@ -30,6 +30,7 @@ use super::{lessons, window_names};
 use crate::core::document::Document;
 use crate::core::file;
 use crate::core::teaching::lesson::Bookmark;
+use crate::core::teaching::staging::Staging;
 use crate::core::text::language::{Language, Translator};
 use crate::core::text::message::Message;
 use crate::core::text::message::phrase;
@@ -142,6 +143,9 @@ impl App {
         if gui.ui.is_key_pressed_no_repeat(imgui::Key::Escape) && !gui.ui.io().want_text_input {
             raw::close_menus(gui.ui);
         }
+        if !state.scripting.staging().menu_pointers.is_empty() {
+            gui.record_names();
+        }
         main_menu::draw(gui, state);
         self.windows.script_editor.save_before_leaving(state);
         self.files.update(gui, state);
@@ -151,6 +155,7 @@ impl App {
         lessons::begin_frame(state, gui.now - std::mem::replace(&mut self.last_frame_time, gui.now));
         dock_space(gui, &state.preferences);
 
+        let staging = state.scripting.staging();
         self.workspace.draw(gui, state);
         state.tracking.refresh(&state.session);
         self.inspector.draw(gui, state);
@@ -163,6 +168,7 @@ impl App {
         state.log.draw_notice(gui);
 
         lessons::end_frame(gui, &mut state.scripting, &mut state.session.document);
+        show_staging(gui, state, &staging);
         // Whatever a gesture changed becomes one undo step when it ends.
         if !gui.ui.is_any_mouse_down() && !gui.ui.is_any_item_active() {
             state.session.document.commit();
@@ -207,6 +213,18 @@ impl App {
 
     pub fn title(&self) -> String {
         self.state.session.title(&self.state.translator)
+    }
+}
+
+/// Points at menus, over all windows. `drawn` is what the step staged before scripts answered this frame's edits.
+fn show_staging(gui: &Gui, state: &State, drawn: &Staging) {
+    if !state.open_windows.contains(window_names::START) {
+        for path in &drawn.menu_pointers {
+            gui.point_along(path);
+        }
+    }
+    if *state.scripting.staging() != *drawn || (!drawn.menu_pointers.is_empty() && !gui.records_names()) {
+        gui.animate();
     }
 }
 

@@ -32,6 +32,8 @@ pub enum Outline {
     Influence,
     Hover,
     Tracked,
+    /// The ghost of a task. Its outline is whole even inside other objects.
+    Goal,
 }
 
 /// How a mesh is drawn. Picking and outlines treat it as solid in every case.

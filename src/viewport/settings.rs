@@ -235,6 +235,7 @@ pub struct ViewColors {
     pub influence: Vec3,
     pub hover: Vec3,
     pub tracked: Vec3,
+    pub goal: Vec3,
 }
 
 impl ViewColors {
@@ -244,6 +245,7 @@ impl ViewColors {
             Outline::Influence => self.influence,
             Outline::Hover => self.hover,
             Outline::Tracked => self.tracked,
+            Outline::Goal => self.goal,
         }
     }
 }
@@ -262,6 +264,7 @@ impl Default for ViewColors {
             influence: rgb(46, 200, 242),
             hover: rgb(205, 205, 205),
             tracked: rgb(165, 12, 221),
+            goal: rgb(98, 211, 132),
         }
     }
 }

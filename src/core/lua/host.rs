@@ -11,6 +11,7 @@ use super::error::{ErrorKind, ScriptError};
 use super::lessons::ActiveLesson;
 use super::sandbox::guard::{Guard, Stop};
 use super::script_nodes::Instance;
+use super::staging::Stage;
 use super::timers::Timers;
 use crate::core::document::Document;
 use crate::core::file::confined;
@@ -41,6 +42,7 @@ pub struct Host {
     pub timers: Timers,
     pub instances: BTreeMap<NodeId, Instance>,
     pub lesson: Option<ActiveLesson>,
+    pub stage: Stage,
     pub folders: Vec<PathBuf>,
     /// All that [`Self::find_file`] has found.
     pub files_read: BTreeSet<PathBuf>,

@@ -122,6 +122,7 @@ pub fn enter_step(lua: &Lua) {
     }) else {
         return;
     };
+    host(lua).stage.enter();
     host(lua).timers.step = Some(step);
     host(lua).timers.cancel_if(|_, owner| owner == Owner::Console);
     let result = supervised_step(lua, Owner::Step(step), || {
@@ -140,7 +141,7 @@ pub fn enter_step(lua: &Lua) {
     }
 }
 
-fn environment(lua: &Lua, shared_script: Option<&Code>) -> Result<Table, ScriptError> {
+pub fn environment(lua: &Lua, shared_script: Option<&Code>) -> Result<Table, ScriptError> {
     if let Some(environment) = with_lesson(lua, |active| active.environment.clone()).flatten() {
         return Ok(environment);
     }
@@ -153,7 +154,7 @@ fn environment(lua: &Lua, shared_script: Option<&Code>) -> Result<Table, ScriptE
 }
 
 /// Compiles a piece of a lesson so that its errors give line numbers of the file that it came from.
-fn compile_code(lua: &Lua, code: &Code, prefix: &str, environment: &Table) -> Result<Function, ScriptError> {
+pub fn compile_code(lua: &Lua, code: &Code, prefix: &str, environment: &Table) -> Result<Function, ScriptError> {
     let text = format!("{}{prefix}{}", "\n".repeat(code.first_line - 1), code.text);
     compile(lua, &text, &code.file_name, Some(environment.clone()))
 }

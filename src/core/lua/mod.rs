@@ -11,11 +11,13 @@ mod host;
 mod lessons;
 mod sandbox;
 mod script_nodes;
+mod staging;
 mod timers;
 
 use std::mem::swap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
+use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use mlua::Lua;
@@ -30,6 +32,7 @@ use self::sandbox::guard::Stop;
 use super::document::{Document, SceneIdentity};
 use super::node::NodeId;
 use crate::core::teaching::lesson::RunningLesson;
+use crate::core::teaching::staging::Staging;
 
 /// After this long an update starts no more callbacks, so that many slow scripts cannot freeze the window together.
 const FRAME_BUDGET: Duration = Duration::from_millis(200);
@@ -170,6 +173,11 @@ impl Scripting {
         self.host.lesson.as_mut().map(|active| &mut active.running)
     }
 
+    /// What the lesson's step shows besides its text.
+    pub fn staging(&self) -> Rc<Staging> {
+        if self.host.lesson.is_some() { Rc::clone(&self.host.stage.shown) } else { Rc::default() }
+    }
+
     fn run_as_step(
         &mut self,
         document: &mut Document,
@@ -199,6 +207,7 @@ impl Scripting {
             script_nodes::update_changed(lua);
             timers::fire(lua, &due);
             lessons::run_checks(lua);
+            staging::describe_step(lua);
             let mut host = self::host(lua);
             let has_new_node = host.document.scripting_nodes().any(|id| !host.instances.contains_key(&id));
             host.is_behind |= has_new_node || script_nodes::has_due_node(&host);
@@ -263,6 +272,7 @@ impl Scripting {
             instance.forget_code();
         }
         host.timers.cancel_if(|_, _| true);
+        host.stage.forget_code();
         if let Some(lesson) = &mut host.lesson {
             lesson.forget_code(reason);
         }

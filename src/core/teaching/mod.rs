@@ -2,3 +2,4 @@
 
 pub mod lesson;
 pub mod marking;
+pub mod staging;

@@ -1,9 +1,8 @@
 //! What the Inspector draws over a Scene View: the vertex, a pixel's ray, and what a matrix does.
 //!
-//! It lies over the picture, since a vertex may face away and the unit cube lies inside many a model. Points stay
-//! homogeneous until they are clipped, so that projective matrices and points at infinity need no special care.
+//! It lies over the picture, since a vertex may face away and the unit cube lies inside many a model.
 
-use glam::{DMat4, DVec4, Mat4, Vec2, Vec3, Vec4};
+use glam::{Mat4, Vec2, Vec3, Vec4};
 use manipulator::{Shape, View};
 use node_canvas::Rect;
 
@@ -11,7 +10,7 @@ use crate::core::document::Document;
 use crate::core::explain::inspect::Fixed;
 use crate::gui::state::{Figure, Inspection, Probe, Tracker};
 use crate::gui::theme::{Color, faded};
-use crate::gui::widgets::Gui;
+use crate::gui::widgets::{Gui, Projection};
 
 const AXIS_COLORS: [Color; 3] = [Color::ViewGridX, Color::ViewGridY, Color::ViewGridZ];
 const LATTICE_REACH: i8 = 2;
@@ -25,8 +24,7 @@ pub fn shapes(
     view: &View,
     area: Rect,
 ) -> Vec<Shape> {
-    let clip_from_world = view.clip_from_view.as_dmat4() * view.view_from_world.as_dmat4();
-    let mut pen = Pen { gui, clip_from_world, area, shapes: Vec::new() };
+    let mut pen = Pen { gui, projection: Projection::of(view), area, shapes: Vec::new() };
     if let Some(figure) = &inspection.figure {
         pen.figure(figure);
     }
@@ -38,7 +36,7 @@ pub fn shapes(
 
 struct Pen<'a> {
     gui: &'a Gui<'a>,
-    clip_from_world: DMat4,
+    projection: Projection,
     area: Rect,
     shapes: Vec<Shape>,
 }
@@ -115,7 +113,7 @@ impl Pen<'_> {
     }
 
     fn line(&mut self, from: Vec4, to: Vec4, color: Vec4, width: f32) {
-        if let Some(ends) = self.visible_part(from, to) {
+        if let Some(ends) = self.projection.visible_part(from, to) {
             let (width, color) = (width * self.gui.scale, color.to_array());
             self.shapes.push(Shape::Polyline { points: ends.into(), closed: false, width, color });
         }
@@ -123,7 +121,7 @@ impl Pen<'_> {
 
     fn arrow(&mut self, from: Vec4, to: Vec4, color: Vec4) {
         self.line(from, to, color, 3.0);
-        if let Some(([start, _], tip)) = self.visible_part(from, to).zip(self.place(to)) {
+        if let Some(([start, _], tip)) = self.projection.visible_part(from, to).zip(self.projection.place(to)) {
             let back = (start - tip).normalize_or_zero() * 13.0 * self.gui.scale;
             let points = vec![tip - 0.3 * back, tip + back - 0.45 * back.perp(), tip + back + 0.45 * back.perp()];
             self.shapes.push(Shape::Polygon { points, color: color.to_array() });
@@ -132,7 +130,7 @@ impl Pen<'_> {
     }
 
     fn dot(&mut self, point: Vec4, color: Vec4, name: &str) {
-        let Some(center) = self.place(point) else { return };
+        let Some(center) = self.projection.place(point) else { return };
         let discs = [(7.0, self.gui.theme[Color::InspectorRim]), (5.0, color)];
         let scale = self.gui.scale;
         self.shapes.extend(discs.map(|(radius, color)| Shape::Disc {
@@ -145,31 +143,5 @@ impl Pen<'_> {
 
     fn name(&self, place: Vec2, name: &str) {
         self.gui.name_rect(Rect::centered(self.area.min + place, Vec2::ONE), || name.to_owned());
-    }
-
-    fn place(&self, point: Vec4) -> Option<Vec2> {
-        self.visible_part(point, point).map(|[place, _]| place)
-    }
-
-    /// Clips a line to the view's sides, and to the points with w ≥ 0. Depth does not matter over the picture.
-    fn visible_part(&self, from: Vec4, to: Vec4) -> Option<[Vec2; 2]> {
-        let [start, end] = [from, to].map(|point| self.clip_from_world * point.as_dvec4());
-        let sides = [DVec4::X, DVec4::NEG_X, DVec4::Y, DVec4::NEG_Y].map(|side| side + DVec4::W * 1.05);
-        let margins =
-            sides.map(|side| (side.dot(start), side.dot(end))).into_iter().chain([(from.w.into(), to.w.into())]);
-        let (mut first, mut last) = (0.0_f64, 1.0_f64);
-        for (at_start, at_end) in margins {
-            match (at_start < 0.0, at_end < 0.0) {
-                (true, true) => return None,
-                (true, false) => first = first.max(at_start / (at_start - at_end)),
-                (false, true) => last = last.min(at_start / (at_start - at_end)),
-                (false, false) => {}
-            }
-        }
-        let places = [first, last].map(|share| {
-            let clip = start.lerp(end, share);
-            (glam::DVec2::new(clip.x, -clip.y) / clip.w + 1.0).as_vec2() / 2.0 * self.area.size()
-        });
-        (first <= last && places.iter().all(|place| place.is_finite())).then_some(places)
     }
 }

@@ -81,6 +81,16 @@ impl Layout {
         Ok(layout)
     }
 
+    /// The docks of two windows, if they are the upper and the lower half of one split.
+    pub(crate) fn stacked_docks(&self, upper: &str, lower: &str) -> Option<[u32; 2]> {
+        let docks = [self.windows.get(upper)?.dock?.0, self.windows.get(lower)?.dock?.0];
+        let is_their_split = |split: &DockNode| {
+            let halves = self.nodes.iter().filter(|node| node.parent == Some(split.id));
+            split.split == Some('Y') && halves.map(|half| half.id).eq(docks)
+        };
+        self.nodes.iter().any(is_their_split).then_some(docks)
+    }
+
     fn read_window(&mut self, name: &str, key: &str, value: &str) {
         let is_plain =
             |id: &&str| (1..=60).contains(&id.len()) && id.chars().all(|c| c.is_alphanumeric() || " _-".contains(c));

@@ -1,7 +1,7 @@
 //! The fonts of menus and dialogs. The Workspace has its own, which follow its zoom.
 
 use damascene_fonts_jetbrains_mono::JETBRAINS_MONO_VARIABLE;
-use damascene_fonts_roboto::{ROBOTO_BOLD, ROBOTO_REGULAR};
+use damascene_fonts_roboto::{ROBOTO_BOLD, ROBOTO_ITALIC, ROBOTO_REGULAR};
 use imgui::{FontAtlas, FontConfig, FontGlyphRanges, FontId, FontSource};
 use lucide_icons::LUCIDE_FONT_BYTES;
 
@@ -9,15 +9,20 @@ use super::icons::{ICONS, MENU_ICONS};
 
 /// The height of a line at UI scale 1.
 const FONT_SIZE: f32 = 16.0;
+/// That of indices and exponents.
+const SMALL_FONT_SIZE: f32 = 13.0;
 
 /// Latin with its accents, Greek, Cyrillic, punctuation and a few signs of mathematics.
 const LETTERS: &[u32] = &[
-    0x20, 0x17F, 0x391, 0x3C9, 0x400, 0x45F, 0x490, 0x491, 0x200B, 0x200B, 0x2010, 0x203A, 0x2070, 0x208E, 0x2116,
-    0x2116, 0x2212, 0x2212, 0x221A, 0x221E, 0x2248, 0x2248, 0x2260, 0x2265, 0,
+    0x20, 0x17F, 0x391, 0x3C9, 0x400, 0x45F, 0x490, 0x491, 0x200B, 0x200B, 0x2010, 0x203A, 0x2070, 0x208E, 0x2113, 0x2113, 0x2116,
+    0x2116, 0x2202, 0x2202, 0x220F, 0x2212, 0x221A, 0x221E, 0x2248, 0x2248, 0x2260, 0x2265, 0,
 ];
 
 /// Arrows and signs that Roboto lacks. They are taken from the fixed-width font.
-const SIGNS: &[u32] = &[0x2190, 0x2194, 0x2208, 0x2208, 0x2218, 0x2219, 0x22C5, 0x22C5, 0x25B8, 0x25B8, 0];
+const SIGNS: &[u32] = &[0x211D, 0x211D, 0x2190, 0x2194, 0x21A6, 0x21A6, 0x21D2, 0x21D4, 0x2208, 0x2208, 0x2213, 0x2213, 0x2218, 0x2219, 0x2225, 0x2225, 0x223C, 0x223C, 0x2261, 0x2261, 0x2297, 0x2297, 0x22A5, 0x22A5, 0x22C5, 0x22C5, 0x22EE, 0x22F1, 0x25B8, 0x25B8, 0x27E8, 0x27E9, 0];
+
+/// What formulas set in italics or in bold: ASCII, Greek and ℓ.
+const VARIABLES: &[u32] = &[0x20, 0x7E, 0x391, 0x3C9, 0x2113, 0x2113, 0];
 
 /// Whether the regular and bold fonts are loaded with this letter.
 pub fn has_letter(letter: char) -> bool {
@@ -32,6 +37,11 @@ pub struct Fonts {
     pub mono: FontId,
     pub bold: FontId,
     pub heading: FontId,
+    /// For formulas. Of these only `small` has all letters.
+    pub italic: FontId,
+    pub small: FontId,
+    pub small_italic: FontId,
+    pub small_bold: FontId,
 }
 
 impl Fonts {
@@ -54,6 +64,13 @@ impl Fonts {
             mono: atlas.add_font(&[source(JETBRAINS_MONO_VARIABLE, FONT_SIZE + 1.0, LETTERS, 0.0)]),
             bold: atlas.add_font(&[source(ROBOTO_BOLD, FONT_SIZE, LETTERS, 0.0), signs()]),
             heading: atlas.add_font(&[source(ROBOTO_BOLD, 1.4 * FONT_SIZE, LETTERS, 0.0)]),
+            italic: atlas.add_font(&[source(ROBOTO_ITALIC, FONT_SIZE, VARIABLES, 0.0)]),
+            small: atlas.add_font(&[
+                source(ROBOTO_REGULAR, SMALL_FONT_SIZE, LETTERS, 0.0),
+                source(JETBRAINS_MONO_VARIABLE, SMALL_FONT_SIZE, SIGNS, 0.0),
+            ]),
+            small_italic: atlas.add_font(&[source(ROBOTO_ITALIC, SMALL_FONT_SIZE, VARIABLES, 0.0)]),
+            small_bold: atlas.add_font(&[source(ROBOTO_BOLD, SMALL_FONT_SIZE, VARIABLES, 0.0)]),
         }
     }
 }

@@ -113,6 +113,34 @@ pub fn dock_at_right(ui: &Ui, width: f32) {
     }
 }
 
+/// `None` if the layout has no such node.
+pub fn dock_size(_: &Ui, dock: u32) -> Option<Vec2> {
+    // SAFETY: a frame is under way, and the node is read at once, if there is one.
+    unsafe { sys::igDockBuilderGetNode(dock).as_ref().map(|node| Vec2::new(node.Size.x, node.Size.y)) }
+}
+
+/// From the next frame on. The two halves of a split share their parent in the ratio of their sizes.
+pub fn set_dock_size(_: &Ui, dock: u32, size: Vec2) {
+    // SAFETY: a frame is under way, the size is positive, and a node that is not there is ignored.
+    unsafe { sys::igDockBuilderSetNodeSize(dock, size.max(Vec2::ONE).to_array().into()) }
+}
+
+/// How many vertices the current window has drawn in this frame.
+pub fn vertex_count(_: &Ui) -> usize {
+    // SAFETY: a frame is under way, so there is a current window with a draw list.
+    unsafe { (*sys::igGetWindowDrawList()).VtxBuffer.Size as usize }
+}
+
+/// What `body` draws in the current window is cut to this box. Unlike the binding's own way, it leaves the draw list
+/// free for `body` to borrow.
+pub fn clipped(_: &Ui, min: Vec2, max: Vec2, body: impl FnOnce()) {
+    // SAFETY: a frame is under way, so there is a current window.
+    unsafe { sys::igPushClipRect(min.to_array().into(), max.to_array().into(), true) };
+    body();
+    // SAFETY: this pops the box pushed above.
+    unsafe { sys::igPopClipRect() };
+}
+
 /// Runs `draw` when the renderer reaches this point of the current window. It may change any OpenGL state.
 pub fn draw_with_opengl(ui: &Ui, draw: impl FnOnce() + 'static) {
     let list = ui.get_window_draw_list();

@@ -50,7 +50,8 @@ pub fn node_of_item(id: u64) -> NodeId {
     NodeId((id as u32).cast_signed())
 }
 
-fn item(document: &Document, id: NodeId, transform: &Transform) -> Result<Item, &'static str> {
+/// The manipulator that a transform has when it is selected, or why it has none.
+pub fn item(document: &Document, id: NodeId, transform: &Transform) -> Result<Item, &'static str> {
     if document.restrictions().no_manipulators {
         return Err(SWITCHED_OFF);
     } else if transform.muted {

@@ -11,6 +11,7 @@ mod settings;
 mod snapshot;
 mod space_controls;
 mod spline_points;
+mod staging;
 mod toolbar;
 mod window;
 

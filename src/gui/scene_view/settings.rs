@@ -25,6 +25,7 @@ fn appearance(preferences: &SceneViewPreferences, theme: &Theme) -> Appearance {
             local_grid: theme[Color::LocalGrid],
             local_grid_axes: LOCAL_AXIS_COLORS.map(|color| theme[color]),
             tracked: theme[Color::TrackingActive].truncate(),
+            goal: theme[Color::SuccessText].truncate(),
             selection: preferences.selection_color,
             influence: preferences.influence_color,
             hover: ink(theme).lerp(theme[Color::ViewBackground].truncate(), 0.25),

@@ -10,6 +10,7 @@ use super::placement::PlacementStrip;
 use super::selection::{CLICK_SLACK, Picker, Selector};
 use super::settings::{manipulator_settings, overlay_colors, render_settings};
 use super::spline_points::{self, SplinePoints};
+use super::staging::{self, Sight, StepFraming};
 use super::{menus, overlay, space_controls, toolbar};
 use crate::core::document::Document;
 use crate::core::document::views::SceneView;
@@ -44,6 +45,7 @@ pub struct ViewWindow {
     grabbed_in: Mat4,
     /// What the frame's matrix takes under the toolbar.
     matrix_height: f32,
+    step_framing: StepFraming,
 }
 
 /// The pointer in the picture, counted from its corner.
@@ -71,6 +73,7 @@ impl ViewWindow {
             space: ShownSpace::default(),
             grabbed_in: Mat4::IDENTITY,
             matrix_height: 0.0,
+            step_framing: StepFraming::default(),
         }
     }
 
@@ -82,6 +85,7 @@ impl ViewWindow {
         let strip_if_wanted = if view.show_manipulators { strip } else { None };
         let (area, is_hovered) = gui.canvas_area();
         let stage = self.stage(gui, state, area);
+        self.frame_step(gui, state, &stage);
         let pointer = self.pointer(gui, &state.session.document.views[self.index].camera, &stage, area, is_hovered);
 
         let moved = self.navigate(
@@ -110,6 +114,7 @@ impl ViewWindow {
         let view = &state.session.document.views[self.index];
         self.show_picture(gui, view, &state.preferences.scene_view, &mut state.graphics.renderer, &stage, area);
         let lens = stage.manipulator_view(&view.camera);
+        staging::draw_figures(gui, &state.scripting.staging(), &lens, area);
         let mut shapes =
             inspector::shapes(gui, &state.inspection, &state.session.document, &state.tracking, &lens, area);
         shapes.extend(handled.shapes);
@@ -146,6 +151,15 @@ impl ViewWindow {
         }
         if self.navigator.is_animating() {
             gui.animate();
+        }
+    }
+
+    /// A lesson frames only the first view.
+    fn frame_step(&mut self, gui: &Gui, state: &mut State, stage: &Stage) {
+        let settings = manipulator_settings(&state.preferences.scene_view, gui.theme, gui.scale);
+        let sight = Sight { space: &self.space, stage, renderer: &mut state.graphics.renderer, settings };
+        if self.index == 0 && self.step_framing.update(&state.scripting.staging(), &mut state.session.document, sight) {
+            self.navigator.stop();
         }
     }
 

@@ -4,6 +4,7 @@
 
 mod containers;
 mod controls;
+mod figures;
 mod forms;
 mod menus;
 mod names;
@@ -11,7 +12,10 @@ pub mod overlay_buttons;
 mod painting;
 mod pictures;
 mod side_tooltips;
+mod pointers;
+mod projection;
 mod transcript;
+mod typeset;
 
 use std::cell::{Cell, Ref, RefCell};
 
@@ -20,6 +24,9 @@ use imgui::Ui;
 use node_canvas::Rect;
 
 pub use self::containers::Panel;
+pub use self::figures::FigurePainter;
+pub use self::projection::Projection;
+pub use self::typeset::{FormulaSize, Typeset};
 pub use self::menus::Item;
 pub use self::names::Names;
 pub use self::painting::MAX_LETTERS;
@@ -143,6 +150,11 @@ impl Gui<'_> {
 
     pub(crate) fn records_names(&self) -> bool {
         self.notes.names.borrow().is_recording()
+    }
+
+    /// Records names for the rest of this frame, also outside tests.
+    pub(crate) fn record_names(&self) {
+        self.notes.names.borrow_mut().record_this_frame();
     }
 
     /// Names given inside `body` begin with `scope/`.

@@ -1,9 +1,10 @@
-//! Where each widget of a frame is, by name, for the tests that drive the interface.
+//! Where each widget of a frame is, by name, for the tests that drive the interface and the lessons that point at it.
 
 use node_canvas::Rect;
 
 /// A name is a path of English labels, such as `File/Save As` or `Workspace/node 12/cell 0,3`.
 pub struct Names {
+    records_always: bool,
     is_recording: bool,
     scope: String,
     entries: Vec<(String, Rect)>,
@@ -11,7 +12,7 @@ pub struct Names {
 
 impl Names {
     pub(super) fn new(is_recording: bool) -> Self {
-        Self { is_recording, scope: String::new(), entries: Vec::new() }
+        Self { records_always: is_recording, is_recording, scope: String::new(), entries: Vec::new() }
     }
 
     /// The last widget drawn whose path is `name`, or else ends with it.
@@ -29,7 +30,12 @@ impl Names {
         self.is_recording
     }
 
+    pub(super) fn record_this_frame(&mut self) {
+        self.is_recording = true;
+    }
+
     pub(super) fn clear(&mut self) {
+        self.is_recording = self.records_always;
         self.entries.clear();
     }
 

@@ -1,8 +1,10 @@
 //! Text and boxes at places of the caller's choosing, in the current window and font.
 
 use glam::{Vec2, Vec4};
+use node_canvas::Rect;
 
 use super::Gui;
+use crate::gui::platform::raw;
 use crate::gui::theme::Color;
 
 /// One draw list takes 65,535 vertices, four to a letter, and ImGui aborts beyond that.
@@ -20,8 +22,17 @@ impl Gui<'_> {
         }
     }
 
+    /// Whether the window's draw list can take a few more shapes or words.
+    pub(crate) fn has_room_to_paint(&self) -> bool {
+        raw::vertex_count(self.ui) < 4 * MAX_LETTERS
+    }
+
+    pub(crate) fn clipped(&self, area: Rect, body: impl FnOnce()) {
+        raw::clipped(self.ui, area.min, area.max, body);
+    }
+
     pub(crate) fn text_width(&self, text: &str) -> f32 {
-        crate::gui::platform::raw::exact_text_width(self.ui, text)
+        raw::exact_text_width(self.ui, text)
     }
 
     /// Whether anything from this point down to this height is within the window, however it is scrolled.

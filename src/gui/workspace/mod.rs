@@ -14,6 +14,7 @@ mod look;
 mod menus;
 mod paint;
 mod paste_numbers;
+mod staging;
 mod tooltips;
 
 use std::collections::BTreeSet;
@@ -30,6 +31,7 @@ pub use self::interact::GESTURES;
 use self::look::Look;
 use self::menus::{Popup, Search};
 use self::paint::Painter;
+use self::staging::StepFraming;
 use super::commands::{self, Scope};
 use super::platform::raw;
 use super::state::{Request, State, Tracker};
@@ -58,6 +60,7 @@ pub struct Workspace {
     frames_shown: u32,
     /// The part of the Workspace that was on screen when the scene was saved.
     saved_view: Rect,
+    step_framing: StepFraming,
     camera: Camera,
     /// The canvas on the screen, as last drawn.
     area: Rect,
@@ -97,6 +100,7 @@ impl Workspace {
             generation: 0,
             frames_shown: 0,
             saved_view: Rect::default(),
+            step_framing: StepFraming::default(),
             camera: Camera { zoom_limits: (WorkArea::MIN_ZOOM, WorkArea::MAX_ZOOM), ..Camera::default() },
             area: Rect::new(0.0, BARS_HEIGHT, 1280.0, 400.0),
             tracking_panel: None,
@@ -161,7 +165,11 @@ impl Workspace {
         }
         self.load_camera(gui, &state.session.document);
         self.arrangement.update(&state.session.document, &self.painter.typeface);
-        self.show_opened_scene(gui);
+        let staging = state.scripting.staging();
+        if staging.visit.is_none() {
+            self.show_opened_scene(gui);
+        }
+        self.frame_step(gui, &staging, state.layouts.current());
         if !had_tracking_panel {
             self.uncover_tracked_node(&state.tracking);
         }
@@ -190,6 +198,7 @@ impl Workspace {
             .retain(|input| document.node(input.node).is_some_and(|node| node.source(input.index).is_some()));
         state.tracking.refresh(&state.session);
         self.paint(gui, state);
+        self.draw_pointers(gui, &staging);
         let cursor = look::tracking_cursor(state, &self.arrangement).map(|point| self.camera.to_screen(point));
         tracking::draw_panel(
             gui,

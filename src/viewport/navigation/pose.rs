@@ -85,7 +85,7 @@ impl ViewCamera {
     }
 
     /// Puts the eye in the given unit direction from the pivot, without roll. From above or below, +X points right.
-    pub(super) fn look_from(&mut self, direction: Vec3) {
+    pub(crate) fn look_from(&mut self, direction: Vec3) {
         let level = direction.x.hypot(direction.z);
         self.azimuth_degrees = if level < 1e-4 { -90.0 } else { (-direction.z).atan2(direction.x).to_degrees() };
         self.elevation_degrees = direction.y.atan2(level).to_degrees();

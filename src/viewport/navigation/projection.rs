@@ -80,6 +80,28 @@ impl ViewCamera {
         Self { pivot: minimum.midpoint(maximum), radius, ..camera }.sanitised()
     }
 
+    /// This camera moved, without turning, so that the points fill the picture but for `margin` pixels at each side.
+    pub(crate) fn filled_with(&self, points: &[Vec3], picture_size: Vec2, margin: Vec2) -> Self {
+        let camera = self.sanitised();
+        let view_from_world = camera.view_rotation();
+        let turned = || points.iter().map(|&point| view_from_world * point);
+        let Some((least, most)) = turned().reduce(Vec3::min).zip(turned().reduce(Vec3::max)) else { return camera };
+        let centred = Self { pivot: view_from_world.inverse() * least.midpoint(most), ..camera };
+        let radius = if least == most { camera.radius } else { centred.distance_to_show(points, picture_size, margin) };
+        Self { radius, ..centred }.sanitised()
+    }
+
+    /// The least radius at which all points are at least `margin` pixels within the picture.
+    pub(crate) fn distance_to_show(&self, points: &[Vec3], picture_size: Vec2, margin: Vec2) -> f32 {
+        let free_share = (1.0 - 2.0 * margin / sound_size(picture_size)).max(Vec2::splat(0.3));
+        let slopes = self.half_slopes(picture_size) * free_share;
+        let needed = |&point: &Vec3| {
+            let offset = self.view_rotation() * (point - self.pivot);
+            (offset.truncate().abs() / slopes).max_element() + if self.orthographic { 0.0 } else { offset.z }
+        };
+        points.iter().map(needed).fold(0.0, f32::max)
+    }
+
     /// Tangents of half the horizontal and vertical field of view.
     pub(super) fn half_slopes(&self, picture_size: Vec2) -> Vec2 {
         let size = sound_size(picture_size);

@@ -44,6 +44,8 @@ pub struct Frame<'a> {
     pub(super) solid: Layer,
     pub(super) transparent: Layer,
     pub(super) outlined: Layer,
+    /// Outlined apart from the others, whose mask would swallow the outline of a ghost inside them.
+    pub(super) goals: Layer,
     pub(super) transparent_depth_range: Vec2,
     /// At most two.
     pub(super) grids: Vec<Grid>,
@@ -68,6 +70,7 @@ impl<'a> Frame<'a> {
             solid: Layer::default(),
             transparent: Layer::default(),
             outlined: Layer::default(),
+            goals: Layer::default(),
             transparent_depth_range: Vec2::Y,
             grids: Vec::new(),
             ids: Vec::new(),
@@ -89,15 +92,17 @@ impl<'a> Frame<'a> {
             GridLook::local(settings, view).and_then(|look| Grid::new(&frame.local_camera, view, &look, &mut shapes));
         frame.grids = world_grid.into_iter().chain(local_grid).collect();
 
-        let mut outlined = Layer::default();
+        let (mut outlined, mut goals) = (Layer::default(), Layer::default());
         if settings.show.outlines {
             for object in &objects {
                 if let Some(outline) = object.outline {
-                    frame.add_object(&mut outlined, object, outline as u32);
+                    let layer = if outline == crate::viewport::Outline::Goal { &mut goals } else { &mut outlined };
+                    frame.add_object(layer, object, outline as u32);
                 }
             }
         }
         frame.outlined = outlined;
+        frame.goals = goals;
 
         let objects = frame.add_mirrors(objects, list, library);
         frame.add_layers(&objects, shapes);

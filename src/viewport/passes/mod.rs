@@ -118,7 +118,8 @@ impl Passes {
             tools.draw_contents(frame, &frame.transparent, layer, frame.layer_features());
         }
         tools.compose(frame, targets, picture);
-        tools.draw_outlines(frame, targets, picture);
+        tools.draw_outlines(frame, &frame.outlined, targets, picture);
+        tools.draw_outlines(frame, &frame.goals, targets, picture);
         tools.restore_state();
     }
 }

@@ -12,7 +12,7 @@ use glam::{Vec2, Vec4};
 
 use super::{
     Tools,
-    frame::{Frame, Step},
+    frame::{Frame, Layer, Step},
     meshes::MeshPass,
     shaders::{Features, Shader},
     targets::Targets,
@@ -25,15 +25,15 @@ use crate::viewport::{
 };
 
 impl Tools {
-    pub(super) fn draw_outlines(&self, frame: &Frame, targets: &Targets, picture: &Framebuffer) {
-        if frame.outlined.area.is_empty() {
+    pub(super) fn draw_outlines(&self, frame: &Frame, layer: &Layer, targets: &Targets, picture: &Framebuffer) {
+        if layer.area.is_empty() {
             return;
         }
         let settings = frame.settings.outline;
         let kernel = settings.kernel.clamp(1, 10);
         let tap_pixels = frame.view.pixel_scale / settings.downscale.max(0.1);
         let reach = (kernel as f32 * tap_pixels).ceil() as i32 + 1;
-        let area = frame.outlined.area.grown(reach).intersection(frame.camera.area);
+        let area = layer.area.grown(reach).intersection(frame.camera.area);
 
         let mask = targets.mask();
         let blur = targets.blur();
@@ -47,7 +47,7 @@ impl Tools {
             program.set_texture("solid_depth", MAP_COUNT as u32, targets.solid_depth());
         };
         let state = DrawState { depth: Depth::TestAndWrite, scissor: Some(area), ..DrawState::default() };
-        for step in &frame.outlined.steps {
+        for step in &layer.steps {
             if let Step::Meshes(batch) = step {
                 self.draw_batch(
                     frame,
@@ -79,11 +79,11 @@ impl Tools {
 }
 
 /// For each kind of outline, its colour in the open and where hidden.
-fn outline_colors(settings: &RenderSettings) -> [[Vec4; 2]; 4] {
+fn outline_colors(settings: &RenderSettings) -> [[Vec4; 2]; 5] {
     let look = settings.outline;
-    [Outline::Selection, Outline::Influence, Outline::Hover, Outline::Tracked].map(|outline| {
+    [Outline::Selection, Outline::Influence, Outline::Hover, Outline::Tracked, Outline::Goal].map(|outline| {
         let open = settings.colors.outline(outline);
         let hidden = with_hsl(open, 1.0 - look.hidden_desaturate, |lightness| lightness * look.hidden_darken);
-        [open.extend(1.0), if look.use_depth { hidden } else { open }.extend(1.0)]
+        [open.extend(1.0), if look.use_depth && outline != Outline::Goal { hidden } else { open }.extend(1.0)]
     })
 }

@@ -12,6 +12,9 @@ use crate::core::node::{Kind, Model, NodeId};
 use crate::viewport::models::{MaterialColors, MaterialOverride, ModelKey, ModelSource, Normalize};
 use crate::viewport::{CameraInstance, DrawList, ModelInstance, Outline, PickId};
 
+/// Starts the label of a see-through model, hidden in the Workspace, that shows the goal of a task.
+const GHOST_LABEL: &str = "ghost of ";
+
 pub(crate) fn pick_id(node: NodeId) -> PickId {
     node.0.cast_unsigned()
 }
@@ -37,6 +40,7 @@ pub fn scene_list(document: &Document) -> DrawList {
                     Some(_) => node_key(document, id, model),
                     None => keys.entry(&model.alias).or_insert_with(|| model_key(document, &model.alias)).clone(),
                 };
+                let is_goal = node.hidden && !model.opaque && node.title().starts_with(GHOST_LABEL);
                 list.models.push(ModelInstance {
                     tint: model.tint,
                     tint_strength: model.tint_strength,
@@ -48,7 +52,7 @@ pub fn scene_list(document: &Document) -> DrawList {
                     effects: effects(document, id, model),
                     visible: model.visible,
                     show_axes: model.show_axes,
-                    outline: outline(),
+                    outline: if is_goal { Some(Outline::Goal) } else { outline() },
                     ..ModelInstance::new(pick_id(id), key, document.model_matrix(id))
                 });
             }

@@ -11,6 +11,8 @@ pub struct StepSource {
     /// All the step's scripts, as one chunk.
     pub script: Option<Code>,
     pub checks: Vec<Check>,
+    /// Lua that describes what the step draws, points at and frames.
+    pub staging: Vec<Code>,
     /// Why a script is missing.
     pub problem: Option<Message>,
 }
@@ -49,6 +51,7 @@ enum Keyword {
     Hint,
     Script,
     ScriptFile,
+    Staging,
     Check,
     Mistake,
     Quiz(QuizKind),
@@ -64,6 +67,7 @@ impl Keyword {
             "hint:" => Self::Hint,
             "script:" => Self::Script,
             "scriptFile:" => Self::ScriptFile,
+            "staging:" => Self::Staging,
             "check:" => Self::Check,
             "mistake:" => Self::Mistake,
             "choice:" => Self::Quiz(QuizKind::Choice),
@@ -136,7 +140,7 @@ impl Parser<'_> {
                 self.add(keyword, &text, line);
             }
             _ if !rest.is_empty() => self.add(keyword, rest, line),
-            Keyword::Script | Keyword::Check | Keyword::Mistake => {
+            Keyword::Script | Keyword::Staging | Keyword::Check | Keyword::Mistake => {
                 let text = self.code_lines();
                 self.add(keyword, &text, line + 1);
             }
@@ -226,6 +230,7 @@ impl Parser<'_> {
                 }
             }
             Keyword::Script => step.add_script(code(text)),
+            Keyword::Staging => step.staging.push(code(text)),
             Keyword::ScriptFile => {
                 for name in text.lines().map(str::trim) {
                     let script = Code::from_file(&self.entry.files, name);

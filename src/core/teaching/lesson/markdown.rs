@@ -1,5 +1,8 @@
 //! The Markdown of lessons. Unlike common Markdown it goes by lines: each source line is a line on screen.
 
+use crate::core::teaching::staging::Diagram;
+use crate::core::text::formula::Formula;
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Block {
     /// A line that wraps, under its first span if it has a marker. It may be empty.
@@ -16,6 +19,9 @@ pub enum Block {
     Rule,
     /// Lines in a fixed-width font.
     Code(String),
+    /// Centred on a line of its own.
+    Formula(Formula),
+    Diagram(Diagram),
     /// `file` is one of the lesson's files; `note` shows on hover.
     Image {
         file: String,
@@ -42,6 +48,7 @@ pub enum Span {
     },
     /// Rows of equal length, to be drawn in brackets.
     Matrix(Vec<Vec<String>>),
+    Formula(Formula),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +61,8 @@ pub enum Style {
 }
 
 pub(crate) const CODE_FENCE: &str = "```";
+const DISPLAY_FENCE: &str = "$$";
+const MAX_FORMULA_LINES: usize = 40;
 /// How far the end of a construct is sought, which keeps the time linear on a line full of openings.
 const MAX_CONSTRUCT_BYTES: usize = 2000;
 
@@ -64,7 +73,11 @@ pub fn parse(text: &str) -> Vec<Block> {
         let content = line.trim();
         let level = content.bytes().take_while(|&byte| byte == b'#').count();
         if is_fence(content) {
-            blocks.push(Block::Code(lines.by_ref().take_while(|line| !is_fence(line)).collect::<Vec<_>>().join("\n")));
+            let code = lines.by_ref().take_while(|line| !is_fence(line)).collect::<Vec<_>>().join("\n");
+            let is_diagram = content[CODE_FENCE.len()..].trim() == "diagram";
+            blocks.push(if is_diagram { Block::Diagram(Diagram::parse(&code)) } else { Block::Code(code) });
+        } else if let Some(formula) = display_formula(content, &mut lines) {
+            blocks.push(Block::Formula(formula));
         } else if content.len() >= 3 && ["*", "_"].iter().any(|mark| content.trim_start_matches(mark).is_empty()) {
             blocks.push(Block::Rule);
         } else if level > 0 && content[level..].starts_with(' ') {
@@ -84,6 +97,47 @@ pub fn parse(text: &str) -> Vec<Block> {
         }
     }
     blocks
+}
+
+/// A formula between `$$` at the start of `first` and `$$` at the end of it or of a later line, which is then taken.
+fn display_formula(first: &str, lines: &mut std::str::Lines) -> Option<Formula> {
+    let mut source = first.strip_prefix(DISPLAY_FENCE)?.to_owned();
+    let mut ahead = lines.clone();
+    for _ in 0..MAX_FORMULA_LINES {
+        if source.contains(DISPLAY_FENCE) {
+            break;
+        }
+        source.extend([" ", ahead.next()?.trim()]);
+    }
+    let source = source.strip_suffix(DISPLAY_FENCE)?.trim();
+    if source.is_empty() || source.contains('$') {
+        return None;
+    }
+    *lines = ahead;
+    Some(Formula::parse(source))
+}
+
+/// Splits `$formula$after`. Dollar signs of prose are told apart as in Pandoc: a formula neither starts nor ends with
+/// a space, and no letter or digit touches its dollar signs from outside.
+fn inline_formula(source: &str, before: Option<char>) -> Option<(&str, &str)> {
+    let (formula, after) = source.strip_prefix('$')?.split_once('$')?;
+    let is_outside = |letter: Option<char>| letter.is_none_or(|letter| !letter.is_alphanumeric() && letter != '$');
+    let is_formula = !formula.is_empty() && formula.trim() == formula && is_outside(before);
+    (is_formula && is_outside(after.chars().next())).then_some((formula, after))
+}
+
+/// Emphasised text, with the formulas in it set apart.
+fn with_formulas(mut rest: &str, style: Style) -> Vec<Span> {
+    let mut spans = Vec::new();
+    while let Some((start, (formula, after))) = rest
+        .match_indices('$')
+        .find_map(|(start, _)| Some((start, inline_formula(&rest[start..], rest[..start].chars().next_back())?)))
+    {
+        spans.extend([text(&rest[..start], style), Span::Formula(Formula::parse(formula))]);
+        rest = after;
+    }
+    spans.push(text(rest, style));
+    spans
 }
 
 pub(crate) fn is_fence(line: &str) -> bool {
@@ -112,6 +166,8 @@ fn inline(line: &str) -> (Vec<Span>, Vec<Block>) {
         let ahead = &rest[..rest.floor_char_boundary(MAX_CONSTRUCT_BYTES)];
         let before = line[..line.len() - rest.len()].chars().next_back();
         let found = match letter {
+            '$' => inline_formula(ahead, before).map(|(formula, after)| (Span::Formula(Formula::parse(formula)), after)),
+            '\\' if inline_formula(&ahead[1..], before).is_some() => Some((text("$", Style::Plain), &ahead[2..])),
             '\\' => {
                 ahead[1..].strip_prefix(['*', '_', '`', '[']).map(|after| (text(&ahead[1..2], Style::Plain), after))
             }
@@ -135,6 +191,9 @@ fn inline(line: &str) -> (Vec<Span>, Vec<Block>) {
             (_, Span::Text { text, .. }) if text.is_empty() => {}
             (Some(Span::Text { text, style: Style::Plain }), Span::Text { text: more, style: Style::Plain }) => {
                 text.push_str(&more);
+            }
+            (_, Span::Text { text, style: style @ (Style::Bold | Style::Accent) }) => {
+                spans.extend(with_formulas(&text, style));
             }
             (_, span) => spans.push(span),
         }

@@ -4,8 +4,9 @@ use glam::Vec2;
 use imgui::FontId;
 
 use crate::core::teaching::lesson::markdown::{Span, Style};
+use crate::core::text::formula::{Formula, LiveValues};
 use crate::gui::theme::Color;
-use crate::gui::widgets::Gui;
+use crate::gui::widgets::{FormulaSize, Gui, Typeset};
 
 /// The most rows and columns of a matrix that are shown. More would fit neither a window nor ImGui's draw list.
 const MAX_MATRIX_SIDE: usize = 12;
@@ -30,6 +31,11 @@ pub enum Content<'a> {
         cells: Vec<Vec<&'a str>>,
         widths: Vec<f32>,
     },
+    /// A formula or a piece of one; only its first piece has the source.
+    Formula {
+        typeset: Typeset,
+        source: &'a str,
+    },
 }
 
 pub struct Piece<'a> {
@@ -43,10 +49,25 @@ pub struct Piece<'a> {
 pub const MATRIX_GAP: f32 = 10.0;
 
 /// The pieces in their places, and the height of all rows.
-pub fn set<'a>(gui: &Gui, spans: &'a [Span], look: TextStyle, width: f32) -> (Vec<Piece<'a>>, f32) {
-    let mut pieces: Vec<_> = spans.iter().flat_map(|span| pieces_of(gui, span, look, width)).collect();
+pub fn set<'a>(gui: &Gui, spans: &'a [Span], look: TextStyle, values: &LiveValues, width: f32) -> (Vec<Piece<'a>>, f32) {
+    let mut pieces: Vec<_> = spans.iter().flat_map(|span| pieces_of(gui, span, look, values, width)).collect();
+    let height = arrange(gui, &mut pieces, width, 0.0);
+    (pieces, height)
+}
+
+/// As [`set`], for a formula that is centred on rows of its own.
+pub fn set_display<'a>(gui: &Gui, formula: &'a Formula, values: &LiveValues, width: f32) -> (Vec<Piece<'a>>, f32) {
+    let mut pieces = formula_pieces(gui, formula, FormulaSize::Display, values, width);
+    let height = arrange(gui, &mut pieces, width, 0.5);
+    (pieces, height)
+}
+
+/// Places the pieces in rows and returns their height. `indent` is the share of a row's spare width that precedes it.
+fn arrange(gui: &Gui, pieces: &mut [Piece], width: f32, indent: f32) -> f32 {
     let may_break = |left: &Piece, right: &Piece| match (&left.content, &right.content) {
-        (Content::Text { text, .. }, Content::Text { .. }) => text.ends_with(' ') || left.size.x + right.size.x > width,
+        _ if left.size.x + right.size.x > width => true,
+        (Content::Text { text, .. }, Content::Text { .. } | Content::Formula { .. }) => text.ends_with(' '),
+        (Content::Formula { .. }, Content::Text { .. }) => false,
         _ => true,
     };
     let (mut row_starts, mut x, mut count) = (vec![0], 0.0, 0);
@@ -65,19 +86,49 @@ pub fn set<'a>(gui: &Gui, spans: &'a [Span], look: TextStyle, width: f32) -> (Ve
     let mut y = 0.0;
     for bounds in row_starts.windows(2) {
         let row = &mut pieces[bounds[0]..bounds[1]];
-        let height = row.iter().map(|piece| piece.size.y).fold(gui.ui.text_line_height() / 2.0, f32::max);
+        let least = gui.ui.text_line_height() / 4.0;
+        let above = row.iter().map(|piece| middle(gui, piece)).fold(least, f32::max);
+        let below = row.iter().map(|piece| piece.size.y - middle(gui, piece)).fold(least, f32::max);
+        let spare = (width - row.iter().map(|piece| piece.size.x).sum::<f32>()).max(0.0);
         for piece in row.iter_mut() {
-            piece.offset.y = y + ((height - piece.size.y) / 2.0).round();
+            piece.offset += Vec2::new(spare * indent, y + (above - middle(gui, piece)).round());
         }
-        y += height + (4.0 * gui.scale).round();
+        y += (above + below).round() + (4.0 * gui.scale).round();
     }
-    (pieces, y)
+    y
 }
 
-fn pieces_of<'a>(gui: &Gui, span: &'a Span, plain: TextStyle, width: f32) -> Vec<Piece<'a>> {
+/// How far under a piece's top the middle of its row runs. It puts a formula on the baseline of the text.
+fn middle(gui: &Gui, piece: &Piece) -> f32 {
+    match &piece.content {
+        Content::Formula { typeset, .. } => typeset.above - gui.baseline() + gui.ui.text_line_height() / 2.0,
+        _ => piece.size.y / 2.0,
+    }
+}
+
+/// A formula that fits a row stays whole. A wider one may break, and is set small if that is not enough.
+fn formula_pieces<'a>(gui: &Gui, formula: &'a Formula, size: FormulaSize, values: &LiveValues, width: f32) -> Vec<Piece<'a>> {
+    let mut parts = vec![gui.typeset(formula, size, values)];
+    if parts[0].width > width {
+        parts = gui.typeset_pieces(formula, size, values);
+    }
+    if parts.iter().any(|part| part.width > width) {
+        parts = gui.typeset_pieces(formula, FormulaSize::Small, values);
+    }
+    let mut source = formula.source.as_str();
+    let piece = |typeset: Typeset| Piece {
+        size: typeset.size(),
+        offset: Vec2::ZERO,
+        content: Content::Formula { typeset, source: std::mem::take(&mut source) },
+    };
+    parts.into_iter().map(piece).collect()
+}
+
+fn pieces_of<'a>(gui: &Gui, span: &'a Span, plain: TextStyle, values: &LiveValues, width: f32) -> Vec<Piece<'a>> {
     let bold = if plain.font == gui.fonts.heading { plain.font } else { gui.fonts.bold };
     let (text, look, url) = match span {
         Span::Matrix(rows) => return vec![matrix(gui, rows)],
+        Span::Formula(formula) => return formula_pieces(gui, formula, FormulaSize::Inline, values, width),
         Span::Link { text, url } => (text, TextStyle { color: Color::Accent, ..plain }, Some(url.as_str())),
         Span::Text { text, style: Style::Plain } => (text, plain, None),
         Span::Text { text, style: Style::Bold } => (text, TextStyle { font: bold, ..plain }, None),

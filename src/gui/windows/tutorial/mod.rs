@@ -1,5 +1,6 @@
 //! The Tutorial window: one step of the running lesson, over the buttons that turn its pages.
 
+mod diagram;
 mod elements;
 mod flow;
 mod page;
@@ -65,6 +66,7 @@ impl TutorialWindow {
 
     fn contents(&mut self, gui: &Gui, scripting: &mut Scripting, graphics: &Graphics, log: &mut Log) -> Option<Exit> {
         let ui = gui.ui;
+        let staging = scripting.staging();
         let Some(running) = scripting.lesson_mut() else {
             gui.title(gui.tr("No tutorial"));
             return gui.main_button("Open Start Menu", ui.content_region_avail()[0]).then_some(Exit::StartMenu);
@@ -76,7 +78,7 @@ impl TutorialWindow {
         ui.separator();
 
         let (gl, files) = (graphics.renderer.gl(), &lesson.entry.files);
-        let mut page = Page { gui, gl, files, pictures: &mut self.pictures, letters: 0, clicked_link: None };
+        let mut page = Page { gui, gl, files, values: &staging.values, pictures: &mut self.pictures, letters: 0, clicked_link: None };
         let feedback = feedback(gui, running.step());
         let (width, plain) = (ui.content_region_avail()[0], page.plain());
         // Feedback stays in sight, however far the step is scrolled.

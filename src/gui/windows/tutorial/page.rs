@@ -7,6 +7,8 @@ use node_canvas::Rect;
 use super::flow::{self, Content, MATRIX_GAP, Piece, TextStyle};
 use crate::core::teaching::lesson::LessonFiles;
 use crate::core::teaching::lesson::markdown::{Block, Marker, Span, Style};
+use crate::core::text::formula::LiveValues;
+use crate::gui::platform::raw;
 use crate::gui::theme::Color;
 use crate::gui::widgets::{Gui, MAX_LETTERS, Pictures};
 use crate::message;
@@ -19,6 +21,7 @@ pub struct Page<'a> {
     pub gui: &'a Gui<'a>,
     pub gl: &'a Gl,
     pub files: &'a LessonFiles,
+    pub values: &'a LiveValues,
     pub pictures: &'a mut Pictures,
     /// How much of the draw list is used, in letters.
     pub letters: usize,
@@ -82,6 +85,12 @@ impl Page<'_> {
                 let (lines, look): (Vec<_>, _) = (lines.collect(), TextStyle { font: gui.fonts.mono, ..look });
                 self.band(&lines, look, Color::CodeBackground, unit(8.0), corner, width) + unit(4.0)
             }
+            Block::Formula(formula) => {
+                let (pieces, height) = flow::set_display(gui, formula, self.values, width);
+                self.pieces(&pieces, look, corner.map(|corner| corner + Vec2::Y * unit(4.0)), Vec2::new(width, height));
+                height + unit(8.0)
+            }
+            Block::Diagram(diagram) => self.diagram(diagram, corner, width),
             Block::Image { file, note } => self.picture(file, note, corner, width),
         }
     }
@@ -107,21 +116,26 @@ impl Page<'_> {
     }
 
     fn line(&mut self, spans: &[Span], look: TextStyle, corner: Option<Vec2>, width: f32) -> f32 {
+        let (pieces, height) = flow::set(self.gui, spans, look, self.values, width);
+        self.pieces(&pieces, look, corner, Vec2::new(width, height));
+        height
+    }
+
+    fn pieces(&mut self, pieces: &[Piece], look: TextStyle, corner: Option<Vec2>, size: Vec2) {
         let gui = self.gui;
-        let (pieces, height) = flow::set(gui, spans, look, width);
-        let Some(corner) = corner else { return height };
+        let Some(corner) = corner else { return };
         let text_of = |piece: &Piece<'_>| match &piece.content {
             Content::Text { text, .. } => text.to_string(),
             Content::Matrix { cells, .. } => format!("{cells:?}"),
+            Content::Formula { source, .. } => source.to_string(),
         };
-        gui.name_rect(Rect::at(corner, Vec2::new(width, height)), || pieces.iter().map(text_of).collect());
-        for piece in &pieces {
+        gui.name_rect(Rect::at(corner, size), || pieces.iter().map(text_of).collect());
+        for piece in pieces {
             let place = Rect::at(corner + piece.offset, piece.size);
             if self.letters < MAX_LETTERS && gui.is_in_sight(place.min, piece.size.y) {
                 self.piece(&piece.content, look, place);
             }
         }
-        height
     }
 
     fn piece(&mut self, content: &Content, plain: TextStyle, place: Rect) {
@@ -143,6 +157,11 @@ impl Page<'_> {
                     gui.tooltip(|| gui.paragraph(url));
                     self.clicked_link = ui.is_mouse_clicked(MouseButton::Left).then(|| url.to_string());
                 }
+            }
+            Content::Formula { typeset, .. } => {
+                let vertices = raw::vertex_count(ui);
+                typeset.paint(gui, place.min, plain.color);
+                self.letters += (raw::vertex_count(ui) - vertices) / 4;
             }
             Content::Matrix { cells, widths } => {
                 let (gap, color) = (MATRIX_GAP * gui.scale, gui.theme[plain.color]);
