@@ -4,6 +4,7 @@ mod api;
 mod command_line;
 mod course;
 mod lesson_files;
+mod lesson_pictures;
 mod lesson_runs;
 mod libraries;
 mod nodes;

@@ -13,6 +13,7 @@ mod from_outside;
 mod guide;
 pub mod harness;
 mod inspector;
+mod lesson_pictures;
 mod lessons;
 mod manipulators;
 mod models;

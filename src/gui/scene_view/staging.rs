@@ -126,7 +126,8 @@ impl Sight<'_> {
         }
         let mut points: Vec<_> = in_world.into_iter().map(|point| stage.shown_point(point)).collect();
         for object in objects {
-            points.extend(self.space.bounds(self.renderer, stage, |id| id == object).iter().flat_map(|it| it.corners()));
+            points
+                .extend(self.space.bounds(self.renderer, stage, |id| id == object).iter().flat_map(|it| it.corners()));
         }
         points.retain(|point| point.is_finite());
         points
@@ -135,7 +136,8 @@ impl Sight<'_> {
 
 pub fn draw_figures(gui: &Gui, staging: &Staging, lens: &manipulator::View, area: Rect) {
     let paper = gui.theme[Color::ViewBackground].with_w(1.0);
-    let painter = FigurePainter { gui, projection: Projection::of(lens), corner: area.min, paper, values: &staging.values };
+    let painter =
+        FigurePainter { gui, projection: Projection::of(lens), corner: area.min, paper, values: &staging.values };
     painter.paint(&staging.figures);
     if let Some(line) = staging.problem.as_deref().and_then(|problem| problem.lines().next()) {
         let place = area.min + Vec2::new(11.0, MARGIN.y) * gui.scale;

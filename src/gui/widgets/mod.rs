@@ -25,13 +25,13 @@ use node_canvas::Rect;
 
 pub use self::containers::Panel;
 pub use self::figures::FigurePainter;
-pub use self::projection::Projection;
-pub use self::typeset::{FormulaSize, Typeset};
 pub use self::menus::Item;
 pub use self::names::Names;
 pub use self::painting::MAX_LETTERS;
 pub use self::pictures::Pictures;
+pub use self::projection::Projection;
 pub use self::transcript::Transcript;
+pub use self::typeset::{FormulaSize, Typeset};
 use super::platform::Fonts;
 use super::theme::Theme;
 use crate::core::text::language::Translator;

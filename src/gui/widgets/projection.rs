@@ -13,7 +13,10 @@ pub struct Projection {
 
 impl Projection {
     pub fn of(view: &View) -> Self {
-        Self { clip_from_world: view.clip_from_view.as_dmat4() * view.view_from_world.as_dmat4(), size: view.picture_size }
+        Self {
+            clip_from_world: view.clip_from_view.as_dmat4() * view.view_from_world.as_dmat4(),
+            size: view.picture_size,
+        }
     }
 
     /// `None` unless the point is in sight.

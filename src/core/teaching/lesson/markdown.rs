@@ -166,7 +166,9 @@ fn inline(line: &str) -> (Vec<Span>, Vec<Block>) {
         let ahead = &rest[..rest.floor_char_boundary(MAX_CONSTRUCT_BYTES)];
         let before = line[..line.len() - rest.len()].chars().next_back();
         let found = match letter {
-            '$' => inline_formula(ahead, before).map(|(formula, after)| (Span::Formula(Formula::parse(formula)), after)),
+            '$' => {
+                inline_formula(ahead, before).map(|(formula, after)| (Span::Formula(Formula::parse(formula)), after))
+            }
             '\\' if inline_formula(&ahead[1..], before).is_some() => Some((text("$", Style::Plain), &ahead[2..])),
             '\\' => {
                 ahead[1..].strip_prefix(['*', '_', '`', '[']).map(|after| (text(&ahead[1..2], Style::Plain), after))

@@ -124,7 +124,9 @@ impl Arguments {
                 continue;
             }
             for word in piece.replace(", ", ",").split_whitespace() {
-                arguments.add(word).ok_or_else(|| message!("“{}” is not a point, a number, a colour or a style", word))?;
+                arguments
+                    .add(word)
+                    .ok_or_else(|| message!("“{}” is not a point, a number, a colour or a style", word))?;
             }
         }
         Ok(arguments)

@@ -57,7 +57,14 @@ impl Figure {
     }
 
     /// The way of `center + start` as it turns about `axis`, by at most one turn. Filled, it is a sector.
-    pub(crate) fn arc(center: Vec3, start: Vec3, axis: Vec3, degrees: f32, has_head: bool, style: FigureStyle) -> Vec<Self> {
+    pub(crate) fn arc(
+        center: Vec3,
+        start: Vec3,
+        axis: Vec3,
+        degrees: f32,
+        has_head: bool,
+        style: FigureStyle,
+    ) -> Vec<Self> {
         let (axis, degrees) = (axis.normalize_or(Vec3::Z), degrees.clamp(-360.0, 360.0));
         // An even number of segments puts a point in the middle, for the caption.
         let segments = 2 * (degrees.abs() / DEGREES_PER_SEGMENT / 2.0).ceil().max(1.0) as usize;
@@ -95,7 +102,8 @@ impl Figure {
                     figures.push(Self::through(FigureKind::Polygon, face.map(|corner| corner + offset), plain.clone()));
                 }
             } else {
-                figures.extend(face.map(|start| Self::through(FigureKind::Path, [start, start + along], plain.clone())));
+                figures
+                    .extend(face.map(|start| Self::through(FigureKind::Path, [start, start + along], plain.clone())));
             }
         }
         if style.caption.is_some() {

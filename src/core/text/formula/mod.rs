@@ -21,17 +21,40 @@ pub(crate) type Row = Vec<Atom>;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Atom {
-    Letters { text: String, face: Face, role: Role },
+    Letters {
+        text: String,
+        face: Face,
+        role: Role,
+    },
     Group(Row),
     /// `is_large` overrides the size that the surroundings would give to its two parts.
-    Fraction { over: Row, under: Row, is_large: Option<bool> },
-    Root { degree: Row, body: Row },
-    Scripts { base: Box<Atom>, lower: Row, upper: Row },
+    Fraction {
+        over: Row,
+        under: Row,
+        is_large: Option<bool>,
+    },
+    Root {
+        degree: Row,
+        body: Row,
+    },
+    Scripts {
+        base: Box<Atom>,
+        lower: Row,
+        upper: Row,
+    },
     Accented(Accent, Row),
     /// Between brackets that grow with it.
-    Fenced { left: Option<char>, right: Option<char>, body: Row },
+    Fenced {
+        left: Option<char>,
+        right: Option<char>,
+        body: Row,
+    },
     Table(Box<Table>),
-    Braced { body: Row, note: Row, is_over: bool },
+    Braced {
+        body: Row,
+        note: Row,
+        is_over: bool,
+    },
     Colored(Ink, Row),
     Highlighted(Row),
     /// In eighteenths of the font's size.

@@ -90,7 +90,9 @@ impl<'a> Setter<'a> {
 
     fn space_between(&self, left: Role, right: Role) -> f32 {
         match (left, right) {
-            (Role::Function, Role::Ordinary | Role::Function) | (Role::Ordinary | Role::Closing, Role::Function) => 0.16,
+            (Role::Function, Role::Ordinary | Role::Function) | (Role::Ordinary | Role::Closing, Role::Function) => {
+                0.16
+            }
             _ if self.is_tight => 0.0,
             (Role::Relation, Role::Relation) => 0.0,
             (Role::Relation, _) | (_, Role::Relation) => 0.28,
@@ -117,7 +119,9 @@ impl<'a> Setter<'a> {
             Atom::Braced { body, note, is_over } => self.braced(self.row(body), self.small().row(note), *is_over),
             Atom::Colored(ink, row) => self.row(row).colored((*ink).into()),
             Atom::Highlighted(row) => self.highlighted(self.row(row)),
-            Atom::Space(eighteenths) => Typeset { width: self.length(f32::from(*eighteenths) / 20.0), ..Typeset::default() },
+            Atom::Space(eighteenths) => {
+                Typeset { width: self.length(f32::from(*eighteenths) / 20.0), ..Typeset::default() }
+            }
             Atom::Live(name) => match self.values.and_then(|values| values.get(name)) {
                 Some(value) => Self { values: None, ..*self }.row(&value.atoms),
                 None => self.letters("?", Face::Upright).colored(Color::DisabledText),

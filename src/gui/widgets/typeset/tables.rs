@@ -46,8 +46,9 @@ impl Setter<'_> {
         let widths: Vec<f32> = (0..cells.iter().map(Vec::len).max().unwrap_or(0)).map(widest).collect();
         let (margin, row_gap) = (self.length(0.1), self.length(if table.is_equations { 0.45 } else { 0.3 }));
         let column_gap = if table.is_equations { 0.0 } else { self.length(0.75) };
-        let lefts: Vec<f32> =
-            (0..widths.len()).map(|column| margin + widths[..column].iter().map(|it| it + column_gap).sum::<f32>()).collect();
+        let lefts: Vec<f32> = (0..widths.len())
+            .map(|column| margin + widths[..column].iter().map(|it| it + column_gap).sum::<f32>())
+            .collect();
         let width = lefts.last().zip(widths.last()).map_or(0.0, |(left, width)| left + width) + margin;
 
         let mut rows = Typeset { width, ..Typeset::default() };

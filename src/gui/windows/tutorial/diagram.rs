@@ -36,7 +36,8 @@ impl Page<'_> {
                 gui.name_rect(Rect::at(corner, page.size()), || "diagram".to_owned());
             }
         }
-        let line = |text| Block::Line { indent: 0, marker: None, spans: vec![Span::Text { text, style: Style::Plain }] };
+        let line =
+            |text| Block::Line { indent: 0, marker: None, spans: vec![Span::Text { text, style: Style::Plain }] };
         let mistakes: Vec<_> = diagram.mistakes.iter().map(|mistake| line(gui.say(mistake))).collect();
         let look = TextStyle { color: Color::WarningText, ..self.plain() };
         height + self.blocks(&mistakes, look, corner.map(|corner| corner + Vec2::Y * height), width)

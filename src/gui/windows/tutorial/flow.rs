@@ -49,7 +49,13 @@ pub struct Piece<'a> {
 pub const MATRIX_GAP: f32 = 10.0;
 
 /// The pieces in their places, and the height of all rows.
-pub fn set<'a>(gui: &Gui, spans: &'a [Span], look: TextStyle, values: &LiveValues, width: f32) -> (Vec<Piece<'a>>, f32) {
+pub fn set<'a>(
+    gui: &Gui,
+    spans: &'a [Span],
+    look: TextStyle,
+    values: &LiveValues,
+    width: f32,
+) -> (Vec<Piece<'a>>, f32) {
     let mut pieces: Vec<_> = spans.iter().flat_map(|span| pieces_of(gui, span, look, values, width)).collect();
     let height = arrange(gui, &mut pieces, width, 0.0);
     (pieces, height)
@@ -107,7 +113,13 @@ fn middle(gui: &Gui, piece: &Piece) -> f32 {
 }
 
 /// A formula that fits a row stays whole. A wider one may break, and is set small if that is not enough.
-fn formula_pieces<'a>(gui: &Gui, formula: &'a Formula, size: FormulaSize, values: &LiveValues, width: f32) -> Vec<Piece<'a>> {
+fn formula_pieces<'a>(
+    gui: &Gui,
+    formula: &'a Formula,
+    size: FormulaSize,
+    values: &LiveValues,
+    width: f32,
+) -> Vec<Piece<'a>> {
     let mut parts = vec![gui.typeset(formula, size, values)];
     if parts[0].width > width {
         parts = gui.typeset_pieces(formula, size, values);

@@ -78,7 +78,15 @@ impl TutorialWindow {
         ui.separator();
 
         let (gl, files) = (graphics.renderer.gl(), &lesson.entry.files);
-        let mut page = Page { gui, gl, files, values: &staging.values, pictures: &mut self.pictures, letters: 0, clicked_link: None };
+        let mut page = Page {
+            gui,
+            gl,
+            files,
+            values: &staging.values,
+            pictures: &mut self.pictures,
+            letters: 0,
+            clicked_link: None,
+        };
         let feedback = feedback(gui, running.step());
         let (width, plain) = (ui.content_region_avail()[0], page.plain());
         // Feedback stays in sight, however far the step is scrolled.

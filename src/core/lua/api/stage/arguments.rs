@@ -5,8 +5,8 @@ use mlua::{Result, Table, Value};
 
 use crate::core::lua::api::call::{Argument, Call};
 use crate::core::lua::api::{Handle, Numbers, nodes};
-use crate::core::node::{Kind, NodeId};
 use crate::core::node::value::Value as PinValue;
+use crate::core::node::{Kind, NodeId};
 use crate::core::teaching::staging::FigureStyle;
 use crate::core::text::formula::{Formula, Ink};
 
@@ -74,9 +74,9 @@ impl<'a> Arguments<'a> {
             return Ok(None);
         }
         if let Some(label) = String::read(value) {
-            return Ok(self.call.document(|document| {
-                document.nodes().find(|(_, node)| node.title() == label).map(|(id, _)| id)
-            }));
+            return Ok(self
+                .call
+                .document(|document| document.nodes().find(|(_, node)| node.title() == label).map(|(id, _)| id)));
         }
         let id = NodeId::read(value).ok_or_else(|| self.call.error("a node or its label expected"))?;
         Ok(self.call.document(|document| document.node(id).map(|_| id)))
@@ -107,7 +107,8 @@ impl<'a> Arguments<'a> {
         let Some(id) = self.node(value)? else { return Ok(None) };
         // A node's own methods know what it gives.
         let methods: Table = self.call.lua.named_registry_value(nodes::METHOD_TABLE)?;
-        let is_operator = self.call.document(|document| document.node(id).is_some_and(|it| matches!(it.kind, Kind::Operator(_))));
+        let is_operator =
+            self.call.document(|document| document.node(id).is_some_and(|it| matches!(it.kind, Kind::Operator(_))));
         let method: mlua::Function = methods.raw_get(if is_operator { "get_output" } else { "get_matrix" })?;
         let given: Value = method.call((Handle(id), 1))?;
         Ok(Numbers::of(&given).and_then(|numbers| of_value(numbers.value())))

@@ -3,9 +3,9 @@
 use glam::{Mat4, Vec2, Vec3};
 use mlua::{Result, Value};
 
-use crate::core::lua::api::call::{Call, Natives};
 use super::arguments::{Arguments, cartesian};
 use super::describe;
+use crate::core::lua::api::call::{Call, Natives};
 use crate::core::teaching::staging::{Figure, FigureKind, FigureStyle};
 use crate::core::text::formula::Ink;
 
@@ -44,10 +44,13 @@ pub const FIGURES: Natives = &[
     ("angle", |call| {
         let arguments = Arguments::of_figure(call, &["head", "radius"])?;
         let Some([center, first, second]) = arguments.vectors()? else { return Ok(Value::Nil) };
-        let (Some(first), Some(second)) = (first.try_normalize(), second.try_normalize()) else { return Ok(Value::Nil) };
+        let (Some(first), Some(second)) = (first.try_normalize(), second.try_normalize()) else {
+            return Ok(Value::Nil);
+        };
         let axis = first.cross(second).normalize_or(first.any_orthonormal_vector());
         let start = first * arguments.option("radius")?.unwrap_or(ANGLE_RADIUS);
-        let (degrees, has_head) = (first.angle_between(second).to_degrees(), arguments.option("head")?.unwrap_or(false));
+        let (degrees, has_head) =
+            (first.angle_between(second).to_degrees(), arguments.option("head")?.unwrap_or(false));
         draw(&arguments, Figure::arc(center, start, axis, degrees, has_head, arguments.style()?))
     }),
     ("ring", |call| {

@@ -40,7 +40,8 @@ pub const DIRECTIONS: Natives = &[
         let number: i64 = call.get(0)?;
         let host = host(call.lua);
         let elements = host.lesson.iter().flat_map(|active| &active.running.step().elements);
-        let mut tasks = elements.filter(|it| matches!(it.borrow().kind, ElementKind::Task { .. } | ElementKind::Quiz(_)));
+        let mut tasks =
+            elements.filter(|it| matches!(it.borrow().kind, ElementKind::Task { .. } | ElementKind::Quiz(_)));
         let task = tasks.nth((number as usize).wrapping_sub(1));
         let is_done = task.and_then(|task| task.borrow().is_completed());
         is_done.map(Value::Boolean).ok_or_else(|| call.error("the step has no such task or question"))
