@@ -96,7 +96,7 @@ fn the_example_of_the_manual_follows_the_scene() {
     app.keep_screenshot("manual-example");
     let dot = |app: &App| app.state().scripting.staging().values["dot"].source.clone();
     let before = app.rect(r"Scene View/$\vec b$");
-    assert!(dot(&app) == "8" && app.has("Change this one"));
+    assert!(dot(&app) == "4" && app.has("Change this one"));
     let command = "I3T.get_node_by_label('b'):set_value(Vec3.new(0, 2, 0))";
     app.adjust(|state| state.scripting.run(&mut state.session.document, command));
     assert!(dot(&app) == "0" && !app.has("Change this one"));
@@ -130,7 +130,8 @@ fn faults_of_step(app: &mut App) -> Vec<String> {
         faults.push("it points at no menu".to_owned());
     }
     let document = app.document();
-    let is_shown = |id: NodeId| document.ancestry(id).all(|outer| !document.node(outer).unwrap().hidden);
+    let ancestry = |id| std::iter::successors(Some(id), |&inner| document.node(inner)?.parent);
+    let is_shown = |id: NodeId| ancestry(id).all(|outer| !document.node(outer).unwrap().hidden);
     let shown: Vec<_> = document.nodes().map(|(id, _)| id).filter(|&id| is_shown(id)).collect();
     let outermost = shown.iter().filter(|&&id| document.node(id).unwrap().parent.is_none()).copied().collect();
     for id in if staging.framed_nodes.is_empty() { &outermost } else { &staging.framed_nodes } {

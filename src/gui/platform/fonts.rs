@@ -25,8 +25,8 @@ const SIGNS: &[u32] = &[
     0x25B8, 0x25B8, 0x27E8, 0x27E9, 0,
 ];
 
-/// What formulas set in italics or in bold: ASCII, Greek and ℓ.
-const VARIABLES: &[u32] = &[0x20, 0x7E, 0x391, 0x3C9, 0x2113, 0x2113, 0];
+/// What formulas set in italics or in bold: ASCII, Greek, · and ℓ.
+const VARIABLES: &[u32] = &[0x20, 0x7E, 0xB7, 0xB7, 0x391, 0x3C9, 0x2113, 0x2113, 0];
 
 /// Whether the regular and bold fonts are loaded with this letter.
 pub fn has_letter(letter: char) -> bool {

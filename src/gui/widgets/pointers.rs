@@ -28,10 +28,10 @@ impl Gui<'_> {
     /// leads from a menu to its item. A window alone is not pointed at. Names must be recorded.
     pub(crate) fn point_along(&self, path: &str) {
         let beginnings = path.match_indices('/').map(|(end, _)| &path[..end]).chain([path]);
-        let found = beginnings.filter_map(|beginning| self.notes.names().find(beginning)).last();
-        if let Some(target) = found {
-            let is_in_row = target.size().x < 100.0 * self.scale;
-            let from = if is_in_row { Vec2::Y } else { Vec2::NEG_X };
+        let found: Vec<_> = beginnings.filter_map(|beginning| self.notes.names().find(beginning)).collect();
+        if let Some(&target) = found.last() {
+            let is_in_bar = found.len() == 1;
+            let from = if is_in_bar { Vec2::Y } else { Vec2::NEG_X };
             self.point_out(&self.ui.get_foreground_draw_list(), target.grown(-2.0 * self.scale), from);
             self.name_rect(target, || "menu pointer".to_owned());
         }

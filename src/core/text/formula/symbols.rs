@@ -63,5 +63,11 @@ pub(super) fn of_letter(letter: char, face: Face) -> Atom {
         ',' | ';' => Role::Punctuation,
         _ => Role::Ordinary,
     };
-    Atom::Letters { text: shown.to_string(), face: if keeps_face { face } else { Face::Upright }, role }
+    let face = match shown {
+        // The regular font's dot is too faint to stand for a product.
+        '·' => Face::Bold,
+        _ if keeps_face => face,
+        _ => Face::Upright,
+    };
+    Atom::Letters { text: shown.to_string(), face, role }
 }
