@@ -11,9 +11,9 @@ mod names;
 pub mod overlay_buttons;
 mod painting;
 mod pictures;
-mod side_tooltips;
 mod pointers;
 mod projection;
+mod side_tooltips;
 mod transcript;
 mod typeset;
 

@@ -104,6 +104,7 @@ impl<'a> Setter<'a> {
 
     fn atom(&self, atom: &Atom) -> Typeset {
         match atom {
+            Atom::Letters { text, face: Face::Italic, .. } if text == "α" => self.alpha(),
             Atom::Letters { text, face, .. } => self.letters(text, *face),
             Atom::Group(row) => self.row(row),
             Atom::Fraction { over, under, is_large } => {
@@ -141,6 +142,19 @@ impl<'a> Setter<'a> {
         let overhang = if face == Face::Italic { 0.7 * self.gui.scale } else { 0.0 };
         let mark = Mark::Letters { top_left: Vec2::NEG_Y * self.gui.baseline(), text: text.to_owned(), font };
         Typeset { width: self.gui.text_width(text) + overhang, above, below, marks: vec![(mark, None)] }
+    }
+
+    /// The font's alpha cannot be told from its a, so this one is drawn with crossing tails, as by hand.
+    fn alpha(&self) -> Typeset {
+        let (width, height) = (self.length(0.5), self.length(SHORT_LETTER) - self.gui.scale);
+        let point = |step: i8| {
+            let angle = 1.5 * f32::from(step) / 14.0;
+            let (across, up) = (angle.sin().powi(2), (3.0 * angle).sin());
+            vec2(self.length(0.06) + width * (across + 0.06 * up), -self.gui.scale - height * (1.0 + up) / 2.0)
+        };
+        let mut alpha = Typeset { width: self.length(0.7), ..Typeset::default() };
+        alpha.stroke((-14..=14).map(point).collect());
+        alpha
     }
 
     fn fraction(&self, over: Typeset, under: Typeset) -> Typeset {
