@@ -60,7 +60,7 @@ void main() {
 #ifdef CUT_OUT
     if (base.a < alpha_cutoff) discard;
 #endif
-    vec3 shown = shade(normal, to_eye, is_front, surface_color.rgb, base.rgb, gloss, occlusion, glow);
+    vec3 shown = shade(view_position, normal, to_eye, is_front, surface_color.rgb, base.rgb, gloss, occlusion, glow);
 #ifdef WIREFRAME
     // Unlit, in a shade that stands out from the background. The far side fades into it.
     bool is_on_light = dot(background.rgb, vec3(0.3, 0.6, 0.1)) > 0.5;

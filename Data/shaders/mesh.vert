@@ -17,6 +17,9 @@ uniform float point_size;
 #ifdef UVS
 out vec2 surface_uv;
 #endif
+#ifdef TEXTURE_MATRIX
+uniform mat3 texture_matrix;
+#endif
 #ifdef LIT
 out vec3 view_position;
 out vec3 view_normal;
@@ -35,7 +38,9 @@ void main() {
 #ifdef POINTS
     gl_PointSize = point_size;
 #endif
-#ifdef UVS
+#if defined(UVS) && defined(TEXTURE_MATRIX)
+    surface_uv = (texture_matrix * vec3(uv, 1.0)).xy;
+#elif defined(UVS)
     surface_uv = uv;
 #endif
 #ifdef LIT

@@ -2,6 +2,9 @@
 
 flat in vec4 surface_color;
 flat in float surface_distance;
+#ifdef BALLS
+flat in vec3 ball_position;
+#endif
 
 // The height of the bell. Above 1 its middle is opaque.
 uniform float peak;
@@ -16,7 +19,7 @@ void main() {
 #endif
 #ifdef BALLS
     vec3 normal = vec3(unit(vec3(outwards, 0.0), vec3(0.0)).xy * sqrt(square), sqrt(max(1.0 - square, 0.0)));
-    color.rgb = shade(normal, vec3(0.0, 0.0, 1.0), 1.0, color.rgb, vec3(1.0), 1.0, 1.0, vec3(1.0));
+    color.rgb = shade(ball_position, normal, vec3(0.0, 0.0, 1.0), 1.0, color.rgb, vec3(1.0), 1.0, 1.0, vec3(1.0));
 #endif
 #ifdef GAUSSIAN
     // Lowered so that it ends at zero.

@@ -3,8 +3,13 @@
 layout(location = 0) in vec4 position_and_radius;
 // The normal, and 0 for one-sided, a half for two-sided or 1 for facing the eye.
 layout(location = 1) in vec4 orientation;
+#ifdef NO_TEXTURE
+// A surfel carries what the maps hold at its place, so these leave the maps out.
+const vec4 color = vec4(1.0), finish = vec4(1.0);
+#else
 layout(location = 2) in vec4 color;
 layout(location = 3) in vec4 finish;
+#endif
 
 uniform mat4 clip_from_model, view_from_model;
 // As in mesh.vert.
@@ -30,6 +35,9 @@ flat out vec3 disc_from_pixel;
 #ifdef LIT
 flat out vec4 surface_color;
 flat out float surface_distance;
+#ifdef BALLS
+flat out vec3 ball_position;
+#endif
 #else
 flat out uint instance_tag;
 #endif
@@ -89,6 +97,7 @@ void main() {
     surface_color.a = min(color.a, tint_and_opacity.a) * covered;
 #ifdef BALLS
     surface_color.rgb = tint_and_opacity.rgb * color.rgb;
+    ball_position = view_position;
 #else
 #ifdef FLATTENED
     vec3 turned = normal_rows[0].xyz;
@@ -100,7 +109,8 @@ void main() {
     float is_front = smoothstep(-0.2, 0.0, dot(turned, to_viewer));
     // A disc that only turns to the eye would always catch the highlight.
     float gloss = orientation.w > 0.75 ? 0.0 : finish.a;
-    surface_color.rgb = shade(turned, to_viewer, is_front, tint_and_opacity.rgb, color.rgb, gloss, 1.0, finish.rgb);
+    surface_color.rgb =
+        shade(view_position, turned, to_viewer, is_front, tint_and_opacity.rgb, color.rgb, gloss, 1.0, finish.rgb);
 #endif
 #else
     instance_tag = uint(tag);

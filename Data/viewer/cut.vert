@@ -1,12 +1,11 @@
-// Stands in for shaders/cut.glsl, since WebGL has no clip distances. cut.frag drops what lies behind a mirror.
+// Stands in for shaders/cut.glsl, since WebGL has no clip distances. cut.frag drops what lies behind a plane.
 
-#ifdef MIRRORED
-uniform vec4 mirror_plane;
-out float before_mirror;
+#if defined(MIRRORED) || defined(CLIP_PLANES)
+out vec4 cut_position;
 #endif
 
 void cut(vec4 in_view) {
-#ifdef MIRRORED
-    before_mirror = dot(mirror_plane, in_view);
+#if defined(MIRRORED) || defined(CLIP_PLANES)
+    cut_position = in_view;
 #endif
 }

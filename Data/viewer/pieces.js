@@ -1,6 +1,6 @@
 // Places the parts of models for a camera, and draws them as meshes or as discs.
 
-import { apply, column, determinant, invert, isParallel, product, scaled, translation } from "./maths.js";
+import { apply, column, determinant, dot, invert, isParallel, product, scaled, translation } from "./maths.js";
 
 /** @typedef {ReturnType<typeof piecesOf>[number]} Piece */
 /** @typedef {import("./renderer.js").Pass} Pass */
@@ -33,13 +33,38 @@ export function piecesOf(scene, model, shot) {
 }
 
 /**
+ * The pass with what one model adds to it: its own switches, and the effects of the scene that reach it.
+ * @type {(model: import("./scene.js").Model, pass: Pass) => Pass}
+ */
+function passFor(model, pass) {
+    const defines = [...pass.defines, ...(model.isLit ? [] : ["NO_LIGHTING"]), ...(model.textureMatrix ? ["TEXTURE_MATRIX"] : [])];
+    /** @type {Record<string, number[]>} */
+    const added = { texture_matrix: model.textureMatrix ?? [] };
+    for (const effect of model.isProp ? [] : pass.effects) {
+        defines.push(effect.define);
+        for (const [name, value] of Object.entries(effect.uniforms)) added[name] = [value].flat(2);
+    }
+    if (added.world_planes || added.light_positions) {
+        const view = pass.uniforms.view_from_world;
+        const back = invert(view);
+        added.world_from_view = back;
+        added.normal_to_world = [0, 4, 8, 1, 5, 9, 2, 6, 10].map((index) => view[index]);
+        added.direction_to_world = [0, 1, 2, 4, 5, 6, 8, 9, 10].map((index) => back[index]);
+        // A plane goes to view space by the inverse transpose.
+        added.clip_planes = (added.world_planes ?? []).map((_, at, planes) => dot(column(planes, at >> 2), column(back, at % 4)));
+    }
+    return { ...pass, defines, uniforms: { ...added, ...pass.uniforms } };
+}
+
+/**
  * @param {import("./device.js").Device} device
  * @param {Piece} piece
- * @param {Pass} pass
+ * @param {Pass} sharedPass
  */
-export function drawPiece(device, piece, pass) {
+export function drawPiece(device, piece, sharedPass) {
     const { gl } = device;
     const { model, mesh, part, material, glass, placed } = piece;
+    const pass = passFor(model, sharedPass);
     if ("surfels" in part) return drawDiscs(device, piece, part, pass);
     const maps = Object.entries(material.maps);
     const switches = {
@@ -96,7 +121,7 @@ function drawDiscs(device, { mesh, material, glass, isSolid, placed, normals, co
         size: size * (isGaussian ? GAUSSIAN_REACH : 1) * (isCore ? 0.5 : 1),
         push: isCore ? 1.5 * size : 0,
         peak: glass ? 1 : OPAQUE_PEAK,
-        culled_side: (glass ? glass.cullBackFaces : isClosed) ? -1 : 0,
+        culled_side: (glass ? glass.cullBackFaces : isClosed && !pass.defines.includes("CLIP_PLANES")) ? -1 : 0,
         alpha_cutoff: glass ? 0 : material.uniforms.alpha_cutoff,
     });
     device.drawSurfels(surfels);

@@ -13,7 +13,7 @@ import { drawPiece, piecesOf } from "./pieces.js";
  * @property {number} focus The distance of the pivot.
  * @property {boolean} isScreen It shows only models, as a Screen node does.
  */
-/** @typedef {{defines: string[], uniforms: ReturnType<typeof commonUniforms>}} Pass */
+/** @typedef {{defines: string[], uniforms: ReturnType<typeof commonUniforms>, effects: import("./scene.js").Effect[]}} Pass */
 /** @typedef {Pass & {pieces: import("./pieces.js").Piece[], figures: Float32Array[]}} World The real one, or a mirror's. */
 /** @typedef {import("./device.js").Device} Device */
 
@@ -38,6 +38,7 @@ export function draw(device, moment, shot) {
         figures: shot.isScreen ? [] : [...moment.figures, ...loneAxes(look, grid ? gridAxes(shot) : [])],
         defines: ["LIT", look.isPhong ? "PHONG" : "BLINN_PHONG"],
         uniforms: commonUniforms(look, shot),
+        effects: moment.effects,
     };
     const reflections = mirrors.map((mirror) => reflected(scene, real, models, mirror, shot));
     const range = depthRange([real, ...reflections], shot);
@@ -65,8 +66,8 @@ export function draw(device, moment, shot) {
 }
 
 /** @type {(device: Device, world: World, isSolid: boolean, output: string[]) => void} Its solid or its transparent things. */
-function drawWorld(device, { pieces, figures, defines, uniforms }, isSolid, output) {
-    const pass = { defines: [...defines, ...output], uniforms };
+function drawWorld(device, { pieces, figures, defines, uniforms, effects }, isSolid, output) {
+    const pass = { defines: [...defines, ...output], uniforms, effects };
     const chosen = pieces.filter((piece) => piece.isSolid === isSolid).sort((a, b) => (isSolid ? 1 : -1) * (a.distance - b.distance));
     chosen.forEach((piece) => drawPiece(device, piece, pass));
     const flat = figures.filter((figure) => figure[19] >= 1 === isSolid);
@@ -144,6 +145,7 @@ function reflected(scene, real, models, mirror, shot) {
         pane: piecesOf(scene, mirror, shot).map((piece) => dimmed(piece, [1, 1, 1, 1 - share])),
         pieces,
         figures: real.figures,
+        effects: real.effects,
         defines: [...real.defines, "MIRRORED"],
         uniforms: { ...real.uniforms, view_from_world: view, mirror_plane, to_key_light: turned(to_key_light), to_fill_light: turned(to_fill_light) },
     };

@@ -38,7 +38,15 @@
  * @property {Glass | null} glass
  * @property {number[]} filter For shrinking and for enlarging.
  * @property {[plane: number[], reflectivity: number] | null} [mirror]
- * @property {boolean} [isProp] It is not seen through the scene's cameras.
+ * @property {boolean} [isProp] It is not seen through the scene's cameras, and no effect reaches it.
+ * @property {boolean} isLit
+ * @property {number[] | null} textureMatrix
+ */
+/**
+ * @typedef {object} Effect The scene's lights, or its clip planes.
+ * @property {"effect"} kind
+ * @property {string} define What switches it on in the shaders.
+ * @property {Record<string, number | number[] | number[][]>} uniforms
  */
 /** @typedef {{kind: "figures", span: Span}} Figures */
 /** @typedef {{kind: "label", text: string, at: number[]}} Label */
@@ -89,7 +97,7 @@
  * @property {number} reach How far from the origin things lie.
  * @property {Cycle | null} cycle
  * @property {string[]} cameras
- * @property {(Model | Figures | Label | Camera)[]} things
+ * @property {(Model | Effect | Figures | Label | Camera)[]} things
  * @property {number[]} always The things of every moment.
  * @property {number[][]} moments The other things of each.
  * @property {Mesh[]} meshes
@@ -119,6 +127,7 @@ export function momentOf(scene, bytes, index) {
     return {
         figures,
         models: things.filter((thing) => thing.kind === "model"),
+        effects: things.filter((thing) => thing.kind === "effect"),
         labels: things.filter((thing) => thing.kind === "label"),
         cameras: things.filter((thing) => thing.kind === "camera"),
     };

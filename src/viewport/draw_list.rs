@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glam::{Mat4, Vec3, Vec4};
 
 use super::{
-    Effects,
+    Effects, Light, Surface,
     gl::Filter,
     models::{ModelKey, data::Glass},
 };
@@ -18,11 +18,24 @@ pub struct DrawList {
     pub models: Vec<ModelInstance>,
     pub cameras: Vec<CameraInstance>,
     pub lines: Vec<Line>,
+    /// Without any, the view's own light shines.
+    pub lights: Vec<Light>,
     /// Models and their axes keep only the world points `p` with `plane.dot(p) >= 0` for all six.
     pub clip_planes: Option<[Vec4; 6]>,
     /// Placed in the view's [`LocalSpace`](super::LocalSpace) instead of the world, and never cut.
     pub local_models: Vec<ModelInstance>,
     pub local_lines: Vec<Line>,
+}
+
+impl DrawList {
+    /// Adds a plane to those that cut the models. One more than six is left out.
+    pub(crate) fn add_clip_plane(&mut self, plane: Vec4) {
+        // Every point passes the plane (0, 0, 0, 1), so that marks a free place.
+        let planes = self.clip_planes.get_or_insert([Vec4::W; 6]);
+        if let Some(free) = planes.iter_mut().find(|plane| **plane == Vec4::W) {
+            *free = plane;
+        }
+    }
 }
 
 /// Why an object is outlined; the colours are in [`ViewColors`](super::ViewColors).
@@ -69,6 +82,11 @@ pub struct ModelInstance {
     /// For all of the model's textures.
     pub filter: Filter,
     pub effects: Option<Arc<Effects>>,
+    /// `None` is [`Surface::OWN`].
+    pub surface: Option<Arc<Surface>>,
+    /// It only shows where something is, as a light's bulb does. Screens leave it out, and the list's lights and clip
+    /// planes do not reach it.
+    pub is_guide: bool,
     pub visible: bool,
     /// Axes stay when the model is hidden.
     pub show_axes: bool,
@@ -79,6 +97,10 @@ impl ModelInstance {
     /// The factor on the model's own colours.
     pub fn color(&self) -> Vec3 {
         super::tint_factor(self.tint, self.tint_strength) * self.brightness
+    }
+
+    pub(crate) fn surface(&self) -> &Surface {
+        self.surface.as_deref().unwrap_or(&Surface::OWN)
     }
 
     /// `None` if it is opaque.
@@ -103,6 +125,8 @@ impl ModelInstance {
             drawing: Drawing::Shaded,
             filter: Filter::Trilinear,
             effects: None,
+            surface: None,
+            is_guide: false,
             visible: true,
             show_axes: false,
             outline: None,

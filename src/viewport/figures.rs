@@ -41,6 +41,13 @@ pub enum Figure {
 }
 
 impl Figure {
+    /// What a draw list's clip planes leave of it. They cut only lines.
+    pub(crate) fn within(self, clip_planes: Option<[Vec4; 6]>) -> Option<Self> {
+        let (Self::Line { ends, color, width }, Some(planes)) = (self, clip_planes) else { return Some(self) };
+        let kept = positive_stretch(ends.map(|end| planes.map(|plane| plane.dot(end).into())))?;
+        Some(Self::Line { ends: kept.map(|share| ends[0].lerp(ends[1], share as f32)), color, width })
+    }
+
     pub fn axes(world_from_object: Mat4) -> [Self; 3] {
         let tip = |axis: Vec3| world_from_object * (axis * AXIS_LENGTH).extend(1.0);
         Vec3::AXES.map(|axis| Self::thin([world_from_object.w_axis, tip(axis)], axis.extend(1.0)))
@@ -95,4 +102,19 @@ impl From<&Line> for Figure {
     fn from(line: &Line) -> Self {
         Self::Line { ends: [line.from.extend(1.0), line.to.extend(1.0)], color: line.color, width: line.width }
     }
+}
+
+/// The shares of a segment between which six linear functions, given at its ends, are all positive.
+pub(super) fn positive_stretch([from, to]: [[f64; 6]; 2]) -> Option<[f64; 2]> {
+    let mut enter = 0f64;
+    let mut leave = 1f64;
+    for (from, to) in from.into_iter().zip(to) {
+        match (from < 0.0, to < 0.0) {
+            (true, true) => return None,
+            (true, false) => enter = enter.max(from / (from - to)),
+            (false, true) => leave = leave.min(from / (from - to)),
+            (false, false) => {}
+        }
+    }
+    (enter < leave).then_some([enter, leave])
 }

@@ -10,6 +10,7 @@ mod effects;
 pub mod export;
 mod figures;
 pub mod gl;
+mod light;
 pub mod models;
 pub mod navigation;
 mod passes;
@@ -18,6 +19,7 @@ mod preview;
 mod renderer;
 pub mod scene;
 mod settings;
+mod surface;
 mod tiles;
 mod view;
 
@@ -27,6 +29,7 @@ pub(crate) use color::tint_factor;
 pub use draw_list::{CameraInstance, DrawList, Drawing, Line, ModelInstance, Outline, PickId};
 pub use effects::{Effects, Particles, SurfelLook};
 pub use figures::Figure;
+pub use light::{Light, MAX_LIGHTS, Spot};
 pub use passes::picking::Hit;
 pub use picture::Picture;
 pub use preview::{PreviewSettings, Previews};
@@ -35,4 +38,5 @@ pub use settings::{
     GridSettings, Lighting, OutlineSettings, RenderSettings, Shading, Transparency, TransparencyWeight, ViewColors,
     Visibility,
 };
+pub use surface::Surface;
 pub use view::{LocalSpace, View, Viewport};

@@ -3,7 +3,6 @@
 use glam::{Vec3, Vec4};
 use serde::{Deserialize, Serialize};
 
-use super::models::generated::Track;
 use super::{ModelInstance, Outline};
 use crate::core::text::message::phrase;
 
@@ -77,9 +76,9 @@ impl Visibility {
         outlines: false,
     };
 
-    /// A path that is drawn as a line is a guide, and goes with the free lines.
+    /// Guides go with the free lines.
     pub fn shows(self, model: &ModelInstance) -> bool {
-        self.objects && model.visible && (self.lines || Track::line_of(&model.model).is_none())
+        self.objects && model.visible && (self.lines || !model.is_guide)
     }
 }
 

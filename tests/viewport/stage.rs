@@ -3,6 +3,8 @@
 use std::sync::Arc;
 
 use glam::{IVec3, Mat4, UVec2, Vec2, Vec3, Vec4, camera::rh};
+use i3t::core::{document::Document, lua::Scripting};
+use i3t::viewport::scene::scene_list;
 use i3t::viewport::{
     DrawList, ModelInstance, Picture, RenderSettings, Renderer, View, Visibility,
     models::{
@@ -70,6 +72,13 @@ impl Stage {
 
     pub fn draw(&mut self, models: impl Into<Vec<ModelInstance>>) -> RgbaImage {
         self.draw_list(DrawList { models: models.into(), ..DrawList::default() })
+    }
+
+    /// Draws the scene that a script builds. Its `placed(node, matrix, settings)` wires a matrix to a node.
+    pub fn draw_script(&mut self, document: &mut Document, script: &str) -> RgbaImage {
+        let script = format!("{}\n{script}", include_str!("placed.lua"));
+        Scripting::default().run_script(document, &script, "test").unwrap();
+        self.draw_list(scene_list(document))
     }
 
     /// Where a world point lands, in pixels from the top left.

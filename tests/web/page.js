@@ -1,5 +1,5 @@
 // Uses an exported page as a reader would, and keeps its pictures for tests/viewport/exports/page.rs to compare.
-// Usage: node page.js FOLDER LABEL WIDTH HEIGHT, where the folder holds effects.html, and a.html with LABEL on some nodes.
+// Usage: node page.js FOLDER LABEL WIDTH HEIGHT, where the folder holds effects.html, lights.html, and a.html with LABEL on some nodes.
 
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
@@ -63,9 +63,11 @@ try {
     assert.equal(await page.evaluate(() => document.body.dataset.frames), frames, "a paused page draws nothing");
     assert.deepEqual(problems, []);
 
-    const effects = await open(browser, join(folder, "effects.html"), size.map(Number));
-    writeFileSync(join(folder, "effects.png"), await picture(effects.page));
-    assert.deepEqual(effects.problems, []);
+    for (const name of ["effects", "lights"]) {
+        const other = await open(browser, join(folder, `${name}.html`), size.map(Number));
+        writeFileSync(join(folder, `${name}.png`), await picture(other.page));
+        assert.deepEqual(other.problems, []);
+    }
 } finally {
     await browser.close();
 }

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Contents, Document, SceneSettings, Wire};
 use crate::core::file::imports::unused_alias;
-use crate::core::node::{Kind, Node, NodeId, within_workspace};
+use crate::core::node::{Kind, Model, Node, NodeId, within_workspace};
 use crate::core::text::message::phrase;
 
 impl Document {
@@ -29,8 +29,9 @@ impl Document {
         }
         let is_inside = |wire: &Wire| taken.contains(&wire.output.node) && taken.contains(&wire.input.node);
         contents.wires = self.wires().into_iter().filter(is_inside).collect();
-        let aliases: FxHashSet<_> = contents.nodes.iter().filter_map(|(_, node)| Some(&node.model()?.alias)).collect();
-        let imports = self.imports().iter().filter(|import| aliases.contains(&import.alias)).cloned().collect();
+        let aliases: FxHashSet<_> =
+            contents.nodes.iter().filter_map(|(_, node)| node.model()).flat_map(Model::aliases).collect();
+        let imports = self.imports().iter().filter(|import| aliases.contains(import.alias.as_str())).cloned().collect();
         contents.settings = SceneSettings { imports, ..SceneSettings::default() };
         Self::assemble(contents).0
     }
@@ -54,7 +55,7 @@ impl Document {
                         }
                     }
                     Kind::Camera(camera) => camera.sequences = camera.sequences.map(renamed),
-                    Kind::Model(model) => model.alias = aliases.get(&model.alias).unwrap_or(&model.alias).clone(),
+                    Kind::Model(model) => model.rename_aliases(|alias| aliases.get(alias)),
                     Kind::Cycle(_) => document.set_playback(renamed(id), other.playback(id)),
                     Kind::Operator(_)
                     | Kind::Transform(_)

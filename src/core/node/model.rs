@@ -3,9 +3,9 @@
 use glam::Vec3;
 
 use super::forms::effects::{MIRROR, MIRROR_OUTPUTS};
-use super::forms::{Form, PLACEMENT};
-use super::style::STYLE;
-use crate::core::node::properties::{Property, Settings, field, properties};
+use super::forms::{Form, PLACEMENT, TEXTURE_MATRIX};
+use super::style::{PICTURE, STYLE};
+use crate::core::node::properties::{Property, SettingValue, Settings, field, properties};
 use crate::core::node::value::PinSpec;
 use crate::core::text::message::phrase;
 
@@ -53,6 +53,8 @@ pub struct Model {
     pub tint_strength: f32,
     /// Whether the Scene Views trace its motion.
     pub trail: bool,
+    /// Whether its last input is [`TEXTURE_MATRIX`].
+    pub has_texture_pin: bool,
 }
 
 properties! {
@@ -66,6 +68,7 @@ properties! {
     TINT = Property::new("tint", "set_tint", field!(Model.tint));
     TINT_STRENGTH = Property::new("tintStrength", "set_tint_strength", field!(Model.tint_strength));
     TRAIL = Property::new("trail", "set_trail", field!(Model.trail)).saved_only_if_changed();
+    TEXTURE_PIN = Property::new("texturePin", "show_texture_pin", field!(Model.has_texture_pin)).saved_only_if_changed();
 }
 
 impl Model {
@@ -83,6 +86,7 @@ impl Model {
             tint: Vec3::ONE,
             tint_strength: 0.5,
             trail: false,
+            has_texture_pin: false,
         }
     }
 
@@ -95,6 +99,26 @@ impl Model {
         self.form.map_or(&self.alias, |form| form.keyword)
     }
 
+    /// The aliases of its mesh and of its picture, which is empty if it has none.
+    pub(crate) fn aliases(&self) -> [&str; 2] {
+        [&self.alias, self.style.text(PICTURE)]
+    }
+
+    /// Gives its mesh and its picture the aliases that `new_alias` has for them.
+    pub(crate) fn rename_aliases<'a>(&mut self, new_alias: impl Fn(&str) -> Option<&'a String>) {
+        if let Some(alias) = new_alias(&self.alias) {
+            self.alias = alias.clone();
+        }
+        if let Some(alias) = new_alias(self.style.text(PICTURE)) {
+            self.set_picture(alias);
+        }
+    }
+
+    pub(crate) fn set_picture(&mut self, alias: &str) {
+        // This cannot fail: the style has this text.
+        _ = self.style.set(PICTURE, SettingValue::Text(alias.into()));
+    }
+
     pub fn is_form(&self, keyword: &str) -> bool {
         self.form.is_some_and(|form| form.keyword == keyword)
     }
@@ -104,6 +128,12 @@ impl Model {
     }
 
     pub fn inputs(&self) -> &'static [PinSpec] {
-        self.form.map_or(&[PLACEMENT], |form| form.inputs)
+        let all = self.form.map_or(&[PLACEMENT, TEXTURE_MATRIX][..], |form| form.inputs);
+        if self.has_texture_pin { all } else { &all[..all.len() - 1] }
+    }
+
+    /// The index of the input that takes the texture matrix, while there is one.
+    pub fn texture_pin(&self) -> Option<usize> {
+        if self.has_texture_pin { Some(self.inputs().len() - 1) } else { None }
     }
 }

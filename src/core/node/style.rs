@@ -3,6 +3,8 @@
 use crate::core::node::properties::Setting;
 use crate::core::text::message::phrase;
 
+pub(crate) const PICTURE: &str = "picture";
+
 /// The keys differ from those of all forms, since Lua names both by key alone.
 pub static STYLE: &[Setting] = &[
     Setting::choice(
@@ -30,6 +32,11 @@ pub static STYLE: &[Setting] = &[
     Setting::flag("surfelGaussian", phrase("Gaussian"), false)
         .explained(phrase("Each disc fades out towards its rim"))
         .only_for("drawAs", &["surfels"]),
+    Setting::flag("lit", phrase("Lit"), true)
+        .explained(phrase("Off shows the model's own colours, without any shading")),
+    Setting::flag("textured", phrase("Textured"), true).explained(phrase("Off leaves out all of the model's textures")),
+    // The alias of an imported picture that takes the place of the model's textures, or nothing.
+    Setting::text(PICTURE, "picture", ""),
     Setting::choice(
         "filtering",
         phrase("Texture filtering"),

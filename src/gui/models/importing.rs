@@ -6,7 +6,8 @@ use std::thread::JoinHandle;
 use glam::Vec2;
 
 use crate::core::document::Document;
-use crate::core::file::imports::{Import, MODEL_EXTENSIONS, is_model_file, unused_alias};
+use crate::core::file::imports::{Import, MODEL_EXTENSIONS, PICTURE_EXTENSIONS, is_model_file, unused_alias};
+use crate::core::node::NodeId;
 use crate::core::node::catalog::NodeType;
 use crate::core::text::message::{Message, phrase};
 use crate::gui::state::Log;
@@ -22,10 +23,19 @@ pub struct Importing {
     jobs: Vec<ImportJob>,
 }
 
+/// What happens once a file has joined the scene.
+#[derive(Clone, Copy)]
+pub enum Afterwards {
+    Nothing,
+    AddNode,
+    /// This model wears the picture.
+    Dress(NodeId),
+}
+
 struct ImportJob {
     file: PathBuf,
     source: ModelSource,
-    adds_node: bool,
+    afterwards: Afterwards,
     /// Once the file has been read.
     copying: Option<JoinHandle<Result<Import, Message>>>,
     warnings: Vec<Message>,
@@ -33,16 +43,19 @@ struct ImportJob {
 
 impl Importing {
     /// The file is read anew, whatever is known of it.
-    pub fn begin(&mut self, library: &mut Library, log: &mut Log, path: &Path, adds_node: bool) {
+    pub fn begin(&mut self, library: &mut Library, log: &mut Log, path: &Path, afterwards: Afterwards) {
         if !is_model_file(path) {
-            let cause = message!("models are files of these kinds: {}", MODEL_EXTENSIONS.join(", "));
+            let cause = message!(
+                "models are files of these kinds: {}",
+                [&MODEL_EXTENSIONS[..], &PICTURE_EXTENSIONS].concat().join(", ")
+            );
             return log.fail(cannot_import(path, cause));
         }
         let file = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
         let source = ModelSource::file(&file);
         if !self.sources().any(|known| *known == source) {
             library.forget(&source);
-            self.jobs.push(ImportJob { file, source, adds_node, copying: None, warnings: Vec::new() });
+            self.jobs.push(ImportJob { file, source, afterwards, copying: None, warnings: Vec::new() });
         }
     }
 
@@ -130,8 +143,10 @@ impl ImportJob {
         import.upright = self.file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("fbx"));
         library.rename(&self.source, import_key(&import).source);
         document.add_import(import)?;
-        if self.adds_node {
-            add_model_node(document, &alias);
+        match self.afterwards {
+            Afterwards::Nothing => {}
+            Afterwards::AddNode => add_model_node(document, &alias),
+            Afterwards::Dress(model) => document.set_picture(model, &alias),
         }
         log.info(message!("Imported {} as “{}”", self.file.display(), alias));
         let heading = message!("{} was imported, but not all of it is in order:", self.file.display());

@@ -5,25 +5,30 @@ mod manage;
 mod progress;
 mod taking_apart;
 
-use self::importing::Importing;
+use self::importing::{Afterwards, Importing};
 use self::manage::ManageModels;
 use super::commands::Command;
 use super::state::{FileQuestion, Graphics, Log, Request, Session, State};
 use super::widgets::Gui;
 use crate::core::document::Document;
 use crate::core::file::atomic::folder_of;
-use crate::core::file::imports::MODEL_EXTENSIONS;
+use crate::core::file::imports::{MODEL_EXTENSIONS, PICTURE_EXTENSIONS, is_picture_file};
+use crate::core::node::NodeId;
 use crate::core::text::message::{Message, phrase};
+use crate::message;
 use crate::viewport::models::builtin::CAMERA_BODY;
 use crate::viewport::models::{ModelSource, ModelStatus};
 use crate::viewport::scene::import_key;
 
 const IMPORT: &str = phrase("Import models");
+const CHOOSE_PICTURE: &str = phrase("Texture picture");
 
 #[derive(Default)]
 pub struct Models {
     importing: Importing,
     manage: ManageModels,
+    /// The model for which a picture is being chosen.
+    picture_for: Option<NodeId>,
     /// The session's generation that the loaded models belong to.
     generation: u64,
 }
@@ -43,12 +48,13 @@ impl Models {
             state.chooser.ask(gui, question);
         }
         for path in state.chooser.take_answer(IMPORT).unwrap_or_default() {
-            self.importing.begin(&mut state.graphics.renderer.library, &mut state.log, &path, false);
+            self.importing.begin(&mut state.graphics.renderer.library, &mut state.log, &path, Afterwards::Nothing);
         }
         let dropped = |request: &Request| if let Request::Import(paths) = request { Some(paths.clone()) } else { None };
         for path in state.requests.take(dropped).unwrap_or_default() {
-            self.importing.begin(&mut state.graphics.renderer.library, &mut state.log, &path, true);
+            self.importing.begin(&mut state.graphics.renderer.library, &mut state.log, &path, Afterwards::AddNode);
         }
+        self.choose_picture(gui, state);
 
         state.graphics.renderer.library.poll();
         self.report_warnings(&state.session.document, &mut state.graphics, &mut state.log);
@@ -60,6 +66,25 @@ impl Models {
         }
         if let Some(job) = self.manage.taking_apart.take() {
             self.manage.taking_apart = job.advance(gui, state);
+        }
+    }
+
+    fn choose_picture(&mut self, gui: &Gui, state: &mut State) {
+        let wish = |request: &Request| if let Request::ChoosePicture(model) = request { Some(*model) } else { None };
+        if let Some(model) = state.requests.take(wish) {
+            self.picture_for = Some(model);
+            let folder = state.session.path.as_deref().map(|path| folder_of(path).to_owned());
+            let (kind, extensions) = (phrase("Pictures"), &PICTURE_EXTENSIONS);
+            state
+                .chooser
+                .ask(gui, FileQuestion { title: CHOOSE_PICTURE, kind, extensions, folder, ..Default::default() });
+        }
+        let Some(paths) = state.chooser.take_answer(CHOOSE_PICTURE) else { return };
+        let (Some(model), Some(path)) = (self.picture_for.take(), paths.first()) else { return };
+        if is_picture_file(path) {
+            self.importing.begin(&mut state.graphics.renderer.library, &mut state.log, path, Afterwards::Dress(model));
+        } else {
+            state.log.fail(message!("Pictures are files of these kinds: {}", PICTURE_EXTENSIONS.join(", ")));
         }
     }
 

@@ -18,6 +18,8 @@ pub enum Request {
     /// Adds another scene's nodes.
     Append(PathBuf),
     Import(Vec<PathBuf>),
+    /// Asks for a picture file, imports it, and makes this model wear it.
+    ChoosePicture(NodeId),
     /// Opens a scripting node in the script editor.
     EditScript(NodeId),
     /// Runs a scripting node's script anew.

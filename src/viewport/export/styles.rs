@@ -1,16 +1,18 @@
 //! A model's way of drawing as plain geometry, for formats that have no switch for it.
 
 use std::borrow::Cow;
+use std::rc::Rc;
 
-use glam::Vec2;
+use glam::{Vec2, Vec3};
 use rustc_hash::FxHashSet;
 
 use crate::core::text::message::Message;
 use crate::message;
-use crate::viewport::Drawing;
-use crate::viewport::models::StoredModel;
-use crate::viewport::models::data::{ModelData, Part, Primitive};
+use crate::viewport::models::data::{Material, ModelData, Part, Primitive};
+use crate::viewport::models::projected_uvs::projected_uvs;
 use crate::viewport::models::surfels::{self, Surfel};
+use crate::viewport::models::{ModelKey, ModelStore, StoredModel};
+use crate::viewport::{Drawing, ModelInstance};
 
 /// A model with more vertices shows the normals of only some.
 const MAX_NORMALS: usize = 2000;
@@ -27,6 +29,39 @@ pub fn styled(part: &Part, drawing: Drawing) -> Cow<'_, Part> {
     let edges = edges.map(|[a, b]| if is_forwards([a, b]) { [a, b] } else { [b, a] });
     let indices = edges.filter(|&edge| seen.insert(edge)).flatten().collect();
     Cow::Owned(Part { indices, primitive: Primitive::Lines, ..part.clone() })
+}
+
+/// A model with the maps and colours that an instance's surface gives it, and the key that goes with that. The texture
+/// matrix is left to the caller.
+pub fn dressed(instance: &ModelInstance, store: &mut ModelStore) -> (ModelKey, Rc<StoredModel>) {
+    let (surface, mut key) = (instance.surface(), instance.model.clone());
+    let model = store.get(&key.source);
+    let is_mesh = instance.surfels().is_none() && !is_point_cloud(&model);
+    let picture = surface.picture.as_ref().filter(|_| is_mesh).and_then(|source| store.picture(source));
+    if picture.is_none() && surface.has_own_maps {
+        return (key, model);
+    }
+    let mut parts = model.parts.clone();
+    for part in &mut parts {
+        if picture.is_some() {
+            if part.uvs.is_empty() {
+                part.uvs = projected_uvs(part, model.bounds);
+            }
+            part.colors.clear();
+            let Material { glass, is_two_sided, .. } = part.material;
+            part.material =
+                Material { base_color_map: picture.clone(), glass, is_two_sided, ..Material::for_picture() };
+            key.materials = Default::default();
+            continue;
+        }
+        if part.material.emissive_map.is_some() {
+            part.material.emissive = Vec3::ZERO;
+        }
+        for map in part.material.maps_mut() {
+            *map = None;
+        }
+    }
+    (key, Rc::new(StoredModel { parts, bounds: model.bounds }))
 }
 
 pub fn shows_normals(drawing: Drawing) -> bool {

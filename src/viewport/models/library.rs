@@ -20,7 +20,10 @@ use super::{
     prepare::PreparedModel,
     surfels::{SurfelCache, SurfelCloud},
 };
-use crate::viewport::{Bounds, ModelInstance, gl::Gl};
+use crate::viewport::{
+    Bounds, ModelInstance,
+    gl::{Gl, Texture},
+};
 
 /// A built-in model that is ready within this time appears at once, which avoids a flash of an empty view.
 const QUICK_LOAD: Duration = Duration::from_millis(25);
@@ -280,6 +283,12 @@ impl Library {
             LoadState::Failed(_) if *source != self.stand_in => self.loaded(&self.stand_in),
             _ => None,
         }
+    }
+
+    /// The first texture of a file; `None` while it loads, and if it fails.
+    pub(in crate::viewport) fn loaded_picture(&self, source: &ModelSource) -> Option<Rc<Texture>> {
+        let LoadState::Ready(model, _) = self.entries.get(source)? else { return None };
+        model.parts.first()?.maps[0].clone()
     }
 
     /// The surfels that stand for a loaded model; `None` if it is to be drawn as a mesh.

@@ -9,8 +9,10 @@ use std::{
 use super::{
     ModelSource, builtin,
     import::{ImportControl, Imported, Importer, Reading},
+    picture,
     prepare::PreparedModel,
 };
+use crate::core::file::imports::is_picture_file;
 
 pub type Wake = Arc<dyn Fn() + Send + Sync>;
 
@@ -70,6 +72,9 @@ impl Request {
     pub fn read(&self, control: &ImportControl) -> Result<Imported, String> {
         let mut warnings = Vec::new();
         if let Some(file) = &self.file {
+            if is_picture_file(file) {
+                return Ok(Imported { data: picture::read(file)?, ..Imported::default() });
+            }
             match self.importer.import(file, Reading { upright: self.upright, in_pieces: false }, control) {
                 Ok(imported) if self.alias.is_some() => return Ok(as_in_i3t_2_1(imported)),
                 Ok(imported) => return Ok(imported),

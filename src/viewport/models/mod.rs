@@ -10,12 +10,14 @@ mod key;
 mod library;
 mod loading;
 mod normal_lines;
+mod picture;
 mod prepare;
+pub(super) mod projected_uvs;
 mod read_back;
 mod store;
 pub mod surfels;
 
-pub(super) use gpu::{Model, ModelPart};
+pub(super) use gpu::Model;
 pub use key::{MaterialColors, MaterialOverride, ModelKey, ModelSource, Normalize};
 pub use library::{Library, LibraryOptions, ModelInfo, ModelStatus, PartInfo};
 pub use store::{ModelStore, StoredModel};

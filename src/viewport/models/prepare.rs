@@ -92,6 +92,9 @@ impl PreparedModel {
                 let image = map.take()?;
                 if has_uvs { Some(hashed(image)) } else { None }
             });
+            if !has_uvs {
+                part.uvs = super::projected_uvs::projected_uvs(&part, bounds);
+            }
             let vertices = interleave(&part);
             let (indices, levels) = match known_closed {
                 Some(_) => (part.indices.clone(), std::array::from_fn(|_| 0..part.indices.len())),

@@ -3,6 +3,7 @@
 use std::{path::PathBuf, rc::Rc, sync::Arc};
 
 use glam::{Vec2, Vec3, Vec4};
+use image::RgbaImage;
 use rustc_hash::FxHashMap;
 
 use super::{
@@ -65,6 +66,16 @@ impl ModelStore {
         };
         self.models.insert(source.clone(), Rc::clone(&model));
         model
+    }
+
+    /// The first texture of a file; `None`, with a warning, if that fails.
+    pub fn picture(&mut self, source: &ModelSource) -> Option<Arc<RgbaImage>> {
+        let model = self.get(source);
+        let stand_in = self.models.get(&ModelKey::builtin("Cube").source);
+        if stand_in.is_some_and(|cube| Rc::ptr_eq(cube, &model)) {
+            return None;
+        }
+        model.parts.first()?.material.base_color_map.clone()
     }
 }
 

@@ -13,7 +13,9 @@ use super::{
     shaders::Features,
     unlit::{Shape, Shapes, UnlitVertex},
 };
-use crate::viewport::{DrawList, PickId, RenderSettings, Transparency, View, gl::Rect, models::Library};
+use crate::viewport::{
+    DrawList, PickId, RenderSettings, Transparency, View, gl::Rect, light::LightUniforms, models::Library,
+};
 
 pub struct Batch {
     pub style: Style,
@@ -39,6 +41,7 @@ pub struct Frame<'a> {
     pub(super) local_camera: Camera,
     /// In view space.
     pub(super) clip_planes: Option<[Vec4; 6]>,
+    pub(super) lights: Option<LightUniforms>,
     pub(super) instances: Vec<Instance>,
     pub(super) unlit_vertices: Vec<UnlitVertex>,
     pub(super) solid: Layer,
@@ -65,6 +68,7 @@ impl<'a> Frame<'a> {
             camera,
             local_camera: camera.local(view),
             clip_planes: list.clip_planes.and_then(|planes| camera.planes_in_view(planes)),
+            lights: LightUniforms::of(&list.lights),
             instances: Vec::new(),
             unlit_vertices: Vec::new(),
             solid: Layer::default(),

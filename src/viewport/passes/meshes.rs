@@ -1,6 +1,6 @@
 //! Draws a batch of equal models, shaded or as silhouettes.
 
-use glam::{Mat3, Vec3};
+use glam::{Affine2, Mat3};
 
 use super::{
     Tools,
@@ -10,17 +10,15 @@ use super::{
     shaders::{Features, Shader},
 };
 use crate::viewport::{
-    Drawing, Lighting, Shading,
-    gl::{DrawState, Filter, Primitive, Program},
+    Drawing,
+    gl::{DrawState, Filter, Primitive, Program, Texture},
     models::{
-        MaterialColors, ModelPart,
+        MaterialColors,
         data::{MAP_COUNT, Material},
     },
 };
 
 const POINT_SIZE: f32 = 2.0;
-const KEY_LIGHT_COLOR: Vec3 = Vec3::new(0.93, 0.98, 1.0);
-const FILL_LIGHT_COLOR: Vec3 = Vec3::new(0.804, 0.945, 1.0);
 /// In the order of [`Material::maps_mut`](crate::viewport::models::data::Material::maps_mut).
 const MAPS: [(&str, Features); MAP_COUNT] = [
     ("base_color_map", Features::BASE_COLOR_MAP),
@@ -51,22 +49,28 @@ impl Tools {
         let is_wireframe = style.drawing == Drawing::Wireframe && matches!(pass, MeshPass::Lit(_));
         let drawing = Features::WIREFRAME.when(is_wireframe)
             | Features::PLAIN_NORMALS.when(style.drawing == Drawing::PlainNormals);
+        let texture_matrix = style.surface().texture_matrix;
         for (index, part) in style.model.parts.iter().enumerate() {
             if style.glass_part != part.material.glass.map(|_| index) {
                 continue;
             }
-            let can_have_holes = style.is_opaque && part.maps[0].is_some();
-            let alpha_cutoff = if can_have_holes { part.material.alpha_cutoff } else { None };
+            let (material, maps) = (style.material_of(index), style.maps_of(index));
+            let can_have_holes = style.is_opaque && maps[0].is_some();
+            let alpha_cutoff = if can_have_holes { material.alpha_cutoff } else { None };
             let common = (Features::CUT_OUT | Features::UVS).when(alpha_cutoff.is_some())
                 | Features::FLATTENED.when(style.is_flattened)
+                | Features::TEXTURE_MATRIX.when(texture_matrix != Affine2::IDENTITY)
                 | frame.cut_features(style)
                 | Features::POINTS.when(part.primitive == Primitive::Points);
             let (shader, features) = match pass {
                 MeshPass::Lit(output) => {
-                    let phong = Features::PHONG.when(frame.settings.shading == Shading::Phong);
                     let has_faces = part.primitive == Primitive::Triangles && !is_wireframe;
                     let sides = Features::TWO_SIDED.when(part.material.is_two_sided && has_faces);
-                    (Shader::Mesh, output | phong | drawing | sides | surface_features(part))
+                    let colors = Features::VERTEX_COLORS.when(part.has_colors && style.picture.is_none());
+                    (
+                        Shader::Mesh,
+                        output | frame.light_features(style) | drawing | sides | colors | map_features(&maps),
+                    )
                 }
                 MeshPass::Mask { samples, .. } => (Shader::Silhouette { samples }, Features::NONE),
                 MeshPass::Pick => (Shader::Silhouette { samples: 1 }, Features::PICK),
@@ -74,7 +78,7 @@ impl Tools {
             let Some(program) = self.shaders.bind(shader, common | features) else { continue };
 
             // Other models share the textures, so they get their usual filter back below.
-            let refiltered: &[_] = if style.filter == Filter::Trilinear { &[] } else { &part.maps };
+            let refiltered: &[_] = if style.filter == Filter::Trilinear { &[] } else { &maps };
             let refiltered = refiltered.iter().flatten();
             for texture in refiltered.clone() {
                 texture.set_filter(style.filter);
@@ -82,16 +86,17 @@ impl Tools {
             program.set("clip_from_view", frame.camera.clip_from_view);
             frame.set_cut_uniforms(&program);
             program.set("point_size", POINT_SIZE * frame.view.pixel_scale.min(2.0));
+            program.set("texture_matrix", Mat3::from(texture_matrix));
             program.set("alpha_cutoff", alpha_cutoff.unwrap_or(0.0));
-            for (unit, ((name, _), map)) in (0..).zip(MAPS.iter().zip(&part.maps)) {
+            for (unit, ((name, _), map)) in (0..).zip(MAPS.iter().zip(maps)) {
                 if let Some(texture) = map {
                     program.set_texture(name, unit, texture);
                 }
             }
             match pass {
                 MeshPass::Lit(_) => {
-                    set_material(&program, &part.material, style.colors_of(index));
-                    set_lights(&program, frame);
+                    set_material(&program, &material, style.colors_of(index));
+                    frame.set_light_uniforms(&program, style);
                     set_weight_uniforms(&program, frame);
                     if is_wireframe {
                         program.set("background", frame.settings.colors.background);
@@ -119,9 +124,12 @@ impl Tools {
     }
 }
 
-fn surface_features(part: &ModelPart) -> Features {
-    let maps = MAPS.iter().zip(&part.maps).map(|(&(_, feature), map)| (feature | Features::UVS).when(map.is_some()));
-    maps.fold(Features::VERTEX_COLORS.when(part.has_colors), |all, one| all | one)
+fn map_features(maps: &[Option<&Texture>; MAP_COUNT]) -> Features {
+    let mut features = Features::NONE;
+    for ((_, feature), map) in MAPS.iter().zip(maps) {
+        features = features | (*feature | Features::UVS).when(map.is_some());
+    }
+    features
 }
 
 pub(super) fn set_material(program: &Program, material: &Material, colors: MaterialColors) {
@@ -131,21 +139,4 @@ pub(super) fn set_material(program: &Program, material: &Material, colors: Mater
     program.set("shininess", colors.shininess.max(1e-3));
     program.set("emissive", material.emissive);
     program.set("normal_scale", material.normal_scale);
-}
-
-pub(super) fn set_lights(program: &Program, frame: &Frame) {
-    let in_view = |direction: Vec3| Mat3::from_mat4(frame.local_camera.view_from_world) * direction;
-    let world_key = in_view(Vec3::new(0.73, 0.64, 0.21));
-    let (to_key, key_intensity, fill_intensity) = match frame.settings.lighting {
-        Lighting::FollowsCamera => (Vec3::new(0.3, 0.4, 1.0), 1.0, 0.0),
-        Lighting::Screen => (Vec3::new(0.6, 0.9, 1.0), 1.0, 0.0),
-        Lighting::World => (world_key, 1.0, 0.08),
-        Lighting::Preview => (world_key, 0.8, 0.08),
-    };
-    let turn = frame.mirrored.map_or(Mat3::IDENTITY, |mirrored| mirrored.light_turn);
-    program.set("to_key_light", turn * to_key.normalize_or(Vec3::Z));
-    program.set("key_light_color", KEY_LIGHT_COLOR * key_intensity);
-    program.set("to_fill_light", turn * in_view(Vec3::new(-0.76, -0.58, -0.19)).normalize_or(Vec3::Z));
-    program.set("fill_light_color", FILL_LIGHT_COLOR * fill_intensity);
-    program.set("perspective", f32::from(!frame.camera.is_parallel()));
 }

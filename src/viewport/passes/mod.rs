@@ -14,6 +14,7 @@ mod cutting;
 mod frame;
 mod grid;
 mod instance;
+mod lighting;
 mod meshes;
 mod mirrors;
 mod normals;

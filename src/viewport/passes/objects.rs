@@ -1,8 +1,8 @@
 //! The things of a draw list that one camera sees, each with its place and the way it is drawn.
 
-use std::{rc::Rc, sync::Arc};
+use std::{borrow::Cow, rc::Rc, sync::Arc};
 
-use glam::{Mat4, Vec4, Vec4Swizzles};
+use glam::{Mat4, Vec3, Vec4, Vec4Swizzles};
 
 use super::{
     camera::Camera,
@@ -11,8 +11,9 @@ use super::{
     surfels::{Discs, GAUSSIAN_REACH, Profile, Source},
 };
 use crate::viewport::{
-    Bounds, DrawList, Drawing, ModelInstance, Outline, PickId,
-    gl::{Cull, Filter},
+    Bounds, DrawList, Drawing, ModelInstance, Outline, PickId, Surface,
+    gl::{Cull, Filter, Texture},
+    models::data::{MAP_COUNT, Material},
     models::{Library, MaterialColors, MaterialOverride, Model, ModelKey, builtin::CAMERA_BODY, surfels::SurfelCloud},
     tint_factor,
 };
@@ -22,6 +23,9 @@ use crate::viewport::{
 pub struct Style {
     pub model: Rc<Model>,
     pub materials: Option<Arc<[MaterialOverride]>>,
+    pub surface: Option<Arc<Surface>>,
+    /// The surface's picture, once it is loaded.
+    pub picture: Option<Rc<Texture>>,
     pub level: usize,
     /// Drawn in place of the mesh.
     pub discs: Option<Box<Discs>>,
@@ -33,6 +37,8 @@ pub struct Style {
     pub is_flattened: bool,
     pub is_opaque: bool,
     pub is_ghost: bool,
+    /// As [`ModelInstance::is_guide`]; camera bodies and the local space count too.
+    pub is_guide: bool,
     /// Whether the draw list's clip planes cut it.
     pub is_cut: bool,
     /// The one part to draw, which is of glass. `None` draws those that are not.
@@ -42,8 +48,8 @@ pub struct Style {
 impl Style {
     fn key(&self) -> impl Ord + use<> {
         let materials = self.materials.as_ref().map(|materials| materials.as_ptr());
-        let switches = [self.is_flattened, self.is_opaque, self.is_ghost, self.is_cut];
-        let look = (self.drawing, self.filter, self.glass_part);
+        let switches = [self.is_flattened, self.is_opaque, self.is_ghost, self.is_guide, self.is_cut];
+        let look = (self.drawing, self.filter, self.glass_part, self.surface.as_ref().map(Arc::as_ptr));
         (self.model.serial, materials, self.level, self.cull, self.cull_closed, switches, look)
     }
 
@@ -52,8 +58,40 @@ impl Style {
         self.discs.is_none() && other.discs.is_none() && self.key() == other.key()
     }
 
+    pub fn surface(&self) -> &Surface {
+        self.surface.as_deref().unwrap_or(&Surface::OWN)
+    }
+
+    /// The textures that one part is drawn with.
+    pub fn maps_of(&self, part: usize) -> [Option<&Texture>; MAP_COUNT] {
+        let mut maps = [None; MAP_COUNT];
+        if self.picture.is_some() {
+            maps[0] = self.picture.as_deref();
+        } else if self.surface().has_own_maps {
+            maps = self.model.parts[part].maps.each_ref().map(Option::as_deref);
+        }
+        maps
+    }
+
+    /// The material that goes with [`Self::maps_of`]. Its colours are those before the user's edits.
+    pub fn material_of(&self, part: usize) -> Cow<'_, Material> {
+        let part = &self.model.parts[part];
+        let [.., emissive_map] = &part.maps;
+        if self.picture.is_some() {
+            Cow::Owned(Material::for_picture())
+        } else if !self.surface().has_own_maps && emissive_map.is_some() {
+            // Without the map that confines it, the glow would cover the whole part.
+            Cow::Owned(Material { emissive: Vec3::ZERO, ..part.material.clone() })
+        } else {
+            Cow::Borrowed(&part.material)
+        }
+    }
+
     /// Of one part, with the user's edits.
     pub fn colors_of(&self, part: usize) -> MaterialColors {
+        if self.picture.is_some() {
+            return Surface::picture_colors();
+        }
         let edited = self.materials.iter().flat_map(|list| list.iter()).find(|edit| edit.part == part);
         edited.map_or_else(|| MaterialColors::of(&self.model.parts[part].material), |edit| edit.colors)
     }
@@ -74,7 +112,9 @@ pub struct Object {
 struct Subject<'a> {
     instance: &'a ModelInstance,
     model: Rc<Model>,
+    picture: Option<Rc<Texture>>,
     camera: &'a Camera,
+    is_guide: bool,
     is_cut: bool,
 }
 
@@ -87,6 +127,7 @@ impl Frame<'_> {
         let bodies: Vec<ModelInstance> = cameras
             .map(|camera| ModelInstance {
                 outline: camera.outline,
+                is_guide: true,
                 ..ModelInstance::new(camera.id, body.clone(), camera.world_from_body())
             })
             .collect();
@@ -95,14 +136,17 @@ impl Frame<'_> {
         let local_models: &[ModelInstance] = if self.mirrored.is_none() { &list.local_models } else { &[] };
         let shown = in_world
             .chain(&bodies)
-            .map(|instance| (instance, &self.camera, self.clip_planes.is_some()))
-            .chain(local_models.iter().map(|instance| (instance, &self.local_camera, false)));
+            .map(|instance| (instance, &self.camera, instance.is_guide))
+            .chain(local_models.iter().map(|instance| (instance, &self.local_camera, true)));
         library.require(shown.clone().map(|(instance, ..)| &instance.model.source));
+        library.require(shown.clone().filter_map(|(instance, ..)| instance.surface().picture.as_ref()));
 
         let mut objects = Vec::new();
-        for (instance, camera, is_cut) in shown {
+        for (instance, camera, is_guide) in shown {
             let Some(model) = library.loaded(&instance.model.source).cloned() else { continue };
-            let subject = Subject { instance, model, camera, is_cut };
+            let picture = instance.surface().picture.as_ref().and_then(|source| library.loaded_picture(source));
+            let is_cut = self.clip_planes.is_some() && !is_guide;
+            let subject = Subject { instance, model, picture, camera, is_guide, is_cut };
             match library.surfels(&subject.model, instance) {
                 Some(cloud) => objects.extend(subject.surfels(&cloud).unwrap_or_default()),
                 None => {
@@ -158,7 +202,7 @@ impl Subject<'_> {
     }
 
     fn object(&self, world_from_box: Mat4, bounds: Bounds) -> Option<Object> {
-        let &Self { instance, camera, is_cut, .. } = self;
+        let &Self { instance, camera, is_guide, is_cut, .. } = self;
         let mut placement = Placement::new(camera, world_from_box, bounds)?;
         let is_opaque = instance.opaque || instance.opacity.is_nan();
         let opacity = if is_opaque { 1.0 } else { instance.opacity.clamp(0.0, 1.0) };
@@ -170,6 +214,8 @@ impl Subject<'_> {
         let style = Style {
             model: Rc::clone(&self.model),
             materials: (!instance.model.materials.is_empty()).then(|| Arc::clone(&instance.model.materials)),
+            surface: instance.surface.clone(),
+            picture: self.picture.clone(),
             // Edges and normals must be those of the real mesh.
             level: if instance.drawing == Drawing::Shaded { Model::level_for(placement.diameter_pixels) } else { 0 },
             discs: None,
@@ -181,6 +227,7 @@ impl Subject<'_> {
             is_flattened: placement.is_flattened,
             is_opaque,
             is_ghost: instance.is_ghost,
+            is_guide,
             is_cut,
             glass_part: None,
         };
@@ -207,6 +254,7 @@ impl Object {
     }
 
     fn with_discs(mut self, source: Source, size: f32, profile: Profile) -> Self {
+        self.style.picture = None;
         self.style.discs = Some(Box::new(Discs { source, size, profile, back_faces: self.placement.back_faces }));
         self
     }

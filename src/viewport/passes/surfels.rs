@@ -15,12 +15,11 @@ use glam::{Mat4, Vec2, Vec4Swizzles};
 use super::{
     Tools,
     frame::{Batch, Frame},
-    meshes::{MeshPass, set_lights, set_material},
+    meshes::{MeshPass, set_material},
     set_weight_uniforms,
     shaders::{Features, Shader},
 };
 use crate::viewport::{
-    Shading,
     gl::{Buffer, Coverage, Cull, DrawState, Primitive, Program},
     models::{
         MaterialColors,
@@ -89,12 +88,14 @@ struct Job<'a> {
     discs: &'a Discs,
     pass: MeshPass<'a>,
     clip_from_model: Mat4,
+    /// Leaves out the colours that the surfels took from their part's maps.
+    is_untextured: bool,
 }
 
 impl Tools {
     pub(super) fn draw_discs(&self, frame: &Frame, batch: &Batch, discs: &Discs, state: DrawState, pass: MeshPass) {
         let clip_from_model = frame.camera.clip_from_view * frame.instances[batch.instances.start].view_from_model();
-        let job = Job { frame, batch, discs, pass, clip_from_model };
+        let job = Job { frame, batch, discs, pass, clip_from_model, is_untextured: false };
         match &discs.source {
             Source::Cloud(cloud) => {
                 for (index, (chunks, part)) in cloud.parts.iter().zip(&batch.style.model.parts).enumerate() {
@@ -103,7 +104,10 @@ impl Tools {
                     }
                     let is_closed = part.is_closed && part.material.alpha_cutoff.is_none() && discs.size >= 1.0;
                     let cull = if is_closed { batch.style.cull_closed } else { batch.style.cull };
-                    let look = (&part.material, batch.style.colors_of(index));
+                    let material = batch.style.material_of(index);
+                    let look = (&*material, batch.style.colors_of(index));
+                    let is_untextured = !batch.style.surface().has_own_maps && part.maps.iter().any(Option::is_some);
+                    let job = Job { is_untextured, ..job };
                     self.draw_chunks(&job, &cloud.buffer, chunks, look, DrawState { cull, ..state });
                 }
             }
@@ -141,7 +145,8 @@ impl Tools {
         let common = output
             | job.frame.cut_features(style)
             | Features::FLATTENED.when(style.is_flattened)
-            | Features::PHONG.when(job.frame.settings.shading == Shading::Phong);
+            | Features::NO_TEXTURE.when(job.is_untextured)
+            | job.frame.light_features(style);
         let can_smooth = !is_solid || self.samples.get() > 1;
         let mut bound: Option<(Features, Rc<Program>)> = None;
         for chunk in chunks {
@@ -255,7 +260,7 @@ impl Job<'_> {
             MeshPass::Lit(_) => {
                 program.set("peak", if self.discs.profile == Profile::OverCore { OPAQUE_PEAK } else { 1.0 });
                 set_material(program, material, colors);
-                set_lights(program, frame);
+                frame.set_light_uniforms(program, style);
                 set_weight_uniforms(program, frame);
             }
             MeshPass::Mask { set_uniforms, .. } => set_uniforms(program),

@@ -7,6 +7,7 @@ use std::{mem::offset_of, ops::Range};
 use glam::{DMat4, DVec4, Mat4, Vec2, Vec4, Vec4Swizzles};
 
 use super::camera::Camera;
+use crate::viewport::figures::positive_stretch;
 use crate::viewport::{
     DrawList, Figure, Line, RenderSettings, View,
     gl::{Attribute, AttributeKind, Rect},
@@ -107,18 +108,11 @@ impl<'a> Shapes<'a> {
         }
     }
 
-    /// The planes cut only lines.
     fn add_figure(&mut self, figure: Figure, clip_planes: Option<[Vec4; 6]>) {
-        match figure {
-            Figure::Face { corners, color } => self.add_face(corners, color),
-            Figure::Line { ends, color, width } => {
-                let within =
-                    |planes: [Vec4; 6]| positive_stretch(ends.map(|end| planes.map(|plane| plane.dot(end).into())));
-                if let Some(kept) = clip_planes.map_or(Some([0.0, 1.0]), within) {
-                    let [from, to] = kept.map(|share| ends[0].lerp(ends[1], share as f32));
-                    self.add_line(from, to, color, width);
-                }
-            }
+        match figure.within(clip_planes) {
+            Some(Figure::Face { corners, color }) => self.add_face(corners, color),
+            Some(Figure::Line { ends: [from, to], color, width }) => self.add_line(from, to, color, width),
+            None => {}
         }
     }
 
@@ -174,19 +168,4 @@ fn visible_stretch(ends: [DVec4; 2]) -> Option<[f64; 2]> {
         let side = 1.1 * end.w;
         [side + end.x, side - end.x, side + end.y, side - end.y, end.w + end.z, end.w - end.z]
     }))
-}
-
-/// The shares of a segment between which six linear functions, given at its ends, are all positive.
-fn positive_stretch([from, to]: [[f64; 6]; 2]) -> Option<[f64; 2]> {
-    let mut enter = 0f64;
-    let mut leave = 1f64;
-    for (from, to) in from.into_iter().zip(to) {
-        match (from < 0.0, to < 0.0) {
-            (true, true) => return None,
-            (true, false) => enter = enter.max(from / (from - to)),
-            (false, true) => leave = leave.min(from / (from - to)),
-            (false, false) => {}
-        }
-    }
-    (enter < leave).then_some([enter, leave])
 }

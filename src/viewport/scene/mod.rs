@@ -11,6 +11,7 @@ mod shot;
 mod space;
 mod spline;
 mod stage;
+mod surface;
 mod tracked_list;
 
 pub(crate) use self::reference::can_be_reference_frame;

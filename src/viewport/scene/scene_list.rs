@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::effects::{body, effects};
 use super::shapes::{drawing, filter, shape_recipe};
+use super::surface::surface;
 use crate::core::document::Document;
 use crate::core::file::imports::Import;
 use crate::core::math::CoordinateSystem;
@@ -50,6 +51,7 @@ pub fn scene_list(document: &Document) -> DrawList {
                     drawing: drawing(&model.style),
                     filter: filter(&model.style),
                     effects: effects(document, id, model),
+                    surface: surface(document, id, model),
                     visible: model.visible,
                     show_axes: model.show_axes,
                     outline: if is_goal { Some(Outline::Goal) } else { outline() },

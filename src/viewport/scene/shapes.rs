@@ -93,6 +93,7 @@ fn wave(settings: &Settings) -> Option<Wave> {
         "alongX" => WaveKind::AlongX,
         "alongY" => WaveKind::AlongY,
         "ripple" => WaveKind::Ripple,
+        "perlin" => WaveKind::Perlin,
         _ => return None,
     };
     let [amplitude, length, phase] = ["amplitude", "wavelength", "phase"].map(|key| Exact(settings.number(key)));

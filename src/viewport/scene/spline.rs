@@ -22,7 +22,11 @@ pub fn add(list: &mut DrawList, document: &Document, id: NodeId, spline: &Spline
         let radius = (spline.stroke == Stroke::Tube).then_some(Exact(spline.radius));
         let track = Track { path: Arc::clone(&spline.path), radius, color: Exact(spline.color) };
         let key = ModelKey::generated(Recipe::Track(track));
-        list.models.push(ModelInstance { outline, ..ModelInstance::new(pick_id(id), key, world_from_path) });
+        list.models.push(ModelInstance {
+            outline,
+            is_guide: radius.is_none(),
+            ..ModelInstance::new(pick_id(id), key, world_from_path)
+        });
     }
     if outline != Some(Outline::Selection) {
         return;

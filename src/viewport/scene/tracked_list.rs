@@ -32,6 +32,7 @@ pub fn tracked_list(plain: &DrawList, replay: &Replay, look: TrackedLook) -> Dra
         copies.push(ModelInstance {
             visible: model.visible,
             effects: model.effects.clone(),
+            surface: model.surface.clone(),
             show_axes: true,
             drawing: model.drawing,
             filter: model.filter,
@@ -53,7 +54,9 @@ pub fn tracked_list(plain: &DrawList, replay: &Replay, look: TrackedLook) -> Dra
 
 /// A camera's eye goes to infinity in its own projection, so bodies are left out and a stand-in takes over.
 fn project(list: &mut DrawList, staging: &CameraStaging, look: TrackedLook) {
-    list.clip_planes = if look.frustum_clipping { staging.clip_planes } else { None };
+    if look.frustum_clipping && staging.clip_planes.is_some() {
+        list.clip_planes = staging.clip_planes;
+    }
     let mut tracked = None;
     for camera in &mut list.cameras {
         if camera.id == pick_id(staging.camera) {

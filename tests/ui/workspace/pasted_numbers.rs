@@ -51,7 +51,6 @@ fn a_matrix_on_the_background_is_one_undo_step_and_offers_the_other_order() {
     let (model, _) = app.document().nodes().find(|(_, node)| node.model().is_some()).unwrap();
     assert_eq!(app.document().model_matrix(model), moved());
     assert!(app.shows("row by row"));
-    app.keep_screenshot("pasted-matrix");
     app.click("remark/Read by columns instead");
     assert_eq!(app.document().model_matrix(model), moved().transpose());
     assert!(!app.shows("remark/"));

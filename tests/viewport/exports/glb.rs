@@ -2,7 +2,7 @@ use glam::Vec2;
 use i3t::core::file;
 use i3t::core::node::catalog::NodeType;
 use i3t::viewport::models::{ModelKey, Normalize};
-use i3t::viewport::{DrawList, ModelInstance, Visibility};
+use i3t::viewport::{DrawList, ModelInstance, Surface, Visibility};
 use serde_json::Value;
 
 use super::*;
@@ -87,4 +87,33 @@ fn the_validator_accepts_even_scenes_that_gltf_cannot_hold() {
     let child = |node: &&Value| file["nodes"].get(node["children"][0].as_u64()? as usize);
     let depths = file["nodes"].as_array().unwrap().iter().map(|node| std::iter::successors(Some(node), child).count());
     assert_eq!(depths.max(), Some(200));
+}
+
+#[test]
+fn lights_are_written_and_clip_planes_pictures_and_texture_matrices_are_baked() {
+    let desk = Desk::new();
+    desk.add_lights_scene();
+    desk.script("I3T.delete_node(I3T.get_node_by_label('mirror'))", "--scene lights.scene --save lights.scene");
+    assert_eq!(desk.run_without_display("export lights.scene lights.glb"), "");
+    assert_eq!(desk.node("validate.js", &["lights.glb"]), "");
+    let file = json(&desk, "lights.glb");
+    let lights = file["extensions"]["KHR_lights_punctual"]["lights"].as_array().unwrap();
+    assert_eq!(lights.iter().map(|light| &light["type"]).collect::<Vec<_>>(), ["directional", "point", "spot"]);
+    assert!(file["extensionsUsed"].as_array().unwrap().contains(&"KHR_materials_unlit".into()));
+
+    let mut list = i3t::viewport::scene::scene_list(&file::open(&desk.path("lights.scene")).unwrap().document);
+    on_stage(|stage| {
+        stage.view = crate::stage::view_from(glam::Vec3::new(0.0, 4.0, 4.0));
+        // An imported model has neither lights nor a filter of its own, and is lit all over.
+        list.lights.clear();
+        for model in &mut list.models {
+            let own = model.surface.as_deref().cloned().unwrap_or(Surface::OWN);
+            model.surface = Some(Surface { is_lit: true, ..own }.into());
+        }
+        let imported =
+            ModelInstance::new(1, ModelKey::file(&desk.path("lights.glb"), Normalize::Off), glam::Mat4::IDENTITY);
+        let back = stage.draw([ModelInstance { filter: i3t::viewport::gl::Filter::Nearest, ..imported }]);
+        let share = difference(&stage.draw_list(list), &back, 16);
+        assert!(share < 0.01, "{share}");
+    });
 }

@@ -7,6 +7,8 @@ mod pictures;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
+use i3t::core::document::Document;
+use i3t::core::file::imports::Import;
 use image::RgbaImage;
 
 use crate::stage::differing_pixels;
@@ -22,6 +24,18 @@ impl Desk {
         let desk = Self(tempfile::tempdir().unwrap());
         desk.script(include_str!("scene.lua"), "--save a.scene");
         desk
+    }
+
+    /// Saves the scene of `lights.lua`, with its picture, as `lights.scene`.
+    fn add_lights_scene(&self) {
+        let flag = RgbaImage::from_fn(2, 2, |x, y| image::Rgba([255, 255 * x as u8, 255 * y as u8, 255]));
+        flag.save(self.path("flag.png")).unwrap();
+        let mut document = Document::default();
+        document.add_import(Import::listed("flag", "flag.png", self.0.path())).unwrap();
+        i3t::core::file::save(&document, &self.path("lights.scene")).unwrap();
+        std::fs::remove_file(self.path("flag.png")).unwrap();
+        let script = concat!(include_str!("../placed.lua"), include_str!("lights.lua"));
+        self.script(script, "--scene lights.scene --save lights.scene");
     }
 
     fn path(&self, name: &str) -> PathBuf {

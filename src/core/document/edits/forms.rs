@@ -11,21 +11,37 @@ impl Document {
         self.replace_geometry(id, Model::new(alias));
     }
 
+    /// Makes a model wear an imported picture, or with an empty alias its own textures.
+    pub fn set_picture(&mut self, id: NodeId, alias: &str) {
+        self.edit_node(phrase("Change model"), id, |node| node.model_mut().map(|model| model.set_picture(alias)));
+    }
+
     /// Settings that the old and the new form share keep their values.
     pub fn set_form(&mut self, id: NodeId, form: &'static Form) {
         self.replace_geometry(id, Model::of_form(form));
     }
 
-    /// Cuts the wires of the pins that the new geometry does not have.
     fn replace_geometry(&mut self, id: NodeId, mut new: Model) {
         let Some(old) = self.node(id).and_then(|node| node.model()) else { return };
         for (key, value) in old.parameters.changed() {
             _ = new.parameters.set(key, value.clone());
         }
-        let is_lost = |index: &usize| old.inputs().get(*index) != new.inputs().get(*index);
-        let lost: Vec<_> = (0..old.inputs().len()).filter(is_lost).collect();
-        let unfed = if old.outputs() == new.outputs() { Vec::new() } else { self.wires_from(id) };
         let model = Model { alias: new.alias, form: new.form, parameters: new.parameters, ..old.clone() };
+        self.replace_model(id, model);
+    }
+
+    pub(super) fn show_texture_pin(&mut self, id: NodeId, has_texture_pin: bool) {
+        if let Some(old) = self.node(id).and_then(|node| node.model()) {
+            self.replace_model(id, Model { has_texture_pin, ..old.clone() });
+        }
+    }
+
+    /// Cuts the wires of the pins that the new model does not have.
+    fn replace_model(&mut self, id: NodeId, model: Model) {
+        let Some(old) = self.node(id).and_then(|node| node.model()) else { return };
+        let is_lost = |index: &usize| old.inputs().get(*index) != model.inputs().get(*index);
+        let lost: Vec<_> = (0..old.inputs().len()).filter(is_lost).collect();
+        let unfed = if old.outputs() == model.outputs() { Vec::new() } else { self.wires_from(id) };
         self.edit(phrase("Change model"), |document| {
             for index in lost {
                 document.detach(id.pin(index));

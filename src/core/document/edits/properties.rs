@@ -2,16 +2,22 @@
 
 use crate::core::document::Document;
 use crate::core::node::properties::{Property, PropertyType, SettingValue, Settings, no_such_setting};
-use crate::core::node::{CameraRole, Node, NodeId, camera};
+use crate::core::node::{CameraRole, Node, NodeId, camera, model};
 use crate::core::text::message::{Message, phrase};
 
 impl Document {
     /// Does nothing to a node of another kind, or with a value of another type.
     pub fn set_property(&mut self, id: NodeId, property: &Property, value: impl PropertyType) {
+        let value = value.into_value();
+        if property.key == model::TEXTURE_PIN.key
+            && let SettingValue::Flag(is_shown) = value
+        {
+            return self.show_texture_pin(id, is_shown);
+        }
         self.edit(property.undo_label, |document| {
             document.change(id, |node| {
                 if !(property.is_locked_by_wire && node.is_wired_setting(property.key)) {
-                    property.set(&mut node.kind, value.into_value());
+                    property.set(&mut node.kind, value);
                 }
             });
             if property.key == camera::SHOW_VIEWPORT.key {

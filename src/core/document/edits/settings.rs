@@ -29,11 +29,20 @@ impl Document {
         });
     }
 
-    /// The nodes that used the import become cubes.
+    /// The nodes that showed the import become cubes, and those that wore it get their own textures back.
     pub(crate) fn remove_import(&mut self, alias: &str) {
         self.edit(phrase("Remove model"), |document| {
             for id in document.users_of_model(alias) {
-                document.change(id, |node| node.model_mut().map(|model| model.alias = DEFAULT_ALIAS.to_owned()));
+                document.change(id, |node| {
+                    let Some(model) = node.model_mut() else { return };
+                    let [is_mesh, is_picture] = model.aliases().map(|used| used == alias);
+                    if is_mesh {
+                        model.alias = DEFAULT_ALIAS.to_owned();
+                    }
+                    if is_picture {
+                        model.set_picture("");
+                    }
+                });
             }
             document.change_settings(|settings| settings.imports.retain(|import| import.alias != alias));
         });
@@ -41,7 +50,7 @@ impl Document {
 
     pub fn users_of_model(&self, alias: &str) -> Vec<NodeId> {
         self.nodes()
-            .filter(|(_, node)| node.model().is_some_and(|model| model.alias == alias))
+            .filter(|(_, node)| node.model().is_some_and(|model| model.aliases().contains(&alias)))
             .map(|(id, _)| id)
             .collect()
     }

@@ -93,6 +93,10 @@ impl Import {
         }
     }
 
+    pub(crate) fn is_picture(&self) -> bool {
+        is_picture_file(Path::new(&self.listed_path))
+    }
+
     pub(crate) fn is_same_file_as(&self, other: &Self) -> bool {
         self.file == other.file || bundle::have_same_contents(&self.file, &other.file)
     }
@@ -102,6 +106,7 @@ pub(crate) const MODEL_EXTENSIONS: [&str; 8] = ["gltf", "glb", "obj", "fbx", "da
 
 pub(crate) fn is_model_file(path: &Path) -> bool {
     paths::extension(path).is_some_and(|extension| MODEL_EXTENSIONS.contains(&extension.as_str()))
+        || is_picture_file(path)
 }
 
 /// The model's own file, and the buffers, materials and textures that it names.
@@ -110,6 +115,13 @@ pub(crate) fn files_of_model(model: &Path) -> Vec<PathBuf> {
     let mut files = if model.is_file() { side_files::side_files(model) } else { Vec::new() };
     files.push(model.to_owned());
     files
+}
+
+pub(crate) const PICTURE_EXTENSIONS: [&str; 7] = ["png", "jpg", "jpeg", "bmp", "tga", "gif", "webp"];
+
+/// A picture can be imported like a model: it is a rectangle that shows it, and other models can wear it.
+pub(crate) fn is_picture_file(path: &Path) -> bool {
+    paths::extension(path).is_some_and(|extension| PICTURE_EXTENSIONS.contains(&extension.as_str()))
 }
 
 /// `wanted`, with a number after it if a built-in model or one of `imports` has that name.

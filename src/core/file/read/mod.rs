@@ -68,8 +68,10 @@ pub fn scene(tree: Tree, folder: &Path) -> Result<Loaded, Message> {
     }
     let read_only = root.take("readOnly").unwrap_or(false);
     root.nested("resources", |resources| {
-        for entry in resources.list("imported") {
-            reader.import(entry, folder);
+        for list in ["imported", "pictures"] {
+            for entry in resources.list(list) {
+                reader.import(entry, folder);
+            }
         }
     });
     root.nested("restrictions", |fields| {

@@ -15,8 +15,12 @@ use crate::core::node::UnknownKeys;
 
 /// `import_paths` has the path to list for each of the document's imports.
 pub fn scene(document: &Document, import_paths: &[String]) -> String {
-    let imports: Vec<_> =
-        document.imports().iter().zip(import_paths).map(|(entry, path)| import(entry, path)).collect();
+    // I3T 2.1 would try to read a picture as a mesh, so those have a list of their own.
+    let (mut imports, mut pictures) = (Vec::new(), Vec::new());
+    for (entry, path) in document.imports().iter().zip(import_paths) {
+        let list = if entry.is_picture() { &mut pictures } else { &mut imports };
+        list.push(import(entry, path));
+    }
     let light_follows_camera = document.views.first().is_none_or(|view| view.light_follows_camera);
     let mut root = json!({
         "formatVersion": FORMAT_VERSION,
@@ -26,6 +30,9 @@ pub fn scene(document: &Document, import_paths: &[String]) -> String {
             "scene": { "lightFollowsCamera": light_follows_camera },
         },
     });
+    if !pictures.is_empty() {
+        root["resources"]["pictures"] = pictures.into();
+    }
     root["workspace"] = workspace(document);
     let restrictions = document.restrictions();
     if restrictions != Restrictions::default() {

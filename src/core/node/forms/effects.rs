@@ -2,7 +2,7 @@
 
 use std::f32::consts::PI;
 
-use super::{Form, PLACEMENT};
+use super::{Form, PLACEMENT, TEXTURE_MATRIX};
 use crate::core::node::effects::particles::Emitter;
 use crate::core::node::properties::{Setting, Settings};
 use crate::core::node::value::PinSpec;
@@ -23,7 +23,7 @@ pub static ALL: &[Form] = &[
         title: "mirror",
         help: phrase("A square in its own YZ plane that shows the scene through a reflection matrix"),
         stand_in: "Plane",
-        inputs: &[PLACEMENT],
+        inputs: &[PLACEMENT, TEXTURE_MATRIX],
         settings: &[Setting::number("reflectivity", "reflectivity", 0.85, [0.0, 1.0])
             .explained(phrase("The share of the light that is reflected; the rest is the colour of the glass")).cosmetic()],
     },
@@ -32,7 +32,7 @@ pub static ALL: &[Form] = &[
         title: "emitter",
         help: phrase("A fountain of particles that fall and bounce. Wire a Cycle to its time"),
         stand_in: "Arrow Y",
-        inputs: &[PLACEMENT, FLOAT.named("time").explained(TIME_HELP)],
+        inputs: &[PLACEMENT, FLOAT.named("time").explained(TIME_HELP), TEXTURE_MATRIX],
         settings: &[
             Setting::number("time", "time", 3.0, [-1e6, 1e6]).explained(TIME_HELP),
             Setting::choice("space", "space", &[("world", "world"), ("local", "local")]).explained(phrase(

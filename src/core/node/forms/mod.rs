@@ -5,11 +5,16 @@ mod shapes;
 
 use crate::core::node::properties::Setting;
 use crate::core::node::value::PinSpec;
-use crate::core::node::value::pins::MUL;
+use crate::core::node::value::pins::{MAT, MUL};
 use crate::core::text::message::phrase;
 
 /// The first input of every model.
 pub const PLACEMENT: PinSpec = MUL.explained(phrase("The model matrix: from object space to world space"));
+
+/// The last input of every model. A node has it only while its menu shows it.
+pub const TEXTURE_MATRIX: PinSpec = MAT.named("uv").explained(phrase(
+    "The texture matrix. It moves the texture coordinates (u, v, 0, 1), so the picture moves the opposite way",
+));
 
 #[derive(Debug)]
 pub struct Form {
@@ -19,7 +24,7 @@ pub struct Form {
     pub help: &'static str,
     /// The built-in model that I3T 2.1 draws in its place.
     pub stand_in: &'static str,
-    /// Starts with [`PLACEMENT`].
+    /// Starts with [`PLACEMENT`], and ends with [`TEXTURE_MATRIX`].
     pub inputs: &'static [PinSpec],
     pub settings: &'static [Setting],
 }

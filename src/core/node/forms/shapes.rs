@@ -1,6 +1,6 @@
 //! Shapes with parameters, and the limb of vertex blending.
 
-use super::{Form, PLACEMENT};
+use super::{Form, PLACEMENT, TEXTURE_MATRIX};
 use crate::core::node::properties::Setting;
 use crate::core::node::value::PinSpec;
 use crate::core::node::value::pins::{FLOAT, MAT};
@@ -51,10 +51,10 @@ const TEXELS: Setting = Setting::choice(
 const WAVE: Setting = Setting::choice(
     "wave",
     "wave",
-    &[("none", "none"), ("alongX", "along x"), ("alongY", "along y"), ("ripple", "ripple")],
+    &[("none", "none"), ("alongX", "along x"), ("alongY", "along y"), ("ripple", "ripple"), ("perlin", "Perlin")],
 )
-.explained(phrase("A sine wave that moves the vertices across its way; a ripple spreads from the y axis"));
-const WAVING: &[&str] = &["alongX", "alongY", "ripple"];
+.explained(phrase("A sine wave that moves the vertices across its way; a ripple spreads from the y axis. Perlin noise moves them along their normals"));
+const WAVING: &[&str] = &["alongX", "alongY", "ripple", "perlin"];
 const AMPLITUDE_HELP: &str = phrase("How far the wave moves a vertex");
 const AMPLITUDE: Setting = Setting::number("amplitude", "amplitude", 0.15, [-MAX_LENGTH, MAX_LENGTH])
     .explained(AMPLITUDE_HELP)
@@ -65,8 +65,12 @@ const PHASE_HELP: &str = phrase("How many whole waves have passed; wire a Cycle 
 const PHASE: Setting =
     Setting::number("phase", "phase", 0.0, [-1e6, 1e6]).explained(PHASE_HELP).only_for("wave", WAVING);
 
-const SHAPE_INPUTS: &[PinSpec] =
-    &[PLACEMENT, FLOAT.named("phase").explained(PHASE_HELP), FLOAT.named("amplitude").explained(AMPLITUDE_HELP)];
+const SHAPE_INPUTS: &[PinSpec] = &[
+    PLACEMENT,
+    FLOAT.named("phase").explained(PHASE_HELP),
+    FLOAT.named("amplitude").explained(AMPLITUDE_HELP),
+    TEXTURE_MATRIX,
+];
 
 /// A form with its own settings, followed by those of all shapes.
 macro_rules! shape {
@@ -172,6 +176,7 @@ pub static ALL: &[Form] = &[
             MAT.named("A").explained(phrase("Moves the blue half of the limb; the identity without a wire")),
             MAT.named("B").explained(phrase("Moves the orange half of the limb; the joint is at the origin")),
             FLOAT.named("zone").explained(ZONE_HELP),
+            TEXTURE_MATRIX,
         ],
         settings: &[
             Setting::number("zone", "zone", 2.0, [0.0, MAX_LENGTH]).explained(ZONE_HELP),

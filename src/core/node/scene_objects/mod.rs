@@ -3,11 +3,14 @@
 //! The add menu, the node's fields, files, undo and Lua all follow from a kind's entry in [`ALL`].
 //! `docs/new-kind.md` adds one step by step.
 
+mod clip_plane;
+mod light;
+
 use crate::core::node::properties::{Setting, Settings};
 use crate::core::node::value::PinSpec;
 
 /// In the order of the add menu. Each kind also needs a function in `viewport::scene::scene_objects` that draws it.
-pub static ALL: &[&SceneObjectKind] = &[];
+pub static ALL: &[&SceneObjectKind] = &[&light::LIGHT, &clip_plane::CLIP_PLANE];
 
 #[derive(Debug)]
 pub struct SceneObjectKind {

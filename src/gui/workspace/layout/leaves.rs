@@ -133,10 +133,15 @@ impl Builder<'_> {
     }
 
     pub fn model(&mut self) -> Vec2 {
-        let width = (PIN_COLUMN + PREVIEW_SIZE.x + PADDING).max(self.header_width);
-        let left = (PIN_COLUMN + (width - PIN_COLUMN - PADDING - PREVIEW_SIZE.x) / 2.0).floor();
+        let texture_pin = self.node.model().and_then(|model| model.texture_pin());
+        let pins_end = PIN_COLUMN + texture_pin.map_or(0.0, |pin| self.captions_width(Direction::Input, [pin]));
+        let width = (pins_end + PREVIEW_SIZE.x + PADDING).max(self.header_width);
+        let left = (pins_end + (width - pins_end - PADDING - PREVIEW_SIZE.x) / 2.0).floor();
         self.part(Rect::at(Vec2::new(left, BODY_TOP), PREVIEW_SIZE), Part::Picture);
         self.pin(Direction::Input, 0, 2, width);
+        if let Some(pin) = texture_pin {
+            self.pin(Direction::Input, pin, 3, width);
+        }
         Vec2::new(width, BODY_TOP + PREVIEW_SIZE.y + PADDING)
     }
 

@@ -10,7 +10,7 @@ use crate::core::node::catalog::NodeType;
 use crate::core::node::spline::Stroke;
 use crate::core::node::{Model, NodeId, Note, Spline, camera, model, spline};
 use crate::core::text::message::phrase;
-use crate::gui::state::State;
+use crate::gui::state::{Request, Requests, State};
 use crate::gui::widgets::{Gui, Item};
 
 type Swatch = (&'static str, Vec3);
@@ -71,11 +71,35 @@ pub fn model_items(gui: &Gui, state: &mut State, id: NodeId, model: &Model) {
     let document = &mut state.session.document;
     gui.ui.separator();
     settings::items(gui, document, id, &model.style);
+    picture_menu(gui, document, &mut state.requests, id, model);
+    toggle(gui, document, id, phrase("Texture matrix pin"), &model::TEXTURE_PIN);
     match geometry {
         Some(NodeType::Model(alias)) => document.set_mesh(id, &alias),
         Some(NodeType::Form(form)) => document.set_form(id, form),
         _ => {}
     }
+}
+
+fn picture_menu(gui: &Gui, document: &mut Document, requests: &mut Requests, id: NodeId, model: &Model) {
+    let [_, current] = model.aliases();
+    gui.menu("Texture picture", || {
+        let mut chosen = None;
+        if gui.show(Item::new("The model's own").checked(current.is_empty())) {
+            chosen = Some(String::new());
+        }
+        for import in document.imports().iter().filter(|import| import.is_picture()) {
+            if gui.show(Item::verbatim(&import.alias).checked(import.alias == current)) {
+                chosen = Some(import.alias.clone());
+            }
+        }
+        if let Some(alias) = chosen {
+            document.set_picture(id, &alias);
+        }
+        gui.ui.separator();
+        if gui.item("From a file…") {
+            requests.push(Request::ChoosePicture(id));
+        }
+    });
 }
 
 pub fn camera_items(gui: &Gui, document: &mut Document, id: NodeId, look: CameraLook) {

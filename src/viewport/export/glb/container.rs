@@ -16,6 +16,8 @@ pub struct Container {
     /// The top-level arrays. glTF allows no empty one.
     arrays: Vec<(&'static str, Vec<Value>)>,
     binary: Vec<u8>,
+    /// What extensions add at the top level.
+    pub extensions: Map<String, Value>,
 }
 
 impl Container {
@@ -27,6 +29,13 @@ impl Container {
         });
         self.arrays[place].1.push(item);
         self.arrays[place].1.len() - 1
+    }
+
+    pub fn use_extension(&mut self, extension: &str) {
+        const USED: &str = "extensionsUsed";
+        if !self.arrays.iter().any(|(name, items)| *name == USED && items.contains(&extension.into())) {
+            self.push(USED, extension.into());
+        }
     }
 
     pub fn add_view(&mut self, bytes: &[u8], target: Option<u32>) -> usize {
@@ -53,6 +62,9 @@ impl Container {
         let asset = json!({ "version": "2.0", "generator": concat!("i3t ", env!("CARGO_PKG_VERSION")) });
         let mut root = Map::from_iter([("asset".into(), asset), ("scene".into(), 0.into())]);
         root.extend(self.arrays.into_iter().map(|(name, items)| (name.to_owned(), items.into())));
+        if !self.extensions.is_empty() {
+            root.insert("extensions".into(), self.extensions.into());
+        }
         let mut text = Value::Object(root).to_string().into_bytes();
         pad(&mut text, b' ');
 

@@ -67,8 +67,8 @@ impl<'a> Hierarchy<'a> {
         (self.add_node(place, name, id, factors), factors.is_none().then_some(local))
     }
 
-    pub fn set(&mut self, node: usize, key: &str, index: usize) {
-        self.nodes[node].0[key] = index.into();
+    pub fn set(&mut self, node: usize, key: &str, value: impl Into<Value>) {
+        self.nodes[node].0[key] = value.into();
     }
 
     /// All nodes, and the indices of those without a parent.

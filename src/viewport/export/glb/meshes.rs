@@ -18,6 +18,8 @@ use crate::viewport::models::import::phong::{self, Phong};
 use crate::viewport::models::{MaterialColors, ModelSource, StoredModel};
 use crate::viewport::{Bounds, Drawing, ModelInstance};
 
+const UNLIT: &str = "KHR_materials_unlit";
+
 /// A primitive without its material for each part. Holding the model keeps its address from being reused.
 type Geometry = (Vec<Value>, Rc<StoredModel>);
 
@@ -112,6 +114,10 @@ impl Meshes {
                 json!({ "baseColorFactor": [share, share, share, 1.0], "metallicFactor": 1, "roughnessFactor": 0 });
             material["pbrMetallicRoughness"] = silver;
             material["emissiveFactor"] = json!(factor(sound(own.emissive) * (1.0 - share)));
+        }
+        if !instance.surface().is_lit {
+            file.use_extension(UNLIT);
+            material["extensions"][UNLIT] = json!({});
         }
         if glass.is_some() {
             material["alphaMode"] = "BLEND".into();

@@ -2,14 +2,16 @@
 
 mod cameras;
 mod container;
+mod cutting;
 mod hierarchy;
+mod lights;
 mod meshes;
 pub(super) mod pieces;
 mod projective;
 
 use std::rc::Rc;
 
-use glam::{DMat4, UVec2, Vec2};
+use glam::{Affine2, DMat4, Mat4, UVec2, Vec2, Vec4};
 use serde_json::json;
 
 use self::container::Container;
@@ -17,17 +19,18 @@ use self::hierarchy::{Hierarchy, Place};
 use self::meshes::Meshes;
 use super::ExportInput;
 use super::job::{Output, Progress};
-use super::styles::{is_point_cloud, shows_normals, surfels_of};
+use super::styles::{dressed, is_point_cloud, shows_normals, surfels_of};
 use super::textures::as_png;
 use crate::core::document::Document;
 use crate::core::node::{Node, NodeId};
 use crate::core::text::message::Message;
 use crate::message;
 use crate::viewport::models::data::ModelData;
+use crate::viewport::models::generated::Track;
 use crate::viewport::models::surfels::{as_mesh, ball_material};
 use crate::viewport::models::{ModelKey, ModelStore, StoredModel};
 use crate::viewport::scene::{node_of_pick, scene_list};
-use crate::viewport::{Drawing, ModelInstance, View};
+use crate::viewport::{Drawing, Light, MAX_LIGHTS, ModelInstance, View};
 
 /// The limit for one model. A surfel is written as a hexagon, which takes over 200 bytes.
 const MOST_SURFELS: u32 = 100_000;
@@ -41,14 +44,19 @@ pub fn encode(input: ExportInput, progress: &Progress) -> Result<Output, Message
         document: &document,
         tree: Hierarchy::of_sequences(&document),
         store: progress.store(library),
+        clip_planes: list.clip_planes,
         file: Container::default(),
         meshes: Meshes::default(),
         warnings: Vec::new(),
     };
     for (done, model) in list.models.iter().enumerate() {
         progress.reach(done, list.models.len())?;
-        writer.add_model(model);
+        // A path that is drawn as a line has a mesh of lines, which glTF can hold. Other guides are of no use there.
+        if !model.is_guide || Track::line_of(&model.model).is_some() {
+            writer.add_model(model);
+        }
     }
+    writer.add_lights(&list.lights);
     for camera in &list.cameras {
         let view = View::new(camera.view_from_world, camera.clip_from_view, UVec2::ONE);
         writer.add_camera(Some(node_of_pick(camera.id)), &View { vulkan: camera.vulkan, ..view });
@@ -72,6 +80,7 @@ struct Writer<'a> {
     document: &'a Document,
     tree: Hierarchy<'a>,
     store: ModelStore,
+    clip_planes: Option<[Vec4; 6]>,
     file: Container,
     meshes: Meshes,
     warnings: Vec<Message>,
@@ -89,7 +98,8 @@ impl Writer<'_> {
             self.tree.add_leaf(place, name, Some(id), DMat4::IDENTITY);
             return;
         }
-        let mut model = self.store.get(&instance.model.source);
+        let (key, mut model) = dressed(instance, &mut self.store);
+        let instance = &ModelInstance { model: key, ..instance.clone() };
         let normalizing = instance.model.normalize.matrix(model.bounds).as_dmat4();
         if let Some(look) = instance.surfels()
             && !is_point_cloud(&model)
@@ -104,14 +114,16 @@ impl Writer<'_> {
             // Empty parts stay, since the edits of materials go by the index.
             model = Rc::new(StoredModel { parts: parts.collect(), bounds: model.bounds });
         }
+        let model = self.baked(model, instance, instance.world_from_model * normalizing.as_mat4());
         self.add_mesh(place, name, instance, &model, normalizing);
-        if let Some((particles, _)) = instance.particles() {
+        if let Some((particles, world_from_balls)) = instance.particles() {
             // An octahedron looks smaller than the ball round it.
             let balls = StoredModel::new(ModelData { parts: vec![as_mesh(&particles.balls, 1.25, &ball_material())] });
             let plain =
                 ModelInstance { model: ModelKey::builtin("Particles"), drawing: Drawing::Shaded, ..instance.clone() };
             let place = if particles.is_local { place } else { Place::ROOT };
-            self.add_mesh(place, &format!("{name} (particles)"), &plain, &Rc::new(balls), DMat4::IDENTITY);
+            let balls = self.baked(Rc::new(balls), &plain, world_from_balls);
+            self.add_mesh(place, &format!("{name} (particles)"), &plain, &balls, DMat4::IDENTITY);
         }
         if shows_normals(instance.drawing) {
             self.warnings.push(message!("The lines that show the normals of “{}” are left out", name));
@@ -119,6 +131,42 @@ impl Writer<'_> {
         if instance.mirror().is_some() {
             self.warnings
                 .push(message!("The mirror “{}” becomes polished metal, which few viewers show the scene in", name));
+        }
+    }
+
+    /// The model with its texture matrix and the scene's clip planes worked into its vertices.
+    fn baked(&self, model: Rc<StoredModel>, instance: &ModelInstance, world_from_mesh: Mat4) -> Rc<StoredModel> {
+        let texture_matrix = instance.surface().texture_matrix;
+        let planes = if instance.is_guide { None } else { self.clip_planes };
+        if planes.is_none() && texture_matrix == Affine2::IDENTITY {
+            return model;
+        }
+        let mut parts = model.parts.clone();
+        for part in &mut parts {
+            for uv in &mut part.uvs {
+                *uv = texture_matrix.transform_point2(*uv);
+            }
+            for plane in planes.into_iter().flatten() {
+                cutting::cut(part, world_from_mesh.transpose() * plane);
+            }
+            for normal in &mut part.normals {
+                *normal = normal.normalize_or(glam::Vec3::Y);
+            }
+        }
+        Rc::new(StoredModel { parts, bounds: model.bounds })
+    }
+
+    fn add_lights(&mut self, scene_lights: &[Light]) {
+        let mut entries = Vec::new();
+        for light in scene_lights.iter().take(MAX_LIGHTS) {
+            let (entry, matrix) = lights::convert(light);
+            let (node, _) = self.tree.add_leaf(Place::ROOT, "light", None, matrix);
+            self.tree.set(node, "extensions", json!({ lights::EXTENSION: { "light": entries.len() } }));
+            entries.push(entry);
+        }
+        if !entries.is_empty() {
+            self.file.use_extension(lights::EXTENSION);
+            self.file.extensions.insert(lights::EXTENSION.into(), json!({ "lights": entries }));
         }
     }
 

@@ -3,6 +3,7 @@
 use glam::{DMat4, Vec4Swizzles};
 use rustc_hash::FxHashMap;
 
+use super::cutting::add_vertex_between;
 use crate::viewport::models::data::{Part, Primitive};
 
 /// Textures are stretched evenly across a triangle, where the projection would crowd them. Small triangles hide that.
@@ -33,24 +34,12 @@ pub fn projected(part: &Part, matrix: DMat4) -> (Part, bool) {
 
 /// Splits each triangle into four.
 fn quarter(part: &mut Part) {
-    fn add_mean<T: Copy + std::ops::Add<Output = T> + std::ops::Mul<f32, Output = T>>(
-        values: &mut Vec<T>,
-        ends: [u32; 2],
-    ) {
-        if !values.is_empty() {
-            values.push((values[ends[0] as usize] + values[ends[1] as usize]) * 0.5);
-        }
-    }
     let mut middles = FxHashMap::default();
     for &[a, b, c] in std::mem::take(&mut part.indices).as_chunks().0 {
         let [ab, bc, ca] = [[a, b], [b, c], [c, a]].map(|ends| {
-            *middles.entry((ends[0].min(ends[1]), ends[0].max(ends[1]))).or_insert_with(|| {
-                add_mean(&mut part.positions, ends);
-                add_mean(&mut part.normals, ends);
-                add_mean(&mut part.uvs, ends);
-                add_mean(&mut part.colors, ends);
-                part.positions.len() as u32 - 1
-            })
+            *middles
+                .entry((ends[0].min(ends[1]), ends[0].max(ends[1])))
+                .or_insert_with(|| add_vertex_between(part, ends, 0.5))
         });
         part.indices.extend([a, ab, ca, ab, b, bc, ca, bc, c, ab, bc, ca]);
     }

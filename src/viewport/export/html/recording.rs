@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use glam::{Mat4, UVec2, Vec4};
+use glam::{Affine2, Mat3, Mat4, UVec2, Vec4};
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
@@ -13,17 +13,18 @@ use crate::core::node::{Node, NodeId};
 use crate::core::text::message::Message;
 use crate::message;
 use crate::viewport::export::job::Progress;
-use crate::viewport::export::styles::{is_point_cloud, surfels_of};
+use crate::viewport::export::styles::{dressed, is_point_cloud, surfels_of};
+use crate::viewport::light::LightUniforms;
 use crate::viewport::models::builtin::CAMERA_BODY;
-use crate::viewport::models::{ModelKey, ModelSource, ModelStore, StoredModel};
+use crate::viewport::models::{ModelKey, ModelSource, ModelStore};
 use crate::viewport::scene::{node_of_pick, scene_list};
 use crate::viewport::{Bounds, CameraInstance, Drawing, Figure, ModelInstance, SurfelLook, View, Visibility};
 
 /// The limit for one model. A surfel takes 37 bytes of the page.
 const MOST_SURFELS: u32 = 400_000;
 
-/// All that a mesh of the page depends on.
-type MeshKey = (ModelKey, Drawing, Option<SurfelLook>);
+/// All that a mesh of the page depends on; last come whether it has its own maps, and its picture.
+type MeshKey = (ModelKey, Drawing, Option<SurfelLook>, bool, Option<ModelSource>);
 
 #[derive(Default)]
 pub struct Recording {
@@ -51,6 +52,14 @@ impl Recording {
     pub fn add_moment(&mut self, document: &Document, store: &mut ModelStore) {
         let (list, show) = (scene_list(document), self.show);
         self.moments.push(Vec::new());
+        if let Some(lights) = LightUniforms::of(&list.lights) {
+            self.add(json!({ "kind": "effect", "define": "SCENE_LIGHTS", "uniforms": lights }));
+        }
+        if let Some(planes) = list.clip_planes {
+            self.add(json!({ "kind": "effect", "define": "CLIP_PLANES", "uniforms": { "world_planes": planes } }));
+        }
+        let cut =
+            |figures: &[Figure]| -> Vec<_> { figures.iter().filter_map(|it| it.within(list.clip_planes)).collect() };
         let mut labelled = BTreeSet::new();
         for model in &list.models {
             let id = node_of_pick(model.id);
@@ -60,13 +69,12 @@ impl Recording {
                 continue;
             }
             if show.shows(model) {
-                let line = Figure::track(model, None);
-                self.add_model(model, !line.is_empty(), store);
-                self.add_figures(&line);
+                self.add_model(model, model.is_guide, store);
+                self.add_figures(&cut(&Figure::track(model, None)));
                 self.add_label(document, id, model.world_from_model, &mut labelled);
             }
             if show.axes && model.show_axes {
-                self.add_figures(&Figure::axes(model.world_from_model));
+                self.add_figures(&cut(&Figure::axes(model.world_from_model)));
             }
         }
         for camera in &list.cameras {
@@ -135,11 +143,11 @@ impl Recording {
         self.reach = if distance.is_finite() { self.reach.max(distance) } else { self.reach };
     }
 
-    /// A prop is not seen through the scene's cameras.
+    /// A prop is not seen through the scene's cameras, and its lights and clip planes do not reach it.
     fn add_model(&mut self, instance: &ModelInstance, is_prop: bool, store: &mut ModelStore) {
         let model = store.get(&instance.model.source);
         let matrix = instance.world_from_model * instance.model.normalize.matrix(model.bounds);
-        let mesh = self.mesh(instance, &model);
+        let mesh = self.mesh(instance, store);
         let mut thing = self.placed(instance, mesh, matrix, model.bounds);
         thing["isProp"] = is_prop.into();
         thing["mirror"] = json!(instance.mirror());
@@ -159,8 +167,12 @@ impl Recording {
         for corner in bounds.corners() {
             self.extend_reach(matrix * corner.extend(1.0));
         }
+        let surface = instance.surface();
+        let has_texture_matrix = surface.texture_matrix != Affine2::IDENTITY;
         json!({
             "kind": "model",
+            "isLit": surface.is_lit,
+            "textureMatrix": has_texture_matrix.then(|| short(Mat3::from(surface.texture_matrix).to_cols_array())),
             "mesh": mesh,
             "matrix": short(matrix.to_cols_array()),
             "tint": short(instance.color().to_array()),
@@ -212,20 +224,23 @@ impl Recording {
         }
     }
 
-    fn mesh(&mut self, instance: &ModelInstance, model: &StoredModel) -> usize {
-        let look = instance.surfels().or_else(|| is_point_cloud(model).then(SurfelLook::default));
-        let key = (instance.model.clone(), instance.drawing, look);
+    fn mesh(&mut self, instance: &ModelInstance, store: &mut ModelStore) -> usize {
+        let look =
+            instance.surfels().or_else(|| is_point_cloud(&store.get(&instance.model.source)).then(SurfelLook::default));
+        let surface = instance.surface();
+        let key = (instance.model.clone(), instance.drawing, look, surface.has_own_maps, surface.picture.clone());
         if let Some((_, index)) = self.known.get(&key.0.source).into_iter().flatten().find(|(known, _)| *known == key) {
             return *index;
         }
+        let (model_key, model) = dressed(instance, store);
         let index = match look {
-            None => self.assets.mesh(&instance.model, model, instance.drawing),
+            None => self.assets.mesh(&model_key, &model, instance.drawing),
             Some(look) => {
-                let (surfels, warning) = surfels_of(model, look.count, MOST_SURFELS);
+                let (surfels, warning) = surfels_of(&model, look.count, MOST_SURFELS);
                 if let Some(warning) = warning {
                     self.warn(warning);
                 }
-                self.assets.discs(&instance.model, model, &surfels, look)
+                self.assets.discs(&model_key, &model, &surfels, look)
             }
         };
         self.known.entry(key.0.source.clone()).or_default().push((key, index));

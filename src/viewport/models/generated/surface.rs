@@ -91,7 +91,7 @@ impl Surface {
         let uv_scale = Vec2::new(right.length(), -up.length()) / self.tile;
         self.add_grid(divisions, divisions, |column, row| {
             let at = (2.0 * Vec2::new(column as f32, row as f32) - divisions as f32) / divisions as f32;
-            Corner { position: center + right * at.x + up * at.y, normal, uv: at * uv_scale }
+            Corner { position: center + right * at.x + up * at.y, normal, uv: 0.5 + at * uv_scale }
         });
     }
 

@@ -160,3 +160,25 @@ fn the_noise_has_no_seam_where_it_repeats() {
     assert!(step(63, 0) <= (1..64).map(|x| step(x - 1, x)).max().unwrap() * 5 / 4);
     assert!(step(0, 8) > 2 * step(63, 0));
 }
+
+#[test]
+fn perlin_noise_moves_vertices_along_their_normals_and_keeps_edges_shut() {
+    let rough = |geometry: &Geometry, phase: f32| {
+        let wave = Wave { kind: WaveKind::Perlin, amplitude: Exact(0.1), length: Exact(1.5), phase: Exact(phase) };
+        let shape = Shape { geometry: geometry.clone(), skin: Skin::PLAIN, wave: Some(wave), is_faceted: false };
+        Recipe::Shape(shape).build().parts.remove(0)
+    };
+    let sphere = Geometry::Sphere { radius: Exact(1.0), sides: 96, rings: 48 };
+    let ball = rough(&sphere, 0.25);
+    let heights: Vec<f32> = ball.positions.iter().map(|position| position.length() - 1.0).collect();
+    assert!(heights.iter().all(|height| height.abs() <= 0.1001));
+    assert!(heights.iter().any(|&height| height > 0.03) && heights.iter().any(|&height| height < -0.03));
+    for &[a, b, c] in ball.indices.as_chunks().0 {
+        let [first, second] = [b, c].map(|end| ball.positions[end as usize] - ball.positions[a as usize]);
+        let face = first.cross(second);
+        assert!(face.length() < 1e-4 || face.normalize().dot(ball.normals[a as usize]) > 0.98);
+    }
+    assert_eq!(rough(&sphere, 1.25).positions, ball.positions);
+    assert_ne!(rough(&sphere, 0.5).positions, ball.positions);
+    assert!(rough(&Geometry::Box { size: Exact(glam::Vec3::splat(2.0)), divisions: 4 }, 0.0).is_watertight());
+}

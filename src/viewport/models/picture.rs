@@ -1,0 +1,47 @@
+//! A picture file as a model: a rectangle that shows it. Other models can wear its texture.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use glam::{Vec2, Vec3};
+use image::{DynamicImage, ImageDecoder, ImageReader, ImageResult, RgbaImage};
+
+use super::data::{Material, ModelData, Part};
+
+/// A larger picture is scaled down to this many pixels a side.
+const MAX_SIDE: u32 = 4096;
+
+/// The rectangle faces +Z, and its longer side is 2.
+pub fn read(file: &Path) -> Result<ModelData, String> {
+    // Reading a device or a pipe might never end.
+    if !file.is_file() {
+        return Err("there is no such file".into());
+    }
+    let image = decode(file).map_err(|error| error.to_string())?;
+    let size = Vec2::new(image.width() as f32, image.height() as f32);
+    let reach = size / size.max_element();
+    let corners = [Vec2::NEG_ONE, Vec2::new(1.0, -1.0), Vec2::ONE, Vec2::new(-1.0, 1.0)];
+    let part = Part {
+        name: "Picture".into(),
+        positions: corners.map(|corner| (corner * reach).extend(0.0)).into(),
+        normals: vec![Vec3::Z; 4],
+        uvs: corners.map(|corner| Vec2::new(1.0 + corner.x, 1.0 - corner.y) / 2.0).into(),
+        indices: vec![0, 1, 2, 0, 2, 3],
+        material: Material { base_color_map: Some(Arc::new(image)), ..Material::for_picture() },
+        ..Part::default()
+    };
+    Ok(ModelData { parts: vec![part] })
+}
+
+/// Goes by the content and not by the extension, and turns a photograph the way that its camera was held.
+fn decode(file: &Path) -> ImageResult<RgbaImage> {
+    let mut decoder = ImageReader::open(file)?.with_guessed_format()?.into_decoder()?;
+    image::Limits::default().reserve(decoder.total_bytes())?;
+    let orientation = decoder.orientation()?;
+    let mut image = DynamicImage::from_decoder(decoder)?;
+    if image.width().max(image.height()) > MAX_SIDE {
+        image = image.thumbnail(MAX_SIDE, MAX_SIDE);
+    }
+    image.apply_orientation(orientation);
+    Ok(image.into_rgba8())
+}
