@@ -9,7 +9,7 @@ use clap::{Args, value_parser};
 use glam::UVec2;
 
 use super::keep_inputs::{keep_imports, keep_inputs};
-use super::render::{DEFAULT_SIZE, parse_size_up_to};
+use super::render::{DEFAULT_SIZE, parse_size_up_to, warn_of_budgets};
 use super::track::parse_fraction;
 use super::{Moment, report, warn};
 use crate::core::document::Document;
@@ -82,6 +82,7 @@ impl Export {
             Format::Text(text) => return text.write(&document, path),
             Format::Media(medium) => medium,
         };
+        warn_of_budgets(&self.scene, &document);
         let view = PictureSource::View(self.view.map_or(0, |number| usize::from(number) - 1));
         let source = self.screen.map_or(view, |id| PictureSource::Screen(NodeId(id)));
         let direction = if self.from_left { Direction::FromLeft } else { Direction::FromRight };

@@ -134,8 +134,7 @@ fn run(arguments: Arguments) -> Result<(), Message> {
 }
 
 fn convert(document: &Document, out: &Path) -> Result<(), Message> {
-    keep_inputs::keep_imports(out, document)?;
-    file::save(document, out)?;
+    save(document, out)?;
     if let Some(summary) = file::compatibility::summary(document) {
         warn(out, summary);
     }
@@ -149,6 +148,16 @@ fn open(path: &Path, recover: bool) -> Result<Document, Message> {
         warn(path, warning);
     }
     Ok(loaded.document)
+}
+
+/// Saves a scene and tells of the imported models that it could not store.
+fn save(document: &Document, out: &Path) -> Result<(), Message> {
+    keep_inputs::keep_imports(out, document)?;
+    file::save(document, out)?;
+    if let Some(warning) = file::imports::warning_of_unstored(document.imports()) {
+        warn(out, warning);
+    }
+    Ok(())
 }
 
 fn load(path: &Path, recover: bool) -> Result<file::Loaded, Message> {

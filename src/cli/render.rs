@@ -19,7 +19,7 @@ use crate::core::text::message::Message;
 use crate::gui::OverlayPainter;
 use crate::message;
 use crate::viewport::models::{Library, LibraryOptions};
-use crate::viewport::scene::{Appearance, Shot};
+use crate::viewport::scene::{Appearance, Shot, scene_list};
 use crate::viewport::{Picture, Renderer};
 
 pub const DEFAULT_SIZE: UVec2 = UVec2::new(1280, 720);
@@ -74,6 +74,7 @@ impl Render {
             let document = document.insert(open_at(scene, self.moment.time)?);
             keep_imports(&self.out, document)?;
             self.apply_selection(document).map_err(cannot_render)?;
+            warn_of_budgets(scene, document);
             replay = self.track.replay(document, source)?;
         }
 
@@ -126,6 +127,13 @@ impl Render {
         }
         document.select(self.select.iter().copied().map(NodeId));
         Ok(())
+    }
+}
+
+/// Tells what will be simplified or left out because the scene asks for too much.
+pub fn warn_of_budgets(scene: &Path, document: &Document) {
+    for warning in scene_list(document).warnings {
+        warn(scene, warning);
     }
 }
 

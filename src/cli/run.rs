@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use super::keep_inputs::{keep_imports, keep_inputs};
-use super::{Moment, print, report, warn};
+use super::keep_inputs::keep_inputs;
+use super::{Moment, print, report, save, warn};
 use crate::core::document::Document;
 use crate::core::file::atomic::folder_of;
-use crate::core::file::{self, text};
+use crate::core::file::text;
 use crate::core::lua::{Line, Scripting};
 use crate::core::text::message::Message;
 use crate::message;
@@ -95,6 +95,5 @@ pub fn run(
     result.map_err(|error| message!("Cannot run {}", script.display()).because(Message::verbatim(error)))?;
     let Some(out) = &options.save else { return Ok(()) };
     keep_inputs(out, runner.scripting.files_read())?;
-    keep_imports(out, &document)?;
-    file::save(&document, out)
+    save(&document, out)
 }

@@ -1,11 +1,13 @@
 //! The application: its state and its windows, drawn once a frame.
 
+use std::hash::BuildHasher;
 use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
 
 use glam::UVec2;
 use imgui::{Condition, StyleVar, WindowFlags};
+use rustc_hash::FxBuildHasher;
 
 use super::commands::{self, Command, Scope};
 use super::files::{Exports, FileFlow, Recovery};
@@ -29,6 +31,7 @@ use super::workspace::Workspace;
 use super::{lessons, window_names};
 use crate::core::document::Document;
 use crate::core::file;
+use crate::core::node::NodeId;
 use crate::core::teaching::lesson::Bookmark;
 use crate::core::teaching::staging::Staging;
 use crate::core::text::language::{Language, Translator};
@@ -138,7 +141,13 @@ impl App {
 
     pub fn draw(&mut self, gui: &Gui) {
         let state = &mut self.state;
-        state.requests.extend(commands::pressed(gui, Scope::Global).map(Request::Command));
+        if let Some(command) = commands::pressed(gui, Scope::Global) {
+            // In the text of a script, Ctrl+S gives it to its node, which must not bring up a question about a file.
+            let is_for_script = command == Command::Save && self.windows.script_editor.is_being_typed_in;
+            if !is_for_script {
+                state.requests.push_command(command);
+            }
+        }
         tracking::update(gui, state);
         if gui.ui.is_key_pressed_no_repeat(imgui::Key::Escape) && !gui.ui.io().want_text_input {
             raw::close_menus(gui.ui);
@@ -147,7 +156,12 @@ impl App {
             gui.record_names();
         }
         main_menu::draw(gui, state);
-        self.windows.script_editor.save_before_leaving(state);
+        if state.requests.will_save_or_leave() {
+            self.windows.script_editor.save_draft(&mut state.session, &mut state.scripting);
+            self.workspace.apply_typing(&mut state.session, state.preferences.workspace.angles_in_degrees);
+            // What is left is a number that does not parse, and is still worth a question.
+            state.session.typing = hash_of_typing(self.workspace.unapplied_text(&state.session), None);
+        }
         self.files.update(gui, state);
         update_document(gui, &mut state.session.document, &mut state.requests);
         self.models.update(gui, state);
@@ -173,15 +187,32 @@ impl App {
         if !gui.ui.is_any_mouse_down() && !gui.ui.is_any_item_active() {
             state.session.document.commit();
         }
-        let bookmark = |copy: &mut _| Bookmark::store(copy, state.scripting.lesson());
-        if let Some(error) = state.autosave.update(&mut state.session, gui.now, bookmark) {
+        self.autosave(gui);
+        if !self.state.requests.is_empty() || self.state.session.document.has_running_cycle() {
+            gui.animate();
+        }
+    }
+
+    /// The copy has the lesson's step and whatever is being typed.
+    fn autosave(&mut self, gui: &Gui) {
+        let state = &mut self.state;
+        let in_field = self.workspace.unapplied_text(&state.session);
+        let in_script = self.windows.script_editor.unsaved_text(&state.session);
+        state.session.typing = hash_of_typing(in_field, in_script);
+        let annotate = |copy: &mut Document| {
+            Bookmark::store(copy, state.scripting.lesson());
+            if in_field.is_some() {
+                self.workspace.copy_typing(copy, state.preferences.workspace.angles_in_degrees);
+            }
+            if let Some((node, text)) = in_script {
+                copy.set_script_text(node, text);
+            }
+        };
+        if let Some(error) = state.autosave.update(&mut state.session, gui.now, annotate) {
             state.log.fail(error);
             gui.animate();
         }
         gui.wake_at(state.autosave.due().unwrap_or(f64::INFINITY));
-        if !state.requests.is_empty() || state.session.document.has_running_cycle() {
-            gui.animate();
-        }
     }
 
     /// After ImGui has drawn, when no texture of the frame is needed any more.
@@ -226,6 +257,11 @@ fn show_staging(gui: &Gui, state: &State, drawn: &Staging) {
     if *state.scripting.staging() != *drawn || (!drawn.menu_pointers.is_empty() && !gui.records_names()) {
         gui.animate();
     }
+}
+
+/// `None` if nothing is being typed.
+fn hash_of_typing(in_field: Option<&str>, in_script: Option<(NodeId, &str)>) -> Option<u64> {
+    (in_field.is_some() || in_script.is_some()).then(|| FxBuildHasher.hash_one((in_field, in_script)))
 }
 
 /// Undo, redo and the passing of time.

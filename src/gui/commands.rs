@@ -142,6 +142,11 @@ impl Command {
         TABLE[self as usize].1
     }
 
+    /// Such a command takes in what is being typed, so its shortcut works in a text field too.
+    pub(crate) fn saves_or_leaves(self) -> bool {
+        matches!(self, Self::New | Self::Open | Self::Save | Self::SaveAs | Self::Exit)
+    }
+
     /// The label, in English.
     pub fn label(self) -> &'static str {
         TABLE[self as usize].2
@@ -172,15 +177,19 @@ impl Buttons {
     }
 }
 
-/// The command of this scope whose shortcut was just pressed. None works in a text field, a menu, a dialog or a drag.
+/// The command of this scope whose shortcut was just pressed. None works in a menu, a dialog or a drag, and in a text
+/// field only those that save or leave the scene.
 pub fn pressed(gui: &Gui, scope: Scope) -> Option<Command> {
-    if is_keyboard_taken(gui) || gui.ui.is_any_mouse_down() {
+    let is_typing = gui.ui.io().want_text_input && !raw::is_dialog_open(gui.ui);
+    if (is_keyboard_taken(gui) && !is_typing) || gui.ui.is_any_mouse_down() {
         return None;
     }
-    Command::all().filter(|command| command.scope() == scope).find(|command| {
-        let repeats = matches!(command, Command::Undo | Command::Redo | Command::TrackLeft | Command::TrackRight);
-        command.shortcuts().iter().any(|shortcut| shortcut.is_pressed(gui, repeats))
-    })
+    Command::all().filter(|command| command.scope() == scope && (!is_typing || command.saves_or_leaves())).find(
+        |command| {
+            let repeats = matches!(command, Command::Undo | Command::Redo | Command::TrackLeft | Command::TrackRight);
+            command.shortcuts().iter().any(|shortcut| shortcut.is_pressed(gui, repeats))
+        },
+    )
 }
 
 /// Whether the command's key is down. This works during a drag too, so that the view can be turned meanwhile.

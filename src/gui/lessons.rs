@@ -86,6 +86,10 @@ pub fn begin_frame(state: &mut State, seconds: f64) {
     }
     allow_reading(&mut state.scripting, &state.session, &state.folders);
     state.scripting.update(&mut state.session.document, seconds);
+    if state.scripting.take_scene_stop() {
+        let text = message!("The scene's scripts took too much time and were stopped. Reload a node to run it again.");
+        state.log.remark(text, Vec::new());
+    }
 }
 
 /// Lets scripts answer the frame's edits, within the same undo step.

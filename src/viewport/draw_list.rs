@@ -1,5 +1,6 @@
 //! What there is to draw, as plain data. Any matrix may be singular or hold NaN.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use glam::{Mat4, Vec3, Vec4};
@@ -9,6 +10,7 @@ use super::{
     gl::Filter,
     models::{ModelKey, data::Glass},
 };
+use crate::core::text::message::Message;
 
 /// Names an object in picking and framing. Several objects may share one.
 pub type PickId = u32;
@@ -25,6 +27,10 @@ pub struct DrawList {
     /// Placed in the view's [`LocalSpace`](super::LocalSpace) instead of the world, and never cut.
     pub local_models: Vec<ModelInstance>,
     pub local_lines: Vec<Line>,
+    /// The models that have a simpler mesh than their own, because the scene asks for too much.
+    pub simplified: BTreeSet<PickId>,
+    /// Says what was simplified or left out for that reason.
+    pub warnings: Vec<Message>,
 }
 
 impl DrawList {

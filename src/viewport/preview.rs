@@ -68,15 +68,12 @@ impl Previews {
         &mut self,
         renderer: &mut Renderer,
         model: &ModelKey,
-        (tint, tint_strength): (Vec3, f32),
+        tint: (Vec3, f32),
         azimuth_degrees: f32,
         size: UVec2,
     ) -> &Picture {
-        let tint = tint_factor(tint, tint_strength);
-        let instance =
-            ModelInstance { tint, tint_strength: 1.0, ..ModelInstance::new(0, model.clone(), Mat4::IDENTITY) };
-        let known = self.entries.iter().position(|entry| entry.size == size && entry.list.models[0] == instance);
-        let index = known.unwrap_or_else(|| {
+        let instance = tinted(model, tint);
+        let index = self.index_of(&instance, size).unwrap_or_else(|| {
             let list = Arc::new(DrawList { models: vec![instance], ..DrawList::default() });
             self.entries.push(CachedPreview { list, size, picture: Picture::new(renderer.gl()), is_used: true });
             self.entries.len() - 1
@@ -99,8 +96,22 @@ impl Previews {
         &entry.picture
     }
 
+    /// Whether this picture has been asked for since the last [`Self::drop_unused`].
+    pub(crate) fn is_in_use(&self, model: &ModelKey, tint: (Vec3, f32), size: UVec2) -> bool {
+        self.index_of(&tinted(model, tint), size).is_some_and(|index| self.entries[index].is_used)
+    }
+
+    fn index_of(&self, instance: &ModelInstance, size: UVec2) -> Option<usize> {
+        self.entries.iter().position(|entry| entry.size == size && entry.list.models[0] == *instance)
+    }
+
     /// Frees the pictures not asked for since the last call. Call it once a frame, after ImGui has drawn.
     pub(crate) fn drop_unused(&mut self) {
         self.entries.retain_mut(|entry| std::mem::take(&mut entry.is_used));
     }
+}
+
+fn tinted(model: &ModelKey, (tint, strength): (Vec3, f32)) -> ModelInstance {
+    let tint = tint_factor(tint, strength);
+    ModelInstance { tint, tint_strength: 1.0, ..ModelInstance::new(0, model.clone(), Mat4::IDENTITY) }
 }

@@ -175,3 +175,17 @@ fn mutated_expressions_give_a_finite_number_or_a_message() {
         }
     }
 }
+
+#[test]
+fn each_setting_that_is_brought_into_range_is_named() {
+    let loaded = load_workspace(json!({
+        "models": [
+            { "id": 1, "position": [0, 0], "form": { "type": "Torus", "sides": 9000, "rings": 8 } },
+            { "id": 2, "position": [1e9, 0], "style": { "surfelDensity": 1e9 } },
+        ],
+        "screens": [{ "id": 3, "position": [0, 0], "screenSize": [1e6, 10] }],
+    }));
+    assert_mentions(warnings(&loaded), &["form.sides", "position", "style.surfelDensity", "screenSize", "range"]);
+    assert_eq!(loaded.warnings.len(), 4);
+    assert_eq!(warnings(&parse(&i3t::core::file::to_text(&loaded.document))), "");
+}

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use i3t::core::document::Document;
 use i3t::core::file;
-use i3t::core::file::imports::Import;
+use i3t::core::file::imports::{Import, take_along};
 use i3t::core::node::NodeId;
 use serde_json::json;
 
@@ -137,4 +137,80 @@ fn save_follows_no_link_out_of_scene_data_and_reads_no_device() {
     symlink(&elsewhere, folder.path("second/scene_data")).unwrap();
     assert_mentions(file::save(&scene, &folder.path("second/b.scene")).unwrap_err(), &["scene_data is a link"]);
     assert_eq!(folder.files("elsewhere"), ["keep"]);
+}
+
+/// As the window does it. Returns the warnings.
+fn paste(clipboard: &str, target: &mut Document) -> String {
+    let mut pasted = parse(clipboard).document;
+    let warnings = take_along(&mut pasted, target);
+    target.append(&pasted, glam::Vec2::ZERO);
+    warnings.iter().map(ToString::to_string).collect()
+}
+
+/// What the file of each model node holds once the scene is saved and opened again.
+fn models_when_reopened(scene: &Document, path: &std::path::Path) -> Vec<String> {
+    file::save(scene, path).unwrap();
+    let scene = file::open(path).unwrap().document;
+    let contents = |alias: &str| std::fs::read_to_string(&scene.import(alias)?.file).ok();
+    scene.nodes().filter_map(|(_, node)| node.model()).map(|it| contents(&it.alias).unwrap_or("cube".into())).collect()
+}
+
+#[test]
+fn a_paste_outlives_the_scene_that_it_was_copied_from() {
+    let (folder, mut source, mut target) = (Folder::new(), Document::default(), Document::default());
+    source.add_import(Import::stage("m", &folder.write("m.stl", "solid"), &[]).unwrap()).unwrap();
+    source.add(model("m"));
+    let clipboard = file::to_text(&source);
+    assert_eq!(paste(&clipboard, &mut target), "");
+    drop(source);
+    assert_eq!(models_when_reopened(&target, &folder.path("new/b.scene")), ["solid"]);
+    assert_mentions(paste(&clipboard, &mut target), &["could not be taken along", "m.stl is missing"]);
+    assert_eq!(models_when_reopened(&target, &folder.path("new/b.scene")), ["solid", "cube"]);
+}
+
+#[test]
+fn a_missing_model_never_becomes_another_scenes_model_of_its_name() {
+    let folder = Folder::new();
+    folder.write("new/scene_data/m/m.obj", "theirs");
+    let missing = open_listing(&folder, "m", "scene_data/m/m.obj");
+    assert_eq!(models_when_reopened(&missing, &folder.path("new/b.scene")), ["cube"]);
+    let run = folder.run(&["convert", "old/a.scene", "new/c.scene"]);
+    assert_mentions(run.stderr, &["not saved with the scene: m"]);
+
+    let mut unlisted = Document::default();
+    unlisted.add(model("m"));
+    let theirs = open_listing(&folder, "m", "../new/scene_data/m/m.obj");
+    for lost in [&missing, &unlisted] {
+        for (source, target, expected) in [(lost, &theirs, ["theirs", "cube"]), (&theirs, lost, ["cube", "theirs"])] {
+            let mut target = target.clone();
+            paste(&file::to_text(source), &mut target);
+            assert_eq!(models_when_reopened(&target, &folder.path("new/b.scene")), expected);
+        }
+    }
+}
+
+#[test]
+fn a_model_with_other_materials_is_another_model_and_is_pasted_once() {
+    let folder = Folder::new();
+    let [mut red, blue] = ["red", "blue"].map(|color| {
+        folder.write(&format!("{color}/m.obj"), "mtllib m.mtl");
+        folder.write(&format!("{color}/m.mtl"), color);
+        open_listing(&folder, "m", &format!("../{color}/m.obj"))
+    });
+    for _ in 0..2 {
+        paste(&file::to_text(&blue), &mut red);
+    }
+    assert_eq!((red.imports().len(), red.users_of_model("m 2").len()), (2, 2));
+}
+
+#[test]
+fn a_model_that_was_saved_once_is_saved_again_after_its_original_has_gone() {
+    let folder = Folder::new();
+    let original = folder.write("stick/m.obj", "mine");
+    let scene = open_listing(&folder, "m", "../stick/m.obj");
+    file::save(&scene, &folder.path("new/b.scene")).unwrap();
+    std::fs::remove_file(original).unwrap();
+    for name in ["new/b.scene", "third/c.scene"] {
+        assert_eq!(models_when_reopened(&scene, &folder.path(name)), ["mine"]);
+    }
 }

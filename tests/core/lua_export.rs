@@ -64,3 +64,11 @@ fn unknown_nodes_and_broken_scripts_are_rebuilt_with_their_wires() {
     assert!(to_text(&scene).contains("[-4, 1, 9, 2]"));
     assert_rebuilds(&mut scene);
 }
+
+#[test]
+fn a_scene_with_more_nodes_than_a_short_script_may_add_is_rebuilt() {
+    let scene = parse(&constants_text(52_000, std::iter::empty())).document;
+    let mut copy = Document::default();
+    Scripting::default().run_script(&mut copy, &to_script(&scene), "export").unwrap();
+    assert_eq!(copy.nodes().count(), 52_000);
+}

@@ -13,3 +13,4 @@ mod sandbox;
 #[allow(dead_code, reason = "shared with the core's tests, which use the rest")]
 #[path = "../core/support.rs"]
 mod support;
+mod whole_scene;

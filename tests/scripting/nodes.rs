@@ -127,7 +127,7 @@ fn a_node_that_was_stopped_is_not_run_again() {
 fn other_nodes_go_on_after_one_has_filled_the_memory() {
     let (mut rig, [source, _, copy]) = chain();
     let hog = rig.scene.add(NodeType::Script);
-    let text = "hoard = {} while true do hoard[#hoard + 1] = ('x'):rep(1 << 16) end";
+    let text = "hoard = {('x'):rep(1 << 16)} while true do hoard[#hoard + 1] = hoard[1] .. 'x' end";
     assert_mentions(rig.scripting.set_node_script(&mut rig.scene, hog, text).unwrap_err(), &["memory"]);
     rig.scene.set_constant(source, 5.0.into());
     rig.wait(0.0);

@@ -139,7 +139,7 @@ fn runaway_memory_is_stopped_and_freed() {
     assert_stopped("local s = 'x' while true do s = s .. s end", "memory");
     assert_stopped("pcall(string.rep, 'x', 1 << 30) survived = true", "memory");
     assert_stopped(
-        "hoard = {} while true do pcall(function() hoard[#hoard + 1] = ('x'):rep(1 << 16) end) end",
+        "hoard = {('x'):rep(1 << 16)} while true do pcall(function() hoard[#hoard + 1] = hoard[1] .. 'x' end) end",
         "memory",
     );
     assert_stopped("local s = ('x'):rep(1 << 24) while true do Note.new():set_text(s) end", "memory");

@@ -12,7 +12,8 @@ use rustc_hash::FxHashMap;
 use super::Document;
 use super::graph::{Graph, SlotIndex};
 use crate::core::node::cycle::{CycleMode, Playback};
-use crate::core::node::effects::{particles::Particle, track::Track};
+use crate::core::node::effects::particles::{MAX_EMITTERS, Particle};
+use crate::core::node::effects::track::Track;
 use crate::core::node::forms::effects::{self, EMITTER, TIME_INPUT};
 use crate::core::node::properties::Settings;
 use crate::core::node::value::Value;
@@ -65,6 +66,10 @@ impl Graph {
         let Some(node) = self.slots[index as usize].node.clone() else { return };
         let settings = self.emitter_settings(&node).filter(|settings| !effects::is_local(settings));
         let (Some(settings), Some(_)) = (settings, node.source(TIME_INPUT)) else { return };
+        self.emitter_pasts.retain(|&other, _| self.slots[other as usize].node.is_some());
+        if self.emitter_pasts.len() >= MAX_EMITTERS {
+            return;
+        }
         let (emitter, time) = (effects::emitter(&settings), f64::from(settings.number("time")));
         let (timing, placing) = (self.upstream(&node, TIME_INPUT), self.upstream(&node, 0));
 

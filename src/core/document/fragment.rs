@@ -1,10 +1,13 @@
 //! Copying nodes out of a document and into one: the clipboard, Duplicate and Append.
 
+use std::collections::BTreeSet;
+
 use glam::Vec2;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Contents, Document, SceneSettings, Wire};
-use crate::core::file::imports::unused_alias;
+use crate::core::file::imports::{Import, free_alias};
+use crate::core::node::model::is_built_in;
 use crate::core::node::{Kind, Model, Node, NodeId, within_workspace};
 use crate::core::text::message::phrase;
 
@@ -112,22 +115,51 @@ impl Document {
         node
     }
 
-    /// Takes over another scene's imports. Returns the new alias of each whose own names another model here.
+    /// Takes over another scene's imports. Returns the new alias of each of its models whose own names another model
+    /// here. That holds for a missing model too, which must not turn into a stranger of the same name.
     fn adopt_imports(&mut self, other: &Self) -> FxHashMap<String, String> {
         let mut renamed = FxHashMap::default();
+        if self.imports().is_empty() && other.imports().is_empty() {
+            return renamed;
+        }
+        let (own_aliases, other_aliases) = (self.aliases(), other.aliases());
+        let mut taken: BTreeSet<_> = own_aliases.union(&other_aliases).cloned().collect();
+        let mut adopted = Vec::new();
+        for alias in other_aliases {
+            let import = other.import(&alias);
+            if let Some(own) = import.and_then(|import| self.import_like(import)) {
+                renamed.insert(alias, own.alias.clone());
+                continue;
+            }
+            let is_unknown_in_both = import.is_none() && self.import(&alias).is_none();
+            if own_aliases.contains(&alias) && !is_unknown_in_both {
+                let free = free_alias(&alias, |wanted| taken.contains(wanted));
+                taken.insert(free.clone());
+                renamed.insert(alias.clone(), free);
+            }
+            adopted.push(alias);
+        }
         self.change_settings(|settings| {
-            for import in other.imports() {
-                let namesake = settings.imports.iter().find(|own| own.alias == import.alias);
-                if !namesake.is_some_and(|own| own.is_same_file_as(import)) {
-                    let mut adopted = import.clone();
-                    if namesake.is_some() {
-                        adopted.alias = unused_alias(&import.alias, &settings.imports);
-                    }
-                    renamed.insert(import.alias.clone(), adopted.alias.clone());
-                    settings.imports.push(adopted);
-                }
+            for import in other.imports().iter().filter(|import| adopted.contains(&import.alias)) {
+                let mut import = import.clone();
+                import.alias = renamed.get(&import.alias).unwrap_or(&import.alias).clone();
+                settings.imports.push(import);
             }
         });
         renamed
+    }
+
+    /// The names of the imports, and those that model nodes use although no import has them.
+    fn aliases(&self) -> BTreeSet<String> {
+        let used = self.nodes().filter_map(|(_, node)| node.model()).flat_map(Model::aliases);
+        let used = used.filter(|alias| !alias.is_empty() && !is_built_in(alias));
+        used.chain(self.imports().iter().map(|import| import.alias.as_str())).map(str::to_owned).collect()
+    }
+
+    /// The same model under the same alias, or else under the numbered one that an earlier paste gave it.
+    fn import_like(&self, import: &Import) -> Option<&Import> {
+        let prefix = format!("{} ", import.alias);
+        let numbered = self.imports().iter().filter(|own| own.alias.starts_with(&prefix));
+        self.import(&import.alias).into_iter().chain(numbered).find(|own| own.is_same_model_as(import))
     }
 }

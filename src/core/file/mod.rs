@@ -84,8 +84,7 @@ pub fn save(document: &Document, path: &Path) -> Result<(), Message> {
         if document.nodes().count() > MAX_NODES {
             return Err(Exceeded::Nodes.into());
         }
-        let paths = document.imports().iter().map(|import| import.store_beside_scene(folder));
-        let text = write::scene(document, &paths.collect::<Result<Vec<_>, _>>()?);
+        let text = write::scene(document, &imports::store_all(document.imports(), folder)?);
         if text.len() as u64 > MAX_FILE_BYTES {
             return Err(Exceeded::FileSize.into());
         }
@@ -109,6 +108,7 @@ pub(crate) fn settings_text(document: &Document) -> String {
 
 /// The scene as text that can be read anywhere on this computer: it names its imports by their full paths.
 pub fn to_text(document: &Document) -> String {
-    let paths: Vec<_> = document.imports().iter().map(|import| import.file.to_string_lossy().into_owned()).collect();
+    let files = document.imports().iter().map(|import| import.existing_file().unwrap_or_else(|| import.file.clone()));
+    let paths: Vec<_> = files.map(|file| file.to_string_lossy().into_owned()).collect();
     write::scene(document, &paths)
 }

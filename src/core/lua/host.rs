@@ -9,6 +9,8 @@ use mlua::{AppDataRefMut, Lua};
 use super::console::{Console, Line, LineKind};
 use super::error::{ErrorKind, ScriptError};
 use super::lessons::ActiveLesson;
+use super::limits::{Limits, SceneTime};
+use super::sandbox::clock::thread_time;
 use super::sandbox::guard::{Guard, Stop};
 use super::script_nodes::Instance;
 use super::staging::Stage;
@@ -18,10 +20,6 @@ use crate::core::file::confined;
 use crate::core::node::NodeId;
 use crate::core::text::message::phrase;
 
-const MAX_NODES_PER_RUN: usize = 50_000;
-const MAX_OUTPUT_BYTES_PER_RUN: usize = 8 << 20;
-/// What scripts may add to one scene and its lesson, outside Lua's own memory.
-const MAX_STORED_BYTES: usize = 128 << 20;
 const BYTES_PER_NODE: usize = 640;
 
 /// On whose behalf code runs. Timers belong to the owner that started them, and end with it.
@@ -55,7 +53,11 @@ pub struct Host {
     /// Work was left for the next update.
     pub is_behind: bool,
     pub ran_out_of_memory: bool,
-    pub stored_bytes: usize,
+    pub limits: Limits,
+    pub scene_time: SceneTime,
+    /// All scripting nodes were stopped for using up `scene_time`, and the user has yet to be told.
+    pub has_stopped_scene: bool,
+    stored_bytes: usize,
     nodes_in_run: usize,
     output_in_run: usize,
 }
@@ -66,25 +68,32 @@ pub fn host(lua: &Lua) -> AppDataRefMut<'_, Host> {
 }
 
 impl Host {
+    /// Forgets all but what belongs to the user rather than to a scene.
+    pub fn forget_scene(&mut self) {
+        let Self { console, folders, .. } = std::mem::take(self);
+        *self = Self { console, folders, ..Self::default() };
+    }
+
     pub fn must_yield(&mut self) -> bool {
-        let must_yield = self.ran_out_of_memory || self.yield_at.is_some_and(|moment| Instant::now() > moment);
+        let is_late = self.yield_at.is_some_and(|moment| Instant::now() > moment);
+        let must_yield = self.ran_out_of_memory || self.scene_time.is_used_up() || is_late;
         self.is_behind |= must_yield;
         must_yield
     }
 
     pub fn say(&mut self, kind: LineKind, text: &str) -> Result<(), Stop> {
-        spend(&mut self.output_in_run, Line::cost(text), MAX_OUTPUT_BYTES_PER_RUN, Stop::Output)?;
+        spend(&mut self.output_in_run, Line::cost(text), self.limits.output_bytes_per_run, Stop::Output)?;
         self.console.write(kind, text);
         Ok(())
     }
 
     pub fn spend_bytes(&mut self, bytes: usize) -> Result<(), Stop> {
-        spend(&mut self.stored_bytes, bytes, MAX_STORED_BYTES, Stop::Memory)
+        spend(&mut self.stored_bytes, bytes, self.limits.stored_bytes, Stop::Memory)
     }
 
     pub fn spend_nodes(&mut self, count: usize) -> Result<(), Stop> {
-        spend(&mut self.nodes_in_run, count, MAX_NODES_PER_RUN, Stop::Nodes)?;
-        spend(&mut self.stored_bytes, count * BYTES_PER_NODE, MAX_STORED_BYTES, Stop::Nodes)
+        spend(&mut self.nodes_in_run, count, self.limits.nodes_per_run, Stop::Nodes)?;
+        spend(&mut self.stored_bytes, count * BYTES_PER_NODE, self.limits.stored_bytes, Stop::Nodes)
     }
 
     /// Shows the error of code that nobody waits for: in the console, and on its node or step.
@@ -153,15 +162,19 @@ fn supervised_as<T>(
     let (outer_owner, last_timer, stored_bytes, is_alone) = {
         let mut host = host(lua);
         if is_outermost {
-            guard.arm(lua);
+            guard.arm(lua, host.limits.time);
             host.nodes_in_run = 0;
             host.output_in_run = 0;
         }
         let is_alone = is_outermost && !host.document.has_open_edits();
         (std::mem::replace(&mut host.owner, owner), host.timers.last_serial(), host.stored_bytes, is_alone)
     };
+    let started = (is_outermost && matches!(owner, Owner::Node(_))).then(thread_time);
     let mut result = run();
     let mut host = host(lua);
+    if let Some(started) = started {
+        host.scene_time.spend(thread_time().saturating_sub(started));
+    }
     host.owner = outer_owner;
     let stop = guard.stop();
     if let Some(stop) = stop {

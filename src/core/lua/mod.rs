@@ -9,6 +9,7 @@ mod error;
 mod export;
 mod host;
 mod lessons;
+mod limits;
 mod sandbox;
 mod script_nodes;
 mod staging;
@@ -28,6 +29,7 @@ pub use self::error::{ErrorKind, ScriptError};
 pub use self::export::to_script;
 use self::host::{Host, Owner, host, supervised, supervised_step};
 use self::lessons::ActiveLesson;
+use self::limits::Limits;
 use self::sandbox::guard::Stop;
 use super::document::{Document, SceneIdentity};
 use super::node::NodeId;
@@ -38,6 +40,8 @@ use crate::core::teaching::staging::Staging;
 const FRAME_BUDGET: Duration = Duration::from_millis(200);
 /// Scripts that keep changing each other's inputs get this many rounds in [`Scripting::update_fully`].
 const MAX_ROUNDS: usize = 8;
+/// Nobody waits for a frame without a window, so there each update counts as this much time for the scene's scripts.
+const SECONDS_PER_FULL_UPDATE: f64 = 0.1;
 
 #[derive(Default)]
 pub struct Scripting {
@@ -91,7 +95,13 @@ impl Scripting {
 
     /// Runs a whole script as one undo step. Its own error is returned, not shown; `name` starts the message.
     pub fn run_script(&mut self, document: &mut Document, code: &str, name: &str) -> Result<(), ScriptError> {
-        self.run_as_step(document, |lua| sandbox::call(lua, &sandbox::compile(lua, code, name, None)?, ()).map(drop))
+        self.follow_scene(document);
+        let limits = Limits::for_script(code.len());
+        self.host.limits = limits;
+        self.run_as_step(document, |lua| {
+            lua.set_memory_limit(limits.memory)?;
+            sandbox::call(lua, &sandbox::compile(lua, code, name, None)?, ()).map(drop)
+        })
     }
 
     /// Loads new and changed scripting nodes, calls those whose inputs changed, fires timers and runs the lesson.
@@ -110,6 +120,7 @@ impl Scripting {
 
     /// [`Self::update_fully`], but no script is started after the deadline. False if work is left.
     pub(crate) fn update_until(&mut self, document: &mut Document, seconds: f64, deadline: Option<Instant>) -> bool {
+        self.host.scene_time.let_pass(SECONDS_PER_FULL_UPDATE);
         (0..MAX_ROUNDS).any(|round| {
             self.advance(document, if round == 0 { seconds } else { 0.0 }, deadline);
             !self.host.is_behind
@@ -120,6 +131,11 @@ impl Scripting {
     pub fn next_timer(&self) -> Option<f64> {
         let has_work = self.host.is_behind || lessons::has_step_to_enter(&self.host);
         if has_work { Some(0.0) } else { self.host.timers.seconds_until_next() }
+    }
+
+    /// True once after all scripting nodes were stopped because together they took too much time.
+    pub(crate) fn take_scene_stop(&mut self) -> bool {
+        std::mem::take(&mut self.host.has_stopped_scene)
     }
 
     /// The syntax error in a scripting node's text. Nothing is run.
@@ -195,6 +211,7 @@ impl Scripting {
         let host = &mut self.host;
         host.yield_at = yield_at;
         host.is_behind = false;
+        host.scene_time.let_pass(seconds);
         host.timers.step = host.lesson.as_ref().map(|active| active.running.step_index());
         let due = if seconds > 0.0 { host.timers.advance(seconds) } else { Vec::new() };
         let has_nodes = !host.instances.is_empty() || document.scripting_nodes().next().is_some();
@@ -206,6 +223,7 @@ impl Scripting {
             script_nodes::load_changed(lua);
             script_nodes::update_changed(lua);
             timers::fire(lua, &due);
+            script_nodes::stop_all_if_out_of_time(&mut self::host(lua));
             lessons::run_checks(lua);
             staging::describe_step(lua);
             let mut host = self::host(lua);
@@ -218,14 +236,13 @@ impl Scripting {
         }
     }
 
-    /// Notices when another scene has been opened, and ends all that was running for the old one.
+    /// Notices when another scene has been opened, and ends all that was running for the old one. The Lua state
+    /// goes too, since a script can change any table in it, the API's included.
     fn follow_scene(&mut self, document: &Document) {
         if self.scene != *document.identity() {
             self.scene = document.identity().clone();
-            self.host.instances.clear();
-            self.host.timers.cancel_if(|_, _| true);
-            self.host.lesson = None;
-            self.host.stored_bytes = 0;
+            self.host.forget_scene();
+            self.lua = None;
         }
     }
 
@@ -247,7 +264,7 @@ impl Scripting {
             // Collect twice: an object with a finalizer is finalized by one collection and freed only by the next.
             _ = lua.gc_collect();
             _ = lua.gc_collect();
-            lua.used_memory() > sandbox::MEMORY_LIMIT / 4
+            lua.used_memory() > Limits::USUAL.memory / 4
         };
         let no_memory = || ScriptError::new(ErrorKind::Stopped, Stop::Memory.explanation(), None);
         if is_full || result.is_err() {

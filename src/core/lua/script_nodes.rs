@@ -1,7 +1,6 @@
 //! Loads the scripts of scripting nodes and calls them when their inputs change.
 
 use std::sync::Arc;
-use std::time::Instant;
 
 use mlua::{Function, Lua, Table};
 
@@ -9,7 +8,9 @@ use super::api::{Handle, Operation};
 use super::console::LineKind;
 use super::error::{ErrorKind, ScriptError};
 use super::host::{Host, Owner, host, supervised};
-use super::sandbox::guard::{Guard, Stop, TIME_LIMIT};
+use super::limits::{Limits, SceneTime};
+use super::sandbox::clock::thread_time;
+use super::sandbox::guard::{Guard, Stop};
 use super::sandbox::{call, compile};
 use crate::core::document::{Document, Wire};
 use crate::core::node::value::Value;
@@ -155,6 +156,27 @@ fn take_pins(host: &mut Host, id: NodeId, Operation { inputs, outputs }: &Operat
     }
 }
 
+/// Once the scene's scripts have used up their time, every scripting node rests until it is edited or reloaded.
+pub fn stop_all_if_out_of_time(host: &mut Host) {
+    if !host.scene_time.is_used_up() {
+        return;
+    }
+    let reason = "the scene's scripts were stopped: together they took too much time";
+    for id in host.document.scripting_nodes() {
+        let Some(text) = text_of(&host.document, id) else { continue };
+        let instance = host.instances.entry(id).or_default();
+        instance.text = Arc::clone(text);
+        instance.forget_code();
+        if !instance.was_stopped() {
+            instance.load_error = Some(ScriptError::new(ErrorKind::Stopped, reason, None));
+        }
+    }
+    host.timers.cancel_if(|_, owner| matches!(owner, Owner::Node(_)));
+    host.console.write(LineKind::Error, reason);
+    host.scene_time = SceneTime::default();
+    host.has_stopped_scene = true;
+}
+
 pub fn has_due_node(host: &Host) -> bool {
     host.instances.iter().any(|(&id, instance)| instance.is_due(&host.document, id))
 }
@@ -190,12 +212,12 @@ fn update_node(lua: &Lua, id: NodeId) {
         })
     };
     let Some(on_update) = on_update else { return };
-    let started = Instant::now();
+    let started = thread_time();
     let error = supervised(lua, Owner::Node(id), || call(lua, &on_update, ())).err();
     let Host { instances, console, timers, .. } = &mut *host(lua);
     let Some(instance) = instances.get_mut(&id) else { return };
     // The time may have been used up by the script whose edit led here.
-    if Guard::of(lua).stop() == Some(Stop::Time) && started.elapsed() < TIME_LIMIT / 2 {
+    if Guard::of(lua).stop() == Some(Stop::Time) && thread_time().saturating_sub(started) < Limits::USUAL.time / 2 {
         instance.inputs = None;
         return;
     }

@@ -67,7 +67,7 @@ impl FileFlow {
 fn begin(gui: &Gui, state: &mut State, request: Request) -> FileStep {
     gui.animate();
     match request {
-        Request::Leave(destination) if state.session.document.is_modified() => FileStep::AskingToSave(destination),
+        Request::Leave(destination) if state.session.has_unsaved_work() => FileStep::AskingToSave(destination),
         Request::Leave(destination) => leave(gui, state, Some(destination)),
         Request::Command(Command::Save) => save(gui, state, None),
         Request::Command(Command::SaveAs) => choose_name(gui, state, None),
@@ -259,6 +259,16 @@ fn write(gui: &Gui, state: &mut State, path: PathBuf, next: Option<Destination>)
     state.log.info(message!("Saved {}", path.display()));
     session.mark_saved_as(path);
     tell_of_differences(state);
+    if let Some(warning) = file::imports::warning_of_unstored(state.session.document.imports()) {
+        match next {
+            None => state.log.remark(warning, Vec::new()),
+            Some(_) => state.log.notify(phrase("The scene was saved, but not all of it:").into(), vec![warning]),
+        }
+        // The window must stay for the warning to be read.
+        if next == Some(Destination::Exit) {
+            return FileStep::Idle;
+        }
+    }
     leave(gui, state, next)
 }
 

@@ -16,6 +16,7 @@ use crate::core::file::imports::{MODEL_EXTENSIONS, PICTURE_EXTENSIONS, is_pictur
 use crate::core::node::NodeId;
 use crate::core::text::message::{Message, phrase};
 use crate::message;
+use crate::viewport::models::budget::CROWDED_PICTURE;
 use crate::viewport::models::builtin::CAMERA_BODY;
 use crate::viewport::models::{ModelSource, ModelStatus};
 use crate::viewport::scene::import_key;
@@ -31,6 +32,8 @@ pub struct Models {
     picture_for: Option<NodeId>,
     /// The session's generation that the loaded models belong to.
     generation: u64,
+    /// The budgets that this scene has been said to pass.
+    told_budgets: Vec<Message>,
 }
 
 impl Models {
@@ -39,6 +42,7 @@ impl Models {
         if std::mem::replace(&mut self.generation, state.session.generation) != state.session.generation {
             self.importing = Importing::default();
             self.manage.taking_apart = None;
+            self.told_budgets.clear();
             free_unused(&mut state.graphics, &state.session);
         }
         if state.requests.take_command(Command::ImportModels) {
@@ -95,6 +99,12 @@ impl Models {
             self.importing.cancel(&mut state.graphics.renderer.library, &source);
         }
         self.report_warnings(&state.session.document, &mut state.graphics, &mut state.log);
+        for warning in state.graphics.budget_warnings() {
+            if !self.told_budgets.contains(warning) {
+                self.told_budgets.push(warning.clone());
+                state.log.remark(warning.clone(), Vec::new());
+            }
+        }
     }
 
     /// The renderer tells of each problem once. That of a scene's model which cannot be read is shown in a dialog.
@@ -112,6 +122,7 @@ impl Models {
                     failures.push(Message::verbatim(&warning).about(&import.alias))
                 }
                 _ if self.importing.sources().any(is_about) => {}
+                _ if warning == CROWDED_PICTURE => log.remark(CROWDED_PICTURE.into(), Vec::new()),
                 _ => log.warn(Message::verbatim(&warning)),
             }
         }

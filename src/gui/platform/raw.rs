@@ -20,6 +20,11 @@ pub fn is_any_popup_open(_: &Ui) -> bool {
     unsafe { sys::igIsPopupOpen_Str(c"".as_ptr(), sys::ImGuiPopupFlags_AnyPopup as i32) }
 }
 
+pub fn is_dialog_open(_: &Ui) -> bool {
+    // SAFETY: a frame is under way, and the pointer is not followed.
+    unsafe { !sys::igGetTopMostPopupModal().is_null() }
+}
+
 /// Closes menus and popups, but not modal dialogs.
 pub fn close_menus(_: &Ui) {
     // SAFETY: a frame is under way.

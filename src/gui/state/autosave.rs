@@ -27,8 +27,8 @@ pub struct Autosave {
     own: Vec<AutosaveFolder>,
     /// Work of runs that have ended, the newest last.
     pub(in crate::gui) abandoned: Vec<AutosaveFolder>,
-    /// The session's generation and revision that the copy has.
-    copied: Option<(u64, u64)>,
+    /// The session's generation, revision and typing that the copy has.
+    copied: Option<(u64, u64, Option<u64>)>,
     due: Option<f64>,
     writer: Option<BackgroundWriter>,
     has_failed: bool,
@@ -58,15 +58,15 @@ impl Autosave {
         self.due
     }
 
-    /// `annotate` may add to the copy what is saved with a scene. An error is returned once, until a copy succeeds.
+    /// `annotate` adds to the copy what the document lacks. An error is returned once, until a copy succeeds.
     pub fn update(&mut self, session: &mut Session, now: f64, annotate: impl FnOnce(&mut Document)) -> Option<Message> {
         let mut results = Vec::new();
         if let Some(writer) = &mut self.writer {
             results.extend(writer.results.try_iter());
             writer.unfinished -= results.len();
         }
-        let version = (session.generation, session.document.revision());
-        if !session.document.is_modified() {
+        let version = (session.generation, session.document.revision(), session.typing);
+        if !session.has_unsaved_work() {
             self.clear();
         } else if self.copied != Some(version)
             && self.folder.is_some()
@@ -101,7 +101,7 @@ impl Autosave {
         loaded.document.read_only = origin.read_only;
         self.clear();
         self.own.extend(self.abandoned.extract_if(.., |autosave| autosave.path == folder));
-        self.copied = Some((0, 0));
+        self.copied = Some((0, 0, None));
         Ok((loaded, origin))
     }
 

@@ -7,11 +7,19 @@ use glam::UVec2;
 use rustc_hash::FxHashMap;
 
 use super::Session;
+use crate::core::node::model::DEFAULT_ALIAS;
 use crate::core::node::{Model, NodeId};
+use crate::core::text::message::Message;
 use crate::viewport::gl::Gl;
 use crate::viewport::models::{Library, LibraryOptions, ModelKey};
-use crate::viewport::scene::{ScreenProblem, scene_list, screen_view};
+use crate::viewport::scene::{ScreenProblem, node_key, pick_id, scene_list, screen_view};
 use crate::viewport::{Bounds, DrawList, Line, Picture, Previews, RenderSettings, Renderer};
+
+/// For all the pictures that nodes show in one frame.
+const MAX_PIXELS: u32 = 64 << 20;
+/// A picture counts as this many pixels however small it is. A Screen draws the whole scene, and a preview one model.
+const LEAST_SCREEN_PIXELS: u32 = 1 << 20;
+const LEAST_PREVIEW_PIXELS: u32 = 1 << 16;
 
 pub struct Graphics {
     pub renderer: Renderer,
@@ -27,6 +35,8 @@ pub struct Graphics {
     lines: Vec<Line>,
     /// The list's extent, with the revision of the library that it was measured at.
     extent: Option<(u64, Option<Bounds>)>,
+    /// Of the pictures that nodes have shown in this frame.
+    pixels: u32,
 }
 
 impl Graphics {
@@ -40,6 +50,7 @@ impl Graphics {
             list_source: Default::default(),
             lines: Vec::new(),
             extent: None,
+            pixels: 0,
         }
     }
 
@@ -57,6 +68,11 @@ impl Graphics {
             }
         }
         Arc::clone(&self.list)
+    }
+
+    /// What the last list had no room for.
+    pub(crate) fn budget_warnings(&self) -> &[Message] {
+        &self.list.warnings
     }
 
     pub fn lines(&self) -> &[Line] {
@@ -87,6 +103,10 @@ impl Graphics {
         size: UVec2,
     ) -> Result<&Picture, ScreenProblem> {
         let view = screen_view(&session.document, screen, size)?;
+        if self.pixels >= MAX_PIXELS {
+            return Err(ScreenProblem::TooManyPictures);
+        }
+        self.pixels += size.element_product().max(LEAST_SCREEN_PIXELS);
         let list = self.scene_list(session);
         let (picture, is_used) = self.screens.entry(screen).or_insert_with(|| (Picture::new(self.renderer.gl()), true));
         *is_used = true;
@@ -100,8 +120,34 @@ impl Graphics {
         self.previews.picture(&mut self.renderer, key, (model.tint, model.tint_strength), azimuth, size)
     }
 
+    /// [`Self::preview`] for a model node. `None` if the frame has no room for more pictures.
+    pub(crate) fn node_preview(
+        &mut self,
+        session: &Session,
+        id: NodeId,
+        seconds: f64,
+        size: UVec2,
+    ) -> Option<&Picture> {
+        let model = session.document.node(id)?.model()?;
+        let is_simplified = model.form.is_some() && self.scene_list(session).simplified.contains(&pick_id(id));
+        let key = if is_simplified { ModelKey::builtin(DEFAULT_ALIAS) } else { node_key(&session.document, id, model) };
+        if !self.previews.is_in_use(&key, (model.tint, model.tint_strength), size) {
+            if self.pixels >= MAX_PIXELS {
+                return None;
+            }
+            self.pixels += size.element_product().max(LEAST_PREVIEW_PIXELS);
+        }
+        Some(self.preview(&key, model, seconds, size))
+    }
+
+    /// How many Screens hold a picture.
+    pub fn screen_count(&self) -> usize {
+        self.screens.len()
+    }
+
     /// Frees the pictures that the last frame did not show.
     pub(crate) fn drop_unused_pictures(&mut self) {
+        self.pixels = 0;
         self.previews.drop_unused();
         self.screens.retain(|_, (_, is_used)| std::mem::take(is_used));
     }

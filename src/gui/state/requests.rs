@@ -63,8 +63,12 @@ impl Requests {
         self.0.is_empty()
     }
 
-    pub(crate) fn any(&self, is_wanted: impl Fn(&Request) -> bool) -> bool {
-        self.0.iter().any(is_wanted)
+    /// Whether a request waits that saves the scene or leaves it.
+    pub(crate) fn will_save_or_leave(&self) -> bool {
+        self.0.iter().any(|request| match request {
+            Request::Command(command) => command.saves_or_leaves(),
+            request => matches!(request, Request::Leave(_)),
+        })
     }
 
     /// Whether the command was requested; the request is then used up.

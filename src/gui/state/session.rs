@@ -19,6 +19,8 @@ pub struct Session {
     pub generation: u64,
     /// A save has said that I3T 2.1 shows this scene differently. Once is enough.
     pub(in crate::gui) has_told_of_differences: bool,
+    /// A hash of the text that has been typed into fields and is not in the document yet, if there is any.
+    pub(in crate::gui) typing: Option<u64>,
 }
 
 impl Default for Session {
@@ -30,6 +32,7 @@ impl Default for Session {
             fingerprint: None,
             generation: 1,
             has_told_of_differences: false,
+            typing: None,
         }
     }
 }
@@ -44,6 +47,7 @@ impl Session {
             fingerprint,
             generation: self.generation + 1,
             has_told_of_differences: false,
+            typing: None,
         };
     }
 
@@ -52,6 +56,10 @@ impl Session {
         self.document.read_only = false;
         self.fingerprint = fingerprint(&path);
         self.path = Some(path);
+    }
+
+    pub(in crate::gui) fn has_unsaved_work(&self) -> bool {
+        self.document.is_modified() || self.typing.is_some()
     }
 
     /// Whether Save would replace something that another program or copy has written.
@@ -68,7 +76,7 @@ impl Session {
         if self.document.read_only {
             title += &format!(" ({})", translator.tr("Read-only"));
         }
-        if self.document.is_modified() {
+        if self.has_unsaved_work() {
             title += &format!(" - {}", translator.tr("Unsaved"));
         }
         title

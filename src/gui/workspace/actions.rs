@@ -59,7 +59,9 @@ impl Workspace {
             Command::AddNode => self.open_add_menu_by_key(document),
             Command::Copy | Command::Cut if selected.is_empty() => {}
             Command::Copy | Command::Cut => {
-                gui.ui.set_clipboard_text(file::to_text(&document.extract(&selected, |id| self.corner_of(id))));
+                let copied = document.extract(&selected, |id| self.corner_of(id));
+                gui.ui.set_clipboard_text(file::to_text(&copied));
+                self.copied_imports = copied.imports().to_vec();
                 self.last_paste = None;
                 if command == Command::Cut {
                     document.delete_nodes(&selected);
@@ -192,7 +194,7 @@ impl Workspace {
         if let Ok(numbers) = matrix_text::read(&text) {
             return self.paste_numbers(document, log, &numbers);
         }
-        let Ok(loaded) = file::parse(&text, Path::new(".")) else {
+        let Ok(mut loaded) = file::parse(&text, Path::new(".")) else {
             return log.remark(phrase("The clipboard holds no nodes").into(), Vec::new());
         };
         let Some(corner) = top_left(&loaded.document) else { return };
@@ -202,6 +204,8 @@ impl Workspace {
             self.last_paste.filter(|(last, _)| last.distance(place) < 4.0).map_or(0.0, |(_, repeats)| repeats + 1.0);
         self.last_paste = Some((place, repeats));
 
+        let warnings = file::imports::take_along(&mut loaded.document, document);
+        log.notify(phrase("These models are drawn as cubes:").into(), warnings);
         document.append(&loaded.document, (place - corner + COPY_OFFSET * repeats).round());
         // The corner of a scattered group may be empty, and all of its nodes out of sight.
         self.arrangement.update(document, &self.painter.typeface);

@@ -12,7 +12,7 @@ use crate::core::math::expression::{self, AngleUnit};
 use crate::core::node::NodeId;
 use crate::core::node::properties::SettingValue;
 use crate::core::text::message::Message;
-use crate::gui::state::Log;
+use crate::gui::state::{Log, Session};
 use crate::gui::theme::Color;
 use crate::gui::widgets::Gui;
 
@@ -93,6 +93,32 @@ impl Workspace {
                 }
             }
         }
+    }
+
+    /// The text in the open field, unless the document has it already.
+    pub(in crate::gui) fn unapplied_text(&self, session: &Session) -> Option<&str> {
+        let (original, text) = self.editor.as_ref()?.texts.as_ref()?;
+        (self.generation == session.generation && text != original).then_some(text)
+    }
+
+    /// Puts what is being typed into a copy of the document. A number that does not parse is left out.
+    pub(in crate::gui) fn copy_typing(&self, copy: &mut Document, in_degrees: bool) {
+        if let Some(Editor { subject, texts: Some((_, text)), .. }) = &self.editor {
+            _ = subject.apply(copy, text, in_degrees);
+        }
+    }
+
+    /// Makes an edit of what has been typed so far, and leaves the field open.
+    pub(in crate::gui) fn apply_typing(&mut self, session: &mut Session, in_degrees: bool) {
+        if self.unapplied_text(session).is_none() {
+            return;
+        }
+        let Some(Editor { subject, texts: Some((original, text)), error, .. }) = &mut self.editor else { return };
+        match subject.apply(&mut session.document, text, in_degrees) {
+            Ok(()) => original.clone_from(text),
+            Err(cause) => *error = Some(cause),
+        }
+        session.document.commit();
     }
 
     /// Where the field goes on the screen. It is not zoomed, and has room for an expression.

@@ -40,6 +40,7 @@ use super::widgets::{Gui, Panel};
 use super::{tracking, window_names};
 use crate::core::document::Document;
 use crate::core::document::views::WorkArea;
+use crate::core::file::imports::Import;
 use crate::core::node::{NodeId, Pin, within_workspace};
 use crate::core::text::message::{Message, phrase};
 use crate::viewport::gl::Gl;
@@ -87,6 +88,8 @@ pub struct Workspace {
     wants_focus: bool,
     /// The place of the last paste, and how often it had been used before.
     last_paste: Option<(Vec2, f32)>,
+    /// The clipboard names the temporary files of fresh imports. These keep them from going with their scene.
+    copied_imports: Vec<Import>,
 
     preview_seconds: f64,
     previews_turn_until: f64,
@@ -120,6 +123,7 @@ impl Workspace {
             editors_opened: 0,
             wants_focus: false,
             last_paste: None,
+            copied_imports: Vec::new(),
             preview_seconds: 0.0,
             previews_turn_until: 0.0,
         })
@@ -145,6 +149,7 @@ impl Workspace {
             // Shortcuts pressed in a Scene View work without the Workspace too.
             self.serve_requests(gui, &mut state.session.document, &mut state.requests, &mut state.log);
             self.popup = None;
+            self.apply_typing(&mut state.session, state.preferences.workspace.angles_in_degrees);
             self.editor = None;
         }
         self.store_camera(&mut state.session.document);

@@ -114,6 +114,10 @@ impl TextureCache {
         self.0.values().filter(|texture| texture.strong_count() > 0).count()
     }
 
+    pub fn texel_count(&self) -> u64 {
+        self.0.values().filter_map(Weak::upgrade).map(|texture| texture.size().as_u64vec2().element_product()).sum()
+    }
+
     fn get(&mut self, gl: &Gl, (hash, image): &HashedImage, wrap: [Wrap; 2]) -> Rc<Texture> {
         if let Some(texture) = self.0.get(&(*hash, wrap)).and_then(Weak::upgrade) {
             return texture;

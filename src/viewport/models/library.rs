@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::{
     MaterialColors, ModelKey, ModelSource,
+    budget::{self, CROWDED_PICTURE, NO_ROOM},
     data::{ModelData, Primitive},
     data_folder,
     generated::GeneratedModels,
@@ -92,6 +93,7 @@ pub struct Library {
     stand_in: ModelSource,
     revision: u64,
     warnings: Vec<String>,
+    has_warned_of_crowd: bool,
 }
 
 impl Library {
@@ -110,6 +112,7 @@ impl Library {
             textures: TextureCache::default(),
             stand_in: ModelKey::builtin("Cube").source,
             revision: 0,
+            has_warned_of_crowd: false,
         }
     }
 
@@ -198,6 +201,7 @@ impl Library {
     /// Forgets all loaded models but these, and the generated ones that are no longer in use.
     pub fn retain(&mut self, keep: impl Fn(&ModelSource) -> bool) {
         self.generated.drop_unused();
+        self.has_warned_of_crowd = false;
         let count = self.entries.len();
         self.entries.retain(|source, _| keep(source));
         self.pending.retain(|source| keep(source));
@@ -250,6 +254,13 @@ impl Library {
 
     pub(in crate::viewport) fn take_warnings(&mut self) -> Vec<String> {
         std::mem::take(&mut self.warnings)
+    }
+
+    /// Tells that a picture had no room for all its models, once until models are next forgotten.
+    pub(in crate::viewport) fn warn_of_crowd(&mut self) {
+        if !std::mem::replace(&mut self.has_warned_of_crowd, true) {
+            self.warnings.push(CROWDED_PICTURE.to_owned());
+        }
     }
 
     /// Starts loading those not yet known, side by side, and waits for them as the options say.
@@ -329,12 +340,23 @@ impl Library {
         file_of(source, &self.folder_models)
     }
 
+    /// False for an imported file once the loaded models have used up the budget.
+    fn has_room_for(&self, source: &ModelSource) -> bool {
+        let triangles = self.entries.values().map(|entry| match entry {
+            LoadState::Ready(model, _) => model.triangle_count(0),
+            _ => 0,
+        });
+        !matches!(source, ModelSource::File(_)) || budget::has_room(triangles.sum(), self.textures.texel_count())
+    }
+
     fn start_queued(&mut self) {
         let mut imports = 0;
         for source in &self.pending {
             let file = self.file_of(source);
             imports += usize::from(file.is_some());
-            if matches!(self.entries.get(source), Some(LoadState::Queued)) && (file.is_none() || imports <= MAX_IMPORTS)
+            if matches!(self.entries.get(source), Some(LoadState::Queued))
+                && (file.is_none() || imports <= MAX_IMPORTS)
+                && self.has_room_for(source)
             {
                 let request = Request::new(source, &self.folder_models, &self.options.importer);
                 self.entries.insert(source.clone(), LoadState::Loading(Job::start(request, self.options.wake.clone())));
@@ -346,6 +368,9 @@ impl Library {
     fn collect(&mut self, patience: impl Fn(&ModelSource) -> Duration) {
         self.start_queued();
         for source in self.pending.clone() {
+            if matches!(self.entries.get(&source), Some(LoadState::Queued)) && !self.has_room_for(&source) {
+                self.finish(&source, Err(NO_ROOM.into()));
+            }
             let Some(LoadState::Loading(job)) = self.entries.get(&source) else { continue };
             match job.outcome.recv_timeout(patience(&source)) {
                 Ok(outcome) => self.finish(&source, outcome),

@@ -1,5 +1,6 @@
 //! Meshes and materials: generated, imported and cached.
 
+pub(crate) mod budget;
 pub mod builtin;
 pub mod data;
 mod data_folder;

@@ -14,7 +14,7 @@ use crate::viewport::{
     Bounds, DrawList, Drawing, ModelInstance, Outline, PickId, Surface,
     gl::{Cull, Filter, Texture},
     models::data::{MAP_COUNT, Material},
-    models::{Library, MaterialColors, MaterialOverride, Model, ModelKey, builtin::CAMERA_BODY, surfels::SurfelCloud},
+    models::{Library, MaterialColors, MaterialOverride, Model, ModelKey, budget, builtin::CAMERA_BODY, surfels::SurfelCloud},
     tint_factor,
 };
 
@@ -142,15 +142,27 @@ impl Frame<'_> {
         library.require(shown.clone().filter_map(|(instance, ..)| instance.surface().picture.as_ref()));
 
         let mut objects = Vec::new();
+        let mut triangles = 0;
         for (instance, camera, is_guide) in shown {
+            if !budget::has_room(triangles, 0) {
+                library.warn_of_crowd();
+                break;
+            }
             let Some(model) = library.loaded(&instance.model.source).cloned() else { continue };
             let picture = instance.surface().picture.as_ref().and_then(|source| library.loaded_picture(source));
             let is_cut = self.clip_planes.is_some() && !is_guide;
             let subject = Subject { instance, model, picture, camera, is_guide, is_cut };
             match library.surfels(&subject.model, instance) {
-                Some(cloud) => objects.extend(subject.surfels(&cloud).unwrap_or_default()),
+                Some(cloud) => {
+                    // Sampled surfels have a budget of their own, which the points of a point cloud are not in.
+                    if instance.surfels().is_none() {
+                        triangles += subject.model.triangle_count(0);
+                    }
+                    objects.extend(subject.surfels(&cloud).unwrap_or_default());
+                }
                 None => {
                     let mesh = subject.mesh();
+                    triangles += mesh.as_ref().map_or(0, |mesh| subject.model.triangle_count(mesh.style.level));
                     objects.extend(mesh.iter().flat_map(Object::glass_parts));
                     objects.extend(mesh);
                 }

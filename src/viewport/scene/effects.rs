@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use glam::Vec3;
 
+use super::budget::Budget;
 use crate::core::document::Document;
 use crate::core::node::effects::particles::Particle;
 use crate::core::node::forms::effects::{EMITTER, MIRROR, is_local};
@@ -23,7 +24,7 @@ pub fn body(model: &Model) -> Option<ModelKey> {
 }
 
 /// `None` for a model that is only a mesh.
-pub fn effects(document: &Document, id: NodeId, model: &Model) -> Option<Arc<Effects>> {
+pub(super) fn effects(document: &Document, id: NodeId, model: &Model, budget: &mut Budget) -> Option<Arc<Effects>> {
     let (style, parameters) = (&model.style, &model.parameters);
     let surfels = (style.text("drawAs") == "surfels").then(|| SurfelLook {
         count: style.count("surfelDensity"),
@@ -35,7 +36,8 @@ pub fn effects(document: &Document, id: NodeId, model: &Model) -> Option<Arc<Eff
         let colors = parameters.text("colors");
         let ball =
             |particle: Particle| Surfel::new(particle.position, particle.radius, color(colors, particle).extend(1.0));
-        Particles { balls: document.particles(id).into_iter().map(ball).collect(), is_local: is_local(parameters) }
+        let particles = budget.particles(|| document.particles(id));
+        Particles { balls: particles.into_iter().map(ball).collect(), is_local: is_local(parameters) }
     });
     let effects = Effects { surfels, reflectivity, particles };
     (effects != Effects::default()).then(|| Arc::new(effects))

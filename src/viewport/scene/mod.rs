@@ -1,5 +1,6 @@
 //! Turns a document into what the renderer takes: lists of things to draw, and cameras.
 
+mod budget;
 mod effects;
 mod reference;
 mod scene_list;

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::budget::Budget;
 use super::effects::{body, effects};
 use super::shapes::{drawing, filter, shape_recipe};
 use super::surface::surface;
@@ -32,6 +33,7 @@ pub fn scene_list(document: &Document) -> DrawList {
         selection.iter().filter_map(|&id| document.node(id)?.screen().and(document.camera_of_screen(id))).collect();
     let mut keys = FxHashMap::default();
     let mut list = DrawList::default();
+    let mut budget = Budget::default();
     for (id, node) in document.nodes() {
         let selected = || (selection.contains(&id) || screened_cameras.contains(&id)).then_some(Outline::Selection);
         let outline = || selected().or(influenced.contains(&id).then_some(Outline::Influence));
@@ -50,7 +52,7 @@ pub fn scene_list(document: &Document) -> DrawList {
                     cull_back_faces: model.back_face_culling,
                     drawing: drawing(&model.style),
                     filter: filter(&model.style),
-                    effects: effects(document, id, model),
+                    effects: effects(document, id, model, &mut budget),
                     surface: surface(document, id, model),
                     visible: model.visible,
                     show_axes: model.show_axes,
@@ -81,6 +83,7 @@ pub fn scene_list(document: &Document) -> DrawList {
             | Kind::Unknown(_) => {}
         }
     }
+    budget.fit(&mut list);
     list
 }
 

@@ -15,6 +15,8 @@ use crate::viewport::{View, Viewport};
 pub enum ScreenProblem {
     NoInput,
     InvalidViewport,
+    /// The other nodes in sight have used up the budget of pictures.
+    TooManyPictures,
 }
 
 impl ScreenProblem {
@@ -23,6 +25,7 @@ impl ScreenProblem {
         match self {
             Self::NoInput => phrase("NO INPUT"),
             Self::InvalidViewport => phrase("INVALID VIEWPORT"),
+            Self::TooManyPictures => phrase("TOO MANY PICTURES"),
         }
     }
 }
@@ -54,5 +57,6 @@ pub(super) fn screen_view_or_error(document: &Document, id: NodeId, size: UVec2)
     screen_view(document, id, size).map_err(|problem| match problem {
         ScreenProblem::NoInput => message!("no camera is wired to Screen {}", id),
         ScreenProblem::InvalidViewport => message!("the camera of Screen {} has an invalid viewport", id),
+        ScreenProblem::TooManyPictures => problem.notice().into(),
     })
 }

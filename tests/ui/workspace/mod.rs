@@ -2,11 +2,13 @@
 
 mod adding;
 mod beginners;
+mod budgets;
 mod clipboard;
 mod crowds;
 mod menus;
 mod navigation;
 mod nodes;
+mod nothing_lost;
 mod numbers;
 mod pasted_numbers;
 mod random_walk;

@@ -1,5 +1,6 @@
 //! Takes typed values out of a JSON object, and keeps what is left for writing back.
 
+use std::fmt::Debug;
 use std::sync::Arc;
 
 use glam::{Mat4, Vec2, Vec3, Vec4};
@@ -84,6 +85,8 @@ pub struct Fields<'a> {
     leftovers: Vec<(String, Value)>,
     /// The keys whose values could not be used.
     pub rejected: Vec<String>,
+    /// The keys whose values were brought into range.
+    pub adjusted: Vec<String>,
 }
 
 impl<'a> Fields<'a> {
@@ -134,9 +137,11 @@ impl<'a> Fields<'a> {
 
     pub fn read_settings(&mut self, settings: &mut Settings) {
         for setting in settings.table() {
-            self.take_with(setting.key, |json| {
-                settings.set(setting.key, value_like(&setting.default_value(), json)?).ok()
+            let written = self.take_with(setting.key, |json| {
+                let value = value_like(&setting.default_value(), json)?;
+                settings.set(setting.key, value.clone()).ok().map(|()| value)
             });
+            self.note_if_adjusted(setting.key, written, settings.value(setting));
         }
     }
 
@@ -145,16 +150,27 @@ impl<'a> Fields<'a> {
         for group in kind.properties().chunk_by(|a, b| a.group == b.group) {
             let mut read_group = |fields: &mut Self| {
                 for property in group {
-                    fields.take_with(property.key, |json| {
+                    let written = fields.take_with(property.key, |json| {
                         let value = value_like(&property.get(kind)?, json)?;
-                        property.set(kind, value)
+                        property.set(kind, value.clone()).map(|()| value)
                     });
+                    if let Some(kept) = property.get(kind) {
+                        fields.note_if_adjusted(property.key, written, kept);
+                    }
                 }
             };
             match group[0].group {
                 Some(key) => _ = self.nested(key, read_group),
                 None => read_group(self),
             }
+        }
+    }
+
+    /// Notes the key if the file gave a value for it and another one was kept.
+    pub fn note_if_adjusted<T: PartialEq + Debug>(&mut self, key: &str, written: Option<T>, kept: T) {
+        // A NaN that was kept is unequal to itself, but is spelt the same.
+        if written.is_some_and(|written| written != kept && format!("{written:?}") != format!("{kept:?}")) {
+            self.adjusted.push(key.to_owned());
         }
     }
 
@@ -167,6 +183,7 @@ impl<'a> Fields<'a> {
         let mut inner = self.take_with(key, Self::of)?;
         let result = read(&mut inner);
         self.rejected.extend(inner.rejected.iter().map(|name| format!("{key}.{name}")));
+        self.adjusted.extend(inner.adjusted.iter().map(|name| format!("{key}.{name}")));
         self.leftovers.extend(inner.into_map().map(|unknown| (key.to_owned(), unknown.into())));
         Some(result)
     }

@@ -233,8 +233,10 @@ impl Reader {
     }
 
     fn warn_of_rejected(&mut self, fields: &Fields, subject: Option<Message>) {
-        for key in &fields.rejected {
-            let warning = message!("“{}” has a value of the wrong kind; its default is used", key);
+        let rejected =
+            fields.rejected.iter().map(|key| message!("“{}” has a value of the wrong kind; its default is used", key));
+        let adjusted = fields.adjusted.iter().map(|key| message!("“{}” was brought into its allowed range", key));
+        for warning in rejected.chain(adjusted) {
             self.warnings.push(match &subject {
                 Some(subject) => subject.clone().because(warning),
                 None => warning,

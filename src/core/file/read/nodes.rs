@@ -63,11 +63,14 @@ impl Reader {
         });
         let mut node = Node { parent, ..Node::new(kind, position) };
         node.label = label(&mut fields, self.is_ours).filter(|label| label != node.kind.default_title());
+        fields.note_if_adjusted("position", Some(position), node.position);
         common_keys(&mut node, &mut fields);
         if fields.take("selected") == Some(true) {
             self.selected.push(id);
         }
-        self.warn_of_rejected(&fields, (!fields.rejected.is_empty()).then(|| message!("Node {}", id)));
+        if !fields.rejected.is_empty() || !fields.adjusted.is_empty() {
+            self.warn_of_rejected(&fields, Some(message!("Node {}", id)));
+        }
         node.unknown_keys = fields.into_unknown_keys();
         self.contents.nodes[place].1 = node;
         Some(id)
@@ -124,7 +127,9 @@ impl Reader {
                 if old_size.is_some() && size.is_none() {
                     self.old_screens.insert(id);
                 }
-                Kind::Screen(size.or(old_size).map_or_else(Screen::default, Screen::new))
+                let screen = size.or(old_size).map_or_else(Screen::default, Screen::new);
+                fields.note_if_adjusted("screenSize", size, screen.size);
+                Kind::Screen(screen)
             }
             KnownKind::Model => Kind::Model(model(fields)),
             KnownKind::Cycle => {
@@ -206,6 +211,7 @@ fn common_keys(node: &mut Node, fields: &mut Fields) {
     node.hidden = fields.take("render") == Some(false) && !node.is_camera_part();
     if let Some(decimals) = fields.take::<i32>("numberOfDecimals") {
         node.decimals = decimals.clamp(0, MAX_DECIMALS.into()) as u8;
+        fields.note_if_adjusted("numberOfDecimals", Some(decimals), node.decimals.into());
     }
     node.code = fields.take_with("code", |origin| serde_json::from_value(origin.to_value()).ok().map(Arc::new));
     let name = fields.take::<String>("LOD");
@@ -276,6 +282,8 @@ fn note(is_frame: bool, fields: &mut Fields) -> Note {
     let mut note = Note::new(is_frame);
     fields.read("text", &mut note.text);
     fields.read("color", &mut note.color);
-    note.resize(fields.take("size").unwrap_or(note.size));
+    let size = fields.take("size");
+    note.resize(size.unwrap_or(note.size));
+    fields.note_if_adjusted("size", size, note.size);
     note
 }

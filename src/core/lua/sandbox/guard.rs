@@ -1,4 +1,4 @@
-//! Stops a script that runs too long. This is the one place in the core that reads the clock.
+//! Stops a script that runs too long.
 
 use std::cell::{Cell, RefCell};
 use std::ffi::c_int;
@@ -7,7 +7,10 @@ use std::time::{Duration, Instant};
 
 use mlua::{Lua, ffi};
 
-pub const TIME_LIMIT: Duration = Duration::from_millis(1250);
+use super::clock::thread_time;
+
+/// A script that mostly waits, as for a slow disk, is stopped after this many times its limit on the wall clock.
+const WAITING_FACTOR: u32 = 40;
 /// How many Lua instructions run between two looks at the clock. The number is small because a single instruction can
 /// be slow: it may compare or join strings of many megabytes.
 const INSTRUCTIONS_BETWEEN_CHECKS: c_int = 8;
@@ -33,9 +36,18 @@ impl Stop {
     }
 }
 
+#[derive(Clone, Copy)]
+struct Deadline {
+    /// The thread's processor time at which the script must end.
+    thread_time: Duration,
+    /// That cannot be reached before this moment. The wall clock is much quicker to read.
+    earliest: Instant,
+    latest: Instant,
+}
+
 #[derive(Default)]
 pub struct Guard {
-    deadline: Cell<Option<Instant>>,
+    deadline: Cell<Option<Deadline>>,
     stop: Cell<Option<Stop>>,
     /// The chunk and line at which the last uncaught error was raised.
     pub error_place: RefCell<Option<(String, usize)>>,
@@ -59,8 +71,11 @@ impl Guard {
         self.deadline.get().is_some()
     }
 
-    pub fn arm(&self, lua: &Lua) {
-        self.deadline.set(Some(Instant::now() + TIME_LIMIT));
+    /// `limit` is in processor time.
+    pub fn arm(&self, lua: &Lua, limit: Duration) {
+        let now = Instant::now();
+        let (earliest, latest) = (now + limit, now + WAITING_FACTOR * limit);
+        self.deadline.set(Some(Deadline { thread_time: thread_time() + limit, earliest, latest }));
         // SAFETY: the state is alive, belongs to this thread, and has the guard that the hook reads.
         unsafe { ffi::lua_sethook(lua.state(), Some(hook), ffi::LUA_MASKCOUNT, INSTRUCTIONS_BETWEEN_CHECKS) };
     }
@@ -78,10 +93,21 @@ impl Guard {
 
     /// Why the running script must end, if it must.
     pub fn stop(&self) -> Option<Stop> {
-        if self.stop.get().is_none() && self.deadline.get().is_some_and(|deadline| Instant::now() > deadline) {
+        if self.stop.get().is_none() && self.is_out_of_time() {
             self.stop.set(Some(Stop::Time));
         }
         self.stop.get()
+    }
+
+    fn is_out_of_time(&self) -> bool {
+        let Some(deadline) = self.deadline.get() else { return false };
+        let now = Instant::now();
+        if now < deadline.earliest {
+            return false;
+        }
+        let left = deadline.thread_time.saturating_sub(thread_time());
+        self.deadline.set(Some(Deadline { earliest: now + left, ..deadline }));
+        left.is_zero() || now > deadline.latest
     }
 
     pub fn check(&self) -> mlua::Result<()> {

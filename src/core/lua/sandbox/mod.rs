@@ -1,5 +1,6 @@
 //! A Lua state that can harm nothing, and the only ways of compiling and calling code in it.
 
+pub mod clock;
 pub mod guard;
 mod patterns;
 
@@ -7,8 +8,8 @@ use mlua::{Error, Function, IntoLuaMulti, Lua, LuaOptions, MultiValue, StdLib, T
 
 use self::guard::{Guard, Stop};
 use super::error::{ErrorKind, ScriptError};
+use super::limits::Limits;
 
-pub const MEMORY_LIMIT: usize = 64 << 20;
 /// The chunk name of our own Lua, whose lines mean nothing to the author of a script.
 const BUILT_IN: &str = "(built in)";
 
@@ -23,7 +24,7 @@ struct TrustedFunctions {
 pub fn new_state() -> mlua::Result<Lua> {
     let libraries = StdLib::MATH | StdLib::OS | StdLib::STRING | StdLib::TABLE | StdLib::UTF8;
     let lua = Lua::new_with(libraries, LuaOptions::default())?;
-    lua.set_memory_limit(MEMORY_LIMIT)?;
+    lua.set_memory_limit(Limits::USUAL.memory)?;
     let guard = Guard::install(&lua);
     let xpcall = lua.globals().get("xpcall")?;
     let helpers = (

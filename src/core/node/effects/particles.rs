@@ -6,6 +6,8 @@ use glam::{DVec3, Mat4, Vec3};
 
 /// A faster stream is thinned to this many at a time.
 pub(crate) const MAX_PARTICLES: f64 = 20_000.0;
+/// So many Emitters of one scene show particles.
+pub(crate) const MAX_EMITTERS: usize = 100;
 /// Beyond this many seconds from zero nothing is emitted.
 pub(crate) const MAX_TIME: f64 = 1e9;
 /// A particle shrinks away over this last share of its life.

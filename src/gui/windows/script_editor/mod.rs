@@ -18,7 +18,6 @@ use crate::core::lua::{ScriptError, Scripting};
 use crate::core::node::script::TEMPLATE;
 use crate::core::node::{Node, NodeId};
 use crate::core::text::message::phrase;
-use crate::gui::commands::Command;
 use crate::gui::platform::raw;
 use crate::gui::state::{Request, Session, State};
 use crate::gui::theme::Color;
@@ -32,6 +31,8 @@ pub struct ScriptEditor {
     open: Option<Draft>,
     /// It docks beside the scene when it is first opened, and after that stays where the user has put it.
     has_docked: bool,
+    /// Whether its text field had the keyboard in the last frame.
+    pub is_being_typed_in: bool,
 }
 
 struct Draft {
@@ -47,6 +48,7 @@ struct Draft {
 
 impl ScriptEditor {
     pub fn draw(&mut self, gui: &Gui, state: &mut State) {
+        self.is_being_typed_in = false;
         self.open.take_if(|draft| draft.generation != state.session.generation);
         let asked = state.requests.take(|request| if let Request::EditScript(id) = request { Some(*id) } else { None });
         if let Some(node) = asked
@@ -68,6 +70,8 @@ impl ScriptEditor {
                 raw::dock_at_right(gui.ui, SIZE.x * gui.scale);
                 gui.animate();
             }
+            self.is_being_typed_in =
+                gui.ui.io().want_text_input && gui.ui.is_window_focused_with_flags(WindowFocusedFlags::CHILD_WINDOWS);
             draft.contents(gui, &mut state.session.document, &mut state.scripting)
         });
         if !is_open {
@@ -91,17 +95,6 @@ impl ScriptEditor {
             && let Some(draft) = &mut self.open
         {
             draft.save(&mut session.document, scripting);
-        }
-    }
-
-    /// Call it before requests for files are served, so that typed text is saved or asked about with the scene.
-    pub fn save_before_leaving(&mut self, state: &mut State) {
-        use Command::{Exit, New, Open, Save, SaveAs};
-        let saves_or_leaves = |request: &Request| {
-            matches!(request, Request::Leave(_) | Request::Command(New | Open | Exit | Save | SaveAs))
-        };
-        if state.requests.any(saves_or_leaves) {
-            self.save_draft(&mut state.session, &mut state.scripting);
         }
     }
 }

@@ -13,7 +13,7 @@ use crate::gui::workspace::fields::{Access, Field, fitted_number};
 use crate::gui::workspace::interact::Drag;
 use crate::gui::workspace::layout::{HEADER_HEIGHT, Layout, Part};
 use crate::gui::workspace::paint::{ALL_CORNERS, TEXT_SIZE, TOP_CORNERS};
-use crate::viewport::scene::node_key;
+use crate::viewport::scene::ScreenProblem;
 
 /// Below this many pixels to a unit, text cannot be read and is left out, as are pictures.
 const LEAST_SCALE_FOR_TEXT: f32 = 0.24;
@@ -179,10 +179,12 @@ impl Look<'_> {
     fn picture(&mut self, id: NodeId, node: &Node, area: Rect) {
         let size = self.painter.pixel_size(area);
         let State { graphics, session, .. } = &mut *self.state;
-        if let Some(model) = node.model() {
+        if node.model().is_some() {
             self.shows_preview = true;
-            let key = node_key(&session.document, id, model);
-            return self.painter.picture(area, graphics.preview(&key, model, self.preview_seconds, size));
+            return match graphics.node_preview(session, id, self.preview_seconds, size) {
+                Some(picture) => self.painter.picture(area, picture),
+                None => self.notice(ScreenProblem::TooManyPictures.notice(), area, self.color(Color::NodeText)),
+            };
         }
         self.painter.rect(area, self.gui.theme[Color::ScreenBackground]);
         // Zoomed far in, a large Screen would need more pixels than any monitor shows.

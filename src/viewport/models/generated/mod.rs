@@ -49,6 +49,15 @@ impl Recipe {
         data
     }
 
+    /// About how many triangles [`Self::build`] makes, for much less work.
+    pub(crate) fn rough_triangle_count(&self) -> usize {
+        match self {
+            Self::Shape(shape) => shape.rough_triangle_count(),
+            Self::Limb(limb) => 2 * limb.sides as usize * (limb.rings as usize + 1),
+            Self::Track(track) => track.rough_triangle_count(),
+        }
+    }
+
     /// Whether the mesh is sure to be watertight and to face outwards, so that its back faces need not be drawn.
     fn is_closed(&self) -> bool {
         matches!(self, Self::Shape(shape) if shape.is_closed())

@@ -79,6 +79,21 @@ impl Shape {
         self.skin.cover("Shape", surface)
     }
 
+    pub(super) fn rough_triangle_count(&self) -> usize {
+        let grid = |columns: u32, rows: u32| 2 * columns as usize * rows as usize;
+        match self.geometry {
+            // Under a wave the two caps have as many rings as the wall.
+            Geometry::Cone { sides, rings, has_caps: true, .. } if self.wave.is_some() => 2 * grid(sides, rings),
+            Geometry::Cone { sides, rings, .. } => grid(sides, rings + 1),
+            Geometry::Torus { sides, rings, .. }
+            | Geometry::Disc { sides, rings, .. }
+            | Geometry::Sphere { sides, rings, .. } => grid(sides, rings),
+            Geometry::Sheet { divisions, .. } => grid(divisions, divisions),
+            Geometry::Box { divisions, .. } => 6 * grid(divisions, divisions),
+            Geometry::Text { ref text, .. } => text.chars().count() * if self.wave.is_some() { 1500 } else { 200 },
+        }
+    }
+
     pub(super) fn is_closed(&self) -> bool {
         // A coarse mesh may pass through itself under a wave.
         self.wave.is_none()

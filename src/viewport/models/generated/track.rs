@@ -35,6 +35,11 @@ impl Track {
         ModelData { parts: vec![self.radius.map_or_else(|| self.line(), |radius| self.tube(*radius))] }
     }
 
+    pub(super) fn rough_triangle_count(&self) -> usize {
+        const RINGS_PER_POINT: usize = 16;
+        if self.radius.is_some() { 2 * SIDES as usize * RINGS_PER_POINT * self.path.points().len() } else { 0 }
+    }
+
     fn line(&self) -> Part {
         let positions: Vec<_> = self.path.positions().collect();
         let indices = (1..positions.len() as u32).flat_map(|end| [end - 1, end]).collect();

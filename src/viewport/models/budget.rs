@@ -1,0 +1,26 @@
+//! How much the loaded models of one scene may hold, and how much of them one picture may show.
+//!
+//! Both limits are checked before a model is added, so a single model of any size always fits.
+
+use super::data::Primitive;
+use super::gpu::Model;
+use crate::core::text::message::phrase;
+
+const MAX_TRIANGLES: usize = 30_000_000;
+const MAX_TEXELS: u64 = 256 << 20;
+
+pub(super) const NO_ROOM: &str = "the scene's other models already have too many triangles or too large textures";
+pub(crate) const CROWDED_PICTURE: &str = phrase("The view has too many triangles; some models are left out");
+
+impl Model {
+    /// At a level of detail. Each point of a point cloud counts as one.
+    pub(in crate::viewport) fn triangle_count(&self, level: usize) -> usize {
+        let corners = |primitive| if primitive == Primitive::Points { 1 } else { 3 };
+        self.parts.iter().map(|part| part.levels[level].len() / corners(part.primitive)).sum()
+    }
+}
+
+/// Whether another model may join so many triangles and texels.
+pub(in crate::viewport) fn has_room(triangles: usize, texels: u64) -> bool {
+    triangles < MAX_TRIANGLES && texels < MAX_TEXELS
+}
