@@ -346,7 +346,7 @@ impl Library {
             LoadState::Ready(model, _) => model.triangle_count(0),
             _ => 0,
         });
-        !matches!(source, ModelSource::File(_)) || budget::has_room(triangles.sum(), self.textures.texel_count())
+        !matches!(source, ModelSource::File { .. }) || budget::has_room(triangles.sum(), self.textures.texel_count())
     }
 
     fn start_queued(&mut self) {

@@ -14,7 +14,9 @@ use crate::viewport::{
     Bounds, DrawList, Drawing, ModelInstance, Outline, PickId, Surface,
     gl::{Cull, Filter, Texture},
     models::data::{MAP_COUNT, Material},
-    models::{Library, MaterialColors, MaterialOverride, Model, ModelKey, budget, builtin::CAMERA_BODY, surfels::SurfelCloud},
+    models::{
+        Library, MaterialColors, MaterialOverride, Model, ModelKey, budget, builtin::CAMERA_BODY, surfels::SurfelCloud,
+    },
     tint_factor,
 };
 

@@ -14,7 +14,7 @@ use crate::viewport::models::{ModelKey, ModelSource};
 use crate::viewport::{DrawList, ModelInstance};
 
 /// Of shapes and tubes. Equal ones share a mesh, and count once.
-const MAX_TRIANGLES: usize = 1_000_000;
+const MAX_TRIANGLES: usize = 2_000_000;
 const MAX_SURFELS: usize = 5_000_000;
 /// Sampling reads the whole mesh, so a model counts as this many however few it has.
 const LEAST_SURFELS: usize = 10_000;
@@ -126,8 +126,8 @@ mod tests {
         let ball =
             |radius: usize| json!({ "form": { "type": "UV Sphere", "sides": 200, "rings": 250, "radius": radius } });
         let different = list_of(50, |index| ball(index + 1));
-        assert_eq!((different.simplified.len(), different.warnings.len()), (40, 1));
-        assert_eq!(different.models[10].model, ModelKey::builtin("Cube"));
+        assert_eq!((different.simplified.len(), different.warnings.len()), (30, 1));
+        assert_eq!(different.models[20].model, ModelKey::builtin("Cube"));
         let equal = list_of(50, |_| ball(1));
         assert_eq!((equal.simplified.len(), equal.warnings.len()), (0, 0));
     }

@@ -22,7 +22,7 @@ fn previews_of_too_many_shapes_build_no_more_meshes_than_the_view() {
     let scene = file::parse(&json!({ "workspace": { "models": models } }).to_string(), "".as_ref()).unwrap().document;
     let mut app = App::open(&scene);
     assert!(app.shows("the rest are drawn as cubes"));
-    assert_eq!(app.state().graphics.renderer.library.generated_counts().1, 5);
+    assert_eq!(app.state().graphics.renderer.library.generated_counts().1, 8);
 
     app.keys(&[CTRL, Key::S]);
     let saved = file::open(&app.path("test.scene")).unwrap().document;
@@ -38,6 +38,5 @@ fn screens_past_the_budget_are_not_drawn() {
         scene.wire(camera, 0, screen, 0);
     }
     let app = App::open(&scene.0);
-    let drawn = app.state().graphics.screen_count();
-    assert_eq!(drawn, 64);
+    assert_eq!(app.state().graphics.screen_count(), 64);
 }

@@ -56,8 +56,8 @@ fn autosave_has_the_text_of_the_script_editor() {
     let mut scene = Scene::default();
     let script = scene.add(NodeType::Script, 100.0, 100.0);
     let mut app = scene.open();
-    app.adjust(|state| state.requests.push(i3t::gui::Request::EditScript(script)));
-    app.click("Edit script/text");
+    app.double_click(rect(&app, script).max - 20.0);
+    app.click("Edit script/code");
     app.type_text("half_typed(");
     assert!(app.shell.title().ends_with("Unsaved"));
     app.wait(10.0);
@@ -71,8 +71,8 @@ fn a_title_and_a_number_count_too_and_half_an_expression_is_asked_about() {
     let mut scene = Scene::default();
     let scale = scene.transform(TransformKind::Scale, 100.0, 100.0);
     let mut app = scene.open();
+    app.click(BACKGROUND);
     app.edit(|document| document.select([scale]));
-    app.click(&title(scale));
     app.keys(&[Key::F2]);
     app.type_text("big");
     app.keys(&[CTRL, Key::S]);
