@@ -44,6 +44,8 @@ pub struct SceneSettings {
 pub struct Restrictions {
     pub no_manipulators: bool,
     pub no_cell_dragging: bool,
+    /// The window does not diagnose the scene, so that students find its mistakes themselves.
+    pub no_findings: bool,
 }
 
 #[derive(Clone, Debug)]

@@ -129,6 +129,23 @@ impl Document {
         }
     }
 
+    /// Every node that has a wire from this one, and its container; once for each wire.
+    pub(crate) fn readers(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        self.graph.readers(id)
+    }
+
+    /// The given nodes and all that they are computed from, through wires and contents.
+    pub(crate) fn upstream_of(&self, ids: &[NodeId]) -> FxHashSet<NodeId> {
+        let mut upstream = FxHashSet::default();
+        let mut pending = ids.to_vec();
+        while let Some(id) = pending.pop() {
+            let Some(node) = self.node(id).filter(|_| upstream.insert(id)) else { continue };
+            pending.extend(node.children());
+            pending.extend(node.plugs.iter().flatten().map(|plug| plug.source.node));
+        }
+        upstream
+    }
+
     /// Every node that lies downstream of one of `ids`, through wires of any type and through containers.
     pub(crate) fn influenced_by(&self, ids: impl IntoIterator<Item = NodeId>) -> FxHashSet<NodeId> {
         let mut influenced = FxHashSet::default();

@@ -21,19 +21,24 @@ pub(crate) fn from_matrix(matrix: &Mat4) -> Quat {
     let m = |row: usize, column: usize| matrix.col(column)[row];
     let (wx, wy, wz) = (m(2, 1) - m(1, 2), m(0, 2) - m(2, 0), m(1, 0) - m(0, 1));
     let (xy, xz, yz) = (m(1, 0) + m(0, 1), m(0, 2) + m(2, 0), m(2, 1) + m(1, 2));
-    let ww = 1.0 + m(0, 0) + m(1, 1) + m(2, 2);
-    let xx = 1.0 + m(0, 0) - m(1, 1) - m(2, 2);
-    let yy = 1.0 + m(1, 1) - m(0, 0) - m(2, 2);
-    let zz = 1.0 + m(2, 2) - m(0, 0) - m(1, 1);
-    // Each candidate is four times a component squared, with four times that component times the quaternion.
-    let mut best = (ww, Vec4::new(wx, wy, wz, ww));
-    for candidate in [(xx, Vec4::new(xx, xy, xz, wx)), (yy, Vec4::new(xy, yy, yz, wy)), (zz, Vec4::new(xz, yz, zz, wz))]
-    {
+    // Four times each component squared, less 1. They are summed and compared exactly as in GLM: for a matrix that is
+    // no rotation, a near tie decides between quite different results.
+    let ww = m(0, 0) + m(1, 1) + m(2, 2);
+    let xx = m(0, 0) - m(1, 1) - m(2, 2);
+    let yy = m(1, 1) - m(0, 0) - m(2, 2);
+    let zz = m(2, 2) - m(0, 0) - m(1, 1);
+    // Each candidate comes with the quaternion times four times its component.
+    let mut best = (ww, Vec4::new(wx, wy, wz, ww + 1.0));
+    for candidate in [
+        (xx, Vec4::new(xx + 1.0, xy, xz, wx)),
+        (yy, Vec4::new(xy, yy + 1.0, yz, wy)),
+        (zz, Vec4::new(xz, yz, zz + 1.0, wz)),
+    ] {
         if candidate.0 > best.0 {
             best = candidate;
         }
     }
-    Quat::from_vec4(best.1 / (2.0 * best.0.sqrt()))
+    Quat::from_vec4(best.1 / (2.0 * (best.0 + 1.0).sqrt()))
 }
 
 /// Spherical interpolation from `a` to `b` as they are: no change of sign, no normalising, `t` not clamped.
@@ -44,6 +49,23 @@ pub(crate) fn arc(a: Quat, b: Quat, t: f32) -> Quat {
     }
     let angle = cosine.acos();
     (a * ((1.0 - t) * angle).sin() + b * (t * angle).sin()) / angle.sin()
+}
+
+/// As [`arc`], to whichever of `b` and `-b` is further from `a`.
+///
+/// The long way between equal rotations is a whole turn, about any axis. This one is about their own, or else about Y.
+pub(crate) fn long_arc(a: Quat, b: Quat, t: f32) -> Quat {
+    let b = if a.dot(b) > 0.0 { -b } else { b };
+    // The part of b at right angles to a. Unlike the arc cosine of their dot product, it stays exact near a whole turn.
+    let across = b - a * (a.dot(b) / a.length_squared());
+    let is_nearly_whole_turn = across.length() < 0.1 * b.length();
+    if !is_nearly_whole_turn {
+        return arc(a, b, t);
+    }
+    let angle = across.length().atan2(a.dot(b));
+    let towards =
+        if across.length() > 1e-5 { across.normalize() } else { a * from_parts(0.0, a.xyz().normalize_or(Vec3::Y)) };
+    a * (t * angle).cos() + towards * (t * angle).sin()
 }
 
 /// The shortest rotation that turns the direction of `from` into that of `to`.

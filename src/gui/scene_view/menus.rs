@@ -161,6 +161,7 @@ pub fn restrictions_menu(gui: &Gui, document: &mut Document) {
         gui.ui.text_disabled(gui.tr("Saved with the scene, for tasks to be solved by typing"));
         if gui.toggle(phrase("No manipulators"), &mut restrictions.no_manipulators)
             | gui.toggle(phrase("No dragging of cells"), &mut restrictions.no_cell_dragging)
+            | gui.toggle(phrase("No findings"), &mut restrictions.no_findings)
         {
             document.set_restrictions(restrictions);
         }

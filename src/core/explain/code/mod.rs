@@ -17,6 +17,7 @@ mod writer;
 pub use self::program::program;
 use self::writer::Writer;
 use crate::core::document::Document;
+use crate::core::node::transform::Transform;
 use crate::core::node::{CameraRole, Kind, NodeId, Pin, camera_pins, sequence_pins, spline_pins};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -61,6 +62,11 @@ pub fn chain(document: &Document, id: NodeId, language: Language) -> Listing {
     }
     let lines = writer.into_lines();
     Listing { helpers: spline::types(document, &lines, language) + &helpers::called_by(&lines, language), lines }
+}
+
+/// The C++ statement that multiplies the variable by a transform.
+pub(crate) fn statement(transform: &Transform, variable: &str) -> String {
+    transform::statement(transform, variable, Language::Cpp).0
 }
 
 /// The pins whose values the code for a node must compute. Pin 0 of a model or a transform stands for its matrix.

@@ -78,6 +78,7 @@ pub fn scene(tree: Tree, folder: &Path) -> Result<Loaded, Message> {
         let restrictions = &mut reader.contents.settings.restrictions;
         fields.read("noManipulators", &mut restrictions.no_manipulators);
         fields.read("noCellDragging", &mut restrictions.no_cell_dragging);
+        fields.read("noFindings", &mut restrictions.no_findings);
     });
     let views = root.nested("viewport", views::scene_views).unwrap_or_default();
     let work_area = root.nested("workspace", |workspace| reader.workspace(workspace)).unwrap_or_default();

@@ -38,6 +38,9 @@ pub fn scene(document: &Document, import_paths: &[String]) -> String {
     if restrictions != Restrictions::default() {
         root["restrictions"] =
             json!({ "noManipulators": restrictions.no_manipulators, "noCellDragging": restrictions.no_cell_dragging });
+        if restrictions.no_findings {
+            root["restrictions"]["noFindings"] = true.into();
+        }
     }
     pretty(&with_unknown_keys(root, &document.unknown_keys))
 }

@@ -152,6 +152,7 @@ pub const I3T: Natives = &[
     ("get_wires", wires),
     ("allow_manipulators", |call| restrict(call, |restrictions, is_off| restrictions.no_manipulators = is_off)),
     ("allow_cell_dragging", |call| restrict(call, |restrictions, is_off| restrictions.no_cell_dragging = is_off)),
+    ("allow_findings", |call| restrict(call, |restrictions, is_off| restrictions.no_findings = is_off)),
     ("set_timer", |call| start_timer(call, true)),
     ("set_timeout", |call| start_timer(call, false)),
     ("clear_timer", cancel_timer),

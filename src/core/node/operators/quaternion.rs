@@ -86,7 +86,7 @@ pub static ALL: [Operator; 18] = [
         .titled("quat long way slerp")
         .pins(&[QUAT, QUAT, BLEND], &[QUAT])
         .code(&["longWaySlerp({0}, {1}, {2})"])
-        .computes(|i| interpolate(i, |a, b, t| arc(a, if a.dot(b) > 0.0 { -b } else { b }, t))),
+        .computes(|i| interpolate(i, quaternion::long_arc)),
     Operator::new("QuatLerp", "lerp", phrase("a · (1 − t) + b · t; the result is not of unit length"))
         .titled("quat lerp")
         .pins(&[QUAT, QUAT, BLEND], &[QUAT])

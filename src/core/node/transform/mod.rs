@@ -11,7 +11,8 @@ mod validity;
 use glam::{Mat4, Quat, Vec3};
 
 pub use self::kinds::{ParameterSpec, TransformKind, TransformSpec};
-pub(crate) use self::validity::is_viewport_matrix;
+pub(crate) use self::recover::fovy_taken_as_radians;
+pub(crate) use self::validity::{is_viewport_matrix, lies_along, same_point};
 use crate::core::math::{Cell, CoordinateSystem, quaternion, same_numbers};
 
 /// The numbers of all parameters in order; see [`TransformKind::parameters`]. Unused places are 0.

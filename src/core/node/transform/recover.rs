@@ -8,6 +8,25 @@ use super::{Transform, TransformKind, shear};
 use crate::core::math::{Cell, CoordinateSystem, quaternion};
 
 impl Transform {
+    /// The perspective, frustum or ortho that gives this matrix, with the parameters that were most likely written.
+    pub(crate) fn of_projection(matrix: Mat4, system: CoordinateSystem) -> Option<Self> {
+        for kind in [TransformKind::Perspective, TransformKind::Frustum, TransformKind::Ortho] {
+            let mut transform = Self { system, synergies: false, ..Self::new(kind) };
+            transform.value.matrix = matrix;
+            transform.recover_parameters();
+            if kind == TransformKind::Perspective
+                && let Some(fovy) = fovy_taken_as_radians(matrix.y_axis.y)
+            {
+                transform.value.parameters[0] = fovy;
+            }
+            let built = transform.built_matrix();
+            if Cell::all().all(|cell| (cell.of(&built) - cell.of(&matrix)).abs() <= 1e-4 * cell.of(&matrix).abs() + 1e-9) {
+                return Some(transform);
+            }
+        }
+        None
+    }
+
     /// Sets the parameters to those of the matrix, as far as it has the form of the kind. The matrix stays.
     pub(crate) fn recover_parameters(&mut self) {
         let matrix = self.value.matrix;
@@ -114,4 +133,16 @@ pub(super) fn axis_angle_of(matrix: &Mat4) -> (Vec3, f32) {
     let outer = (m + m.transpose() + Mat3::IDENTITY * 2.0) * 0.25;
     let largest = Vec3::new(outer.x_axis.x, outer.y_axis.y, outer.z_axis.z).max_position();
     (outer.col(largest) / outer.col(largest)[largest].sqrt(), PI)
+}
+
+/// The whole number of degrees that gives a perspective this scale of y if it is taken as radians.
+///
+/// The tangent repeats, so such a matrix also has a proper fovy. That one is believed if it is a round number itself.
+pub(crate) fn fovy_taken_as_radians(scale_y: f32) -> Option<f32> {
+    let proper_degrees = (2.0 * scale_y.recip().atan()).to_degrees();
+    if (proper_degrees - proper_degrees.round()).abs() < 1e-3 {
+        return None;
+    }
+    let gives_scale = |fovy: &f32| (f64::from(scale_y) * f64::from(fovy / 2.0).tan() - 1.0).abs() < 5e-7;
+    (10..180_u8).map(f32::from).find(gives_scale)
 }

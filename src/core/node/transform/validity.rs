@@ -1,5 +1,7 @@
 //! Whether a transform's matrix is of its kind, and if not, why.
 
+use std::f32::consts::PI;
+
 use glam::{Mat4, Quat, Vec3};
 
 use super::{Transform, TransformKind};
@@ -58,8 +60,8 @@ impl Transform {
                 self.matches_parameters(TOLERANCE)
             }
             TransformKind::LookAt => {
-                require(vector(0) != vector(3), phrase("eye and center must differ"))?;
-                let is_upright = (vector(3) - vector(0)).cross(vector(6)) != Vec3::ZERO;
+                require(!same_point(vector(0), vector(3)), phrase("eye and center must differ"))?;
+                let is_upright = !lies_along(vector(6), vector(0), vector(3));
                 require(is_upright, phrase("up must not be zero or lie along the view"))?;
                 self.matches_parameters(TOLERANCE)
             }
@@ -70,6 +72,7 @@ impl Transform {
             _ if self.system == CoordinateSystem::Vulkan => Ok(()),
             TransformKind::Perspective => {
                 require(a > 0.0 && b > 0.0 && c > 0.0, phrase("fovy, aspect and near must be positive"))?;
+                require(a < PI, phrase("fovy must be less than 180°, which is π radians"))?;
                 require(c < d, DEPTH_ORDER)?;
                 self.is_central_projection()
             }
@@ -101,6 +104,23 @@ impl Transform {
         };
         require(Cell::all().all(close), phrase("The matrix is not the one that the parameters give"))
     }
+}
+
+/// How far rounding may have moved either of two points.
+fn rounding(a: Vec3, b: Vec3) -> f64 {
+    f64::from(2.0 * f32::EPSILON * a.abs().max(b.abs()).max_element())
+}
+
+/// Whether two points differ by no more than rounding.
+pub(crate) fn same_point(a: Vec3, b: Vec3) -> bool {
+    a.as_dvec3().distance(b.as_dvec3()) <= rounding(a, b)
+}
+
+/// Whether `up` is zero, or parallel within rounding to the line from `eye` to `center`.
+pub(crate) fn lies_along(up: Vec3, eye: Vec3, center: Vec3) -> bool {
+    let view = center.as_dvec3() - eye.as_dvec3();
+    let sideways = view.cross(up.as_dvec3().normalize_or_zero()).length();
+    sideways <= 1e-6 * view.length() + rounding(eye, center)
 }
 
 /// Whether a Screen can use this matrix as its viewport.

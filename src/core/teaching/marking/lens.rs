@@ -7,9 +7,9 @@ use glam::DMat4;
 use super::Tolerance;
 use super::placement::worst_cell;
 use super::snapshot::ShownCamera;
-use super::words::instead;
+use super::words::{degrees, instead};
 use crate::core::math::CoordinateSystem;
-use crate::core::node::transform::{Transform, TransformKind};
+use crate::core::node::transform::{Transform, TransformKind, fovy_taken_as_radians};
 
 /// A few times the spacing of 32-bit floats near 1. The cell that holds a very distant far plane is no more exact than
 /// this.
@@ -45,7 +45,17 @@ pub(super) fn projection_faults(answer: &ShownCamera, goal: &ShownCamera, tolera
     }
     let has_same_far =
         wanted_lens.kind != TransformKind::Ortho && (actual.z_axis.z - wanted.z_axis.z).abs() <= ROUNDING;
-    let mut faults = actual_lens.faults(&wanted_lens, tolerance, |name| name == "far" && has_same_far);
+    // With near at 0 the matrix keeps no trace of far, nor of a frustum's sides.
+    let has_zero_near = wanted_lens.kind != TransformKind::Ortho && actual.w_axis.z == 0.0;
+    let fovy_fault = if is_perspective { fovy_fault(actual, wanted, wanted_lens.numbers[0]) } else { None };
+    let is_excused = |name: &str| match name {
+        "near" | "aspect" => false,
+        "fovy" => fovy_fault.is_some(),
+        "far" => has_same_far || has_zero_near,
+        _ => has_zero_near,
+    };
+    let mut faults: Vec<String> = fovy_fault.iter().cloned().collect();
+    faults.extend(actual_lens.faults(&wanted_lens, tolerance, is_excused));
     if !faults.is_empty() && *actual == DMat4::IDENTITY {
         faults = vec!["has no projection".to_owned()];
     }
@@ -57,6 +67,18 @@ pub(super) fn projection_faults(answer: &ShownCamera, goal: &ShownCamera, tolera
         ));
     }
     faults
+}
+
+/// Words for a fovy that was π or more. The angle that its matrix gives back is one that the student never wrote.
+fn fovy_fault(actual: &DMat4, wanted: &DMat4, wanted_fovy: f64) -> Option<String> {
+    if actual.y_axis.y == wanted.y_axis.y {
+        return None;
+    }
+    if let Some(fovy) = fovy_taken_as_radians(actual.y_axis.y as f32) {
+        return Some(format!("fovy is {fovy} radians instead of {}", degrees(wanted_fovy)));
+    }
+    let is_upside_down = actual.x_axis.x < 0.0 && actual.y_axis.y < 0.0 && wanted_fovy > 0.0;
+    is_upside_down.then(|| format!("fovy is outside 0° to 180° instead of {}", degrees(wanted_fovy)))
 }
 
 pub(super) fn viewport_faults(answer: &ShownCamera, goal: &ShownCamera, tolerance: Tolerance) -> Vec<String> {

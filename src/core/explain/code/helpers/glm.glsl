@@ -149,14 +149,15 @@ vec4 quat_cast(mat4 m) {
     vec3 twist = vec3(m[1][2] - m[2][1], m[2][0] - m[0][2], m[0][1] - m[1][0]);
     float trace = m[0][0] + m[1][1] + m[2][2];
     vec4 best = vec4(twist, 1.0 + trace);
-    float largest = best.w;
+    float largest = trace;
+    vec3 sizes = vec3(m[0][0] - m[1][1] - m[2][2], m[1][1] - m[0][0] - m[2][2], m[2][2] - m[0][0] - m[1][1]);
     for (int i = 0; i < 3; ++i) {
         vec4 candidate = vec4(m[i][0] + m[0][i], m[i][1] + m[1][i], m[i][2] + m[2][i], twist[i]);
-        candidate[i] += 1.0 - trace;
-        if (candidate[i] > largest) {
+        candidate[i] = sizes[i] + 1.0;
+        if (sizes[i] > largest) {
             best = candidate;
-            largest = candidate[i];
+            largest = sizes[i];
         }
     }
-    return best / (2.0 * sqrt(largest));
+    return best / (2.0 * sqrt(largest + 1.0));
 }

@@ -54,8 +54,18 @@ glm::vec3 toEuler(glm::quat q) {
         glm::max(glm::abs(z.x), glm::abs(z.y)) <= 1.1920929e-7f ? 0.0f : glm::atan(z.y, z.x));
 }
 
+// Between equal rotations this is a whole turn about their own axis, or else about Y.
 glm::quat longWaySlerp(glm::quat a, glm::quat b, float t) {
     if (glm::dot(a, b) > 0.0f) b = -b;
+    glm::quat across = b + a * (-glm::dot(a, b) / glm::dot(a, a));
+    if (glm::length(across) < 0.1f * glm::length(b)) {
+        float turn = t * glm::atan(glm::length(across), glm::dot(a, b));
+        glm::vec3 v = glm::vec3(a.x, a.y, a.z);
+        glm::vec3 axis = glm::length(v) > 0.0f ? glm::normalize(v) : glm::vec3(0.0f, 1.0f, 0.0f);
+        glm::quat towards = glm::quat(-glm::length(v), axis * a.w);
+        if (glm::length(across) > 1e-5f) towards = across / glm::length(across);
+        return a * glm::cos(turn) + towards * glm::sin(turn);
+    }
     float angle = glm::acos(glm::dot(a, b));
     return (a * glm::sin((1.0f - t) * angle) + b * glm::sin(t * angle)) / glm::sin(angle);
 }

@@ -1,0 +1,161 @@
+//! Finds the usual mistakes in a scene, names their root causes, and offers mends. `docs/diagnosis.md` lists them.
+//!
+//! A finding stands at the node where a mistake arises, not at the nodes that suffer from it. So each check asks
+//! whether a node's result is bad although its inputs are good, and a sound scene costs one look at each node.
+
+mod arguments;
+mod cause;
+mod mend;
+mod numbers;
+mod order;
+mod placement;
+mod sight;
+
+use glam::Mat4;
+use rustc_hash::FxHashMap;
+
+pub use self::cause::Cause;
+pub use self::mend::Mend;
+use crate::core::document::Document;
+use crate::core::node::{Kind, Node, NodeId, Pin};
+use crate::core::text::message::{Message, phrase};
+
+/// Nobody reads more than this, and wording them all would slow a large scene that is wrong everywhere.
+const MAX_FINDINGS: usize = 100;
+
+#[derive(Clone, Debug)]
+pub struct Finding {
+    pub cause: Cause,
+    /// `None` for a line of code that no node stands for.
+    pub node: Option<NodeId>,
+    /// The line of the imported code, counted from 1.
+    pub line: Option<u32>,
+    pub text: Message,
+    pub mend: Option<Mend>,
+}
+
+impl Finding {
+    fn new(cause: Cause, node: NodeId, text: impl Into<Message>) -> Self {
+        Self { cause, node: Some(node), line: None, text: text.into(), mend: None }
+    }
+
+    fn mended_by(self, mend: Option<Mend>) -> Self {
+        Self { mend, ..self }
+    }
+}
+
+/// Why a camera's picture is empty.
+#[derive(Clone, Debug)]
+pub struct EmptyPicture {
+    /// A few English words.
+    pub headline: &'static str,
+    pub text: Message,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Diagnosis {
+    /// Root causes first.
+    pub findings: Vec<Finding>,
+    /// By camera.
+    empty_pictures: FxHashMap<NodeId, EmptyPicture>,
+}
+
+/// The nodes that the checks of whole chains start from.
+#[derive(Default)]
+struct Cast {
+    /// Only the visible ones.
+    models: Vec<NodeId>,
+    cameras: Vec<NodeId>,
+    /// The transforms and operators that build a projection.
+    projections: Vec<NodeId>,
+    look_ats: Vec<NodeId>,
+}
+
+impl Diagnosis {
+    pub fn of(document: &Document) -> Self {
+        let mut findings = Vec::new();
+        let mut cast = Cast::default();
+        for (id, node) in document.nodes() {
+            match &node.kind {
+                Kind::Model(model) if model.visible => cast.models.push(id),
+                Kind::Camera(_) => cast.cameras.push(id),
+                _ => {}
+            }
+            let call = arguments::Call::of(document, id, node);
+            if let Some(call) = &call {
+                call.join(&mut cast);
+            }
+            if findings.len() < MAX_FINDINGS {
+                let finding = call.and_then(|call| call.check(document)).or_else(|| numbers::check(document, id, node));
+                if let Some(finding) = finding.filter(|_| is_in_use(document, id, node)) {
+                    findings.push(finding);
+                }
+            }
+        }
+        placement::check(document, &cast, &mut findings);
+        order::check(document, &cast, &mut findings);
+        findings.sort_by_key(|finding| finding.cause);
+
+        let mut diagnosis = Self { findings, empty_pictures: FxHashMap::default() };
+        diagnosis.look_through_cameras(document, &cast);
+        diagnosis.findings.sort_by_key(|finding| finding.cause);
+        diagnosis.findings.truncate(MAX_FINDINGS);
+        diagnosis
+    }
+
+    /// A camera that sees nothing gets a finding of its own only if no other finding explains it.
+    fn look_through_cameras(&mut self, document: &Document, cast: &Cast) {
+        for &camera in &cast.cameras {
+            let Some(blindness) = sight::check(document, camera, &cast.models) else { continue };
+            let suspects = match blindness {
+                sight::Blindness::NoModel => {
+                    let headline = phrase("No model to show");
+                    let text = phrase("The scene has no visible model, so the camera has nothing to show.").into();
+                    self.empty_pictures.insert(camera, EmptyPicture { headline, text });
+                    continue;
+                }
+                sight::Blindness::BrokenModels => cast.models.as_slice(),
+                sight::Blindness::BrokenCamera | sight::Blindness::Misses(_) => &[camera],
+            };
+            let upstream = document.upstream_of(suspects);
+            let is_upstream = |finding: &Finding| finding.node.is_some_and(|node| upstream.contains(&node));
+            let mut root = self.findings.iter().position(is_upstream);
+            if let (None, sight::Blindness::Misses(finding)) = (root, blindness) {
+                root = Some(self.findings.len());
+                self.findings.push(*finding);
+            }
+            if let Some(Finding { cause, text, .. }) = root.map(|index| &self.findings[index]) {
+                self.empty_pictures.insert(camera, EmptyPicture { headline: cause.headline(), text: text.clone() });
+            }
+        }
+    }
+
+    pub fn at(&self, node: NodeId) -> impl Iterator<Item = &Finding> {
+        self.findings.iter().filter(move |finding| finding.node == Some(node))
+    }
+
+    /// `None` if the Screen shows something, or has no camera.
+    pub fn why_empty(&self, document: &Document, screen: NodeId) -> Option<&EmptyPicture> {
+        self.empty_pictures.get(&document.camera_of_screen(screen)?)
+    }
+}
+
+/// False for a transform that is muted, or lies in a container that does not use it.
+fn is_in_use(document: &Document, id: NodeId, node: &Node) -> bool {
+    let is_muted = node.transform().is_some_and(|transform| transform.muted);
+    !is_muted && !document.ancestry(id).any(|id| document.is_bypassed(id))
+}
+
+/// The matrix at an output. Pin 0 of a transform stands for what it contributes to its sequence.
+fn matrix_at(document: &Document, pin: Pin) -> Option<Mat4> {
+    document.factor(pin.node).or_else(|| document.output(pin)?.get())
+}
+
+/// A number as a student would write it: 60, 0.1, 8.25.
+fn number(value: f32) -> String {
+    if value != 0.0 && !(1e-3..1e7).contains(&value.abs()) {
+        return format!("{value:.1e}");
+    }
+    let decimals = if value.abs() < 1.0 { 3 } else { 2 };
+    format!("{:.decimals$}", value + 0.0).trim_end_matches('0').trim_end_matches('.').to_owned()
+}
