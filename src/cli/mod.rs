@@ -4,8 +4,10 @@ mod bench;
 mod check;
 mod console;
 mod data_folder;
+mod diagnose;
 mod eval;
 mod export;
+mod header;
 mod keep_inputs;
 mod peak_memory;
 mod render;
@@ -69,6 +71,13 @@ enum Command {
     Check(check::Check),
     /// Draw a scene's first Scene View, one of its Screens, or a model file into a PNG file
     Render(render::Render),
+    /// Say what is wrong with a scene or with C++ code; status 1 if anything is
+    Diagnose(diagnose::Diagnose),
+    /// Write i3t_link.h, the C++ header with which the window follows your running program
+    Header {
+        /// The file, or its folder. Without it the header is printed
+        out: Option<PathBuf>,
+    },
     /// Time the window on a scene and print the results as JSON
     Bench(bench::Bench),
     /// Run a Lua script and print its console
@@ -127,6 +136,8 @@ fn run(arguments: Arguments) -> Result<(), Message> {
         Some(Command::Export(export)) => export.run(data_folder.clone(), open_at),
         Some(Command::Check(check)) => check.run(data_folder.as_deref(), arguments.recover),
         Some(Command::Render(render)) => render.run(data_folder.clone(), open_at),
+        Some(Command::Diagnose(diagnose)) => diagnose.run(|path| open_at(path, 0.0)),
+        Some(Command::Header { out }) => header::run(out),
         Some(Command::Run(options)) => run::run(&options, data_folder.as_deref(), open),
         Some(Command::Bench(bench)) => print(&bench.run(data_folder, start)?),
         None => window::run(arguments.scene, data_folder).inspect_err(console::alert_if_absent),

@@ -4,6 +4,7 @@ pub mod diagnosis;
 pub mod document;
 pub mod explain;
 pub mod file;
+pub mod live_link;
 pub mod lua;
 pub mod math;
 pub mod node;

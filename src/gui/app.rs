@@ -19,7 +19,7 @@ use super::platform::raw;
 use super::preferences::Preferences;
 use super::scene_view::SceneViews;
 use super::state::{
-    Autosave, ChooserBackend, Destination, FileChooser, Graphics, Inspection, Log, Request, Requests, Session, State,
+    Autosave, ChooserBackend, Destination, FileChooser, Graphics, Inspection, LiveLink, Log, Request, Requests, Session, State,
     Tracker,
 };
 use super::theme::Theme;
@@ -28,7 +28,7 @@ use super::user_files::Folders;
 use super::widgets::Gui;
 use super::windows::Windows;
 use super::workspace::Workspace;
-use super::{lessons, window_names};
+use super::{lessons, live_link, window_names};
 use crate::core::document::Document;
 use crate::core::file;
 use crate::core::node::NodeId;
@@ -107,6 +107,8 @@ impl App {
             scripting: Default::default(),
             lessons: Default::default(),
             frame_times: Default::default(),
+            findings: Default::default(),
+            live: LiveLink::new(Arc::clone(&wake)),
             chooser: FileChooser::new(options.chooser, wake),
             log: Log::default(),
             inspection: Inspection::default(),
@@ -164,6 +166,7 @@ impl App {
         }
         self.files.update(gui, state);
         update_document(gui, &mut state.session.document, &mut state.requests);
+        live_link::update(gui, state);
         self.models.update(gui, state);
         self.exports.update(gui, state);
         lessons::begin_frame(state, gui.now - std::mem::replace(&mut self.last_frame_time, gui.now));
@@ -183,6 +186,7 @@ impl App {
 
         lessons::end_frame(gui, &mut state.scripting, &mut state.session.document);
         show_staging(gui, state, &staging);
+        state.findings.refresh(gui, &state.session);
         // Whatever a gesture changed becomes one undo step when it ends.
         if !gui.ui.is_any_mouse_down() && !gui.ui.is_any_item_active() {
             state.session.document.commit();

@@ -81,6 +81,8 @@ commands! {
         SaveAs: phrase("Save As"), [ctrl(Key::S).shift()];
         Compatibility: phrase("Compatibility"), [];
         RecoverWork: phrase("Restore unsaved work..."), [];
+        FollowProgram: phrase("Follow a running program"), [];
+        SaveLinkHeader: phrase("Save the header for a live link..."), [];
         ReloadLesson: phrase("Reload"), [];
         Shortcuts: phrase("Shortcuts"), [key(Key::F1)];
         Exit: phrase("Exit"), [ctrl(Key::Q)];

@@ -19,8 +19,10 @@ pub fn draw(gui: &Gui, state: &mut State) {
         });
         gui.bar_menu("Help", || {
             state.requests.menu_item(gui, Command::Shortcuts, true);
+            state.requests.menu_item(gui, Command::SaveLinkHeader, true);
             opener(gui, &mut state.open_windows, phrase("About"), window_names::ABOUT);
         });
+        super::live_link::status(gui, state);
     });
     if state.requests.take_command(Command::Shortcuts) {
         state.set_open(window_names::SHORTCUTS, true);
@@ -39,6 +41,7 @@ fn file_menu(gui: &Gui, state: &mut State) {
             }
         }
     });
+    state.requests.menu_item(gui, Command::FollowProgram, !state.live.is_following());
     if state.autosave.has_abandoned_work() {
         state.requests.menu_item(gui, Command::RecoverWork, true);
     }

@@ -3,10 +3,11 @@
 use glam::{Mat4, Vec2, Vec3};
 
 use super::arguments::{Call, input_for, is_typed};
-use super::number;
+use super::{number, source};
 use crate::core::document::{Document, Wire};
 use crate::core::explain::code;
 use crate::core::node::catalog::NodeType;
+use crate::core::node::code_origin::{CodeCause, CodeMistake};
 use crate::core::node::transform::{Transform, TransformKind};
 use crate::core::node::value::Value;
 use crate::core::node::{Node, NodeId, Pin, operators, sequence_pins};
@@ -40,6 +41,8 @@ enum Edit {
     InvertInput(Pin),
     /// Feeds the readers of a `mat -> quat` from a `mat -> TRS` instead.
     TakeRotation(NodeId),
+    Unmute(NodeId),
+    ForgetCodeMistake(NodeId),
 }
 
 impl Mend {
@@ -64,6 +67,7 @@ impl Mend {
         mended.synergies &= mended.kind != TransformKind::Scale;
         let mut edits = Vec::new();
         let mut settings = Vec::new();
+        let mut own_line = own_line(document, call.node).map(str::to_owned);
         for &(name, numbers) in arguments {
             mended.set_parameter(name, numbers);
             let listed = numbers.iter().copied().map(number).collect::<Vec<_>>().join(", ");
@@ -71,6 +75,8 @@ impl Mend {
                 &[only] => (Value::Float(only), listed),
                 _ => (Value::Vec3(Vec3::from_slice(numbers)), format!("({listed})")),
             };
+            let literal = |_: &str| code::literal::value(&value);
+            own_line = own_line.and_then(|line| source::with_parameter(&line, call.kind, name, literal));
             settings.push(format!("{name} = {text}"));
             if node.operator().is_some() {
                 let input = input_for(call.node, node, name);
@@ -80,7 +86,7 @@ impl Mend {
                 edits.push(Edit::Input(input, value));
             }
         }
-        let code = code::statement(&mended, &variable(document, call.node));
+        let code = own_line.unwrap_or_else(|| code::statement(&mended, &variable(document, call.node)));
         if node.transform().is_some() {
             edits.push(Edit::Transform(call.node, mended));
         }
@@ -89,7 +95,9 @@ impl Mend {
 
     pub(super) fn to_radians(document: &Document, call: &Call, name: &str, degrees: f32) -> Option<Self> {
         let mend = Self::set_arguments(document, call, &[(name, &[degrees.to_radians()])])?;
-        Some(Self { action: message!("Make it {}°", number(degrees)), ..mend })
+        let converted = |argument: &str| format!("glm::radians({})", as_float(argument));
+        let own_line = own_line(document, call.node).and_then(|line| source::with_parameter(line, call.kind, name, converted));
+        Some(Self { action: message!("Make it {}°", number(degrees)), code: own_line.unwrap_or(mend.code), ..mend })
     }
 
     pub(super) fn input_to_radians(input: Pin, degrees: f32) -> Self {
@@ -109,7 +117,9 @@ impl Mend {
     pub(super) fn make_identity(document: &Document, id: NodeId) -> Option<Self> {
         Some(Self {
             action: phrase("Start from the identity").into(),
-            code: format!("glm::mat4 {} = glm::mat4(1.0f);", variable(document, id)),
+            code: own_line(document, id)
+                .and_then(source::with_identity)
+                .unwrap_or_else(|| format!("glm::mat4 {} = glm::mat4(1.0f);", variable(document, id))),
             edits: vec![write_matrix(document, id, Mat4::IDENTITY)?],
         })
     }
@@ -155,6 +165,18 @@ impl Mend {
         Self { action: phrase("Put them in order").into(), code: format!("{product} = {};", factors.join(" * ")), edits }
     }
 
+    /// `None` if the importer could not tell what the code should have given.
+    pub(super) fn of_code(id: NodeId, node: &Node, mistake: &CodeMistake) -> Option<Self> {
+        let numbers = mistake.mended_numbers.as_slice();
+        let (action, edit) = match mistake.cause {
+            CodeCause::ResultUnused => (phrase("Assign the result"), Edit::Unmute(id)),
+            CodeCause::IntegerDivision if numbers.is_empty() => return None,
+            CodeCause::IntegerDivision => (phrase("Divide as floats"), write_numbers(id, node, numbers)?),
+        };
+        let edits = vec![edit, Edit::ForgetCodeMistake(id)];
+        Some(Self { action: action.into(), code: mistake.corrected.clone()?, edits })
+    }
+
     pub(super) fn take_rotation(conversion: NodeId) -> Self {
         Self {
             action: phrase("Take only its rotation").into(),
@@ -173,6 +195,37 @@ fn write_matrix(document: &Document, id: NodeId, matrix: Mat4) -> Option<Edit> {
         return Some(Edit::Transform(id, free));
     }
     is_free_constant(node).then(|| Edit::Constant(id, matrix.into()))
+}
+
+/// Sets a transform's parameters, or a constant's numbers.
+fn write_numbers(id: NodeId, node: &Node, numbers: &[f32]) -> Option<Edit> {
+    if let Some(transform) = node.transform() {
+        let mut mended = transform.clone();
+        if mended.kind == TransformKind::Free {
+            mended.value.matrix = Mat4::from_cols_array(numbers.try_into().ok()?);
+        } else {
+            mended.value.parameters.get_mut(..numbers.len())?.copy_from_slice(numbers);
+            mended.value.matrix = mended.built_matrix();
+            mended.synergies &= mended.obeys_synergies();
+        }
+        return Some(Edit::Transform(id, mended));
+    }
+    let mut value = node.operator()?.value.clone();
+    if !is_free_constant(node) || value.numbers().len() != numbers.len() {
+        return None;
+    }
+    value.numbers_mut().copy_from_slice(numbers);
+    Some(Edit::Constant(id, value))
+}
+
+/// The student's line of code that made the node.
+fn own_line(document: &Document, id: NodeId) -> Option<&str> {
+    Some(&document.node(id)?.code.as_ref()?.text)
+}
+
+/// `glm::radians` does not compile for a whole number.
+fn as_float(argument: &str) -> String {
+    if argument.parse::<i32>().is_ok() { format!("{argument}.0f") } else { argument.to_owned() }
 }
 
 fn is_free_constant(node: &Node) -> bool {
@@ -230,6 +283,8 @@ impl Edit {
                     document.put_in_sequence(id, *sequence, usize::MAX);
                 }
             }
+            Self::Unmute(id) => document.set_muted(*id, false),
+            Self::ForgetCodeMistake(id) => document.forget_code_mistake(*id),
             Self::InvertInput(input) => _ = invert_input(document, *input),
             Self::TakeRotation(id) => _ = take_rotation(document, *id),
         }

@@ -10,6 +10,7 @@ mod numbers;
 mod order;
 mod placement;
 mod sight;
+mod source;
 
 use glam::Mat4;
 use rustc_hash::FxHashMap;
@@ -17,8 +18,9 @@ use rustc_hash::FxHashMap;
 pub use self::cause::Cause;
 pub use self::mend::Mend;
 use crate::core::document::Document;
-use crate::core::node::{Kind, Node, NodeId, Pin};
-use crate::core::text::message::{Message, phrase};
+use crate::core::node::{Detail, Kind, Node, NodeId, Pin};
+use crate::core::text::message::{Argument, Message, phrase};
+use crate::message;
 
 /// Nobody reads more than this, and wording them all would slow a large scene that is wrong everywhere.
 const MAX_FINDINGS: usize = 100;
@@ -26,17 +28,28 @@ const MAX_FINDINGS: usize = 100;
 #[derive(Clone, Debug)]
 pub struct Finding {
     pub cause: Cause,
-    /// `None` for a line of code that no node stands for.
-    pub node: Option<NodeId>,
+    pub node: NodeId,
     /// The line of the imported code, counted from 1.
-    pub line: Option<u32>,
+    pub line: Option<usize>,
     pub text: Message,
     pub mend: Option<Mend>,
 }
 
 impl Finding {
     fn new(cause: Cause, node: NodeId, text: impl Into<Message>) -> Self {
-        Self { cause, node: Some(node), line: None, text: text.into(), mend: None }
+        Self { cause, node, line: None, text: text.into(), mend: None }
+    }
+
+    /// The text with its line of code, and with where to find the mend.
+    pub(crate) fn summary(&self) -> Message {
+        let mut text = self.text.clone();
+        if let Some(line) = self.line {
+            text = message!("Line {}", line).because(text);
+        }
+        if self.mend.is_some() {
+            text = Message { template: phrase("{} Right-click the node to mend it."), arguments: vec![Argument::Nested(text)] };
+        }
+        text
     }
 
     fn mended_by(self, mend: Option<Mend>) -> Self {
@@ -69,6 +82,8 @@ struct Cast {
     /// The transforms and operators that build a projection.
     projections: Vec<NodeId>,
     look_ats: Vec<NodeId>,
+    /// The constants that stand for names which imported code does not define.
+    assumed: Vec<NodeId>,
 }
 
 impl Diagnosis {
@@ -81,11 +96,15 @@ impl Diagnosis {
                 Kind::Camera(_) => cast.cameras.push(id),
                 _ => {}
             }
+            if node.code.as_ref().is_some_and(|code| code.is_assumed) {
+                cast.assumed.push(id);
+            }
             let call = arguments::Call::of(document, id, node);
             if let Some(call) = &call {
                 call.join(&mut cast);
             }
             if findings.len() < MAX_FINDINGS {
+                findings.extend(source::check(document, id, node));
                 let finding = call.and_then(|call| call.check(document)).or_else(|| numbers::check(document, id, node));
                 if let Some(finding) = finding.filter(|_| is_in_use(document, id, node)) {
                     findings.push(finding);
@@ -98,9 +117,30 @@ impl Diagnosis {
 
         let mut diagnosis = Self { findings, empty_pictures: FxHashMap::default() };
         diagnosis.look_through_cameras(document, &cast);
-        diagnosis.findings.sort_by_key(|finding| finding.cause);
+        diagnosis.excuse_assumptions(document, &cast);
+        for finding in &mut diagnosis.findings {
+            finding.line = finding.line.or_else(|| source::line_of(document, finding.node));
+        }
+        diagnosis.findings.sort_by_key(|finding| (finding.cause, finding.line));
+        // Several cameras may blame the same node.
+        diagnosis.findings.dedup_by(|a, b| a.cause == b.cause && a.node == b.node);
         diagnosis.findings.truncate(MAX_FINDINGS);
         diagnosis
+    }
+
+    /// Drops what may follow from a value that the importer made up. An empty Screen still tells of it.
+    fn excuse_assumptions(&mut self, document: &Document, cast: &Cast) {
+        if cast.assumed.is_empty() || self.findings.is_empty() {
+            return;
+        }
+        let guessed = document.influenced_by(cast.assumed.iter().copied());
+        let is_sight_guessed = cast.models.iter().chain(&cast.cameras).any(|id| guessed.contains(id));
+        self.findings.retain(|finding| match finding.cause {
+            Cause::EyeAtCenter | Cause::UpAlongView | Cause::Singular | Cause::NotARotation | Cause::NotANumber => {
+                !guessed.contains(&finding.node)
+            }
+            cause => cause < Cause::ViewNotInverted || !is_sight_guessed,
+        });
     }
 
     /// A camera that sees nothing gets a finding of its own only if no other finding explains it.
@@ -118,7 +158,7 @@ impl Diagnosis {
                 sight::Blindness::BrokenCamera | sight::Blindness::Misses(_) => &[camera],
             };
             let upstream = document.upstream_of(suspects);
-            let is_upstream = |finding: &Finding| finding.node.is_some_and(|node| upstream.contains(&node));
+            let is_upstream = |finding: &Finding| upstream.contains(&finding.node);
             let mut root = self.findings.iter().position(is_upstream);
             if let (None, sight::Blindness::Misses(finding)) = (root, blindness) {
                 root = Some(self.findings.len());
@@ -130,8 +170,19 @@ impl Diagnosis {
         }
     }
 
-    pub fn at(&self, node: NodeId) -> impl Iterator<Item = &Finding> {
-        self.findings.iter().filter(move |finding| finding.node == Some(node))
+    /// Whether there is neither a finding nor an empty picture.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.findings.is_empty() && self.empty_pictures.is_empty()
+    }
+
+    /// A node's own findings, and those of its contents if it is collapsed and hides them.
+    pub(crate) fn shown_at(&self, document: &Document, id: NodeId) -> Vec<&Finding> {
+        if self.findings.is_empty() {
+            return Vec::new();
+        }
+        let hides_contents = document.node(id).is_some_and(|node| node.detail == Detail::Collapsed);
+        let is_inside = |finding: &Finding| hides_contents && document.ancestry(finding.node).any(|outer| outer == id);
+        self.findings.iter().filter(|finding| finding.node == id || is_inside(finding)).collect()
     }
 
     /// `None` if the Screen shows something, or has no camera.

@@ -43,7 +43,7 @@ pub(super) fn check(document: &Document, cast: &Cast, findings: &mut Vec<Finding
         }
     }
     for (pin, matrix) in origins(document, &suspects, collapses).into_iter().take(MAX_FINDINGS) {
-        if findings.iter().all(|finding| finding.node != Some(pin.node)) {
+        if findings.iter().all(|finding| finding.node != pin.node) {
             findings.push(collapse_finding(document, pin.node, matrix));
         }
     }

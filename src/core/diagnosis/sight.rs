@@ -11,7 +11,7 @@ use super::placement::{collapses, sources};
 use super::{Cause, Finding, number};
 use crate::core::document::Document;
 use crate::core::explain::inspect::{ClipPlane, Pipeline, inverse};
-use crate::core::node::transform::{Transform, TransformKind};
+use crate::core::node::transform::{Transform, TransformKind, is_viewport_matrix};
 use crate::core::node::{CameraRole, Model, Node, NodeId, sequence_pins};
 use crate::core::text::message::phrase;
 use crate::message;
@@ -41,6 +41,10 @@ struct Miss {
 /// `None` if the camera may see one of the models.
 pub(super) fn check(document: &Document, camera: NodeId, models: &[NodeId]) -> Option<Blindness> {
     let pipeline = Pipeline::new(document, None, camera).ok()?;
+    // The Screen itself tells of an invalid viewport.
+    if !is_viewport_matrix(&pipeline.window_from_ndc) {
+        return None;
+    }
     if models.is_empty() {
         return Some(Blindness::NoModel);
     }

@@ -144,6 +144,22 @@ impl Document {
         self.history.saved_state = u64::MAX;
     }
 
+    /// Runs edits that undo does not take back and that do not count as unsaved work.
+    ///
+    /// If they add or delete a node, the earlier steps go too, since those may name nodes that are no longer there.
+    pub(crate) fn outside_history(&mut self, edits: impl FnOnce(&mut Self)) {
+        let was_modified = self.is_modified();
+        let history = std::mem::take(&mut self.history);
+        edits(self);
+        let made = std::mem::replace(&mut self.history, history).open;
+        if made.nodes.iter().any(|(&id, before)| before.is_some() != self.graph.node(id).is_some()) {
+            self.clear_history();
+            if was_modified {
+                self.mark_unsaved();
+            }
+        }
+    }
+
     /// A copy without the history, which may be far larger than the scene.
     pub(crate) fn snapshot(&mut self) -> Self {
         let history = std::mem::take(&mut self.history);

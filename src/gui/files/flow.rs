@@ -9,7 +9,7 @@ use crate::core::text::message::{Message, phrase};
 use crate::gui::commands::Command;
 use crate::gui::state::{Destination, FileQuestion, Request, Session, State};
 use crate::gui::widgets::Gui;
-use crate::gui::{lessons, window_names};
+use crate::gui::{lessons, live_link, window_names};
 use crate::message;
 
 const OPEN: &str = phrase("Open scene");
@@ -161,6 +161,11 @@ fn leave(gui: &Gui, state: &mut State, destination: Option<Destination>) -> File
         None => Ok(()),
         Some(Destination::NewScene) => {
             enter(state, Loaded { document: Document::new_scene(), warnings: Vec::new() }, None);
+            Ok(())
+        }
+        Some(Destination::RunningProgram) => {
+            enter(state, Loaded { document: Document::default(), warnings: Vec::new() }, None);
+            live_link::follow(state);
             Ok(())
         }
         Some(Destination::Chosen) => {

@@ -2,6 +2,7 @@
 
 mod code;
 mod figure;
+mod findings;
 mod matrix;
 mod table;
 mod vertex;
@@ -12,6 +13,8 @@ use lucide_icons::Icon;
 
 use self::code::CodePage;
 pub use self::figure::shapes;
+use self::findings::FindingsList;
+pub use self::findings::node_items;
 use self::matrix::MatrixPage;
 use self::vertex::VertexPage;
 use super::platform::raw;
@@ -32,6 +35,7 @@ pub struct Inspector {
     generation: u64,
     /// The node that was selected last. It stays when the selection is emptied.
     node: Option<NodeId>,
+    findings: FindingsList,
     vertex: VertexPage,
     matrix: MatrixPage,
     code: CodePage,
@@ -76,6 +80,7 @@ impl Inspector {
             StyleVar::FramePadding([7.0 * gui.scale, 3.0 * gui.scale]),
         ]
         .map(|variable| gui.ui.push_style_var(variable));
+        self.findings.draw(gui, state);
         let _chosen_tab = gui.ui.push_style_color(StyleColor::TabActive, gui.theme[Color::Button].to_array());
         let Some(_bar) = gui.ui.tab_bar("pages") else { return };
         page(gui, phrase("Vertex"), || self.vertex.draw(gui, state));

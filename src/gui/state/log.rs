@@ -55,6 +55,11 @@ impl Log {
         self.remark = Some(Remark::new(message, offers));
     }
 
+    /// Takes away a remark that has ceased to be true.
+    pub(crate) fn forget_remark(&mut self) {
+        self.remark = None;
+    }
+
     /// Logs a failure and shows it in a dialog.
     pub(crate) fn fail(&mut self, message: Message) {
         self.add(Level::Error, message.clone());

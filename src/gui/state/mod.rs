@@ -7,10 +7,12 @@ mod autosave;
 mod autosave_folder;
 mod examples;
 mod file_chooser;
+mod findings;
 mod frame_times;
 mod graphics;
 mod inspection;
 mod lesson_library;
+mod live;
 mod log;
 mod remark;
 mod requests;
@@ -25,10 +27,12 @@ pub use self::autosave::Autosave;
 pub use self::autosave_folder::SceneOrigin;
 pub use self::examples::Example;
 pub use self::file_chooser::{ChooserBackend, FileChooser, FileQuestion};
+pub use self::findings::Findings;
 pub use self::frame_times::FrameTimes;
 pub use self::graphics::Graphics;
 pub use self::inspection::{Figure, FigureParts, Inspection, Probe, is_viewer};
 pub use self::lesson_library::LessonLibrary;
+pub use self::live::LiveLink;
 pub use self::log::{Level, Log};
 pub use self::requests::{Destination, Request, Requests};
 pub use self::session::Session;
@@ -60,6 +64,8 @@ pub struct State {
     pub lessons: LessonLibrary,
     pub frame_times: FrameTimes,
     pub inspection: Inspection,
+    pub findings: Findings,
+    pub live: LiveLink,
     /// The ids of the windows that are shown, as layouts name them.
     pub open_windows: BTreeSet<&'static str>,
     /// Carried out at the start of the next frame, or of the next window that serves them.

@@ -39,6 +39,8 @@ pub enum Destination {
     Lesson(Box<LessonEntry>),
     /// The work in this folder, which an earlier run left unsaved.
     Autosaved(PathBuf),
+    /// An empty scene that mirrors a program through the live link.
+    RunningProgram,
     Exit,
 }
 

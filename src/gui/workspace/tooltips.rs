@@ -36,6 +36,10 @@ impl Workspace {
             Part::Cell(field) => cell_tip(gui, &state.session.document, id, node, field),
             Part::Pin { direction, index, .. } => pin_tip(gui, node, direction, index),
             Part::Button(button) => vec![(Color::Text, gui.tr(button_help(node, button)).to_owned())],
+            Part::Picture if node.screen().is_some() => {
+                let empty = state.findings.diagnosis.why_empty(&state.session.document, id);
+                empty.map(|empty| (Color::RefusalText, gui.say(&empty.text))).into_iter().collect()
+            }
             Part::Picture => node.model().map(|model| (Color::Text, model.name().to_owned())).into_iter().collect(),
             Part::DropZone | Part::Grip => Tip::new(),
         };

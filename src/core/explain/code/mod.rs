@@ -4,7 +4,7 @@
 //! the values that they have now.
 
 mod helpers;
-mod literal;
+pub(crate) mod literal;
 mod names;
 mod program;
 mod recipe;

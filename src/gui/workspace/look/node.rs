@@ -193,6 +193,9 @@ impl Look<'_> {
             Ok(picture) => self.painter.picture(area, picture),
             Err(problem) => self.notice(problem.notice(), area, self.color(Color::ScreenNotice)),
         }
+        if let Some(empty) = self.state.findings.diagnosis.why_empty(&self.state.session.document, id) {
+            self.notice(empty.headline, area, self.color(Color::ScreenNotice));
+        }
         self.screen_marks(id, area);
     }
 

@@ -33,6 +33,17 @@ pub enum Status {
 impl Status {
     /// From right to left.
     pub fn of(state: &State, id: NodeId, node: &Node) -> SmallVec<[Self; 2]> {
+        let mut statuses = Self::of_kind(state, id, node);
+        let findings = state.findings.diagnosis.shown_at(&state.session.document, id);
+        if let Some(finding) = findings.first() {
+            // A finding says more than that the matrix is not valid.
+            statuses.retain(|status| !matches!(status, Self::Problem(_)));
+            statuses.insert(0, Self::Problem(finding.summary()));
+        }
+        statuses
+    }
+
+    fn of_kind(state: &State, id: NodeId, node: &Node) -> SmallVec<[Self; 2]> {
         let when = |holds: bool, status| holds.then_some(status);
         let is_tracked = state.tracking.tracking().is_some_and(|tracking| tracking.start == id);
         let statuses = match &node.kind {

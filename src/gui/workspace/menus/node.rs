@@ -14,6 +14,7 @@ use crate::gui::workspace::editor::Subject;
 
 impl Workspace {
     pub(super) fn node_menu(&mut self, gui: &Gui, state: &mut State, id: NodeId) {
+        crate::gui::inspector::node_items(gui, state, id);
         let document = &mut state.session.document;
         let Some(node) = document.node(id).cloned() else { return gui.ui.close_current_popup() };
         if gui.show(Item::command(Command::Rename)) {
