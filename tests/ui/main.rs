@@ -3,6 +3,7 @@
 mod application;
 mod autosave;
 mod bench;
+mod diagnosis;
 mod exports;
 #[cfg(target_os = "linux")]
 #[path = "../common/fbx.rs"]

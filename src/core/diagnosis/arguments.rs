@@ -117,7 +117,7 @@ impl Call {
             return None;
         }
         let text = if near == 0.0 {
-            phrase("near is 0, so every point gets the same depth, that of the far plane. near must be above 0.").into()
+            phrase("near is 0, so every point gets the depth of the far plane. near must be above 0.").into()
         } else {
             message!(
                 "near is {}. near and far are distances in front of the camera, so both are positive, although the camera looks along −Z.",

@@ -7,7 +7,7 @@ use super::{number, source};
 use crate::core::document::{Document, Wire};
 use crate::core::explain::code;
 use crate::core::node::catalog::NodeType;
-use crate::core::node::code_origin::{CodeCause, CodeMistake};
+use crate::core::node::{CodeCause, CodeMistake};
 use crate::core::node::transform::{Transform, TransformKind};
 use crate::core::node::value::Value;
 use crate::core::node::{Node, NodeId, Pin, operators, sequence_pins};

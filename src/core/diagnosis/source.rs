@@ -6,7 +6,7 @@ use super::mend::Mend;
 use super::{Cause, Finding};
 use crate::core::document::Document;
 use crate::core::math::same_numbers;
-use crate::core::node::code_origin::CodeCause;
+use crate::core::node::CodeCause;
 use crate::core::node::transform::TransformKind;
 use crate::core::node::{Node, NodeId};
 use crate::core::text::message::phrase;
