@@ -36,7 +36,7 @@ fn wrong_operators_numbers_that_json_lacks_and_restrictions_are_listed() {
     scene.wire(vector, 0, minus, 1);
     scene.wire(vector, 0, sound, 0);
     scene.wire(long, 0, axis, 0);
-    scene.set_restrictions(Restrictions { no_manipulators: true, no_cell_dragging: false });
+    scene.set_restrictions(Restrictions { no_manipulators: true, ..Restrictions::default() });
     let wanted =
         [(Reason::OperatorResult, vec![minus, axis]), (Reason::NotFinite, vec![nan]), (Reason::Restrictions, vec![])];
     assert_eq!(listed(&scene), wanted);

@@ -61,7 +61,7 @@ fn a_finding_is_told_on_its_node_and_screen_and_mended_with_one_click() {
     app.right_click(&format!("node {lens}/Title"));
     app.click("Show the findings");
     assert_at_rest(&mut app);
-    app.keep_screenshot("findings");
+    app.keep_screenshot("manual-findings");
     assert!(app.shows("0.1f, 30.0f"));
     app.click("Findings/Mend");
     assert!(finding_count(&app) == 0 && !app.has("Inspector/Findings"));
@@ -118,7 +118,7 @@ fn an_object_of_a_running_program_moves_in_the_window() {
     }
     assert!(pictures[0] != pictures[1]);
     assert!(finding_count(&app) == 0 && !app.document().is_modified());
-    app.keep_screenshot("live-link");
+    app.keep_screenshot("manual-live-link");
 
     // The program dies in the middle of writing.
     running.kill().unwrap();

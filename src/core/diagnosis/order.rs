@@ -1,7 +1,7 @@
 //! Products in which projection, view and model stand in another order than that.
 //!
-//! A factor of unknown meaning is never blamed: a viewport, a pick matrix or a shadow map's bias rightly stands to the
-//! left of a projection.
+//! A factor of unknown meaning is never blamed: a pick matrix or a shadow map's bias rightly stands to the left
+//! of a projection.
 
 use glam::{Mat4, Vec4};
 use rustc_hash::FxHashSet;
@@ -10,6 +10,7 @@ use super::mend::Mend;
 use super::placement::sources;
 use super::{Cast, Cause, Finding, MAX_FINDINGS};
 use crate::core::document::Document;
+use crate::core::node::transform::TransformKind;
 use crate::core::node::{CameraRole, Kind, Node, NodeId, Pin, sequence_pins};
 use crate::core::text::message::phrase;
 
@@ -19,6 +20,7 @@ const MAX_FACTORS: usize = 32;
 /// In the order of the right product.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Role {
+    Viewport,
     Projection,
     View,
     Model,
@@ -92,7 +94,10 @@ impl Roles {
     /// A matrix that is projection · view counts as a projection.
     fn of(&self, document: &Document, pin: Pin) -> Option<Role> {
         let is_model = |id| document.node(id).is_some_and(|node| node.model().is_some());
-        if self.projections.contains(&pin) {
+        let transform = document.node(pin.node).and_then(Node::transform);
+        if transform.is_some_and(|transform| transform.kind == TransformKind::Viewport) {
+            Some(Role::Viewport)
+        } else if self.projections.contains(&pin) {
             Some(Role::Projection)
         } else if document.readers(pin.node).any(is_model) {
             Some(Role::Model)

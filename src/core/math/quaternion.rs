@@ -57,7 +57,7 @@ pub(crate) fn arc(a: Quat, b: Quat, t: f32) -> Quat {
 pub(crate) fn long_arc(a: Quat, b: Quat, t: f32) -> Quat {
     let b = if a.dot(b) > 0.0 { -b } else { b };
     // The part of b at right angles to a. Unlike the arc cosine of their dot product, it stays exact near a whole turn.
-    let across = b - a * (a.dot(b) / a.length_squared());
+    let across = (a + b) - a * (a.dot(a + b) / a.length_squared());
     let is_nearly_whole_turn = across.length() < 0.1 * b.length();
     if !is_nearly_whole_turn {
         return arc(a, b, t);

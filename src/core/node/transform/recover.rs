@@ -140,7 +140,7 @@ pub(super) fn axis_angle_of(matrix: &Mat4) -> (Vec3, f32) {
 /// The tangent repeats, so such a matrix also has a proper fovy. That one is believed if it is a round number itself.
 pub(crate) fn fovy_taken_as_radians(scale_y: f32) -> Option<f32> {
     let proper_degrees = (2.0 * scale_y.recip().atan()).to_degrees();
-    if (proper_degrees - proper_degrees.round()).abs() < 1e-3 {
+    if (proper_degrees - proper_degrees.round()).abs() < 1e-4 {
         return None;
     }
     let gives_scale = |fovy: &f32| (f64::from(scale_y) * f64::from(fovy / 2.0).tan() - 1.0).abs() < 5e-7;

@@ -57,7 +57,7 @@ glm::vec3 toEuler(glm::quat q) {
 // Between equal rotations this is a whole turn about their own axis, or else about Y.
 glm::quat longWaySlerp(glm::quat a, glm::quat b, float t) {
     if (glm::dot(a, b) > 0.0f) b = -b;
-    glm::quat across = b + a * (-glm::dot(a, b) / glm::dot(a, a));
+    glm::quat across = (a + b) + a * (-glm::dot(a, a + b) / glm::dot(a, a));
     if (glm::length(across) < 0.1f * glm::length(b)) {
         float turn = t * glm::atan(glm::length(across), glm::dot(a, b));
         glm::vec3 v = glm::vec3(a.x, a.y, a.z);
