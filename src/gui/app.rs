@@ -19,8 +19,8 @@ use super::platform::raw;
 use super::preferences::Preferences;
 use super::scene_view::SceneViews;
 use super::state::{
-    Autosave, ChooserBackend, Destination, FileChooser, Graphics, Inspection, LiveLink, Log, Request, Requests, Session, State,
-    Tracker,
+    Autosave, ChooserBackend, Destination, FileChooser, Graphics, Inspection, LiveLink, Log, Request, Requests,
+    Session, State, Tracker,
 };
 use super::theme::Theme;
 use super::tracking;

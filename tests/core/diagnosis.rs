@@ -235,7 +235,8 @@ fn mending_an_operator_leaves_a_shared_constant_alone() {
     assert_mended(&mut scene, Cause::DegreesAsRadians, lens, "glm::radians(50.0f), 1.0f, 1.0f, 50.0f");
     assert_eq!(scene.float(fovy, 0), 50.0);
 
-    let (product, turn) = (computed(&mut scene, "FloatMulFloat", &[3.0.into(), 10.0.into()]), scene.operator("MakeEulerX"));
+    let (product, turn) =
+        (computed(&mut scene, "FloatMulFloat", &[3.0.into(), 10.0.into()]), scene.operator("MakeEulerX"));
     scene.wire(product, 0, turn, 0);
     assert_eq!(causes(&scene), [], "a computed angle is round only by chance");
 }
@@ -260,7 +261,10 @@ fn the_long_way_between_equal_quaternions_is_a_whole_turn() {
                 let mut scene = Document::default();
                 let id = computed(&mut scene, "QuatLongWaySlerp", &[a.into(), b.into(), t.into()]);
                 let result: Quat = scene.outputs(id)[0].get().unwrap();
-                assert!((result.length() - 1.0).abs() < 1e-4 && (result.dot(a).abs() - alignment).abs() < 2e-3, "{a} {t}");
+                assert!(
+                    (result.length() - 1.0).abs() < 1e-4 && (result.dot(a).abs() - alignment).abs() < 2e-3,
+                    "{a} {t}"
+                );
             }
         }
     }

@@ -10,7 +10,8 @@ use i3t::core::node::NodeId;
 use crate::support::*;
 
 fn written(objects: &[(&str, Mat4)], fovy: f32) -> String {
-    let line = |label: &str, matrix: Mat4| format!("{label} {}\n", matrix.to_cols_array().map(|x| x.to_string()).join(" "));
+    let line =
+        |label: &str, matrix: Mat4| format!("{label} {}\n", matrix.to_cols_array().map(|x| x.to_string()).join(" "));
     let mut text = "i3t-link 1\n".to_owned();
     for &(name, matrix) in objects {
         text += &format!("object {name}\n{}{}", line("model", matrix), line("view", translation(0.0, 0.0, -9.0)));
@@ -91,5 +92,8 @@ fn the_header_is_written_out_but_never_over_other_code() {
     }
     assert_eq!(folder.read("i3t_link.h"), HEADER);
     folder.write("main.cpp", "int main() {}");
-    assert_eq!((folder.run(&["header", "main.cpp"]).status, folder.read("main.cpp").as_str()), (Some(1), "int main() {}"));
+    assert_eq!(
+        (folder.run(&["header", "main.cpp"]).status, folder.read("main.cpp").as_str()),
+        (Some(1), "int main() {}")
+    );
 }

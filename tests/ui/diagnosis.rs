@@ -19,13 +19,14 @@ fn start() -> (App, NodeId, NodeId) {
     let (lens, screen) = app.edit(|document| {
         *document = Document::default();
         let mut add = |node_type, x| document.add_node(&node_type, Vec2::new(x, 70.0));
-        let (camera, screen) = (add(NodeType::Camera, 20.0), add(NodeType::Screen, 560.0));
+        let (camera, screen) = (add(NodeType::Camera, 320.0), add(NodeType::Screen, 20.0));
         add(NodeType::Model("Duck".into()), 780.0);
         let [lens, look_at] =
             [TransformKind::Perspective, TransformKind::LookAt].map(|kind| add(NodeType::Transform(kind), 0.0));
         let parts = document.node(camera).unwrap().camera().unwrap().clone();
         document.put_in_sequence(lens, parts.sequence(CameraRole::Projection), 0);
         document.put_in_sequence(look_at, parts.sequence(CameraRole::View), 0);
+        document.resize(screen, Vec2::new(200.0, 150.0));
         document.set_detail(lens, Detail::Parameters);
         document.plug(camera.pin(0), screen.pin(0)).unwrap();
         document.set_parameter(lens, "far", &[30.0]);
@@ -60,6 +61,7 @@ fn a_finding_is_told_on_its_node_and_screen_and_mended_with_one_click() {
 
     app.right_click(&format!("node {lens}/Title"));
     app.click("Show the findings");
+    app.click("Inspector/Matrix");
     assert_at_rest(&mut app);
     app.keep_screenshot("manual-findings");
     assert!(app.shows("0.1f, 30.0f"));
@@ -71,7 +73,9 @@ fn a_finding_is_told_on_its_node_and_screen_and_mended_with_one_click() {
 fn a_script_switches_findings_off_for_the_scene() {
     let (mut app, ..) = start();
     app.skip_pixels();
-    app.adjust(|state| state.scripting.run_script(&mut state.session.document, "I3T.allow_findings(false)", "test").unwrap());
+    app.adjust(|state| {
+        state.scripting.run_script(&mut state.session.document, "I3T.allow_findings(false)", "test").unwrap()
+    });
     assert_eq!(finding_count(&app), 0);
     let saved = i3t::core::file::to_text(app.document());
     assert!(i3t::core::file::parse(&saved, ".".as_ref()).unwrap().document.restrictions().no_findings);

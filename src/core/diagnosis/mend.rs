@@ -7,9 +7,9 @@ use super::{number, source};
 use crate::core::document::{Document, Wire};
 use crate::core::explain::code;
 use crate::core::node::catalog::NodeType;
-use crate::core::node::{CodeCause, CodeMistake};
 use crate::core::node::transform::{Transform, TransformKind};
 use crate::core::node::value::Value;
+use crate::core::node::{CodeCause, CodeMistake};
 use crate::core::node::{Node, NodeId, Pin, operators, sequence_pins};
 use crate::core::text::message::{Message, phrase};
 use crate::message;
@@ -96,7 +96,8 @@ impl Mend {
     pub(super) fn to_radians(document: &Document, call: &Call, name: &str, degrees: f32) -> Option<Self> {
         let mend = Self::set_arguments(document, call, &[(name, &[degrees.to_radians()])])?;
         let converted = |argument: &str| format!("glm::radians({})", as_float(argument));
-        let own_line = own_line(document, call.node).and_then(|line| source::with_parameter(line, call.kind, name, converted));
+        let own_line =
+            own_line(document, call.node).and_then(|line| source::with_parameter(line, call.kind, name, converted));
         Some(Self { action: message!("Make it {}°", number(degrees)), code: own_line.unwrap_or(mend.code), ..mend })
     }
 
@@ -162,7 +163,11 @@ impl Mend {
     }
 
     fn reordering(product: String, factors: &[String], edits: Vec<Edit>) -> Self {
-        Self { action: phrase("Put them in order").into(), code: format!("{product} = {};", factors.join(" * ")), edits }
+        Self {
+            action: phrase("Put them in order").into(),
+            code: format!("{product} = {};", factors.join(" * ")),
+            edits,
+        }
     }
 
     /// `None` if the importer could not tell what the code should have given.

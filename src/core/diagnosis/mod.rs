@@ -47,7 +47,10 @@ impl Finding {
             text = message!("Line {}", line).because(text);
         }
         if self.mend.is_some() {
-            text = Message { template: phrase("{} Right-click the node to mend it."), arguments: vec![Argument::Nested(text)] };
+            text = Message {
+                template: phrase("{} Right-click the node to mend it."),
+                arguments: vec![Argument::Nested(text)],
+            };
         }
         text
     }

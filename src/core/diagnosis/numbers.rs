@@ -8,7 +8,7 @@ use super::{Cause, Finding, number};
 use crate::core::document::Document;
 use crate::core::node::transform::{Transform, TransformKind};
 use crate::core::node::value::Value;
-use crate::core::node::{Kind, Node, NodeId, Operator};
+use crate::core::node::{CameraRole, Kind, Node, NodeId, Operator};
 use crate::core::text::message::{Message, phrase};
 use crate::message;
 
@@ -20,7 +20,9 @@ const OVERFLOW: &str = phrase("The result is too large for a float, which ends n
 
 pub(super) fn check(document: &Document, id: NodeId, node: &Node) -> Option<Finding> {
     let reason = match &node.kind {
-        Kind::Transform(transform) if !transform.matrix().is_finite() => transform_reason(transform).into(),
+        Kind::Transform(transform) if !transform.matrix().is_finite() => {
+            transform_reason(document, node, transform).into()
+        }
         Kind::Operator(operator) => {
             if let Some(finding) = check_quaternion(document, id, operator) {
                 return Some(finding);
@@ -54,11 +56,19 @@ fn arises_at(document: &Document, id: NodeId, node: &Node) -> bool {
     inputs.all(is_finite) && factors.all(|factor| factor.is_finite())
 }
 
-fn transform_reason(transform: &Transform) -> &'static str {
+fn transform_reason(document: &Document, node: &Node, transform: &Transform) -> &'static str {
+    let role = node.parent.and_then(|parent| document.node(parent)?.sequence()?.role);
     let starts_with_zero_vector = transform.value.parameters[..3] == [0.0; 3];
     match transform.kind {
         TransformKind::AxisAngle if starts_with_zero_vector => ZERO_AXIS,
         TransformKind::Reflect if starts_with_zero_vector => phrase("The normal must not be zero"),
+        // The live link sends a camera's matrices without the arguments that they were built from.
+        TransformKind::Free if role == Some(CameraRole::View) => {
+            phrase("The view matrix holds NaN. lookAt gives that if eye equals center, or if up lies along the view.")
+        }
+        TransformKind::Free if role == Some(CameraRole::Projection) => phrase(
+            "The projection holds NaN or infinity. That comes of near equal to far, or of an aspect of 0, such as the whole numbers 600 / 800 give.",
+        ),
         _ => HELD,
     }
 }

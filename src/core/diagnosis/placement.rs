@@ -81,8 +81,7 @@ fn collapse_finding(document: &Document, id: NodeId, matrix: Mat4) -> Finding {
         let text = phrase("This matrix shrinks everything to one point. The scale that changes nothing is 1, not 0.");
         (text, Mend::replace_zero_factors(document, id))
     } else {
-        let text =
-            phrase("This matrix squeezes everything onto a line. The scale that changes nothing is 1, not 0.");
+        let text = phrase("This matrix squeezes everything onto a line. The scale that changes nothing is 1, not 0.");
         (text, Mend::replace_zero_factors(document, id))
     };
     Finding::new(Cause::Singular, id, text).mended_by(mend)

@@ -182,7 +182,8 @@ fn describe(document: &Document, camera: NodeId, pipeline: &Pipeline, misses: &[
     let set = |name, value: f32| Mend::set_arguments(document, call.as_ref()?, &[(name, &[value])]);
     Some(match cause {
         _ if pipeline.clip_from_view == Mat4::IDENTITY => {
-            let text = phrase("The camera has no projection, so it sees only what lies between −1 and 1 in view space.");
+            let text =
+                phrase("The camera has no projection, so it sees only what lies between −1 and 1 in view space.");
             Finding::new(cause, camera, text)
         }
         Cause::BehindCamera => {

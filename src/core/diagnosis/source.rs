@@ -57,7 +57,8 @@ pub(super) fn with_parameter(
     let function = if is_rotation { "rotate" } else { kind.spec().label };
     let arguments = arguments_of(line, function)?;
     // rotate and scale come with and without a matrix as their first argument, so all are counted from the end.
-    let from_end = if is_rotation { 1 } else { kind.spec().parameters.iter().rev().position(|it| it.name == parameter)? };
+    let from_end =
+        if is_rotation { 1 } else { kind.spec().parameters.iter().rev().position(|it| it.name == parameter)? };
     let argument = arguments.into_iter().nth_back(from_end)?;
     Some(replaced(line, argument.clone(), &change(&line[argument])))
 }
@@ -113,9 +114,13 @@ mod tests {
     fn only_the_argument_changes() {
         let radians = |text: &str| format!("radians({text})");
         let angle = |line| with_parameter(line, TransformKind::EulerY, "angle", radians);
-        assert_eq!(angle("m = rotate(m,  f(a, b) , vec3{0, 1, 0});").unwrap(), "m = rotate(m,  radians(f(a, b)) , vec3{0, 1, 0});");
+        assert_eq!(
+            angle("m = rotate(m,  f(a, b) , vec3{0, 1, 0});").unwrap(),
+            "m = rotate(m,  radians(f(a, b)) , vec3{0, 1, 0});"
+        );
         assert_eq!(angle("úhel = glm::rotate (45.f, y);").unwrap(), "úhel = glm::rotate (radians(45.f), y);");
-        for unclear in ["m = rotate(rotate(m, 30.f, x), 30.f, y);", "my_rotate(m, 30.f, y)", "rotate(m, 30", "rotate()"] {
+        for unclear in ["m = rotate(rotate(m, 30.f, x), 30.f, y);", "my_rotate(m, 30.f, y)", "rotate(m, 30", "rotate()"]
+        {
             assert_eq!(angle(unclear), None, "{unclear}");
         }
     }

@@ -12,14 +12,18 @@ use crate::core::node::{CameraRole, Detail, Node, NodeId, camera_pins, screen_pi
 
 /// A sky box, an overlay and a shadow map may each have a camera of their own.
 const MAX_CAMERAS: usize = 4;
-const SCREEN_HEIGHT: f32 = 150.0;
-/// The objects stand in a column, and the cameras in another to its right.
-const FIRST_OBJECT: Vec2 = Vec2::new(20.0, 70.0);
-const OBJECT_PITCH: f32 = 200.0;
-const MODEL_OFFSET: Vec2 = Vec2::new(520.0, 0.0);
-const FIRST_CAMERA: Vec2 = Vec2::new(760.0, 70.0);
+const SCREEN_HEIGHT: f32 = 130.0;
+/// Screens, cameras, sequences and models stand in four columns, in this order.
+const FIRST_SCREEN: Vec2 = Vec2::new(20.0, 70.0);
+const CAMERA_OFFSET: Vec2 = Vec2::new(340.0, 0.0);
 const CAMERA_PITCH: f32 = 260.0;
-const SCREEN_OFFSET: Vec2 = Vec2::new(600.0, 0.0);
+const FIRST_OBJECT: Vec2 = Vec2::new(870.0, 70.0);
+const MODEL_OFFSET: Vec2 = Vec2::new(430.0, 0.0);
+const OBJECT_PITCH: f32 = 175.0;
+/// At this zoom the four columns fit a small laptop.
+const ZOOM: f32 = 0.9;
+/// What lies further off is most likely a mistake, and would push the rest out of sight.
+const MAX_FRAMED_DISTANCE: f32 = 1e4;
 
 /// The nodes that stand for the program's objects and cameras. They keep their ids, so that the selection, the
 /// Inspector and tracking hold on to them, and whatever the user gave them, such as a mesh or a place.
@@ -40,6 +44,9 @@ struct MirroredObject {
 impl Mirror {
     /// Like the playing of a Cycle, this is outside the history.
     pub fn show(&mut self, document: &mut Document, moment: &Moment) {
+        if self.objects.is_empty() {
+            look_from_outside(document, moment);
+        }
         document.outside_history(|document| {
             self.show_objects(document, &moment.objects);
             self.show_cameras(document, &moment.objects);
@@ -112,21 +119,45 @@ impl Mirror {
             let [id, screen] = self.cameras[row];
             let Some(camera) = document.node(id).and_then(Node::camera).cloned() else { continue };
             let projection = object.clip_from_view;
-            let is_reshaped = document.camera_signal(id).is_none_or(|signal| aspect(signal.projection) != aspect(projection));
+            let is_reshaped =
+                document.camera_signal(id).is_none_or(|signal| aspect(signal.projection) != aspect(projection));
             if is_reshaped {
                 document.resize(screen, Vec2::new(aspect(projection), 1.0) * SCREEN_HEIGHT);
             }
-            let lens = Transform::of_projection(projection, CoordinateSystem::OpenGl).unwrap_or_else(|| free(projection));
+            let lens =
+                Transform::of_projection(projection, CoordinateSystem::OpenGl).unwrap_or_else(|| free(projection));
             fill(document, camera.sequence(CameraRole::Projection), &[lens]);
             fill(document, camera.sequence(CameraRole::View), &[free(object.view_from_world)]);
         }
     }
 }
 
+/// Turns the Scene View to the objects and their cameras, from the side of a camera that looks along Z.
+fn look_from_outside(document: &mut Document, moment: &Moment) {
+    let mut low = Vec3::INFINITY;
+    let mut high = Vec3::NEG_INFINITY;
+    for object in &moment.objects {
+        for placement in [object.world_from_model, object.view_from_world.inverse()] {
+            let place = placement.w_axis.truncate();
+            if place.length() < MAX_FRAMED_DISTANCE {
+                low = low.min(place);
+                high = high.max(place);
+            }
+        }
+    }
+    document.work_area.zoom = ZOOM;
+    if let Some(view) = document.views.first_mut().filter(|_| low.is_finite()) {
+        view.camera.pivot = low.midpoint(high);
+        view.camera.radius = (0.8 * low.distance(high)).max(8.0);
+        view.camera.far = view.camera.far.max(4.0 * view.camera.radius);
+        view.camera.azimuth_degrees = -25.0;
+    }
+}
+
 fn add_camera(document: &mut Document, row: usize) -> [NodeId; 2] {
-    let position = FIRST_CAMERA + Vec2::Y * CAMERA_PITCH * row as f32;
-    let camera = document.add_node(&NodeType::Camera, position);
-    let screen = document.add_node(&NodeType::Screen, position + SCREEN_OFFSET);
+    let position = FIRST_SCREEN + Vec2::Y * CAMERA_PITCH * row as f32;
+    let camera = document.add_node(&NodeType::Camera, position + CAMERA_OFFSET);
+    let screen = document.add_node(&NodeType::Screen, position);
     document.resize(screen, Vec2::splat(SCREEN_HEIGHT));
     _ = document.plug(camera.pin(camera_pins::SCREEN), screen.pin(screen_pins::CAMERA));
     [camera, screen]

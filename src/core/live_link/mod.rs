@@ -89,7 +89,8 @@ impl Moment {
 
     /// The name, with a number if an object has it already.
     fn free_name(&self, written: &str) -> String {
-        let name: String = written.trim().chars().filter(|letter| !letter.is_control()).take(MAX_NAME_LETTERS).collect();
+        let name: String =
+            written.trim().chars().filter(|letter| !letter.is_control()).take(MAX_NAME_LETTERS).collect();
         let namesakes = self.objects.iter().filter(|object| object.name.starts_with(&name));
         let taken: FxHashSet<&str> = namesakes.map(|object| object.name.as_str()).collect();
         let mut free = name.clone();

@@ -29,7 +29,8 @@ impl Findings {
             return gui.wake_at(self.paused_until);
         }
         let had_news = !self.diagnosis.is_empty();
-        self.diagnosis = if document.restrictions().no_findings { Diagnosis::default() } else { Diagnosis::of(document) };
+        self.diagnosis =
+            if document.restrictions().no_findings { Diagnosis::default() } else { Diagnosis::of(document) };
         self.source = source;
         let is_large = document.nodes().nth(LARGE_SCENE).is_some();
         self.paused_until = if is_large { gui.now + PAUSE_SECONDS } else { 0.0 };

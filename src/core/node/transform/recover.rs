@@ -20,7 +20,9 @@ impl Transform {
                 transform.value.parameters[0] = fovy;
             }
             let built = transform.built_matrix();
-            if Cell::all().all(|cell| (cell.of(&built) - cell.of(&matrix)).abs() <= 1e-4 * cell.of(&matrix).abs() + 1e-9) {
+            if Cell::all()
+                .all(|cell| (cell.of(&built) - cell.of(&matrix)).abs() <= 1e-4 * cell.of(&matrix).abs() + 1e-9)
+            {
                 return Some(transform);
             }
         }

@@ -194,7 +194,8 @@ impl Look<'_> {
             Err(problem) => self.notice(problem.notice(), area, self.color(Color::ScreenNotice)),
         }
         if let Some(empty) = self.state.findings.diagnosis.why_empty(&self.state.session.document, id) {
-            self.notice(empty.headline, area, self.color(Color::ScreenNotice));
+            self.painter.rect(area, faded(self.color(Color::NodeBody), 0.8));
+            self.notice(empty.headline, area, self.color(Color::WarningText));
         }
         self.screen_marks(id, area);
     }
