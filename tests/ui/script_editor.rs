@@ -55,6 +55,8 @@ fn the_scene_stays_in_reach_and_nothing_typed_is_lost() {
     app.keep_screenshot("script-editor");
     app.skip_pixels();
     assert!(app.rect("Workspace/canvas").max.x <= app.rect("Edit script/Cancel").min.x);
+    app.click("node 1/Title");
+    assert_eq!(app.document().selected(), [NodeId(1)]);
     app.click(&format!("node {node}/Title"));
     app.keys(&[Key::Delete]);
     assert!(app.shows("node is gone"));

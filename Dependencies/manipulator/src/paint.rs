@@ -128,6 +128,10 @@ impl Painter<'_> {
     fn color(&self, tint: Tint) -> Color {
         match tint {
             Tint::Axis(axis) => self.colors.axes[axis as usize],
+            // The colours of X and Z together: magenta, unless they have been changed.
+            Tint::OwnAxis => {
+                std::array::from_fn(|channel| self.colors.axes[0][channel].max(self.colors.axes[2][channel]))
+            }
             Tint::Neutral => self.colors.neutral,
             Tint::Volume => self.colors.volume,
         }

@@ -34,6 +34,8 @@ pub(crate) struct Guide {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Tint {
     Axis(Axis),
+    /// An axis that is none of X, Y and Z.
+    OwnAxis,
     Neutral,
     Volume,
 }

@@ -11,6 +11,7 @@ mod fields;
 mod interact;
 mod layout;
 mod look;
+mod making_room;
 mod menus;
 mod paint;
 mod paste_numbers;

@@ -53,6 +53,7 @@ fn a_sequence_offers_what_fits_in_it() {
     let mut scene = Scene::default();
     let (sequence, [scale]) = scene.sequence([Scale], 100.0, 100.0);
     let camera = scene.add(NodeType::Camera, 100.0, 400.0);
+    let [near, far] = [340.0, 480.0].map(|x| scene.model(x, 120.0));
     let mut app = scene.open();
     let kinds = |app: &App, id| node(app, id).children().iter().map(|&id| transform(app, id).kind).collect::<Vec<_>>();
     app.click(&part(sequence, "Add"));
@@ -64,6 +65,7 @@ fn a_sequence_offers_what_fits_in_it() {
     app.keys(&[SHIFT, Key::A]);
     app.type_text("rotate z\n");
     assert_eq!(kinds(&app, sequence), [EulerZ, Scale, Translation]);
+    assert!(rect(&app, sequence).max.x < rect(&app, near).min.x && rect(&app, near).max.x < rect(&app, far).min.x);
 
     let view = node(&app, camera).camera().unwrap().sequence(CameraRole::View);
     app.click(&part(view, "Add"));

@@ -59,7 +59,7 @@ fn a_drag_is_not_rounded_and_does_not_widen_the_node() {
 
 #[test]
 fn locked_cells_are_inert() {
-    for (kind, cell) in [(TransformKind::Translation, "cell 0,0"), (TransformKind::AxisAngle, "cell 1,1")] {
+    for (kind, cell) in [(TransformKind::Translation, "cell 0,0"), (TransformKind::AxisAngle, "cell 1,3")] {
         let (mut app, id) = one(kind);
         app.drag_by(&part(id, cell), Vec2::X * 50.0);
         app.double_click(&part(id, cell));

@@ -99,9 +99,10 @@ fn add_disc(layout: &mut Layout, handle: Handle, axis: Axis, disc: Disc, rail: D
     layout.add(handle, Tint::Axis(axis), Figure::Disc(disc));
 }
 
-/// The first point from `edge` outwards at which a disc does not crowd those that the layout has.
+/// The first point from `edge` outwards at which a disc does not crowd those that the near plane has so far.
 fn place_clear_of_discs(layout: &Layout, space: &Space, edge: DVec3, outwards: DVec3) -> Option<DVec3> {
-    let taken: Vec<_> = layout.parts.iter().filter_map(|part| space.pixel(part.figure.middle())).collect();
+    let on_near_plane = layout.parts.iter().filter(|part| matches!(part.handle, Handle::Near | Handle::NearSide(_)));
+    let taken: Vec<_> = on_near_plane.filter_map(|part| space.pixel(part.figure.middle())).collect();
     let is_clear = |point: &DVec3| {
         space.pixel(*point).is_none_or(|pixel| taken.iter().all(|it| it.distance(pixel) >= CLEARANCE * space.ui_scale))
     };

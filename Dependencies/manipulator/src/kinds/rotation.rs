@@ -69,13 +69,13 @@ pub fn lay_out_axis(layout: &mut Layout, space: &Space, axis: Vec3, radians: f32
     if space.is_in_sight(DVec3::ZERO)
         && let Some(axis) = axis.as_dvec3().try_normalize()
     {
-        layout.add_guide([DVec3::ZERO, space.arm(DVec3::ZERO, axis, 1.3)], Tint::Neutral, 1.5, 0.8);
-        layout.add_guide([DVec3::ZERO, space.arm(DVec3::ZERO, -axis, 1.3)], Tint::Neutral, 1.0, 0.3);
+        layout.add_guide([DVec3::ZERO, space.arm(DVec3::ZERO, axis, 1.3)], Tint::OwnAxis, 1.5, 0.8);
+        layout.add_guide([DVec3::ZERO, space.arm(DVec3::ZERO, -axis, 1.3)], Tint::OwnAxis, 1.0, 0.3);
         let across = axis.any_orthonormal_vector();
         let ring = Ring::sized(space, [across, axis.cross(across)], AXIS_RING);
         let ring = ring.scaled(ring.shrink_factor(space, AXIS_RING));
-        layout.add_guide([ring.center, ring.point_at(radians.into())], Tint::Neutral, 1.5, 0.7);
-        layout.add(Handle::AxisRing, Tint::Neutral, Figure::Ring { ring, arcs: ring.arcs(space), far_opacity: 0.7 });
+        layout.add_guide([ring.center, ring.point_at(radians.into())], Tint::OwnAxis, 1.5, 0.7);
+        layout.add(Handle::AxisRing, Tint::OwnAxis, Figure::Ring { ring, arcs: ring.arcs(space), far_opacity: 0.7 });
     }
 }
 

@@ -58,7 +58,12 @@ impl Lesson {
 
     /// The scene that the lesson starts with: a new one if it names none, or with a warning if that cannot be opened.
     pub fn open_scene(&self) -> Loaded {
-        let new_scene = |warnings| Loaded { document: Document::new_scene(), warnings };
+        let new_scene = |warnings| {
+            let mut document = Document::new_scene();
+            // Such a lesson was written for the wider view that a new scene has in I3T 2.1.
+            document.views[0].camera = Default::default();
+            Loaded { document, warnings }
+        };
         match self.entry.header.scene.as_deref().map(|name| self.entry.files.open_scene(name)) {
             Some(Ok(loaded)) => loaded,
             Some(Err(error)) => new_scene(vec![error]),

@@ -85,6 +85,7 @@ impl Workspace {
         raw::close_menus(gui.ui);
         let id = document.add_node(&node_type, self.pointer_on_canvas().round());
         document.put_in_sequence(id, sequence, slot);
+        self.make_room_for(document, sequence);
         document.name_step(phrase("Add node"));
     }
 }
