@@ -169,7 +169,7 @@ function commonUniforms(look, { view, projection, size, pixelScale, isScreen }) 
         perspective: Number(!isParallel(projection)),
         weight_function: look.weightFunction,
         depth_range: [0, 1],
-        to_key_light: look.lightFollowsCamera ? unit(isScreen ? [0.6, 0.9, 1] : [0.3, 0.4, 1]) : inView([0.73, 0.64, 0.21]),
+        to_key_light: look.lightFollowsCamera ? unit(isScreen ? [0.8, 1.1, 1] : [0.3, 0.4, 1]) : inView([0.73, 0.64, 0.21]),
         key_light_color: [0.93, 0.98, 1],
         to_fill_light: inView([-0.76, -0.58, -0.19]),
         fill_light_color: scaled([0.804, 0.945, 1], look.lightFollowsCamera ? 0 : 0.08),

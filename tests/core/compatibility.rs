@@ -43,14 +43,17 @@ fn wrong_operators_numbers_that_json_lacks_and_restrictions_are_listed() {
 }
 
 #[test]
-fn a_centred_import_is_listed_with_the_models_that_show_it() {
-    let import = |name, centered| json!({ "name": name, "path": "a.obj", "normalize": true, "centered": centered });
+fn a_centred_or_upright_import_is_listed_with_the_models_that_show_it() {
+    let import = |name, centered| json!({ "name": name, "path": "a.obj", "normalize": true, "centered": centered, "upright": centered });
     let node = |id, name| json!({ "id": id, "position": [0, 0], "model": name });
     let text = json!({
         "resources": { "imported": [import("centred", true), import("plain", false)] },
         "workspace": { "models": [node(1, "plain"), node(2, "centred")] },
     });
-    assert_eq!(listed(&parse(&text.to_string()).document), [(Reason::CenteredImport, vec![NodeId(2)])]);
+    assert_eq!(
+        listed(&parse(&text.to_string()).document),
+        [Reason::CenteredImport, Reason::UprightImport].map(|reason| (reason, vec![NodeId(2)]))
+    );
 }
 
 #[test]

@@ -309,16 +309,14 @@ fn manipulators_stay_sound_where_a_stage_flattens_space() {
 
 #[test]
 fn the_sides_that_face_the_viewer_are_lit_at_the_end_of_a_projection() {
-    let Studio { mut document, camera, cube, .. } = studio();
+    let Studio { mut document, camera, .. } = studio();
     document.show_viewport(camera, false);
-    document.change_model(cube, |model| model.tint = Vec3::Z);
-    document.change_model(cube, |model| model.tint_strength = 1.0);
     // The projection has turned the cube's back to this view, which looks along −Z.
     (document.views[0].camera.radius, document.views[0].camera.elevation_degrees) = (2.0, 0.0);
     let scratch = tempfile::tempdir().unwrap();
     i3t::core::file::save(&document, &scratch.path().join("a.scene")).unwrap();
     let image = render(scratch.path(), &format!("a.scene out.png --size 320x240 --track {camera} --at 1")).unwrap();
-    let lit = image.pixels().filter(|pixel| pixel[2] > 90 && pixel[0] < 70 && pixel[1] < 70).count();
+    let lit = image.pixels().filter(|pixel| pixel.0[..3].iter().all(|&channel| channel > 100)).count();
     assert!(lit > 500, "{lit}");
 }
 

@@ -63,8 +63,7 @@ impl Inspector {
 
         state.inspection.hide_marks();
         let title = phrase("Inspector");
-        let panel =
-            Panel { id: window_names::INSPECTOR, title, icon: Some(Icon::Microscope), size: SIZE, is_canvas: false };
+        let panel = Panel { icon: Some(Icon::Microscope), ..Panel::plain(window_names::INSPECTOR, title, SIZE) };
         state.panel(gui, &panel, |state| self.contents(gui, state));
         state.inspection.update_trails(gui, &state.session.document, &state.tracking, &mut state.graphics);
     }

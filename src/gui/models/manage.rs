@@ -39,7 +39,7 @@ impl ManageModels {
         let mut is_open = self.is_open | state.requests.take_command(Command::ManageModels);
         if is_open {
             let (title, size) = (Command::ManageModels.label(), Vec2::new(700.0, 460.0));
-            let panel = Panel { id: "ManageModels", title, icon: Some(Icon::Boxes), size, is_canvas: false };
+            let panel = Panel { icon: Some(Icon::Boxes), ..Panel::plain("ManageModels", title, size) };
             gui.window(&panel, panel.id, &mut is_open, || self.contents(gui, state));
         }
         self.is_open = is_open;

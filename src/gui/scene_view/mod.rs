@@ -67,7 +67,7 @@ impl SceneViews {
         let title = scene_view_title(gui, index, self.windows.len());
         let english = if self.windows.len() == 1 { SCENE_VIEW_TITLE } else { &title };
         let size = Vec2::new(640.0, 400.0);
-        let panel = Panel { id: SCENE_VIEW, title: english, icon: Some(Icon::Box), size, is_canvas: true };
+        let panel = Panel { icon: Some(Icon::Box), is_canvas: true, ..Panel::plain(SCENE_VIEW, english, size) };
         let mut body = |state: &mut State| {
             if gui.ui.is_window_focused() {
                 self.active = index;

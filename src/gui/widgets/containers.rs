@@ -19,12 +19,14 @@ pub struct Panel<'a> {
     pub size: Vec2,
     /// Has a menu bar over an area that it paints wholly by itself.
     pub is_canvas: bool,
+    /// Where it first floats, from (0, 0) in the main window's top left corner to (1, 1) in the opposite one.
+    pub place: Vec2,
 }
 
 impl<'a> Panel<'a> {
     /// A window of ordinary widgets.
     pub fn plain(id: &'static str, title: &'a str, size: Vec2) -> Self {
-        Self { id, title, icon: None, size, is_canvas: false }
+        Self { id, title, icon: None, size, is_canvas: false, place: Vec2::splat(0.5) }
     }
 }
 
@@ -45,8 +47,8 @@ impl Gui<'_> {
             .flags(WindowFlags::NO_COLLAPSE | if panel.is_canvas { canvas_flags } else { WindowFlags::empty() })
             .size((panel.size * self.scale).min(display * 0.9).to_array(), Condition::FirstUseEver)
             .size_constraints(least_size.to_array(), display.max(Vec2::splat(200.0)).to_array())
-            .position((display / 2.0).to_array(), Condition::FirstUseEver)
-            .position_pivot([0.5; 2])
+            .position((display * panel.place).to_array(), Condition::FirstUseEver)
+            .position_pivot(panel.place.to_array())
             .begin();
         drop(padding);
         window.map(|_window| self.scoped(panel.title, body))

@@ -11,6 +11,8 @@ use crate::gui::widgets::{Gui, Panel};
 use crate::gui::window_names::{COMPATIBILITY, WORKSPACE};
 
 const MAX_CALLS: usize = 12;
+/// Clear of the middle of the Workspace, where a click on an entry brings its nodes.
+const TOP_RIGHT: Vec2 = Vec2::new(0.98, 0.1);
 
 #[derive(Default)]
 pub struct CompatibilityWindow {
@@ -24,7 +26,8 @@ impl CompatibilityWindow {
         if state.requests.take_command(Command::Compatibility) && !state.open_windows.insert(COMPATIBILITY) {
             crate::gui::platform::raw::focus_window(gui.ui, COMPATIBILITY);
         }
-        let panel = Panel::plain(COMPATIBILITY, phrase("Compatibility"), Vec2::new(460.0, 400.0));
+        let panel =
+            Panel { place: TOP_RIGHT, ..Panel::plain(COMPATIBILITY, phrase("Compatibility"), Vec2::new(460.0, 340.0)) };
         state.panel(gui, &panel, |state| self.contents(gui, state));
     }
 
@@ -64,7 +67,7 @@ fn row(gui: &Gui, difference: &Difference, state: &State) -> bool {
         is_clicked = gui.list_row(title, &format!("{} ({})", gui.tr(title), difference.nodes.len()), is_selected);
     }
     gui.ui.indent();
-    gui.wrapped(Color::DisabledText, gui.tr(consequence));
+    gui.wrapped(Color::Text, gui.tr(consequence));
     if !difference.calls.is_empty() {
         let more = if difference.calls.len() > MAX_CALLS { ", …" } else { "" };
         let shown = &difference.calls[..difference.calls.len().min(MAX_CALLS)];

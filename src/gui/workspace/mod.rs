@@ -143,6 +143,7 @@ impl Workspace {
             icon: Some(Icon::Workflow),
             size: Vec2::new(900.0, 500.0),
             is_canvas: true,
+            place: Vec2::splat(0.5),
         };
         if state.panel(gui, &panel, |state| self.contents(gui, state)).is_none() {
             self.cancel_drag(&mut state.session.document);

@@ -47,7 +47,7 @@ impl Frame<'_> {
         let world_key = in_view(Vec3::new(0.73, 0.64, 0.21));
         let (to_key, key_intensity, fill_intensity) = match self.settings.lighting {
             Lighting::FollowsCamera => (Vec3::new(0.3, 0.4, 1.0), 1.0, 0.0),
-            Lighting::Screen => (Vec3::new(0.6, 0.9, 1.0), 1.0, 0.0),
+            Lighting::Screen => (Vec3::new(0.8, 1.1, 1.0), 1.0, 0.0),
             Lighting::World => (world_key, 1.0, 0.08),
             Lighting::Preview => (world_key, 0.8, 0.08),
         };

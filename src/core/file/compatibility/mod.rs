@@ -26,6 +26,7 @@ pub enum Reason {
     OperatorResult,
     NotFinite,
     CenteredImport,
+    UprightImport,
     HeldValue,
     FreeMatrix,
     Form,
@@ -58,6 +59,9 @@ impl Reason {
             Self::NotFinite => (phrase("NaN and infinity"), phrase("It reads 0 in their place.")),
             Self::CenteredImport => {
                 (phrase("Centred imports"), phrase("It does not centre the mesh, which may appear shifted."))
+            }
+            Self::UprightImport => {
+                (phrase("Imports turned upright"), phrase("A model whose file has Z up lies on its side there."))
             }
             Self::HeldValue => (
                 phrase("Values held by stand-ins"),
@@ -170,6 +174,7 @@ fn reasons_of_node(document: &Document, id: NodeId, node: &Node) -> Vec<Reason> 
             let import = document.import(&model.alias).filter(|_| model.form.is_none());
             note(Reason::Form, counterpart == Counterpart::Replaced);
             note(Reason::CenteredImport, import.is_some_and(|import| import.normalize && import.centered));
+            note(Reason::UprightImport, import.is_some_and(|import| import.upright));
             note(Reason::ModelLook, has_added_look(model) || import.is_some_and(|import| !import.materials.is_empty()));
         }
         Kind::Cycle(_) => {
