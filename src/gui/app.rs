@@ -169,7 +169,7 @@ impl App {
         live_link::update(gui, state);
         self.models.update(gui, state);
         self.exports.update(gui, state);
-        lessons::begin_frame(state, gui.now - std::mem::replace(&mut self.last_frame_time, gui.now));
+        lessons::begin_frame(gui, state, gui.now - std::mem::replace(&mut self.last_frame_time, gui.now));
         dock_space(gui, &state.preferences);
 
         let staging = state.scripting.staging();
@@ -184,7 +184,7 @@ impl App {
         state.log.draw_remark(gui, state.session.generation, &mut state.requests);
         state.log.draw_notice(gui);
 
-        lessons::end_frame(gui, &mut state.scripting, &mut state.session.document);
+        lessons::end_frame(gui, state);
         show_staging(gui, state, &staging);
         state.findings.refresh(gui, &state.session);
         // Whatever a gesture changed becomes one undo step when it ends.

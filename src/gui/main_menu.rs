@@ -16,6 +16,7 @@ pub fn draw(gui: &Gui, state: &mut State) {
         gui.bar_menu("Tutorials", || {
             opener(gui, &mut state.open_windows, phrase("Start window"), window_names::START);
             state.requests.menu_item(gui, Command::ReloadLesson, state.scripting.lesson().is_some());
+            super::lessons::start_over_item(gui, state);
         });
         gui.bar_menu("Help", || {
             state.requests.menu_item(gui, Command::Shortcuts, true);

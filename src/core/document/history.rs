@@ -129,6 +129,11 @@ impl Document {
         self.history.redo.last().map(|step| step.label.unwrap_or_default())
     }
 
+    /// Changes with every undo step that is made, undone or redone, and not with values that a Cycle drives.
+    pub(crate) fn edit_number(&self) -> u64 {
+        self.history.state
+    }
+
     /// Whether there are edits that have not been saved.
     pub fn is_modified(&self) -> bool {
         self.history.state != self.history.saved_state || self.history.has_open_edits()

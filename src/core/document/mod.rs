@@ -12,6 +12,7 @@ mod history;
 mod playback;
 mod queries;
 mod scripts;
+mod stages;
 pub mod views;
 mod wire_up;
 mod wiring;

@@ -30,6 +30,7 @@ pub use self::export::to_script;
 use self::host::{Host, Owner, host, supervised, supervised_step};
 use self::lessons::ActiveLesson;
 use self::limits::Limits;
+pub use self::lessons::{Player, Rehearsal, Verdict};
 use self::sandbox::guard::Stop;
 use super::document::{Document, SceneIdentity};
 use super::node::NodeId;
@@ -129,7 +130,7 @@ impl Scripting {
 
     /// In how many seconds [`Self::update`] is needed even if nothing else happens; until then the loop may sleep.
     pub fn next_timer(&self) -> Option<f64> {
-        let has_work = self.host.is_behind || lessons::has_step_to_enter(&self.host);
+        let has_work = self.host.is_behind || lessons::has_step_to_enter(&self.host) || self.is_showing_solution();
         if has_work { Some(0.0) } else { self.host.timers.seconds_until_next() }
     }
 
@@ -213,6 +214,10 @@ impl Scripting {
         host.is_behind = false;
         host.scene_time.let_pass(seconds);
         host.timers.step = host.lesson.as_ref().map(|active| active.running.step_index());
+        if let Some(lesson) = &mut host.lesson {
+            lesson.change_scene(document);
+            lesson.demonstrate(document, seconds);
+        }
         let due = if seconds > 0.0 { host.timers.advance(seconds) } else { Vec::new() };
         let has_nodes = !host.instances.is_empty() || document.scripting_nodes().next().is_some();
         if !has_nodes && due.is_empty() && host.lesson.is_none() {
@@ -233,6 +238,9 @@ impl Scripting {
         });
         if let Err(error) = result {
             self.host.console.write(LineKind::Error, &error.message);
+        }
+        if let Some(lesson) = &mut self.host.lesson {
+            lesson.watch_own_work(document);
         }
     }
 

@@ -157,6 +157,7 @@ fn offer_remains(gui: &Gui, error: &Message) -> Option<bool> {
 }
 
 fn leave(gui: &Gui, state: &mut State, destination: Option<Destination>) -> FileStep {
+    lessons::keep_progress(state);
     let result = match destination {
         None => Ok(()),
         Some(Destination::NewScene) => {
@@ -178,9 +179,8 @@ fn leave(gui: &Gui, state: &mut State, destination: Option<Destination>) -> File
             enter(state, loaded, None);
             state.session.copy_of = Some(example.stem());
         }),
-        Some(Destination::Lesson(entry)) => {
-            lessons::start(state, &entry).map(|()| state.set_open(window_names::START, false))
-        }
+        Some(Destination::Lesson(entry)) => lessons::start(state, &entry),
+        Some(Destination::LessonFromStart(entry)) => lessons::start_over(state, &entry),
         Some(Destination::Autosaved(folder)) => state.autosave.restore(&folder).map(|(loaded, origin)| {
             enter(state, loaded, origin.path.as_deref());
             state.session.copy_of = origin.copy_of;

@@ -8,7 +8,7 @@ mod table;
 mod vertex;
 
 use glam::Vec2;
-use imgui::{StyleColor, StyleVar};
+use imgui::{StyleColor, StyleVar, TabItemFlags};
 use lucide_icons::Icon;
 
 use self::code::CodePage;
@@ -61,6 +61,7 @@ impl Inspector {
         let (selection, last) = (document.selection(), self.node.filter(|&id| document.node(id).is_some()));
         self.node = last.filter(|id| selection.contains(id)).or(selection.first().copied()).or(last);
 
+        state.inspection.node = self.node;
         state.inspection.hide_marks();
         let title = phrase("Inspector");
         let panel = Panel { icon: Some(Icon::Microscope), ..Panel::plain(window_names::INSPECTOR, title, SIZE) };
@@ -82,19 +83,22 @@ impl Inspector {
         self.findings.draw(gui, state);
         let _chosen_tab = gui.ui.push_style_color(StyleColor::TabActive, gui.theme[Color::Button].to_array());
         let Some(_bar) = gui.ui.tab_bar("pages") else { return };
-        page(gui, phrase("Vertex"), || self.vertex.draw(gui, state));
-        page(gui, phrase("Matrix"), || {
+        page(gui, state, phrase("Vertex"), |state| self.vertex.draw(gui, state));
+        page(gui, state, phrase("Matrix"), |state| {
             self.matrix.draw(gui, &state.session.document, &mut state.inspection, self.node)
         });
-        page(gui, phrase("Code"), || self.code.draw(gui, &state.session, &mut state.inspection, self.node));
+        page(gui, state, phrase("Code"), |state| self.code.draw(gui, &state.session, &mut state.inspection, self.node));
     }
 }
 
-fn page(gui: &Gui, english: &'static str, body: impl FnOnce()) {
-    let tab = gui.ui.tab_item(gui.label(english));
+fn page(gui: &Gui, state: &mut State, english: &'static str, body: impl FnOnce(&mut State)) {
+    let is_wanted = state.inspection.wanted_page.take_if(|page| page == english).is_some();
+    let flags = if is_wanted { TabItemFlags::SET_SELECTED } else { TabItemFlags::empty() };
+    let tab = gui.ui.tab_item_with_flags(gui.label(english), None, flags);
     gui.name_item(english);
     if tab.is_some() {
-        gui.ui.child_window("page").horizontal_scrollbar(true).build(|| gui.scoped(english, body));
+        english.clone_into(&mut state.inspection.page);
+        gui.ui.child_window("page").horizontal_scrollbar(true).build(|| gui.scoped(english, || body(state)));
     }
 }
 

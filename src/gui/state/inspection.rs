@@ -24,6 +24,11 @@ pub struct Inspection {
     pub clicked_surface: Option<(NodeId, Vec3)>,
     pub(in crate::gui) figure: Option<Figure>,
     pub(in crate::gui) wants_docking: bool,
+    /// The English name of the page that was shown last, and of the one that a lesson asks for.
+    pub(in crate::gui) page: String,
+    pub(in crate::gui) wanted_page: Option<String>,
+    /// The node that the Matrix and Code pages are about.
+    pub(in crate::gui) node: Option<NodeId>,
 }
 
 /// What the Matrix page draws in the Scene Views.

@@ -36,7 +36,9 @@ pub enum Destination {
     Chosen,
     File(PathBuf),
     Example(Example),
+    /// Goes on where it was left, if it is half done.
     Lesson(Box<LessonEntry>),
+    LessonFromStart(Box<LessonEntry>),
     /// The work in this folder, which an earlier run left unsaved.
     Autosaved(PathBuf),
     /// An empty scene that mirrors a program through the live link.

@@ -48,6 +48,7 @@ colors! {
     Card: "star_Card" = 0x2D2D30FF,
     CardHovered: "star_Card Hovered" = 0x33415AFF,
     TaskBand: "tuts_Task Band" = 0x4296FA30,
+    SuccessBand: "tuts_Success Band" = 0x3FBF6A48,
     HintBand: "tuts_Hint Band" = 0xF2C14E21,
     InkRed: "tuts_Ink Red" = 0xFF6F61FF,
     InkGreen: "tuts_Ink Green" = 0x7FD652FF,

@@ -8,7 +8,8 @@ use mlua::{MetaMethod, Result, Table, UserData, UserDataMethods, UserDataRef, Va
 use super::call::{Call, Natives};
 use crate::core::lua::host::{Owner, host};
 use crate::core::lua::lessons::{ActiveLesson, Check};
-use crate::core::teaching::lesson::{Element, ElementKind, Quiz, QuizKind, QuizOption, SharedElement, Step};
+use crate::core::teaching::lesson::{CheckKind, Element, ElementKind, Quiz, QuizKind, QuizOption, SharedElement, Step};
+use crate::core::text::message::Message;
 
 /// The registry's name for the table of [`ELEMENT`] and [`CASTS`].
 pub const METHOD_TABLE: &str = "element methods";
@@ -129,7 +130,9 @@ pub const ELEMENT: Natives = &[
         Ok(Value::Nil)
     }),
     ("get choices", option_texts),
-    ("get correct_answers", option_texts),
+    ("get correct_answers", |call| {
+        call.give(options(call)?.into_iter().filter(|option| option.is_right).map(|option| option.text).collect::<Vec<_>>())
+    }),
     ("get correct_choice", |call| call.give(right_options(call)?.first().copied())),
     ("get correct_choices", |call| call.give(right_options(call)?)),
 ];
@@ -174,13 +177,19 @@ fn add_check(call: &Call) -> Result<Value> {
             task.borrow().kind == ElementKind::Task { completed: false } && !claimed.contains(&Rc::as_ptr(task))
         };
         let task = task.or_else(|| active.running.steps[step].elements.iter().find(is_free).cloned());
-        active.add_check(step, Check { test, mistakes: Vec::new(), task });
+        active.add_check(step, Check { test, kind: CheckKind::Plain, mistakes: Vec::new(), solution: None, task, start: None });
         Value::Nil
     })
 }
 
 fn insert_element(call: &Call) -> Result<Value> {
     call.limited(|host| host.spend_bytes(1024))?;
+    if call.get::<Value>(0)?.is_nil() {
+        // I3T 2.1 logs this and goes on, and one of its lessons counts on that.
+        let (text, step) = ("push_element: the element is nil", own_step(call)?);
+        lesson(call, |active| active.running.note_error(step, Message::verbatim(text)))?;
+        return call.say(text);
+    }
     let (element, number) = (element(call, 0)?, call.get::<Option<i64>>(1)?);
     if element.borrow().kind == ElementKind::Headline {
         return call.say("a headline cannot be added to a step");
@@ -212,7 +221,7 @@ pub const INTERNAL: Natives = &[
         };
         lesson(call, go)?.map_or_else(|| out_of_bounds(call, index), |()| Ok(Value::Nil))
     }),
-    ("is_completed", |call| call.give(numbered_step(call, |step| step.completed && step.open_checks == 0)?)),
+    ("is_completed", |call| call.give(numbered_step(call, |step| step.completed && step.open_checks() == 0)?)),
     ("set_completed", |call| {
         call.get(1).and_then(|completed| numbered_step(call, |step| step.completed = completed)).map(|()| Value::Nil)
     }),
@@ -243,6 +252,6 @@ pub const INTERNAL: Natives = &[
     }),
     ("is_set_up", |call| {
         let step = own_step(call)?;
-        call.give(lesson(call, |active| active.running.resumed_at.is_some_and(|saved_at| step <= saved_at))?)
+        call.give(lesson(call, |active| active.running.steps[step].is_set_up)?)
     }),
 ];

@@ -4,6 +4,7 @@ mod call;
 mod kinds;
 mod lesson;
 mod names;
+mod moves;
 mod nodes;
 mod numbers;
 mod pins;
@@ -58,6 +59,10 @@ pub fn new_state() -> Result<Lua> {
     let selves = lua.create_table()?;
     let (show_results, new_environment): (Function, Function) = sandbox::built_in(&lua, include_str!("api.lua"))?
         .call((table_of(&[scene::INTERNAL, lesson::INTERNAL])?, &selves))?;
+    let helpers: Table = lua.globals().raw_get("Lesson")?;
+    let solution_environment: Function =
+        sandbox::built_in(&lua, include_str!("lesson.lua"))?.call((table_of(&[moves::INTERNAL])?, helpers))?;
+    lua.set_named_registry_value(lessons::SOLUTION_ENVIRONMENT, solution_environment)?;
     let node_methods = table_of(&[
         nodes::METHODS,
         pins::METHODS,

@@ -1,7 +1,7 @@
 //! The body of a lesson: steps made of blocks, each opened by a keyword or by plain text.
 
-use super::markdown::is_fence;
-use super::{Element, ElementKind, LessonEntry, LessonFiles, Quiz, QuizKind, QuizOption};
+use super::markdown::{self, is_fence};
+use super::{Element, ElementKind, LessonEntry, LessonFiles, Quiz, QuizKind, QuizOption, answer, slips};
 use crate::core::text::message::{Message, phrase};
 use crate::message;
 
@@ -37,10 +37,25 @@ impl Code {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Check {
     pub condition: Code,
+    pub kind: CheckKind,
+    /// The moves that meet it.
+    pub solution: Option<Code>,
     /// The element to tick.
     pub task: Option<usize>,
     /// Conditions that describe a wrong solution, each with what to say about it.
     pub mistakes: Vec<(Code, String)>,
+}
+
+/// For how long a check must hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CheckKind {
+    /// Until Next if it is the step's last, quizzes apart. Otherwise once, since the next task may undo it.
+    Plain,
+    /// Until Next.
+    Keep,
+    Once,
+    /// Waits for the step's quizzes.
+    Quizzes,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -52,8 +67,10 @@ enum Keyword {
     Script,
     ScriptFile,
     Staging,
-    Check,
+    Check(CheckKind),
     Mistake,
+    Solution,
+    Why,
     Quiz(QuizKind),
     Option { is_right: bool },
     Answers,
@@ -68,7 +85,11 @@ impl Keyword {
             "script:" => Self::Script,
             "scriptFile:" => Self::ScriptFile,
             "staging:" => Self::Staging,
-            "check:" => Self::Check,
+            "check:" => Self::Check(CheckKind::Plain),
+            "keep:" => Self::Check(CheckKind::Keep),
+            "once:" => Self::Check(CheckKind::Once),
+            "solution:" => Self::Solution,
+            "why:" => Self::Why,
             "mistake:" => Self::Mistake,
             "choice:" => Self::Quiz(QuizKind::Choice),
             "multichoice:" => Self::Quiz(QuizKind::MultiChoice),
@@ -86,13 +107,15 @@ struct Parser<'a> {
     lines: Vec<&'a str>,
     next: usize,
     step: StepSource,
+    /// Where each quiz of the step starts.
+    question_lines: Vec<usize>,
     warnings: Vec<Message>,
 }
 
 /// Skips the first `start` lines of `text`. Also returns warnings.
 pub(super) fn parse(text: &str, start: usize, entry: &LessonEntry) -> (Vec<StepSource>, Vec<Message>) {
     let lines = text.lines().collect();
-    let mut parser = Parser { entry, lines, next: start, step: StepSource::default(), warnings: Vec::new() };
+    let mut parser = Parser { entry, lines, next: start, step: StepSource::default(), question_lines: Vec::new(), warnings: Vec::new() };
     let mut steps = Vec::new();
     while let Some(&line) = parser.lines.get(parser.next) {
         let (word, rest) = first_word(line);
@@ -110,6 +133,9 @@ pub(super) fn parse(text: &str, start: usize, entry: &LessonEntry) -> (Vec<StepS
 }
 
 fn first_word(line: &str) -> (&str, &str) {
+    if let Some(keyword_and_rest) = slips::forgiven(line) {
+        return keyword_and_rest;
+    }
     let line = line.trim();
     line.split_once(char::is_whitespace).map_or((line, ""), |(word, rest)| (word, rest.trim_start()))
 }
@@ -140,7 +166,7 @@ impl Parser<'_> {
                 self.add(keyword, &text, line);
             }
             _ if !rest.is_empty() => self.add(keyword, rest, line),
-            Keyword::Script | Keyword::Staging | Keyword::Check | Keyword::Mistake => {
+            Keyword::Script | Keyword::Staging | Keyword::Check(_) | Keyword::Mistake | Keyword::Solution => {
                 let text = self.code_lines();
                 self.add(keyword, &text, line + 1);
             }
@@ -161,6 +187,9 @@ impl Parser<'_> {
                 break;
             }
             self.next += 1;
+            if let Some(remark) = slips::remark_on_text(line).filter(|_| !is_in_fence) {
+                self.warn(remark, self.next);
+            }
             let is_closed = || self.lines[self.next..].iter().any(|line| is_fence(line));
             if is_fence(line) {
                 is_in_fence = !is_in_fence && is_closed();
@@ -199,8 +228,12 @@ impl Parser<'_> {
 
     fn add(&mut self, keyword: Keyword, text: &str, line: usize) {
         if let Err(problem) = self.try_add(keyword, text, line) {
-            self.warnings.push(problem.about(format_args!("{}:{line}", self.entry.file_name)));
+            self.warn(problem, line);
         }
+    }
+
+    fn warn(&mut self, problem: Message, line: usize) {
+        self.warnings.push(problem.about(format_args!("{}:{line}", self.entry.file_name)));
     }
 
     fn try_add(&mut self, keyword: Keyword, text: &str, line: usize) -> Result<(), Message> {
@@ -213,20 +246,23 @@ impl Parser<'_> {
             Keyword::Headline => show(ElementKind::Headline),
             Keyword::Task => show(ElementKind::Task { completed: false }),
             Keyword::Hint => show(ElementKind::Hint { expanded: false }),
-            Keyword::Quiz(kind) => show(ElementKind::Quiz(Quiz::new(kind, Vec::new()))),
-            Keyword::Option { .. } | Keyword::Answers => {
+            Keyword::Quiz(kind) => {
+                show(ElementKind::Quiz(Quiz::new(kind, Vec::new())));
+                self.question_lines.push(line);
+            }
+            Keyword::Option { .. } | Keyword::Answers | Keyword::Why => {
                 let Some(ElementKind::Quiz(quiz)) = step.elements.last_mut().map(|element| &mut element.kind) else {
                     return Err(phrase("an answer must follow its question").into());
                 };
                 match keyword {
-                    Keyword::Option { is_right } if is_right || quiz.kind != QuizKind::Input => {
-                        quiz.options.push(QuizOption::new(text, is_right));
-                    }
+                    Keyword::Option { is_right } => quiz.options.push(QuizOption::new(text, is_right)),
                     Keyword::Answers => {
-                        let answers = text.split([',', '\n']).map(str::trim).filter(|answer| !answer.is_empty());
-                        quiz.options.extend(answers.map(|answer| QuizOption::new(answer, true)));
+                        quiz.options.extend(answer::split_list(text).iter().map(|answer| QuizOption::new(answer, true)));
                     }
-                    _ => {}
+                    _ => {
+                        let option = quiz.options.last_mut().ok_or(phrase("an explanation must follow its answer"))?;
+                        option.explanation = markdown::parse(text);
+                    }
                 }
             }
             Keyword::Script => step.add_script(code(text)),
@@ -238,9 +274,20 @@ impl Parser<'_> {
                     step.add_script(script);
                 }
             }
-            Keyword::Check => {
+            Keyword::Check(kind) => {
+                let kind = if text.trim() == "answered()" { CheckKind::Quizzes } else { kind };
                 let task = step.elements.iter().rposition(|element| matches!(element.kind, ElementKind::Task { .. }));
-                step.checks.push(Check { condition: code(text), task, mistakes: Vec::new() });
+                // A task with a check of its own does not wait for the quiz below it.
+                let is_taken = kind == CheckKind::Quizzes && step.checks.iter().any(|check| check.task == task);
+                let task = task.filter(|_| !is_taken);
+                step.checks.push(Check { condition: code(text), kind, solution: None, task, mistakes: Vec::new() });
+            }
+            Keyword::Solution => {
+                let check = step.checks.last_mut().ok_or(phrase("a solution must follow its check"))?;
+                match &mut check.solution {
+                    Some(solution) => solution.text.extend(["\n", text]),
+                    None => check.solution = Some(code(text)),
+                }
             }
             Keyword::Mistake => {
                 let check = step.checks.last_mut().ok_or(phrase("a mistake must follow its check"))?;
@@ -254,13 +301,14 @@ impl Parser<'_> {
 
     fn finish_step(&mut self) -> StepSource {
         let mut step = std::mem::take(&mut self.step);
-        for element in &step.elements {
+        let questions = step.elements.iter().filter(|element| matches!(element.kind, ElementKind::Quiz(_)));
+        for (element, line) in questions.zip(std::mem::take(&mut self.question_lines)) {
             if let ElementKind::Quiz(quiz) = &element.kind
                 && quiz.kind != QuizKind::MultiChoice
                 && !quiz.options.iter().any(|option| option.is_right)
             {
                 let problem = message!("The question “{}” has no right answer", element.text());
-                self.warnings.push(problem.clone());
+                self.warn(problem.clone(), line);
                 step.problem = Some(problem);
             }
         }

@@ -27,7 +27,7 @@ impl Bookmark {
     /// Writes the lesson's place into the document, or removes an earlier one if no lesson runs. Call it before saving;
     /// it does not count as an edit.
     pub fn store(document: &mut Document, lesson: Option<&RunningLesson>) {
-        let Some(lesson) = lesson else {
+        let Some(lesson) = lesson.filter(|running| !running.lesson().is_in_memory) else {
             if Self::read(document).is_some()
                 && let Some(keys) = &mut document.unknown_keys
             {

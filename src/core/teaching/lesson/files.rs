@@ -83,7 +83,7 @@ impl LessonFiles {
             for (name, is_folder) in files.list() {
                 if is_folder && files.folder.matches('/').count() < MAX_FOLDER_DEPTH {
                     pending.push(Self { folder: format!("{}{name}/", files.folder), ..files.clone() });
-                } else if Path::new(&name).extension().is_some_and(|extension| extension.eq_ignore_ascii_case("tut")) {
+                } else if lesson_stem(&name).is_some() {
                     found.push((files.clone(), name));
                 }
             }
@@ -106,6 +106,13 @@ impl LessonFiles {
         let collection = self.collection.as_ref()?;
         confined::find(&collection.join(&self.folder), name, std::slice::from_ref(collection))
     }
+}
+
+/// The name without `.tut`, or without the `.tut.txt` that Notepad makes of it. `None` for any other file.
+pub(super) fn lesson_stem(name: &str) -> Option<&str> {
+    let lower = name.to_ascii_lowercase();
+    let stem = lower.strip_suffix(".tut").or_else(|| lower.strip_suffix(".tut.txt"))?;
+    Some(&name[..stem.len()]).filter(|stem| !stem.is_empty())
 }
 
 fn normalized(path: &str) -> String {

@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
+use super::files::lesson_stem;
 use super::header::with_plain_line_ends;
-use super::{Header, LessonFiles};
+use super::{Header, Lesson, LessonFiles};
 use crate::core::text::message::Message;
 use crate::message;
 
@@ -37,6 +38,8 @@ pub struct LessonEntry {
     pub language: Language,
     /// Identifies the lesson from run to run and is shared by its translations. Finished lessons are remembered by it.
     pub key: String,
+    /// Its place in the built-in course, from 1. An exercise has its number in its title instead.
+    pub number: Option<usize>,
     pub files: LessonFiles,
     pub file_name: String,
 }
@@ -51,6 +54,10 @@ impl LessonEntry {
     pub fn title(&self) -> &str {
         if self.header.title.is_empty() { &self.file_name } else { &self.header.title }
     }
+
+    pub fn numbered_title(&self) -> String {
+        self.number.map_or_else(|| self.title().to_owned(), |number| format!("{number}. {}", self.title()))
+    }
 }
 
 fn path(files: &LessonFiles, name: &str) -> String {
@@ -61,7 +68,7 @@ fn path(files: &LessonFiles, name: &str) -> String {
 pub struct Library {
     /// The built-in lessons first, then by path.
     pub entries: Vec<LessonEntry>,
-    /// One for each file that is not listed.
+    /// Why a file is not listed, and the slips in those of the data folder that are.
     pub warnings: Vec<Message>,
 }
 
@@ -70,6 +77,7 @@ impl Library {
     pub fn discover(data_folder: Option<&Path>) -> Self {
         let mut library = Self::default();
         library.add(&LessonFiles::built_in());
+        library.number_lessons();
         if let Some(folder) = data_folder {
             library.add(&LessonFiles::on_disk(&folder.join("Tutorials")));
         }
@@ -91,6 +99,22 @@ impl Library {
         self.entries.iter().find(|entry| path.ends_with(&entry.path()))
     }
 
+    /// The lesson that follows in the list, within the same collection.
+    pub fn next_after(&self, entry: &LessonEntry) -> Option<&LessonEntry> {
+        let next = self.list(entry.language).into_iter().skip_while(|listed| listed.key != entry.key).nth(1);
+        next.filter(|next| next.files.is_built_in() == entry.files.is_built_in())
+    }
+
+    fn number_lessons(&mut self) {
+        let has_own_number = |title: &str| title.split_once(':').is_some_and(|(name, _)| name.ends_with(char::is_numeric));
+        for language in [Language::Czech, Language::English] {
+            let entries = self.entries.iter_mut().filter(|it| it.language == language && !has_own_number(it.title()));
+            for (index, entry) in entries.enumerate() {
+                entry.number = Some(index + 1);
+            }
+        }
+    }
+
     /// A layout holds no text, so a translation that names none takes its partner's.
     fn share_layouts(&mut self) {
         for partner in self.entries.clone() {
@@ -103,12 +127,16 @@ impl Library {
     fn add(&mut self, collection: &LessonFiles) {
         let mut found = collection.lesson_files();
         found.sort_by_cached_key(|(files, name)| sort_key(&path(files, name)));
-        let stems: Vec<_> = found.iter().map(|(files, name)| path(files, &name[..name.len() - ".tut".len()])).collect();
+        let stems: Vec<_> = found.iter().map(|(files, name)| path(files, lesson_stem(name).unwrap_or(name))).collect();
         for ((files, file_name), stem) in found.into_iter().zip(&stems) {
-            match files.read_text(&file_name).and_then(|text| Header::parse(&with_plain_line_ends(&text))) {
+            match files.read_text(&file_name).and_then(|text| Header::parse(&with_plain_line_ends(&text), &file_name)) {
                 Ok((header, _)) => {
                     let (key, language) = identify(stem, &stems, header.language);
-                    self.entries.push(LessonEntry { header, language, key: key.to_owned(), files, file_name });
+                    let entry = LessonEntry { header, language, key: key.to_owned(), number: None, files, file_name };
+                    if !collection.is_built_in() {
+                        self.warnings.extend(Lesson::load(&entry).into_iter().flat_map(|lesson| lesson.warnings));
+                    }
+                    self.entries.push(entry);
                 }
                 Err(cause) => self.warnings.push(message!("Cannot open {}", path(&files, &file_name)).because(cause)),
             }

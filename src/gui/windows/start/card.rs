@@ -18,6 +18,10 @@ pub struct Card<'a> {
     /// Stands in for a missing thumbnail.
     pub icon: Icon,
     pub is_finished: bool,
+    /// Stands before the title.
+    pub number: Option<usize>,
+    /// For a half-done lesson: the step that it was left at, from 1, and the number of its steps.
+    pub progress: Option<(usize, usize)>,
 }
 
 impl Card<'_> {
@@ -47,15 +51,26 @@ impl Card<'_> {
         );
         let side = size.y - 2.0 * padding;
         self.picture(gui, corner + padding, side, thumbnail());
-        let tick_width = if self.is_finished { 22.0 * gui.scale } else { 0.0 };
-        if self.is_finished {
+        let mut tick_width = 0.0;
+        if let Some((step, count)) = self.progress {
+            let text = format!("{step}/{count}");
+            tick_width = gui.text_width(&text) + padding;
+            gui.write(corner + Vec2::new(size.x - tick_width, padding), Color::Accent, &text);
+            gui.name_item(&format!("{}/{text}", self.title));
+            let start = corner + Vec2::new(side + 2.5 * padding, size.y - 0.75 * padding);
+            let whole = Vec2::new(size.x - side - 3.5 * padding, 3.0 * gui.scale);
+            gui.fill(start, start + whole, faded(gui.theme[Color::Accent], 0.2), 0.0);
+            gui.fill(start, start + whole * Vec2::new(step as f32 / count as f32, 1.0), gui.theme[Color::Accent], 0.0);
+        } else if self.is_finished {
+            tick_width = 22.0 * gui.scale;
             let place = corner + Vec2::new(size.x - tick_width - 2.0 * gui.scale, padding);
             gui.write(place, Color::SuccessText, &Icon::CircleCheck.unicode().to_string());
             gui.name_item(&format!("{}/finished", self.title));
         }
         let (left, width) = (side + 2.5 * padding, size.x - side - 3.5 * padding);
         let font = ui.push_font(gui.fonts.bold);
-        let title = fitted(gui, self.title, width - tick_width, 1);
+        let number = self.number.map(|number| format!("{number}. ")).unwrap_or_default();
+        let title = fitted(gui, &(number + self.title), width - tick_width, 1);
         drop(font);
         let description = fitted(gui, self.description, width, 2);
         let line_height = ui.text_line_height() + 2.0 * gui.scale;

@@ -26,12 +26,16 @@ const SIZE: Vec2 = Vec2::new(980.0, 620.0);
 const SIDE_WIDTH: f32 = 250.0;
 const THUMBNAIL_PIXELS: u32 = 384;
 const MAX_RECENT_FILES: usize = 8;
+/// More problems than this start folded away, and those past the second limit are only in the log.
+const MAX_OPEN_PROBLEMS: usize = 4;
+const MAX_PROBLEMS: usize = 40;
 
 #[derive(Default)]
 pub struct StartWindow {
     /// Looked for when first shown.
     examples: Option<Vec<Example>>,
     thumbnails: Pictures,
+    is_shown: bool,
 }
 
 impl StartWindow {
@@ -39,6 +43,10 @@ impl StartWindow {
         if !state.open_windows.contains(START) {
             *self = Self::default();
             return;
+        }
+        // An author may have edited the lessons since the window was last open.
+        if !std::mem::replace(&mut self.is_shown, true) && state.folders.data.is_some() {
+            state.lessons.refresh();
         }
         let ui = gui.ui;
         let (display, menu_bar) = (Vec2::from(ui.io().display_size), Vec2::Y * ui.frame_height());
@@ -100,13 +108,18 @@ impl StartWindow {
     fn lessons(&mut self, gui: &Gui, state: &mut State) {
         let library = state.lessons.get(&state.folders, &mut state.log);
         let language = lessons::language(&state.preferences, gui.translator.language);
+        lessons::keep_progress(state);
+        problems(gui, &library);
         for (index, entry) in library.list(language).into_iter().enumerate() {
             let is_finished = state.preferences.finished_lessons.get(&entry.key) == Some(&true);
+            let progress = state.lessons.progress(&state.folders, &entry.key);
             let card = Card {
                 title: entry.title(),
                 description: &entry.header.description,
                 icon: Icon::BookOpen,
                 is_finished,
+                number: entry.number,
+                progress: progress.filter(|it| it.step < it.steps.len()).map(|it| (it.step + 1, it.steps.len())),
             };
             let read = || entry.files.read(entry.header.thumbnail.as_ref()?).ok();
             if card.draw(gui, index, || {
@@ -128,7 +141,7 @@ impl StartWindow {
             }
             for (index, example) in group.iter().enumerate() {
                 let (title, key) = (example.title(), example.path.to_string_lossy());
-                let card = Card { title: gui.tr(&title), description: "", icon: Icon::Box, is_finished: false };
+                let card = Card { title: gui.tr(&title), description: "", icon: Icon::Box, is_finished: false, number: None, progress: None };
                 let gl = graphics.renderer.gl();
                 if card.draw(gui, index, || self.thumbnails.get(gl, &key, THUMBNAIL_PIXELS, || example.thumbnail())) {
                     requests.push(Request::Leave(Destination::Example(example.clone())));
@@ -136,6 +149,18 @@ impl StartWindow {
             }
         }
     }
+}
+
+/// What is wrong in the lesson files of the data folder, for their author.
+fn problems(gui: &Gui, library: &lesson::Library) {
+    if library.warnings.is_empty() {
+        return;
+    }
+    gui.section(phrase("Problems in lesson files"), library.warnings.len() <= MAX_OPEN_PROBLEMS, || {
+        for warning in library.warnings.iter().take(MAX_PROBLEMS) {
+            gui.wrapped(Color::WarningText, &gui.say(warning));
+        }
+    });
 }
 
 fn lesson_language(gui: &Gui, preferences: &mut Preferences) {

@@ -10,8 +10,8 @@ use crate::core::teaching::lesson::{Element, ElementKind, Quiz, QuizKind};
 use crate::gui::theme::Color;
 
 impl Page<'_> {
-    /// True if the student changed it.
-    pub fn element(&mut self, element: &mut Element) -> bool {
+    /// `index` is its place in the step. True if the student changed it.
+    pub fn element(&mut self, element: &mut Element, index: usize) -> bool {
         let (gui, plain) = (self.gui, self.plain());
         let bold = TextStyle { font: gui.fonts.bold, ..plain };
         let mut kind = element.kind.clone();
@@ -19,9 +19,11 @@ impl Page<'_> {
             ElementKind::Explanation => self.show(element.blocks(), plain),
             ElementKind::Headline => self.show(element.blocks(), TextStyle { font: gui.fonts.heading, ..plain }),
             ElementKind::Task { completed } => {
-                let icon =
-                    if *completed { (Icon::SquareCheck, Color::SuccessText) } else { (Icon::Square, Color::Text) };
-                self.note(element.blocks(), bold, Color::TaskBand, icon);
+                if *completed {
+                    self.success(element.blocks(), bold);
+                } else {
+                    self.note(element.blocks(), bold, Color::TaskBand, (Icon::Square, Color::Text));
+                }
                 gui.name_item(if *completed { "completed task" } else { "task" });
             }
             ElementKind::Hint { expanded } => {
@@ -32,7 +34,7 @@ impl Page<'_> {
             }
             ElementKind::Quiz(quiz) => {
                 self.show(element.blocks(), bold);
-                self.quiz(quiz);
+                gui.scoped(&format!("quiz {index}"), || self.quiz(quiz));
             }
         }
         std::mem::replace(&mut element.kind, kind) != element.kind
@@ -47,6 +49,11 @@ impl Page<'_> {
         ui.dummy([width, height]);
     }
 
+    /// Blocks on a green band, beside a tick.
+    pub fn success(&mut self, blocks: &[Block], look: TextStyle) {
+        self.note(blocks, look, Color::SuccessBand, (Icon::SquareCheckBig, Color::SuccessText));
+    }
+
     fn quiz(&mut self, quiz: &mut Quiz) {
         let (gui, ui) = (self.gui, self.gui.ui);
         let frozen = ui.begin_disabled(quiz.is_solved());
@@ -59,12 +66,18 @@ impl Page<'_> {
                 quiz.verdict = None;
             }
         } else {
-            let clicked: Vec<_> = (0..quiz.options.len()).filter(|&index| self.option(quiz, index)).collect();
-            for index in clicked {
-                quiz.choose(index);
+            for index in quiz.shown_order() {
+                if self.option(quiz, index) {
+                    quiz.choose(index);
+                }
             }
         }
-        if gui.button("Submit") || is_submitted {
+        // Submitting no choice at all would only be told that it is wrong.
+        let is_empty = quiz.kind == QuizKind::Choice && !quiz.options.iter().any(|option| option.is_chosen);
+        let waiting = ui.begin_disabled(is_empty);
+        is_submitted |= gui.button("Submit");
+        drop(waiting);
+        if is_submitted {
             quiz.submit();
         }
         drop(frozen);
@@ -72,8 +85,17 @@ impl Page<'_> {
             ui.same_line();
             if is_right {
                 gui.wrapped(Color::SuccessText, gui.tr("Correct!"));
+            } else if quiz.is_unreadable() {
+                gui.wrapped(Color::WarningText, gui.tr("That cannot be read as the numbers asked for."));
             } else {
                 gui.wrapped(Color::ErrorText, gui.tr("Incorrect!"));
+            }
+        }
+        for option in quiz.options.iter().filter(|option| quiz.explains(option)) {
+            if option.is_right {
+                self.success(&option.explanation, self.plain());
+            } else {
+                self.note(&option.explanation, self.plain(), Color::HintBand, (Icon::Info, Color::Accent));
             }
         }
     }
@@ -86,6 +108,7 @@ impl Page<'_> {
             QuizKind::Choice => ui.radio_button_bool("##option", option.is_chosen),
             _ => ui.checkbox("##option", &mut { option.is_chosen }),
         };
+        gui.name_item(&format!("option {index}"));
         ui.same_line();
         let (drop, width) = ((5.0 * gui.scale).round(), ui.content_region_avail()[0].max(1.0));
         let corner = Vec2::from(ui.cursor_screen_pos()) + Vec2::Y * drop;
