@@ -49,6 +49,8 @@ function any(keyword, holds)
 end
 
 function output(label) return node(label) and node(label):get_output(1) end
+function item(sequence, number) return node(sequence) and node(sequence):get_children()[number] end
+function newest(keyword) return table.remove(I3T.get_nodes_of_type(keyword)) end
 function source(label, pin) return node(label) and node(label):get_source(pin) end
 function parameter(label, name) return node(label) and node(label):get_default_value(name) end
 function holds_vector(label, x, y, z, w) return near(output(label), Vec4.new(x, y, z, w), SLACK) end
@@ -57,6 +59,12 @@ function holds_angle(label, degrees) return near(parameter(label, "angle"), math
 function hangs_on(label, ancestor)
   local parent = source(label, 1)
   return parent ~= nil and (parent == node(ancestor) or (parent:as_sequence() ~= nil and hangs_on(parent, ancestor)))
+end
+
+function rotation_in(sequence)
+  for _, transform in ipairs(node(sequence) and node(sequence):get_children() or {}) do
+    if transform:get_default_value("angle") then return transform end
+  end
 end
 
 function is_loose(keyword)
@@ -76,8 +84,8 @@ function missing(...)
   for _, label in ipairs({...}) do
     if not node(label) then
       return tr{
-        en = "The node **%s** has been deleted or renamed. Bring it back with Ctrl+Z.",
-        cs = "Uzel **%s** je smazaný nebo přejmenovaný. Vraťte ho zkratkou Ctrl+Z.",
+        en = "The node **%s** has been deleted or renamed. Bring it back with Ctrl+Z or *Reset step*.",
+        cs = "Uzel **%s** je smazaný nebo přejmenovaný. Vraťte ho zkratkou Ctrl+Z nebo tlačítkem *Obnovit krok*.",
       }:format(label)
     end
   end

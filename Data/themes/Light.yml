@@ -48,6 +48,7 @@ colors:
   tuts_Pointer: "#C4009A"
   tuts_Pointer Text: "#FFFFFF"
   tuts_Task Band: "#2F7DE126"
+  tuts_Success Band: "#1FA34A38"
   tuts_Hint Band: "#E5A50A26"
   code_Code Background: "#E9ECF1"
   code_Keyword: "#8A24B8"

@@ -48,6 +48,7 @@ colors:
   tuts_Pointer: "#C4009A"
   tuts_Pointer Text: "#FFFFFF"
   tuts_Task Band: "#1560D02E"
+  tuts_Success Band: "#00A03C45"
   tuts_Hint Band: "#FFC8003D"
   code_Code Background: "#EEEEEE"
   code_Keyword: "#7000A8"

@@ -24,6 +24,13 @@ impl Rig {
         has_turned
     }
 
+    pub fn watch_solution(&mut self) {
+        self.scripting.show_me(&mut self.scene);
+        while self.scripting.is_showing_solution() {
+            self.wait(0.6);
+        }
+    }
+
     fn answer(&mut self, element: usize, option: usize) {
         if let ElementKind::Quiz(quiz) = &mut self.step().elements[element].borrow_mut().kind {
             quiz.choose(option);
@@ -39,6 +46,8 @@ fn a_check_runs_only_when_something_has_changed() {
     (0..5).for_each(|_| rig.wait(1.0));
     assert_eq!((rig.output().as_str(), rig.step().feedback.len()), ("run", 1));
     assert_eq!((rig.run("Transform.new('Scale')").as_str(), rig.step().is_blocked()), ("run", false));
+    (0..5).for_each(|_| rig.wait(1.0));
+    assert_eq!(rig.output(), "");
 }
 
 #[test]

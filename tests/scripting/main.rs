@@ -6,6 +6,7 @@ mod course;
 mod lesson_files;
 mod lesson_pictures;
 mod lesson_runs;
+mod lesson_steps;
 mod libraries;
 mod nodes;
 mod rig;

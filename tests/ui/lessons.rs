@@ -53,7 +53,7 @@ fn a_lesson_shows_its_elements_beside_the_work() {
     assert!(!app.has("The hidden tip"));
     app.click("Tutorial/Tip");
     assert!(app.has("The hidden tip"));
-    for (option, verdict) in [("Tutorial/wrong", "Incorrect!"), ("Tutorial/right", "Correct!")] {
+    for (option, verdict) in [("quiz 3/wrong", "Incorrect!"), ("quiz 3/right", "Correct!")] {
         app.click(option);
         app.click("Submit");
         assert!(app.has(verdict));
@@ -75,7 +75,8 @@ fn delete_works_on_the_selection_after_a_click_in_the_lesson() {
 fn a_lesson_is_saved_with_the_scene_and_remembered_when_finished() {
     let mut app = start_lesson();
     app.click("Tutorial/Next");
-    assert!(app.has("Tutorial/task") && app.shows("broken"));
+    assert!(app.has("Tutorial/task") && app.has("This step is not checked, so you can go on.") && !app.shows("broken"));
+    assert!(app.state().log.entries.iter().any(|(_, message)| message.to_string().contains("broken")));
     app.will_choose(&[&app.path("work.scene")]);
     app.keys(&[CTRL, Key::S]);
     app.keys(&[CTRL, Key::N]);
@@ -84,7 +85,7 @@ fn a_lesson_is_saved_with_the_scene_and_remembered_when_finished() {
     app.menu(&["File", "Recent", app.path("work.scene").to_str().unwrap()]);
     assert!(app.has("Tutorial/2/3"));
     app.menu(&["Tutorials", "Reload"]);
-    ["Next", "Next", "Finish"].into_iter().for_each(|button| app.click(button));
+    ["Next", "Finish"].into_iter().for_each(|button| app.click(button));
     assert!(app.has("Welcome/New") && !app.shows("Tutorial/"));
     let mut app = beside(app, &[]);
     app.menu(&["Tutorials", "Start window"]);

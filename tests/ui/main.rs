@@ -4,6 +4,7 @@ mod application;
 mod autosave;
 mod bench;
 mod diagnosis;
+mod course;
 mod exports;
 #[cfg(target_os = "linux")]
 #[path = "../common/fbx.rs"]

@@ -57,7 +57,12 @@ impl LessonLibrary {
         self.progress.entry(key.to_owned()).or_insert_with(read).clone()
     }
 
-    pub(in crate::gui) fn keep_progress(&mut self, folders: &Folders, key: &str, progress: Progress) -> Result<(), Message> {
+    pub(in crate::gui) fn keep_progress(
+        &mut self,
+        folders: &Folders,
+        key: &str,
+        progress: Progress,
+    ) -> Result<(), Message> {
         let text = serde_json::to_string(&progress).map_err(Message::verbatim)?;
         self.progress.insert(key.to_owned(), Some(Rc::new(progress)));
         progress_file(folders, key).map_or(Ok(()), |path| user_files::write(&path, &text))
@@ -74,6 +79,8 @@ impl LessonLibrary {
 /// Named by a hash, since a key is a path of any length.
 fn progress_file(folders: &Folders, key: &str) -> Option<PathBuf> {
     // FNV-1a, which gives the same name in every release.
-    let hash = key.bytes().fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3));
+    let hash = key
+        .bytes()
+        .fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3));
     Some(folders.user.as_ref()?.join("lessons").join(format!("{hash:016x}.json")))
 }

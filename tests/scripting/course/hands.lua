@@ -6,7 +6,6 @@ function set(target, name, value)
 end
 
 function turn(target, degrees) set(target, "angle", math.rad(degrees)) end
-function item(sequence, number) return node(sequence):get_children()[number] end
 function wire(from, output, to, input) assert(I3T.plug(node(from), output, node(to), input)) end
 
 function put(sequence, slot, matrix)

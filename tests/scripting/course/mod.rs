@@ -4,9 +4,10 @@ mod examples;
 
 use std::path::{Path, PathBuf};
 
+use i3t::core::lua::Player;
 use i3t::core::teaching::lesson::markdown::{Block, Span};
 use i3t::core::teaching::lesson::{
-    Check, ElementKind, Language, Lesson, LessonEntry, Library, Quiz, QuizKind, RunningLesson,
+    CheckKind, ElementKind, Language, Lesson, LessonEntry, Library, Quiz, QuizKind, RunningLesson,
 };
 
 use crate::rig::Rig;
@@ -19,25 +20,29 @@ fn project_path(name: &str) -> PathBuf {
 
 /// The edits for one check.
 #[derive(Default)]
-struct Move {
+struct Edits {
+    /// The step and the check, from 1, as in `3.2`.
+    task: String,
     /// Each with a part of the English advice that it earns.
     wrong: Vec<(String, String)>,
-    right: String,
+    right: Option<String>,
 }
 
-fn moves_of(entry: &LessonEntry) -> Vec<Move> {
+fn edits_of(entry: &LessonEntry) -> Vec<Edits> {
     let text = std::fs::read_to_string(project_path("tests/scripting/course/moves.txt")).unwrap();
     let is_own = |section: &&str| entry.path().contains(&format!("/{}/", section.lines().next().unwrap()));
-    let section = text.split("\nlesson: ").find(is_own).unwrap_or_else(|| panic!("no moves for {}", entry.path()));
-    let (mut moves, mut next) = (Vec::new(), Move::default());
-    for (word, rest) in section.lines().filter_map(|line| line.split_once(": ")) {
-        match (word, rest.split_once(" => ")) {
-            ("wrong", Some((edit, advice))) => next.wrong.push((edit.into(), advice.replace('`', ""))),
-            ("right", None) => moves.push(Move { right: rest.into(), ..std::mem::take(&mut next) }),
+    let mut tasks: Vec<Edits> = Vec::new();
+    for (word, rest) in
+        text.split("\nlesson: ").filter(is_own).flat_map(str::lines).filter_map(|it| it.split_once(": "))
+    {
+        match (word, rest.split_once(" => "), tasks.last_mut()) {
+            ("task", None, _) => tasks.push(Edits { task: rest.into(), ..Edits::default() }),
+            ("wrong", Some((edit, advice)), Some(task)) => task.wrong.push((edit.into(), advice.replace('`', ""))),
+            ("right", None, Some(task)) => task.right = Some(rest.into()),
             _ => panic!("no move: {word}: {rest}"),
         }
     }
-    moves
+    tasks
 }
 
 /// Each lesson in English and in Czech.
@@ -63,10 +68,9 @@ impl Rig {
     }
 
     /// Returns the advice that the wrong edits got.
-    fn make_move(&mut self, edits: &Move, place: &str) -> Vec<String> {
+    fn make_move(&mut self, edits: &Edits, place: &str) -> Vec<String> {
         let ticks = self.ticks();
         assert_eq!(self.advice(), "", "{place} scolds before any edit");
-        assert!(!edits.wrong.is_empty(), "{place} has no wrong edit");
         let mut advice = Vec::new();
         for (edit, _) in &edits.wrong {
             let revision = self.scene.revision();
@@ -79,8 +83,11 @@ impl Rig {
                 self.wait(0.0);
             }
         }
-        self.run(&edits.right);
-        assert_eq!(self.ticks(), ticks + 1, "{place} refuses {}: {}", edits.right, self.advice());
+        match &edits.right {
+            Some(edit) => _ = self.run(edit),
+            None => self.watch_solution(),
+        }
+        assert_eq!(self.ticks(), ticks + 1, "{place} refuses {:?}: {}", edits.right, self.advice());
         advice
     }
 
@@ -109,22 +116,20 @@ fn submit(quiz: &mut Quiz, is_right: bool) -> bool {
     quiz.submit()
 }
 
-fn is_quiz(check: &Check) -> bool {
-    check.condition.text == "answered()"
-}
-
 /// Returns the advice for every wrong edit.
-fn play(lesson: &Lesson, moves: &[Move]) -> Vec<String> {
+fn play(lesson: &Lesson, moves: &[Edits]) -> Vec<String> {
     let mut rig = Rig::playing(lesson.clone());
     rig.run(HANDS);
-    let (mut moves, mut advice) = (moves.iter(), Vec::new());
+    let (mut moves, mut advice) = (moves.iter().peekable(), Vec::new());
     for (index, step) in lesson.steps.iter().enumerate() {
         let place = format!("{}, step {}", lesson.entry.file_name, index + 1);
-        for check in &step.checks {
+        for (number, check) in (1..).zip(&step.checks) {
             assert_eq!((rig.step().is_blocked(), &rig.step().problem), (true, &None), "{place}");
-            match is_quiz(check) {
-                true => rig.answer_quizzes(&place),
-                false => advice.extend(rig.make_move(moves.next().expect(&place), &place)),
+            if check.kind == CheckKind::Quizzes {
+                rig.answer_quizzes(&place);
+            } else {
+                let edits = moves.next_if(|edits| edits.task == format!("{}.{number}", index + 1));
+                advice.extend(rig.make_move(edits.unwrap_or(&Edits::default()), &place));
             }
         }
         assert_eq!((rig.step().is_blocked(), &rig.step().problem, rig.advice()), (false, &None, "".into()), "{place}");
@@ -138,11 +143,25 @@ fn play(lesson: &Lesson, moves: &[Move]) -> Vec<String> {
 #[test]
 fn every_check_blocks_advises_on_a_wrong_edit_and_opens_after_the_right_one() {
     for [english, czech] in course() {
-        let moves = moves_of(&english.entry);
+        let moves = edits_of(&english.entry);
         let advice = play(&english, &moves).into_iter().zip(play(&czech, &moves));
         for ((edit, expected), (english, czech)) in moves.iter().flat_map(|edits| &edits.wrong).zip(advice) {
             assert!(english.contains(expected), "{edit} earns “{english}”, not “{expected}”");
             assert!(!czech.is_empty() && czech != english, "“{english}” is not translated");
+        }
+    }
+}
+
+#[test]
+fn every_task_has_a_solution_that_works_and_an_untouched_step_does_not_pass() {
+    for lesson in course().into_iter().flatten() {
+        let mut player = Player::start(lesson.clone());
+        for (index, step) in lesson.steps.iter().enumerate() {
+            let place = format!("{}, step {}", lesson.entry.file_name, index + 1);
+            player.go_to(index);
+            assert!(step.checks.iter().all(|it| it.solution.is_some() || it.kind == CheckKind::Quizzes), "{place}");
+            assert!(player.judge().unwrap().iter().all(|verdict| !verdict.is_met), "{place}");
+            assert_eq!(player.solve_step(), Ok(true), "{place}");
         }
     }
 }
@@ -156,7 +175,10 @@ fn both_languages_have_the_same_steps_scripts_and_answers() {
                 kind => format!("{kind:?}"),
             });
             let checks = step.checks.iter().flat_map(|check| {
-                [&check.condition].into_iter().chain(check.mistakes.iter().map(|(condition, _)| condition))
+                [&check.condition]
+                    .into_iter()
+                    .chain(&check.solution)
+                    .chain(check.mistakes.iter().map(|(condition, _)| condition))
             });
             elements.chain(checks.chain(&step.script).map(|code| code.text.clone())).collect::<Vec<_>>().join("\n")
         });

@@ -131,7 +131,9 @@ pub const ELEMENT: Natives = &[
     }),
     ("get choices", option_texts),
     ("get correct_answers", |call| {
-        call.give(options(call)?.into_iter().filter(|option| option.is_right).map(|option| option.text).collect::<Vec<_>>())
+        call.give(
+            options(call)?.into_iter().filter(|option| option.is_right).map(|option| option.text).collect::<Vec<_>>(),
+        )
     }),
     ("get correct_choice", |call| call.give(right_options(call)?.first().copied())),
     ("get correct_choices", |call| call.give(right_options(call)?)),
@@ -177,7 +179,10 @@ fn add_check(call: &Call) -> Result<Value> {
             task.borrow().kind == ElementKind::Task { completed: false } && !claimed.contains(&Rc::as_ptr(task))
         };
         let task = task.or_else(|| active.running.steps[step].elements.iter().find(is_free).cloned());
-        active.add_check(step, Check { test, kind: CheckKind::Plain, mistakes: Vec::new(), solution: None, task, start: None });
+        active.add_check(
+            step,
+            Check { test, kind: CheckKind::Plain, mistakes: Vec::new(), solution: None, task, start: None },
+        );
         Value::Nil
     })
 }

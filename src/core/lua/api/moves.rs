@@ -93,7 +93,13 @@ fn index(call: &Call, argument: usize) -> Result<Option<usize>> {
 }
 
 /// Of the wires that fit, the first into a free input.
-fn fitting_wire(document: &Document, from: NodeId, to: NodeId, input: Option<usize>, output: Option<usize>) -> Option<Wire> {
+fn fitting_wire(
+    document: &Document,
+    from: NodeId,
+    to: NodeId,
+    input: Option<usize>,
+    output: Option<usize>,
+) -> Option<Wire> {
     let (source, target) = (document.node(from)?, document.node(to)?);
     let mut fitting = Vec::new();
     for input in (0..target.kind.inputs().len()).filter(|&index| input.is_none_or(|wanted| wanted == index)) {

@@ -111,7 +111,8 @@ pub fn run_checks(lua: &Lua) {
     let now = watched(&host);
     let Host { lesson: Some(active), console, document, .. } = &mut *host else { return };
     let before = std::mem::replace(&mut active.watched, now);
-    let is_new_try = before.is_some_and(|it| it.edit != document.edit_number() || it.selection != *document.selection());
+    let is_new_try =
+        before.is_some_and(|it| it.edit != document.edit_number() || it.selection != *document.selection());
     let (code, state) = (&mut active.code[step], &mut active.running.steps[step]);
     code.has_check_feedback = Some(&state.feedback) != old_feedback.as_ref();
 

@@ -165,7 +165,8 @@ fn start_step(lua: &Lua, step: usize, source: &StepSource, environment: &Table) 
     let condition = |code: &Code| {
         compile_code(lua, code, "return ", environment).or_else(|_| compile_code(lua, code, "", environment))
     };
-    let with_moves: Table = lua.unpack_multi(call(lua, &lua.named_registry_value(SOLUTION_ENVIRONMENT)?, environment)?)?;
+    let with_moves: Table =
+        lua.unpack_multi(call(lua, &lua.named_registry_value(SOLUTION_ENVIRONMENT)?, environment)?)?;
     for (index, check) in source.checks.iter().enumerate() {
         let mistakes = check.mistakes.iter().map(|(code, advice)| Ok((condition(code)?, advice.clone())));
         let test = condition(&check.condition)?;

@@ -36,7 +36,8 @@ impl ActiveLesson {
     /// Notices when the student has added more than the lesson asks for.
     pub(in crate::core::lua) fn watch_own_work(&mut self, document: &Document) {
         let has_task = self.running.step().open_task.is_some();
-        let is_counted = self.counted_at == document.revision() && self.node_allowance.is_some_and(|it| it.1 == has_task);
+        let is_counted =
+            self.counted_at == document.revision() && self.node_allowance.is_some_and(|it| it.1 == has_task);
         if self.running.has_own_work || self.demonstration.is_some() || is_counted {
             return;
         }

@@ -68,7 +68,12 @@ pub(super) fn solve(lua: &Lua, only: Option<usize>) -> Result<bool, ScriptError>
 
 impl Scripting {
     /// Tries [`solve`] on a copy of `start`. `None` if that fails.
-    pub(super) fn rehearse(&mut self, document: &mut Document, start: &Document, only: Option<usize>) -> Option<Rehearsal> {
+    pub(super) fn rehearse(
+        &mut self,
+        document: &mut Document,
+        start: &Document,
+        only: Option<usize>,
+    ) -> Option<Rehearsal> {
         let mut rehearsal = None;
         let console = std::mem::take(&mut self.host.console);
         _ = self.enter(document, |lua| {
@@ -104,7 +109,9 @@ impl Scripting {
         let solution = self.solution(document);
         let Some(active) = &mut self.host.lesson else { return };
         let Some(Rehearsal { start, moves, end }) = solution else {
-            return active.running.note_problem(active.running.step_index(), phrase("its solution does not work").into());
+            return active
+                .running
+                .note_problem(active.running.step_index(), phrase("its solution does not work").into());
         };
         document.commit();
         let first_edit = document.edit_number();

@@ -32,8 +32,11 @@ fn read_both(expected: &str, typed: &str) -> Option<(Vec<f32>, Option<Vec<f32>>)
     let is_in_degrees = |text: &str| text.contains('°') || text.contains("deg");
     // A bare 90 may be answered with 90°, and a bare 1.57 too, but not π/2 with a bare 90.
     let is_whole = expected.replace('−', "-").parse::<i32>().is_ok();
-    let unit =
-        if is_in_degrees(expected) || (is_whole && is_in_degrees(typed)) { AngleUnit::Degrees } else { AngleUnit::Radians };
+    let unit = if is_in_degrees(expected) || (is_whole && is_in_degrees(typed)) {
+        AngleUnit::Degrees
+    } else {
+        AngleUnit::Radians
+    };
     let looks_like_list = expected.contains(['(', '[', '{', ';']) && expected.contains([',', ';', ' ']);
     let number = |text| expression::evaluate(text, unit).ok().map(|number| vec![number]);
     match (list(expected), number(expected)) {

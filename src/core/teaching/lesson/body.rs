@@ -115,7 +115,14 @@ struct Parser<'a> {
 /// Skips the first `start` lines of `text`. Also returns warnings.
 pub(super) fn parse(text: &str, start: usize, entry: &LessonEntry) -> (Vec<StepSource>, Vec<Message>) {
     let lines = text.lines().collect();
-    let mut parser = Parser { entry, lines, next: start, step: StepSource::default(), question_lines: Vec::new(), warnings: Vec::new() };
+    let mut parser = Parser {
+        entry,
+        lines,
+        next: start,
+        step: StepSource::default(),
+        question_lines: Vec::new(),
+        warnings: Vec::new(),
+    };
     let mut steps = Vec::new();
     while let Some(&line) = parser.lines.get(parser.next) {
         let (word, rest) = first_word(line);
@@ -257,7 +264,8 @@ impl Parser<'_> {
                 match keyword {
                     Keyword::Option { is_right } => quiz.options.push(QuizOption::new(text, is_right)),
                     Keyword::Answers => {
-                        quiz.options.extend(answer::split_list(text).iter().map(|answer| QuizOption::new(answer, true)));
+                        quiz.options
+                            .extend(answer::split_list(text).iter().map(|answer| QuizOption::new(answer, true)));
                     }
                     _ => {
                         let option = quiz.options.last_mut().ok_or(phrase("an explanation must follow its answer"))?;

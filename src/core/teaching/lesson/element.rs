@@ -94,7 +94,13 @@ pub struct QuizOption {
 
 impl QuizOption {
     pub fn new(text: &str, is_right: bool) -> Self {
-        Self { text: text.to_owned(), blocks: markdown::parse(text), is_right, is_chosen: false, explanation: Vec::new() }
+        Self {
+            text: text.to_owned(),
+            blocks: markdown::parse(text),
+            is_right,
+            is_chosen: false,
+            explanation: Vec::new(),
+        }
     }
 }
 
@@ -118,7 +124,8 @@ impl Quiz {
 
     /// Whether the option's explanation is due: it is part of the submitted answer, and wrong unless that was right.
     pub fn explains(&self, option: &QuizOption) -> bool {
-        let is_given = if self.kind == QuizKind::Input { answer::matches(&option.text, &self.typed) } else { option.is_chosen };
+        let is_given =
+            if self.kind == QuizKind::Input { answer::matches(&option.text, &self.typed) } else { option.is_chosen };
         is_given && self.verdict == Some(option.is_right) && !option.explanation.is_empty()
     }
 

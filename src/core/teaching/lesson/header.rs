@@ -30,11 +30,13 @@ impl Header {
         let mut fences = text.lines().enumerate().filter(is_fence).map(|(index, _)| index);
         let (first, second) =
             fences.next().zip(fences.next()).ok_or(phrase("it has no header between two lines of “---”"))?;
-        let yaml: String = text.lines().take(second).skip(first + 1).map(|line| with_text_quoted(line) + "\n").collect();
+        let yaml: String =
+            text.lines().take(second).skip(first + 1).map(|line| with_text_quoted(line) + "\n").collect();
         let mut header = Self::default();
         let pairs = scalar_pairs(&yaml).map_err(|error| {
             let line = (first + 1 + error.marker().line()).min(second);
-            let problem = Message::from(phrase("its header is not valid YAML")).because(Message::verbatim(error.info()));
+            let problem =
+                Message::from(phrase("its header is not valid YAML")).because(Message::verbatim(error.info()));
             problem.about(format_args!("{file_name}:{line}"))
         })?;
         for (key, value) in pairs.into_iter().filter(|(_, value)| !value.is_empty()) {

@@ -106,7 +106,8 @@ impl Library {
     }
 
     fn number_lessons(&mut self) {
-        let has_own_number = |title: &str| title.split_once(':').is_some_and(|(name, _)| name.ends_with(char::is_numeric));
+        let has_own_number =
+            |title: &str| title.split_once(':').is_some_and(|(name, _)| name.ends_with(char::is_numeric));
         for language in [Language::Czech, Language::English] {
             let entries = self.entries.iter_mut().filter(|it| it.language == language && !has_own_number(it.title()));
             for (index, entry) in entries.enumerate() {

@@ -13,11 +13,26 @@ use crate::message;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Move {
-    Add { node: NodeId, node_type: NodeType },
+    Add {
+        node: NodeId,
+        node_type: NodeType,
+    },
     /// `slot` counts from 0, among the other transforms.
-    Put { transform: NodeId, sequence: NodeId, slot: usize },
-    Type { node: NodeId, field: NumberField, from: f32, to: f32 },
-    Show { node: NodeId, detail: Detail },
+    Put {
+        transform: NodeId,
+        sequence: NodeId,
+        slot: usize,
+    },
+    Type {
+        node: NodeId,
+        field: NumberField,
+        from: f32,
+        to: f32,
+    },
+    Show {
+        node: NodeId,
+        detail: Detail,
+    },
     Wire(Wire),
     Unplug(Pin),
     Delete(NodeId),
@@ -25,9 +40,18 @@ pub enum Move {
     Unlock(NodeId),
     DisableSynergies(NodeId),
     /// Turns the first Scene View; in degrees of azimuth.
-    Orbit { from: f32, to: f32 },
-    Track { node: NodeId, direction: Direction },
-    TrackTo { from: f32, to: f32 },
+    Orbit {
+        from: f32,
+        to: f32,
+    },
+    Track {
+        node: NodeId,
+        direction: Direction,
+    },
+    TrackTo {
+        from: f32,
+        to: f32,
+    },
     StopTracking,
     /// Opens the Inspector at the page with this English name.
     Inspect(String),
@@ -185,7 +209,8 @@ pub(crate) fn free_place(document: &Document) -> Vec2 {
     let last = (area.max - SIZE).max(first);
     let (mut best, mut least_overlap) = (first, f32::INFINITY);
     for index in 0..GRID * GRID {
-        let place = first + (last - first) * Vec2::new((index % GRID) as f32, (index / GRID) as f32) / (GRID - 1) as f32;
+        let place =
+            first + (last - first) * Vec2::new((index % GRID) as f32, (index / GRID) as f32) / (GRID - 1) as f32;
         let shared = |&(min, max): &(Vec2, Vec2)| (max.min(place + SIZE) - min.max(place)).max(Vec2::ZERO);
         let overlap: f32 = boxes.iter().map(|other| shared(other).element_product()).sum();
         if overlap < least_overlap {

@@ -141,7 +141,14 @@ impl StartWindow {
             }
             for (index, example) in group.iter().enumerate() {
                 let (title, key) = (example.title(), example.path.to_string_lossy());
-                let card = Card { title: gui.tr(&title), description: "", icon: Icon::Box, is_finished: false, number: None, progress: None };
+                let card = Card {
+                    title: gui.tr(&title),
+                    description: "",
+                    icon: Icon::Box,
+                    is_finished: false,
+                    number: None,
+                    progress: None,
+                };
                 let gl = graphics.renderer.gl();
                 if card.draw(gui, index, || self.thumbnails.get(gl, &key, THUMBNAIL_PIXELS, || example.thumbnail())) {
                     requests.push(Request::Leave(Destination::Example(example.clone())));

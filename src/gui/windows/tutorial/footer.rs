@@ -19,7 +19,11 @@ pub(super) fn draw(gui: &Gui, running: &RunningLesson, has_next_lesson: bool) ->
         .build(ui);
     drop(color);
 
-    let back = if running.step_index() == 0 { (phrase("Start Menu"), Action::StartMenu) } else { (phrase("Back"), Action::Back) };
+    let back = if running.step_index() == 0 {
+        (phrase("Start Menu"), Action::StartMenu)
+    } else {
+        (phrase("Back"), Action::Back)
+    };
     let (reset, finish) = ((phrase("Reset step"), Action::ResetStep), (phrase("Finish"), Action::Finish));
     let (middle, forward) = match (running.is_last_step(), has_next_lesson) {
         (false, _) => (reset, (phrase("Next"), Action::Next)),

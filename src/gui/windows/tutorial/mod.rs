@@ -60,7 +60,8 @@ impl TutorialWindow {
         }
         let panel =
             Panel { icon: Some(Icon::BookOpen), ..Panel::plain(TUTORIAL, phrase("Tutorial"), Vec2::new(460.0, 640.0)) };
-        let action = state.panel(gui, &panel, |state| self.contents(gui, &state.scripting, &state.graphics, &mut state.log));
+        let action =
+            state.panel(gui, &panel, |state| self.contents(gui, &state.scripting, &state.graphics, &mut state.log));
         if let Some(action) = action.flatten() {
             self.act(state, action);
             gui.animate();
