@@ -99,9 +99,8 @@ pub fn go_to_next(state: &mut State, next: LessonEntry) {
 
 fn mark_finished(state: &mut State) {
     let Some(entry) = running_file(state) else { return };
-    if std::mem::take(&mut state.lessons.run.is_kept) {
-        state.lessons.forget_progress(&state.folders, &entry.key);
-    }
+    state.lessons.run.is_kept = false;
+    state.lessons.forget_progress(&state.folders, &entry.key);
     state.preferences.finished_lessons.insert(entry.key, true);
 }
 

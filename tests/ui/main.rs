@@ -3,8 +3,8 @@
 mod application;
 mod autosave;
 mod bench;
-mod diagnosis;
 mod course;
+mod diagnosis;
 mod exports;
 #[cfg(target_os = "linux")]
 #[path = "../common/fbx.rs"]

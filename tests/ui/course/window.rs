@@ -68,7 +68,7 @@ fn feedback_waits_for_the_end_of_a_drag_and_stands_under_its_task_with_show_me_a
 fn reload_takes_the_edited_file_at_the_same_step_and_sets_it_up_anew() {
     let (mut app, _) = at_the_task();
     std::fs::write(
-        app.path("Data/Tutorials/mine.tut"),
+        app.path("I3T/Data/Tutorials/mine.tut"),
         LESSON.replace("A long text", "A new text").replace("'t'", "'u'"),
     )
     .unwrap();

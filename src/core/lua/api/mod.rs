@@ -3,8 +3,8 @@
 mod call;
 mod kinds;
 mod lesson;
-mod names;
 mod moves;
+mod names;
 mod nodes;
 mod numbers;
 mod pins;

@@ -107,7 +107,15 @@ impl TutorialWindow {
         ui.separator();
 
         let (gl, files) = (graphics.renderer.gl(), &lesson.entry.files);
-        let mut page = Page { gui, gl, files, values: &staging.values, pictures: &mut self.pictures, letters: 0, clicked_link: None };
+        let mut page = Page {
+            gui,
+            gl,
+            files,
+            values: &staging.values,
+            pictures: &mut self.pictures,
+            letters: 0,
+            clicked_link: None,
+        };
         if self.shown_step.replace(running.step_index()) != Some(running.step_index()) {
             raw::scroll_next_window_to_top(ui);
         }
