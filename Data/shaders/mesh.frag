@@ -36,9 +36,10 @@ void main() {
     vec3 to_eye = towards_eye(view_position);
     vec3 normal = unit(view_normal, to_eye);
 #ifdef TWO_SIDED
-    // The face's own normal tells which side is seen, also under a mirroring matrix.
+    // The face's own normal tells which side is seen, also under a mirroring matrix. At the outline of a smooth
+    // surface the two normals may disagree, so both must say that this is the back.
     vec3 face = cross(dFdx(view_position), dFdy(view_position));
-    if (sign(dot(face, to_eye)) * dot(face, normal) < 0.0) normal = -normal;
+    if (sign(dot(face, to_eye)) * dot(face, normal) < 0.0 && dot(normal, to_eye) < 0.0) normal = -normal;
 #endif
     float is_front = smoothstep(-0.2, 0.0, dot(normal, to_eye));
 #ifdef NORMAL_MAP

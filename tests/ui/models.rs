@@ -133,6 +133,8 @@ fn a_model_is_added_as_nodes_in_one_step() {
 #[cfg(target_os = "linux")]
 #[test]
 fn a_new_fbx_stands_upright_and_one_of_an_older_scene_lies_as_it_did() {
+    use i3t::core::file::compatibility::{Reason, differences};
+
     let mut app = App::open(&Document::default());
     fs::write(app.path("sail.fbx"), crate::fbx::z_up_fbx("")).unwrap();
     let model = app.path("sail.fbx");
@@ -146,6 +148,7 @@ fn a_new_fbx_stands_upright_and_one_of_an_older_scene_lies_as_it_did() {
     assert_eq!(size(&mut app), Vec3::new(1.0, 3.0, 0.0));
     app.keys(&[CTRL, Key::S]);
     assert!(file::open(&app.path("test.scene")).unwrap().document.imports()[0].upright);
+    assert_eq!(differences(app.document())[0].reason, Reason::UprightImport);
 
     app.menu(&["File", "Manage Models"]);
     app.click("Turn upright");

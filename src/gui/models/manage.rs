@@ -35,10 +35,18 @@ pub struct ManageModels {
 }
 
 impl ManageModels {
+    /// Goes on with "Add as nodes". When that ends, the window closes, since it would cover the new nodes.
+    pub fn advance(&mut self, gui: &Gui, state: &mut State) {
+        if let Some(job) = self.taking_apart.take() {
+            self.taking_apart = job.advance(gui, state);
+            self.is_open &= self.taking_apart.is_some();
+        }
+    }
+
     pub fn draw(&mut self, gui: &Gui, state: &mut State) {
         let mut is_open = self.is_open | state.requests.take_command(Command::ManageModels);
         if is_open {
-            let (title, size) = (Command::ManageModels.label(), Vec2::new(700.0, 460.0));
+            let (title, size) = (Command::ManageModels.label(), Vec2::new(780.0, 500.0));
             let panel = Panel { icon: Some(Icon::Boxes), ..Panel::plain("ManageModels", title, size) };
             gui.window(&panel, panel.id, &mut is_open, || self.contents(gui, state));
         }

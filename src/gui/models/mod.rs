@@ -68,9 +68,7 @@ impl Models {
         {
             self.manage.chosen = Some(alias);
         }
-        if let Some(job) = self.manage.taking_apart.take() {
-            self.manage.taking_apart = job.advance(gui, state);
-        }
+        self.manage.advance(gui, state);
     }
 
     fn choose_picture(&mut self, gui: &Gui, state: &mut State) {

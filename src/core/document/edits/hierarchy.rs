@@ -11,8 +11,8 @@ use crate::core::node::transform::{Transform, TransformKind};
 use crate::core::node::{Detail, Kind, Model, NodeId, sequence_pins};
 use crate::core::text::message::phrase;
 
-/// The room for a joint's sequence in the Workspace. Its model lies below it.
-const JOINT_ROOM: Vec2 = Vec2::new(900.0, 360.0);
+/// The room in the Workspace for one transform of a sequence, or for a model.
+const NODE_ROOM: Vec2 = Vec2::new(150.0, 170.0);
 /// Files store 32-bit floats, so an angle or a factor this near to a round value is meant to be that value.
 const ROUNDING_NOISE: f64 = 1e-6;
 
@@ -56,25 +56,25 @@ impl Document {
                     settings.imports.push(piece.clone());
                 }
             });
-            let mut sequences: Vec<(NodeId, Vec2)> = Vec::new();
-            let mut last_row = corner.y;
-            for (index, joint) in joints.iter().enumerate() {
+            // Each with the x at which its children lie. A row is a chain of sequences that ends with a model.
+            let mut sequences: Vec<(NodeId, f32)> = Vec::new();
+            let mut row_y = corner.y;
+            for joint in joints {
                 let parent = joint.parent.and_then(|parent| sequences.get(parent).copied());
-                // A first child lies beside its parent, and each further child starts a row.
-                if joint.parent.is_some_and(|parent| parent + 1 != index) {
-                    last_row += JOINT_ROOM.y;
-                }
-                let position = Vec2::new(parent.map_or(corner.x, |(_, place)| place.x + JOINT_ROOM.x), last_row);
+                let position = Vec2::new(parent.map_or(corner.x, |(_, children_x)| children_x), row_y);
                 let sequence = document.add_joint(joint, position);
+                let transform_count = document.node(sequence).map_or(0, |node| node.children().len());
+                let children_x = position.x + NODE_ROOM.x * (transform_count.max(1) + 1) as f32;
                 if let Some((parent, _)) = parent {
                     document.attach(parent.pin(sequence_pins::CHILDREN), sequence.pin(sequence_pins::PARENT));
                 }
-                sequences.push((sequence, position));
+                sequences.push((sequence, children_x));
                 added.push(sequence);
 
                 if let Some(piece) = joint.piece.and_then(|piece| pieces.get(piece)?.as_ref()) {
                     let kind = Kind::Model(Model { show_axes: false, ..Model::new(&piece.alias) });
-                    let model = document.add_node_as(kind, position + JOINT_ROOM * Vec2::new(0.85, 0.5), &[]);
+                    let model = document.add_node_as(kind, Vec2::new(children_x, row_y), &[]);
+                    row_y += NODE_ROOM.y;
                     document.rename(model, &joint.name);
                     document.attach(sequence.pin(sequence_pins::CHILDREN), model.pin(0));
                     added.push(model);
