@@ -116,6 +116,8 @@ fn transforms_of(step: Step) -> Vec<Transform> {
         transforms.push(free);
     }
     if translation != DVec3::ZERO {
+        let length = translation.length();
+        let translation = translation.map(|offset| if snap(offset / length, 0.0) == 0.0 { 0.0 } else { offset });
         transforms.push(transform(TransformKind::Translation, &translation.to_array()));
     }
     // Near a right angle about y, the noise would decide how the other two angles share their turn.
