@@ -8,6 +8,7 @@ mod diagnose;
 mod eval;
 mod export;
 mod header;
+mod import;
 mod keep_inputs;
 mod peak_memory;
 mod render;
@@ -30,6 +31,7 @@ Examples:
   i3t homework.scene                        open a scene in the window
   i3t eval homework.scene --time 2          print all values after two seconds of animation
   i3t convert old.scene new/copy.scene      save a copy, with its imported models
+  i3t import render.cpp mine.scene          make a scene of your own GLM code
   i3t run build.lua --save built.scene      make a scene with a script
   i3t export homework.scene page.html       make a web page; also .png, .gif, .glb and code
   i3t render homework.scene view.png --size 1920x1080
@@ -65,6 +67,8 @@ enum Command {
     },
     /// Open a scene and save it under another name, imported models included
     Convert { scene: PathBuf, out: PathBuf },
+    /// Build a scene from C++ with GLM, or from a matrix as text
+    Import(import::Import),
     /// Write a scene in another format, chosen by the extension
     Export(export::Export),
     /// Tell whether scenes have the same models and cameras as a reference; status 1 if any differs
@@ -133,6 +137,7 @@ fn run(arguments: Arguments) -> Result<(), Message> {
             print(&eval::report(&document, track.replay(&document, &scene)?.as_ref()))
         }
         Some(Command::Convert { scene, out }) => convert(&open_at(&scene, 0.0)?, &out),
+        Some(Command::Import(import)) => import.run(),
         Some(Command::Export(export)) => export.run(data_folder.clone(), open_at),
         Some(Command::Check(check)) => check.run(data_folder.as_deref(), arguments.recover),
         Some(Command::Render(render)) => render.run(data_folder.clone(), open_at),

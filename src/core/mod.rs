@@ -1,5 +1,6 @@
 //! The document and all that needs no picture: nodes, evaluation, files, Lua, lessons, code, marking and translation.
 
+pub mod code_import;
 pub mod diagnosis;
 pub mod document;
 pub mod explain;

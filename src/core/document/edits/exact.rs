@@ -1,12 +1,14 @@
 //! Edits that put values in place just as they are given, for scripts that rebuild a scene.
 
+use std::sync::Arc;
+
 use glam::Vec2;
 
 use crate::core::document::Document;
 use crate::core::node::cycle::Playback;
 use crate::core::node::transform::TransformValue;
 use crate::core::node::value::Value;
-use crate::core::node::{NodeId, UnknownKeys, within_workspace};
+use crate::core::node::{CodeOrigin, NodeId, UnknownKeys, within_workspace};
 use crate::core::text::message::phrase;
 
 impl Document {
@@ -41,9 +43,13 @@ impl Document {
         self.edit(phrase("Change value"), |document| document.change(id, |node| node.unknown_keys = keys));
     }
 
+    pub(crate) fn set_code_origin(&mut self, id: NodeId, origin: Option<Arc<CodeOrigin>>) {
+        self.edit(phrase("Change value"), |document| document.change(id, |node| node.code = origin));
+    }
+
     /// Drops the mistake that a node's source code showed, once it is mended.
     pub fn forget_code_mistake(&mut self, id: NodeId) {
-        self.edit_node(phrase("Change value"), id, |node| std::sync::Arc::make_mut(node.code.as_mut()?).mistake.take());
+        self.edit_node(phrase("Change value"), id, |node| Arc::make_mut(node.code.as_mut()?).mistake.take());
     }
 
     /// Sends no pulses. Like playing, this is outside the history.
