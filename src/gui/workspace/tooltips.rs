@@ -67,13 +67,14 @@ impl Workspace {
         }
     }
 
-    /// What the tooltip of a cell must not cover, on the screen: its node, or the cell alone if the node is too large.
+    /// What the tooltip of a cell or a title must not cover, on the screen: the node, or the cell alone if the node is
+    /// too large.
     fn numbers_to_keep_clear(&self, id: NodeId, part: Part) -> Option<Rect> {
-        let Part::Cell(_) = part else { return None };
         let node = self.camera.rect_to_screen(self.arrangement.rect(id)?);
-        if node.size().x < self.area.size().x / 2.0 {
+        if matches!(part, Part::Cell(_) | Part::Title) && node.size().x < self.area.size().x / 2.0 {
             return Some(node);
         }
+        let Part::Cell(_) = part else { return None };
         Some(self.camera.rect_to_screen(self.arrangement.part_rect(id, part)?))
     }
 }
