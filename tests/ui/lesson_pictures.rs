@@ -114,6 +114,41 @@ fn no_amount_of_drawing_overflows_a_window() {
     assert!(app.shows("too many things") && app.shows("too many figures"));
 }
 
+#[test]
+fn a_ghost_is_outlined_inside_a_selected_model() {
+    let mut app = on_laptop();
+    let outline_pixels = |app: &App| {
+        let picture =
+            app.pixels(node_canvas::Rect::centered(app.rect("Scene View/canvas").center(), Vec2::splat(200.0)));
+        picture
+            .pixels()
+            .filter(|pixel| pixel.0[..3].iter().zip([98, 211, 132]).all(|(a, b)| a.abs_diff(b) < 12))
+            .count()
+    };
+    let steps = "A cube\n--\nscript: show_ghost('model', S(0.5))";
+    play_text(&mut app, &format!("---\nscriptFile: ../course.lua\n---\n{steps}"));
+    assert_eq!(outline_pixels(&app), 0);
+    app.click("Tutorial/Next");
+    let (cube, _) = app.document().nodes().find(|(_, node)| node.title() == "model").unwrap();
+    app.edit(|document| document.select([cube]));
+    assert!(outline_pixels(&app) > 50);
+}
+
+#[test]
+fn the_tracking_panel_leaves_the_framed_nodes_in_sight() {
+    let mut app = on_laptop();
+    play_text(
+        &mut app,
+        "---\nscene: ../04-order/start.scene\n---\nstaging: Stage.point_at('sequence', {part = 'title'})\nstaging: Stage.point_at_menu('Workspace/popup/Tracking')",
+    );
+    let (sequence, _) = app.document().nodes().find(|(_, node)| node.title() == "sequence").unwrap();
+    app.right_click(&format!("pointer at {sequence}"));
+    app.click("menu pointer");
+    app.click("Start tracking from right");
+    assert!(app.state().tracking.tracking().is_some());
+    assert!(app.rect("Workspace/canvas").encloses(app.rect(&format!("node {sequence}"))));
+}
+
 /// What is wrong with the views of the step that is shown.
 fn faults_of_step(app: &mut App) -> Vec<String> {
     let (view, canvas) = (app.rect("Scene View/canvas"), app.rect("Workspace/canvas"));
@@ -126,7 +161,7 @@ fn faults_of_step(app: &mut App) -> Vec<String> {
     }
     let staging = app.state().scripting.staging();
     faults.extend(staging.problem.clone());
-    if !staging.menu_pointers.is_empty() && !app.has("menu pointer") {
+    if staging.menu_pointers.iter().any(|path| !path.contains("/popup/")) && !app.has("menu pointer") {
         faults.push("it points at no menu".to_owned());
     }
     let document = app.document();

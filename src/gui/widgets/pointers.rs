@@ -5,6 +5,7 @@ use imgui::DrawListMut;
 use node_canvas::Rect;
 
 use super::Gui;
+use crate::gui::platform::raw;
 use crate::gui::theme::{Color, faded};
 
 impl Gui<'_> {
@@ -30,7 +31,7 @@ impl Gui<'_> {
         let beginnings = path.match_indices('/').map(|(end, _)| &path[..end]).chain([path]);
         let found: Vec<_> = beginnings.filter_map(|beginning| self.notes.names().find(beginning)).collect();
         if let Some(&target) = found.last() {
-            let is_in_bar = found.len() == 1;
+            let is_in_bar = found.len() == 1 && !raw::is_any_popup_open(self.ui);
             let from = if is_in_bar { Vec2::Y } else { Vec2::NEG_X };
             self.point_out(&self.ui.get_foreground_draw_list(), target.grown(-2.0 * self.scale), from);
             self.name_rect(target, || "menu pointer".to_owned());

@@ -27,10 +27,10 @@ pub struct StepFraming {
     visit: Option<u64>,
     /// The nodes that the step began with, until the student moves the canvas.
     content: Option<Rect>,
-    /// The canvas's size, corner and zoom when they were last framed.
+    /// The free canvas's size, its corner and zoom when they were last framed.
     framed: Option<(Vec2, Vec2, f32)>,
-    /// The visit and the canvas's width for which the height was last divided.
-    divided_for: Option<(Option<u64>, f32)>,
+    /// The visit, the canvas's width and the presence of the tracking panel for which the height was last divided.
+    divided_for: Option<(Option<u64>, f32, bool)>,
     /// The window's share of the height before the lesson, and the share that the lesson last gave it.
     shares: Option<(f32, f32)>,
 }
@@ -43,8 +43,9 @@ impl Workspace {
             self.step_framing = StepFraming { visit: staging.visit, content, framed: None, ..self.step_framing };
         }
         // A step is entered before docking has made room for the Tutorial window.
-        if self.step_framing.divided_for != Some((staging.visit, self.area.size().x)) {
-            self.step_framing.divided_for = Some((staging.visit, self.area.size().x));
+        let circumstances = Some((staging.visit, self.area.size().x, self.tracking_panel.is_some()));
+        if self.step_framing.divided_for != circumstances {
+            self.step_framing.divided_for = circumstances;
             if staging.visit.is_some() || self.step_framing.shares.is_some() {
                 self.divide_height(gui, layout);
             }
@@ -55,18 +56,24 @@ impl Workspace {
                 self.step_framing.content = None;
                 return;
             }
-            if size == self.area.size() {
+            if size == self.uncovered_area().size() {
                 return;
             }
         }
-        let room = self.area.grown(-MARGIN * gui.scale);
+        let room = self.uncovered_area().grown(-MARGIN * gui.scale);
         self.camera.fit(content, room, 1.0);
         self.camera.zoom = self.camera.zoom.clamp(LEAST_ZOOM, WorkArea::MAX_ZOOM);
         // What does not fit is cut off at the right and the bottom. Spare width stays at the right, for new nodes.
         let spare = (room.size() - content.size() * self.camera.scale()).max(Vec2::ZERO);
         self.camera.pin(content.min, room.min + Vec2::new(spare.x.min(2.0 * MARGIN * gui.scale), spare.y / 2.0));
         self.frames_shown = u32::MAX;
-        self.step_framing.framed = Some((self.area.size(), self.camera.corner, self.camera.zoom));
+        self.step_framing.framed = Some((self.uncovered_area().size(), self.camera.corner, self.camera.zoom));
+    }
+
+    /// The canvas under the tracking panel.
+    fn uncovered_area(&self) -> Rect {
+        let top = self.tracking_panel.map_or(self.area.min.y, |panel| panel.max.y);
+        Rect { min: self.area.min.with_y(top), ..self.area }
     }
 
     /// The nodes that the step names and those that it points at, or else all.
@@ -93,7 +100,9 @@ impl Workspace {
             let margins = 2.0 * MARGIN * gui.scale;
             let zoom = ((self.area.size().x - margins) / content.x).clamp(LEAST_ZOOM, 1.0);
             let divided = (total - 2.0 * bars).max(1.0);
-            let canvas = (content.y * zoom + margins).clamp(HEIGHT_SHARES.0 * divided, HEIGHT_SHARES.1 * divided);
+            let covered = self.uncovered_area().min.y - self.area.min.y;
+            let canvas =
+                (content.y * zoom + margins + covered).clamp(HEIGHT_SHARES.0 * divided, HEIGHT_SHARES.1 * divided);
             share = (canvas + bars) / total;
         }
         self.step_framing.shares = self.step_framing.visit.map(|_| (original, if is_students { given } else { share }));
@@ -157,6 +166,9 @@ impl Workspace {
             (NodePart::Cell(wanted), Part::Cell(Field::Cell(cell))) => (wanted == cell).then_some(rect),
             (NodePart::Row(row), Part::Cell(Field::Cell(cell))) => (row == cell.row).then_some(rect),
             (NodePart::Column(column), Part::Cell(Field::Cell(cell))) => (column == cell.column).then_some(rect),
+            (NodePart::Parameter { first, end }, Part::Cell(Field::Parameter(index))) => {
+                (first..end).contains(&index).then_some(rect)
+            }
             _ => None,
         });
         Some(Rect::around(parts).map_or(node, |rect| rect.moved(node.min)))

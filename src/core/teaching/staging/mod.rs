@@ -63,4 +63,9 @@ pub enum NodePart {
     Cell(Cell),
     Row(usize),
     Column(usize),
+    /// The numbers of a transform's parameters from `first` up to, but without, `end`.
+    Parameter {
+        first: usize,
+        end: usize,
+    },
 }

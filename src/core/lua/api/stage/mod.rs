@@ -85,13 +85,13 @@ fn frame_view(call: &Call) -> Result<Value> {
 }
 
 fn point_at(call: &Call) -> Result<Value> {
-    let arguments = Arguments::new(call, &["input", "output", "row", "column", "part", "label"])?;
+    let arguments = Arguments::new(call, &["input", "output", "row", "column", "parameter", "part", "label"])?;
     let index = |key: &str| match arguments.option::<i64>(key)? {
         Some(number) if number < 1 => Err(call.error(format_args!("{key} counts from 1"))),
         number => Ok(number.map(|number| number as usize - 1)),
     };
     let named_part = arguments.option::<String>("part")?;
-    let part = match (named_part.as_deref(), index("input")?, index("output")?, index("row")?, index("column")?) {
+    let mut part = match (named_part.as_deref(), index("input")?, index("output")?, index("row")?, index("column")?) {
         (None, None, None, None, None) => NodePart::Whole,
         (Some("title"), None, None, None, None) => NodePart::Title,
         (Some("menu"), None, None, None, None) => NodePart::MenuButton,
@@ -104,8 +104,15 @@ fn point_at(call: &Call) -> Result<Value> {
         _ => return Err(call.error("name one part: input, output, row and column, or part = title, menu or detail")),
     };
     let caption = arguments.option::<String>("label")?.map(|text| arguments.caption(&text)).transpose()?;
-    let pointer = arguments.node(&call.get(0)?)?.map(|node| NodePointer { node, part, caption });
-    describe(call, |staging| staging.node_pointers.extend(pointer))
+    let Some(node) = arguments.node(&call.get(0)?)? else { return Ok(Value::Nil) };
+    // The student may have put another kind of transform in its place, which is then pointed at whole.
+    if let Some(name) = arguments.option::<String>("parameter")?
+        && let Some(kind) = call.document(|document| Some(document.node(node)?.transform()?.kind))
+        && let Some((_, numbers)) = kind.parameters().find(|(parameter, _)| parameter.name == name)
+    {
+        part = NodePart::Parameter { first: numbers.start, end: numbers.end };
+    }
+    describe(call, |staging| staging.node_pointers.push(NodePointer { node, part, caption }))
 }
 
 /// Vectors become columns. A quaternion is written as (w, x, y, z), as its node shows it.
