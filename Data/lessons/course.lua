@@ -226,15 +226,46 @@ function refill(sequence, ...)
   for index, transform in ipairs({...}) do sequence:push(transform, index - 1) end
 end
 
--- Pans the Workspace to its origin, where the lessons keep their nodes.
-function show_stage(zoom)
-  I3T.workspace.set_zoom(zoom)
-  I3T.workspace.set_work_area(Vec2.new(-20, -70 / zoom), Vec2.new(860 / zoom, 300 / zoom))
+-- Pointing and labels, for `staging:`
+
+-- Whether the step's nth task or question is the one to do now.
+function is_due(number) return (number == 1 or Stage.done(number - 1)) and not Stage.done(number) end
+
+-- The first node of a type that can be seen in the Workspace, and so belongs to no prop.
+function first_shown(keyword)
+  for _, candidate in ipairs(I3T.get_nodes_of_type(keyword)) do
+    local parent = candidate:as_transform() and candidate:get_parent()
+    if candidate:get_render() and (not parent or parent:get_render()) then return candidate end
+  end
 end
 
-function clear_stage(zoom)
-  I3T.workspace.clear()
-  show_stage(zoom)
+-- Leads to an item of the Add menu, from the menu bar or from a right click.
+function point_at_add(path)
+  Stage.point_at_menu("Workspace/Add/" .. path)
+  Stage.point_at_menu("Workspace/popup/" .. path)
+end
+
+-- Leads from a node's title to an item of its menu.
+function point_at_popup(wanted, path)
+  Stage.point_at(wanted, {part = "title"})
+  Stage.point_at_menu("Workspace/popup/" .. path)
+end
+
+function label_dots()
+  Stage.label(output("v"), "$v$", {side = "left"})
+  if source("M · v", 1) and source("M · v", 2) then
+    Stage.label(output("M · v"), [[$M \cdot v$]], {color = "orange", side = "right"})
+  end
+end
+
+function label_look_at()
+  local look_at = first_shown("LookAt")
+  if not look_at then return end
+  local eye, center = parameter(look_at, "eye"), parameter(look_at, "center")
+  Stage.line(eye, center, {dashed = true, thin = true})
+  Stage.point(eye, {color = "cyan", label = "eye", side = "below"})
+  Stage.point(center, {color = "orange", label = "center", side = "below"})
+  Stage.arrow(eye, eye + parameter(look_at, "up"):normalized() * 2, {color = "green", label = "up"})
 end
 
 -- Ghosts

@@ -1,7 +1,7 @@
 -- Two frames, and a duck that stands in the first.
 FRAME_A, FRAME_B = T(-3, 0, 0) * Ry(90), T(3, 1, 0) * Rz(45)
 setup(function()
-  clear_stage(0.75)
+  I3T.workspace.clear()
   local a = new_operator("MatrixToMatrix", "A", 0, 170, FRAME_A)
   new_operator("MatrixToMatrix", "B", 0, 0, FRAME_B)
   local carry, place = new_sequence("carry", 700, 0), new_sequence("in A", 700, 200)

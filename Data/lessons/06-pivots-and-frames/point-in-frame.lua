@@ -1,7 +1,7 @@
 -- A frame, a point in the world, and an operator that waits for its matrix.
 setup(function()
   local frame = T(-3, 0, 0) * Ry(90)
-  clear_stage(1)
+  I3T.workspace.clear()
   new_operator("MatrixToMatrix", "A", 0, 0, frame)
   local point = new_operator("Vector4ToVector4", "p", 300, 150, Vec4.new(-3, 1, -2, 1))
   I3T.plug(point, 0, new_operator("MatrixMulVector", "p in A", 520, 60), 1)

@@ -7,7 +7,7 @@ end
 
 local TO = Quat.rotation(math.rad(160), Vec3.new(0, 2, 1):normalized())
 setup(function()
-  clear_stage(0.8)
+  I3T.workspace.clear()
   new_operator("QuatToQuat", "from", 0, 0, Quat.identity())
   new_operator("QuatToQuat", "to", 0, 100, TO)
   new_operator("FloatToFloat", "t", 130, 200, 0.25):set_number_of_decimals(2)

@@ -1,6 +1,6 @@
 //! The `Stage` functions that draw in the Scene View. A figure of a node that is missing is left out.
 
-use glam::{Mat4, Vec2, Vec3};
+use glam::{Mat4, Vec2, Vec3, Vec4};
 use mlua::{Result, Value};
 
 use super::arguments::{Arguments, cartesian};
@@ -21,7 +21,14 @@ pub const FIGURES: Natives = &[
         let arguments = Arguments::of_figure(call, &[])?;
         let caption = Some(arguments.caption(&call.get::<String>(1)?)?);
         let style = FigureStyle { caption, ..arguments.style()? };
-        draw(&arguments, arguments.vectors::<1>()?.map(|place| Figure::through(FigureKind::Label, place, style)))
+        draw(
+            &arguments,
+            arguments.places()?.map(|[place]| Figure {
+                kind: FigureKind::Label,
+                points: vec![with_positive_w(place)],
+                style,
+            }),
+        )
     }),
     ("arrow", |call| {
         let arguments = Arguments::of_figure(call, &[])?;
@@ -100,12 +107,14 @@ fn through_places(call: &Call, kind: FigureKind, least_count: usize) -> Result<V
     if !(least_count..=MAX_POINTS).contains(&arguments.count) {
         return Err(call.error(format_args!("{least_count} to {MAX_POINTS} points expected")));
     }
-    let Some(mut points) = arguments.places_up_to(arguments.count)? else { return Ok(Value::Nil) };
-    // A point with a negative w is the same point as its opposite.
-    for point in points.iter_mut().filter(|point| point.w < 0.0) {
-        *point = -*point;
-    }
+    let Some(places) = arguments.places_up_to(arguments.count)? else { return Ok(Value::Nil) };
+    let points = places.into_iter().map(with_positive_w).collect();
     draw(&arguments, [Figure { kind, points, style: arguments.style()? }])
+}
+
+/// A homogeneous point is the same as its opposite, but only one with w ≥ 0 is drawn.
+fn with_positive_w(point: Vec4) -> Vec4 {
+    if point.w < 0.0 { -point } else { point }
 }
 
 /// The first three columns of a matrix as arrows from its fourth, each with a caption if one follows.
