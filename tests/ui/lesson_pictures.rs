@@ -78,6 +78,21 @@ fn a_step_shows_its_pictures_and_shows_them_again_after_back() {
 }
 
 #[test]
+fn reset_step_frames_the_step_anew() {
+    let mut app = on_laptop();
+    app.skip_pixels();
+    play_text(&mut app, GALLERY);
+    let places = |app: &App| [app.rect("Scene View/yaw").center(), app.rect("The × pin").center()];
+    let before = places(&app);
+    app.scroll("Scene View/canvas", -3.0);
+    app.scroll("Workspace/canvas", -3.0);
+    app.wait(1.0);
+    assert!(places(&app).iter().zip(before).all(|(now, before)| now.distance(before) > 2.0));
+    app.click("Tutorial/Reset step");
+    assert!(places(&app).iter().zip(before).all(|(now, before)| now.distance(before) <= 2.0));
+}
+
+#[test]
 fn a_pointer_leads_through_a_menu() {
     let mut app = on_laptop();
     play_text(&mut app, GALLERY);

@@ -125,7 +125,7 @@ impl Workspace {
         let Some(target) = self.pointed_rect(pointer).map(|rect| self.camera.rect_to_screen(rect)) else { return };
         let inside = self.area.grown(-24.0 * gui.scale);
         let (target, from) = if target.overlaps(self.area) {
-            let has_room_above = target.min.y - self.area.min.y > 36.0 * gui.scale;
+            let has_room_above = target.min.y - self.uncovered_area().min.y > 36.0 * gui.scale;
             let from = match pointer.part {
                 NodePart::Title | NodePart::DetailButton | NodePart::Column(_) if has_room_above => Vec2::NEG_Y,
                 NodePart::Title | NodePart::DetailButton | NodePart::Column(_) => Vec2::Y,

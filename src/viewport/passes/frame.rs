@@ -14,8 +14,11 @@ use super::{
     unlit::{Shape, Shapes, UnlitVertex},
 };
 use crate::viewport::{
-    DrawList, PickId, RenderSettings, Transparency, View, gl::Rect, light::LightUniforms, models::Library,
+    DrawList, Outline, PickId, RenderSettings, Transparency, View, gl::Rect, light::LightUniforms, models::Library,
 };
+
+/// Each costs a mask and two blurs. Further ghosts share the mask of all other outlines.
+const MAX_GOAL_LAYERS: usize = 8;
 
 pub struct Batch {
     pub style: Style,
@@ -47,8 +50,8 @@ pub struct Frame<'a> {
     pub(super) solid: Layer,
     pub(super) transparent: Layer,
     pub(super) outlined: Layer,
-    /// Outlined apart from the others, whose mask would swallow the outline of a ghost inside them.
-    pub(super) goals: Layer,
+    /// One for each ghost, since a shared mask would swallow the outline of a ghost inside another object.
+    pub(super) goals: Vec<Layer>,
     pub(super) transparent_depth_range: Vec2,
     /// At most two.
     pub(super) grids: Vec<Grid>,
@@ -74,7 +77,7 @@ impl<'a> Frame<'a> {
             solid: Layer::default(),
             transparent: Layer::default(),
             outlined: Layer::default(),
-            goals: Layer::default(),
+            goals: Vec::new(),
             transparent_depth_range: Vec2::Y,
             grids: Vec::new(),
             ids: Vec::new(),
@@ -96,17 +99,20 @@ impl<'a> Frame<'a> {
             GridLook::local(settings, view).and_then(|look| Grid::new(&frame.local_camera, view, &look, &mut shapes));
         frame.grids = world_grid.into_iter().chain(local_grid).collect();
 
-        let (mut outlined, mut goals) = (Layer::default(), Layer::default());
+        let mut outlined = Layer::default();
         if settings.show.outlines {
             for object in &objects {
-                if let Some(outline) = object.outline {
-                    let layer = if outline == crate::viewport::Outline::Goal { &mut goals } else { &mut outlined };
-                    frame.add_object(layer, object, outline as u32);
+                let Some(outline) = object.outline else { continue };
+                if outline == Outline::Goal && frame.goals.len() < MAX_GOAL_LAYERS {
+                    let mut goal = Layer::default();
+                    frame.add_object(&mut goal, object, outline as u32);
+                    frame.goals.push(goal);
+                } else {
+                    frame.add_object(&mut outlined, object, outline as u32);
                 }
             }
         }
         frame.outlined = outlined;
-        frame.goals = goals;
 
         let objects = frame.add_mirrors(objects, list, library);
         frame.add_layers(&objects, shapes);

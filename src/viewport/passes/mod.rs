@@ -120,7 +120,9 @@ impl Passes {
         }
         tools.compose(frame, targets, picture);
         tools.draw_outlines(frame, &frame.outlined, targets, picture);
-        tools.draw_outlines(frame, &frame.goals, targets, picture);
+        for goal in &frame.goals {
+            tools.draw_outlines(frame, goal, targets, picture);
+        }
         tools.restore_state();
     }
 }

@@ -77,6 +77,7 @@ impl Rig {
             self.run(edit);
             assert_eq!((self.ticks(), &self.step().problem), (ticks, &None), "{place} after {edit}");
             assert!(!self.turn(RunningLesson::go_forward), "{place} accepts {edit}");
+            assert_eq!(self.scripting.staging().problem, None, "{place} after {edit}");
             advice.push(self.advice());
             if self.scene.revision() != revision {
                 self.scene.undo();
@@ -88,6 +89,7 @@ impl Rig {
             None => self.watch_solution(),
         }
         assert_eq!(self.ticks(), ticks + 1, "{place} refuses {:?}: {}", edits.right, self.advice());
+        assert_eq!(self.scripting.staging().problem, None, "{place}");
         advice
     }
 
