@@ -22,7 +22,6 @@ use std::sync::Arc;
 
 use glam::Vec2;
 
-pub use self::edits::hierarchy::{Joint, Step};
 use self::graph::Graph;
 use self::history::History;
 pub use self::scripts::SceneIdentity;

@@ -6,6 +6,7 @@
 pub mod build;
 pub mod decompose;
 pub mod expression;
+pub mod joint;
 pub mod matrix_text;
 pub mod mirror;
 pub mod quaternion;

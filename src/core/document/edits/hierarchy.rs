@@ -1,11 +1,11 @@
 //! Builds the sequences and models of an imported model's tree of nodes.
 
 use glam::{DMat3, DVec3, EulerRot, Mat4, Vec2};
-use serde::{Deserialize, Serialize};
 
 use crate::core::document::Document;
 use crate::core::file::imports::{Import, unused_alias};
 use crate::core::math::decompose::{Decomposition, FLAT};
+use crate::core::math::joint::{Joint, Step};
 use crate::core::node::catalog::NodeType;
 use crate::core::node::transform::{Transform, TransformKind};
 use crate::core::node::{Detail, Kind, Model, NodeId, sequence_pins};
@@ -15,34 +15,6 @@ use crate::core::text::message::phrase;
 const NODE_ROOM: Vec2 = Vec2::new(150.0, 170.0);
 /// Files store 32-bit floats, so an angle or a factor this near to a round value is meant to be that value.
 const ROUNDING_NOISE: f64 = 1e-6;
-
-/// A node of a model file.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Joint {
-    pub name: String,
-    /// The index of an earlier joint.
-    pub parent: Option<usize>,
-    /// Their product takes the joint's space to its parent's.
-    pub steps: Vec<Step>,
-    /// The index of the rigid piece that the joint carries.
-    pub piece: Option<usize>,
-}
-
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub enum Step {
-    /// Gets only the transforms that do something.
-    Fixed(Mat4),
-    /// Gets a rotation about each axis in any case, by which the joint can be posed.
-    Posable(Mat4),
-}
-
-impl Step {
-    pub(crate) fn matrix(self) -> Mat4 {
-        match self {
-            Self::Fixed(matrix) | Self::Posable(matrix) => matrix,
-        }
-    }
-}
 
 impl Document {
     /// Adds the pieces as imports, a sequence for each joint and a model for each that has a piece, and selects these

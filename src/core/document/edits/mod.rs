@@ -3,7 +3,7 @@
 mod appearance;
 mod exact;
 mod forms;
-pub(super) mod hierarchy;
+mod hierarchy;
 mod numbers;
 mod pasted_numbers;
 mod properties;

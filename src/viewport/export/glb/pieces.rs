@@ -12,8 +12,8 @@ use serde_json::json;
 
 use super::container::Container;
 use super::meshes::Meshes;
-use crate::core::document::{Joint, Step};
 use crate::core::file::imports::Import;
+use crate::core::math::joint::{Joint, Step};
 use crate::core::text::message::Message;
 use crate::viewport::export::textures::as_small_file;
 use crate::viewport::models::data::{Material, ModelData};

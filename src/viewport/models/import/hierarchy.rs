@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::assimp::{AssimpScene, Node};
 use super::pose::{Pose, PosedMesh};
-use crate::core::document::{Joint, Step};
+use crate::core::math::joint::{Joint, Step};
 
 /// assimp makes a node for each factor of an FBX node's matrix, named `<node>_$AssimpFbx$_<factor>`.
 const FBX_FACTOR_MARK: &str = "_$AssimpFbx$_";

@@ -39,7 +39,7 @@ use russimp_sys_ng as sys;
 use serde::{Deserialize, Serialize};
 
 use super::{data::ModelData, loading::Wake};
-use crate::core::document::Joint;
+use crate::core::math::joint::Joint;
 
 /// How soon a cancelled import stops.
 const CHECK_INTERVAL: Duration = Duration::from_millis(20);
