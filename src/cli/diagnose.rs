@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use serde_json::json;
 
+use super::import::Values;
 use super::print;
 use crate::core::diagnosis::{Diagnosis, Finding};
 use crate::core::document::Document;
-use crate::core::live_link;
+use crate::core::{code_import, live_link};
 use crate::core::text::message::Message;
 
 #[derive(Args)]
@@ -18,13 +19,16 @@ pub struct Diagnose {
     /// Print the findings as JSON
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    values: Values,
 }
 
 impl Diagnose {
     /// Fails if there is any finding.
     pub fn run(&self, open_scene: impl Fn(&Path) -> Result<Document, Message>) -> Result<(), Message> {
         let document = match live_link::read(&self.file) {
-            Some(moment) => moment.to_document(),
+            Some(moment) => moment.map_err(|cause| cause.about(self.file.display()))?.to_document(),
+            None if code_import::is_source_file(&self.file) => self.values.import(&self.file)?,
             None => open_scene(&self.file)?,
         };
         let findings = Diagnosis::of(&document).findings;

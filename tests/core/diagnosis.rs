@@ -3,6 +3,7 @@
 use std::f32::consts::PI;
 
 use glam::{Mat4, Quat, Vec3, Vec4};
+use i3t::core::code_import;
 use i3t::core::diagnosis::{Cause, Diagnosis, Finding};
 use i3t::core::document::Document;
 use i3t::core::file;
@@ -268,6 +269,50 @@ fn the_long_way_between_equal_quaternions_is_a_whole_turn() {
             }
         }
     }
+}
+
+/// The lines of a sound program. Each mistake below replaces one of them.
+const PROGRAM: [&str; 5] = [
+    "glm::mat4 V = glm::lookAt(glm::vec3(3, 4, 12), glm::vec3(0), glm::vec3(0, 1, 0));",
+    "glm::mat4 P = glm::perspective(glm::radians(50.0f), 1.25f, 0.5f, 80.0f);",
+    "glm::mat4 M = glm::mat4(1.0f);",
+    "M = glm::translate(M, glm::vec3(0, 1, 0));",
+    "glm::mat4 PVM = P * V * M;",
+];
+
+fn program_with(line: usize, text: &str) -> Document {
+    let mut lines = PROGRAM;
+    lines[line - 1] = text;
+    code_import::import(&lines.join("\n"), &[]).unwrap().document
+}
+
+#[test]
+fn a_mistake_in_code_is_found_at_its_line_and_the_corrected_line_has_none() {
+    for (line, text, cause) in [
+        (1, "glm::mat4 V = glm::lookAt(glm::vec3(0, 9, 0), glm::vec3(0), glm::vec3(0, 1, 0));", Cause::UpAlongView),
+        (2, "glm::mat4 P = glm::perspective(50.0f, 1.25f, 0.5f, 80.0f);", Cause::DegreesAsRadians),
+        (2, "glm::mat4 P = glm::perspective(0.9f, 1.25f, -0.5f, -80.0f);", Cause::NearNotPositive),
+        (2, "glm::mat4 P = glm::perspective(0.9f, 1.25f, 0.5f, 3.0f);", Cause::BeyondFar),
+        (2, "glm::mat4 P = glm::perspective(0.9f, float(480 / 640), 0.5f, 80.0f);", Cause::IntegerDivision),
+        (3, "glm::mat4 M = glm::mat4(0.0f);", Cause::Singular),
+        (4, "glm::translate(M, glm::vec3(0, 1, 0));", Cause::ResultUnused),
+        (4, "M = glm::rotate(M, 30.0f, glm::vec3(1, 1, 0));", Cause::DegreesAsRadians),
+        (5, "glm::mat4 PVM = M * V * P;", Cause::ProductOrder),
+    ] {
+        let mut scene = program_with(line, text);
+        let finding = Diagnosis::of(&scene).findings.into_iter().next().expect(text);
+        assert_eq!((finding.cause, finding.line), (cause, Some(line)), "{text}");
+        let mend = finding.mend.expect(text);
+        assert_eq!(causes(&program_with(line, &mend.code)), [], "{}", mend.code);
+        mend.apply(&mut scene);
+        assert_eq!(causes(&scene), [], "{text}");
+    }
+}
+
+#[test]
+fn a_value_that_the_importer_assumed_is_not_blamed() {
+    assert_eq!(causes(&program_with(1, "glm::mat4 V = glm::lookAt(a, a, up);")), []);
+    assert_eq!(causes(&program_with(1, "glm::mat4 V = glm::lookAt(eye, eye + glm::vec3(0, 0, 1), up);")), []);
 }
 
 #[test]

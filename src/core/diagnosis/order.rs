@@ -26,15 +26,20 @@ enum Role {
     Model,
 }
 
-/// The outputs whose matrix has a projection among its factors, and those that have a view.
 struct Roles {
+    /// The outputs whose matrix has a projection among its factors.
     projections: FxHashSet<Pin>,
     views: FxHashSet<Pin>,
+    /// The nodes that place a model.
+    models: FxHashSet<NodeId>,
+    /// The outputs that are wired into a camera. Each counts as one factor, even if it is a product.
+    camera_inputs: Vec<Pin>,
 }
 
 pub(super) fn check(document: &Document, cast: &Cast, findings: &mut Vec<Finding>) {
     let mut projections: Vec<Pin> = cast.projections.iter().map(|id| id.pin(0)).collect();
     let mut views: Vec<Pin> = cast.look_ats.iter().map(|id| id.pin(0)).collect();
+    let mut camera_inputs = Vec::new();
     for &id in &cast.cameras {
         let Some(camera) = document.node(id).and_then(Node::camera) else { continue };
         for (role, seeds) in [(CameraRole::Projection, &mut projections), (CameraRole::View, &mut views)] {
@@ -43,11 +48,20 @@ pub(super) fn check(document: &Document, cast: &Cast, findings: &mut Vec<Finding
             seeds.push(part);
             if let Some(source) = document.node(part.node).and_then(|node| node.source(sequence_pins::MATRIX_IN)) {
                 seeds.push(source);
+                camera_inputs.push(source);
             }
         }
         findings.extend(check_camera(document, id));
     }
-    let roles = Roles { projections: products_with(document, projections), views: products_with(document, views) };
+    if projections.is_empty() && views.is_empty() {
+        return;
+    }
+    let roles = Roles {
+        projections: products_with(document, projections),
+        views: products_with(document, views),
+        models: cast.models.iter().filter_map(|&id| Some(document.node(id)?.source(0)?.node)).collect(),
+        camera_inputs,
+    };
 
     let mut products: Vec<NodeId> = roles.projections.iter().chain(&roles.views).map(|pin| pin.node).collect();
     products.sort_unstable();
@@ -93,13 +107,12 @@ fn products_with(document: &Document, mut pending: Vec<Pin>) -> FxHashSet<Pin> {
 impl Roles {
     /// A matrix that is projection · view counts as a projection.
     fn of(&self, document: &Document, pin: Pin) -> Option<Role> {
-        let is_model = |id| document.node(id).is_some_and(|node| node.model().is_some());
         let transform = document.node(pin.node).and_then(Node::transform);
         if transform.is_some_and(|transform| transform.kind == TransformKind::Viewport) {
             Some(Role::Viewport)
         } else if self.projections.contains(&pin) {
             Some(Role::Projection)
-        } else if document.readers(pin.node).any(is_model) {
+        } else if self.models.contains(&pin.node) {
             Some(Role::Model)
         } else if self.views.contains(&pin) {
             Some(Role::View)
@@ -165,9 +178,9 @@ fn check_operators(document: &Document, roles: &Roles, id: NodeId) -> Option<Fin
     for _ in 0..2 * MAX_FACTORS {
         let Some(input) = pending.pop() else { break };
         let Some(source) = document.node(input.node)?.source(input.index) else { continue };
-        let is_inner_product = is_multiplication(document, source.node) && !feeds_camera(document, source.node);
+        let is_inner_product = is_multiplication(document, source.node) && !roles.camera_inputs.contains(&source);
         if is_inner_product {
-            is_shared |= document.readers(source.node).count() > 1;
+            is_shared |= document.readers(source.node).nth(1).is_some();
             pending.extend([source.node.pin(1), source.node.pin(0)]);
         } else {
             inputs.push(input);
@@ -180,9 +193,4 @@ fn check_operators(document: &Document, roles: &Roles, id: NodeId) -> Option<Fin
     // Rewiring a product that others read would change what they get.
     let can_rewire = !is_shared && pending.is_empty();
     Some(finding(id, can_rewire.then(|| Mend::reorder_product(document, id, &sorted, &inputs))))
-}
-
-/// Whether a product is itself one of a camera's matrices, and so counts as one factor.
-fn feeds_camera(document: &Document, id: NodeId) -> bool {
-    document.readers(id).any(|reader| document.node(reader).is_some_and(Node::is_camera_part))
 }

@@ -12,6 +12,8 @@ use rustc_hash::FxHashSet;
 
 pub use self::mirror::Mirror;
 use crate::core::document::Document;
+use crate::core::file::text;
+use crate::core::text::message::Message;
 
 pub const HEADER: &str = include_str!("i3t_link.h");
 pub const HEADER_NAME: &str = "i3t_link.h";
@@ -55,16 +57,21 @@ pub(crate) fn read_bytes(path: &Path) -> Option<Vec<u8>> {
     Some(bytes)
 }
 
-/// `None` unless the file is a whole moment.
-pub(crate) fn read(path: &Path) -> Option<Moment> {
-    Moment::parse(&read_bytes(path)?)
+/// `None` for a file of another kind.
+pub(crate) fn read(path: &Path) -> Option<Result<Moment, Message>> {
+    let bytes = read_bytes(path)?;
+    if !text::decode(&bytes).text.trim_start().starts_with("i3t-link") {
+        return None;
+    }
+    let damage = "this file of the live link is half written, damaged, or from a later version";
+    Some(Moment::parse(&bytes).ok_or_else(|| Message::verbatim(damage)))
 }
 
 impl Moment {
     /// `None` for a file that is half written, damaged, or of another kind.
     pub fn parse(bytes: &[u8]) -> Option<Self> {
-        let text = String::from_utf8_lossy(bytes);
-        let mut lines = text.lines();
+        let text = text::decode(bytes).text;
+        let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
         if lines.next()? != FIRST_LINE {
             return None;
         }
