@@ -9,8 +9,8 @@ use super::import::Values;
 use super::print;
 use crate::core::diagnosis::{Diagnosis, Finding};
 use crate::core::document::Document;
-use crate::core::{code_import, live_link};
 use crate::core::text::message::Message;
+use crate::core::{code_import, live_link};
 
 #[derive(Args)]
 pub struct Diagnose {

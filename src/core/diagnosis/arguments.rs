@@ -190,7 +190,7 @@ pub(super) fn input_for(id: NodeId, node: &Node, parameter: &str) -> Pin {
 
 /// Whether an angle is one that people type as degrees. As radians each of them is more than a whole turn.
 pub(super) fn looks_like_degrees(angle: f32) -> bool {
-    (10.0..=360.0).contains(&angle.abs()) && (angle % 5.0 == 0.0 || angle % 22.5 == 0.0)
+    (10.0..=360.0).contains(&angle.abs()) && (angle % 5.0 == 0.0 || angle % 18.0 == 0.0 || angle % 22.5 == 0.0)
 }
 
 /// Whether the value at an input comes straight from a constant. A computed angle is round only by chance.
