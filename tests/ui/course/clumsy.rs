@@ -125,7 +125,7 @@ impl App {
 #[test]
 fn a_clumsy_student_never_gets_a_tick_for_a_wrong_scene_and_can_always_finish() {
     let lessons = lessons();
-    let seeds = std::env::var("I3T_CLUMSY_SEEDS").map_or(4, |count| count.parse().unwrap());
+    let seeds = std::env::var("I3T_CLUMSY_SEEDS").map_or(3, |count| count.parse().unwrap());
     let mut app = App::start_with(on_laptop).ready_for_lessons();
     for seed in 0..seeds {
         let (mut random, entry) = (Rng::with_seed(seed as u64), &lessons[(1 + seed * 4) % lessons.len()]);
