@@ -75,6 +75,9 @@ impl Scripting {
         only: Option<usize>,
     ) -> Option<Rehearsal> {
         let mut rehearsal = None;
+        // New nodes go where the student is looking.
+        let mut start = start.clone();
+        start.work_area = document.work_area;
         let console = std::mem::take(&mut self.host.console);
         _ = self.enter(document, |lua| {
             with_lesson(lua, |active| active.recording = Some(Vec::new()));
@@ -84,7 +87,7 @@ impl Scripting {
             });
             let moves = with_lesson(lua, |active| active.recording.take()).flatten().unwrap_or_default();
             if result? {
-                rehearsal = Some(Rehearsal { start: start.clone(), moves, end });
+                rehearsal = Some(Rehearsal { start, moves, end });
             }
             Ok(())
         });
@@ -116,7 +119,6 @@ impl Scripting {
         document.commit();
         let first_edit = document.edit_number();
         document.adopt(LABEL, &start);
-        document.work_area = start.work_area;
         document.commit();
         active.demonstration = Some(Demonstration { moves: moves.into(), end, seconds: 0.0, first_edit });
         active.running.surroundings.tracking = None;

@@ -51,7 +51,7 @@ impl Page<'_> {
 
     /// Blocks on a green band, beside a tick.
     pub fn success(&mut self, blocks: &[Block], look: TextStyle) {
-        self.note(blocks, look, Color::SuccessBand, (Icon::SquareCheckBig, Color::SuccessText));
+        self.note(blocks, look, Color::SuccessBand, (Icon::SquareCheck, Color::SuccessText));
     }
 
     fn quiz(&mut self, quiz: &mut Quiz) {

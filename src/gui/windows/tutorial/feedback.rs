@@ -63,7 +63,7 @@ pub fn shown_moves(page: &mut Page, step: &Step, is_showing: bool) {
     let gui = page.gui;
     let numbered = step.shown_moves.iter().zip(1..);
     let lines: Vec<_> = numbered.map(|(text, number)| line(gui.say(text), Some(Marker::Number(number)))).collect();
-    gui.scoped("solution", || page.note(&lines, page.plain(), Color::HintBand, (Icon::Play, Color::Accent)));
+    gui.scoped("solution", || page.note(&lines, page.plain(), Color::HintBand, (Icon::Lightbulb, Color::Accent)));
     if is_showing {
         bring_into_sight(gui);
     }
