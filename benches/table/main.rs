@@ -8,11 +8,13 @@ use std::collections::HashMap;
 use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use serde_json::Value;
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_i3t");
+/// In milliseconds.
+const IMPORT_TARGET: f64 = 300.0;
 const COURSE_SCENE: &str = "02_sceneGraph";
 
 /// The key in the report of `i3t bench`, its heading and its unit.
@@ -95,7 +97,26 @@ fn main() -> Outcome<()> {
         let target = target.map(|target| target.to_string()).unwrap_or_default();
         println!("| {heading} ({unit}) | {scene} | {original} | {target} | {figure:.decimals$} | {verdict} |");
     }
+    let figure = milliseconds_to_import(scratch.path())?;
+    let verdict = if figure <= IMPORT_TARGET { "met" } else { "**missed**" };
+    println!("| `i3t import`, start to exit (ms) | source-2000 |  | {IMPORT_TARGET} | {figure:.0} | {verdict} |");
     Ok(())
+}
+
+/// The median of five runs of the whole command on a source file of 2,000 lines.
+fn milliseconds_to_import(folder: &Path) -> Outcome<f64> {
+    let (source, scene) = (folder.join("source.cpp"), folder.join("source.scene"));
+    std::fs::write(&source, scenes::source(2000))?;
+    let mut times = Vec::new();
+    for _ in 0..5 {
+        let start = Instant::now();
+        if !Command::new(PROGRAM).arg("import").args([&source, &scene]).output()?.status.success() {
+            return Err("the source file was not imported".into());
+        }
+        times.push(start.elapsed());
+    }
+    times.sort();
+    Ok(times[2].as_secs_f64() * 1000.0)
 }
 
 /// The share of one core that the window uses over five seconds, once it has started. Linux only.

@@ -105,3 +105,33 @@ fn surfels(count: u32, are_splats: bool) -> Document {
     (camera.pivot, camera.radius, camera.fov_degrees) = (glam::Vec3::ZERO, 2.7, 45.0);
     document
 }
+
+/// C++ of this many lines: functions of 20 lines, each of which draws three models at an undefined position.
+pub fn source(lines: usize) -> String {
+    let function = |index| {
+        format!(
+            "// Draws the lamp number {index}.
+void drawLamp{index}(Lamp* lamp{index}, const glm::mat4& viewMatrix, const glm::mat4& projectionMatrix) {{
+    glUseProgram(shader.program);
+    glm::mat4 post = glm::translate(glm::mat4(1.0f), lamp{index}->position);
+    post = glm::rotate(post, glm::radians({index}.0f), glm::vec3(0.0f, 1.0f, 0.0f));
+    glm::mat4 PVM = projectionMatrix * viewMatrix * post;
+    glUniformMatrix4fv(shader.PVM, 1, GL_FALSE, glm::value_ptr(PVM));
+    glBindVertexArray(geometry->vertexArray);
+    glDrawElements(GL_TRIANGLES, geometry->triangles * 3, GL_UNSIGNED_INT, 0);
+    for (int i = 0; i < 2; ++i) {{
+        glm::mat4 bulb = glm::translate(post, glm::vec3(i - 0.5f, 2.0f, 0.0f));
+        bulb = glm::scale(bulb, glm::vec3(0.2f));
+        glUniformMatrix4fv(shader.M, 1, GL_FALSE, glm::value_ptr(bulb));
+        glDrawArrays(GL_TRIANGLES, 0, 36);
+    }}
+    CHECK_GL_ERROR();
+    glBindVertexArray(0);
+    glUseProgram(0);
+}}
+
+"
+        )
+    };
+    (0..lines / 20).map(function).collect()
+}

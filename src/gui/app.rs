@@ -29,6 +29,7 @@ use super::widgets::Gui;
 use super::windows::Windows;
 use super::workspace::Workspace;
 use super::{lessons, live_link, window_names};
+use crate::core::code_import::is_source_file;
 use crate::core::document::Document;
 use crate::core::file;
 use crate::core::node::NodeId;
@@ -232,13 +233,16 @@ impl App {
         self.state.requests.push(Request::Leave(Destination::Exit));
     }
 
-    /// A scene is opened; anything else is taken for a model.
+    /// A scene is opened, and source code is added to the open one; anything else is taken for a model.
     pub fn files_dropped(&mut self, paths: Vec<PathBuf>) {
         let is_scene = |path: &PathBuf| path.extension().is_some_and(|kind| kind.eq_ignore_ascii_case(file::EXTENSION));
-        let (scenes, models): (Vec<_>, Vec<_>) = paths.into_iter().partition(is_scene);
+        let (scenes, others): (Vec<_>, Vec<_>) = paths.into_iter().partition(is_scene);
+        let (sources, models): (Vec<_>, Vec<_>) = others.into_iter().partition(|path| is_source_file(path));
         match scenes.into_iter().next() {
             Some(scene) => self.state.requests.push(Request::Leave(Destination::File(scene))),
-            None => self.state.requests.push(Request::Import(models)),
+            None => {
+                self.state.requests.extend(sources.into_iter().map(Request::Append).chain([Request::Import(models)]))
+            }
         }
     }
 

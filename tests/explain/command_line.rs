@@ -9,7 +9,7 @@ use i3t::core::node::transform::TransformKind;
 use crate::support::*;
 
 /// The status, and stdout followed by stderr.
-fn i3t(folder: &Path, line: &str) -> (i32, String) {
+pub fn i3t(folder: &Path, line: &str) -> (i32, String) {
     let output = Command::new(env!("CARGO_BIN_EXE_i3t")).current_dir(folder).args(line.split(' ')).output().unwrap();
     (output.status.code().unwrap(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
 }

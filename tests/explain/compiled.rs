@@ -129,7 +129,7 @@ fn awkward() -> Document {
     studio.document
 }
 
-fn scenes() -> Vec<(String, Document)> {
+pub fn scenes() -> Vec<(String, Document)> {
     let built = [("operators", every_operator()), ("transforms", every_transform()), ("awkward", awkward())];
     let mut scenes: Vec<_> = built.map(|(name, document)| (name.to_owned(), document)).into();
     scenes.push(("decompositions".to_owned(), decompositions()));
@@ -154,7 +154,7 @@ fn models(document: &Document) -> Vec<NodeId> {
     ids
 }
 
-fn run(command: &mut Command) -> String {
+pub fn run(command: &mut Command) -> String {
     let missing = |error| panic!("{command:?}: {error}. Debian's packages are g++, libglm-dev and glslang-tools");
     let output = Command::new(command.get_program()).args(command.get_args()).output().unwrap_or_else(missing);
     let (stdout, stderr) = (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));

@@ -1,8 +1,9 @@
-//! Tracking, the Inspector's maths and code export. Needs `g++`, GLM's headers and `glslangValidator`.
+//! Tracking, the Inspector's maths and the export and import of code. Needs `g++`, GLM's headers and `glslangValidator`.
 
 mod analysis;
 mod command_line;
 mod compiled;
+mod import;
 mod listing;
 mod pipeline;
 mod splines;

@@ -102,7 +102,7 @@ fn a_model_that_cannot_be_read_is_reported_once() {
     app.edit(|document| add_cube_at(document, Vec3::X));
     assert!(!app.has("OK"));
 
-    for file in [broken, folder.path().join("missing.obj"), folder.path().join("notes.txt")] {
+    for file in [broken, folder.path().join("missing.obj"), folder.path().join("notes.doc")] {
         let entries = app.state().log.entries.len();
         drop_file(&mut app, &file);
         assert!(app.shows("Cannot import"));

@@ -2,6 +2,7 @@
 //!
 //! `syntax` parses the code, `run` runs it and leaves `terms`, and `graph` makes nodes of those.
 
+pub mod editing;
 mod graph;
 mod guesses;
 mod run;

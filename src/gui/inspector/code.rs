@@ -1,12 +1,14 @@
 //! The Code page: the selected chain as C++ or GLSL.
 
-use imgui::{ListClipper, StyleVar};
+use imgui::{ListClipper, MouseButton, StyleVar};
 
+use super::code_editor::CodeEditor;
 use super::{choice, node_name};
+use crate::core::code_import::editing;
 use crate::core::explain::code::{self, Language, Listing};
 use crate::core::node::{Detail, NodeId};
 use crate::core::text::message::phrase;
-use crate::gui::state::{Inspection, Session};
+use crate::gui::state::{Session, State};
 use crate::gui::theme::Color;
 use crate::gui::widgets::Gui;
 
@@ -24,6 +26,8 @@ pub struct CodePage {
     /// An index into [`LANGUAGES`].
     language: usize,
     shows_helpers: bool,
+    /// Takes the place of the listing while Edit is ticked.
+    editor: Option<CodeEditor>,
     listing: Listing,
     /// The session's generation, the node and the language that the listing is of.
     subject: Option<(u64, NodeId, usize)>,
@@ -43,18 +47,34 @@ struct Row {
 }
 
 impl CodePage {
-    pub fn draw(&mut self, gui: &Gui, session: &Session, inspection: &mut Inspection, node: Option<NodeId>) {
+    pub fn draw(&mut self, gui: &Gui, state: &mut State, node: Option<NodeId>) {
+        let State { session, inspection, requests, .. } = state;
         self.language = choice(gui, LANGUAGES.map(|(name, _)| name), self.language);
-        let Some(id) = node else {
+        let is_cpp = LANGUAGES[self.language].1 == Language::Cpp;
+        self.editor = self.editor.take().filter(|_| is_cpp).and_then(|editor| editor.updated(session, node));
+        let Some(id) = self.editor.as_ref().map(|editor| editor.subject).or(node) else {
             return gui.wrapped(Color::DisabledText, gui.tr("Select a node to see the code that computes it."));
         };
         gui.same_line_if_room("Copy");
         let is_copied = gui.button("Copy");
         self.refresh(gui, session, id, is_copied);
         if is_copied {
-            gui.ui.set_clipboard_text(self.listing.text());
+            let typed = self.editor.as_ref().map(|editor| self.listing.helpers.clone() + editor.text());
+            gui.ui.set_clipboard_text(typed.unwrap_or_else(|| self.listing.text()));
+        }
+        let may_edit = is_cpp && (1..=editing::MAX_LINES).contains(&self.listing.lines.len());
+        if may_edit || self.editor.is_some() {
+            let mut is_editing = self.editor.is_some();
+            gui.same_line_if_room("Edit");
+            if gui.checkbox("Edit", &mut is_editing) {
+                self.editor = if is_editing { CodeEditor::new(session, id) } else { None };
+            }
+            gui.item_help(phrase("Change a number or swap two lines, and the scene follows"));
         }
         gui.wrapped(Color::Text, &node_name(&session.document, id));
+        if let Some(editor) = &mut self.editor {
+            return editor.draw(gui, &mut session.document, requests);
+        }
         if self.listing.lines.is_empty() {
             return gui.wrapped(Color::DisabledText, gui.tr("This node has no value to compute."));
         }
@@ -70,6 +90,9 @@ impl CodePage {
             let is_collapsed = |id: &NodeId| document.node(*id).is_some_and(|node| node.detail == Detail::Collapsed);
             let containers = document.ancestry(line.node).skip(1).filter(is_collapsed);
             inspection.lit_nodes.extend(line.inlined.iter().copied().chain([line.node]).chain(containers));
+            if may_edit && gui.ui.is_mouse_double_clicked(MouseButton::Left) {
+                self.editor = CodeEditor::new(session, id);
+            }
         }
     }
 

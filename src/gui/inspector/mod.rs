@@ -1,6 +1,7 @@
 //! The Inspector: a vertex's way to the screen, what a matrix does, and a chain as code.
 
 mod code;
+mod code_editor;
 mod figure;
 mod findings;
 mod matrix;
@@ -87,7 +88,7 @@ impl Inspector {
         page(gui, state, phrase("Matrix"), |state| {
             self.matrix.draw(gui, &state.session.document, &mut state.inspection, self.node)
         });
-        page(gui, state, phrase("Code"), |state| self.code.draw(gui, &state.session, &mut state.inspection, self.node));
+        page(gui, state, phrase("Code"), |state| self.code.draw(gui, state, self.node));
     }
 }
 

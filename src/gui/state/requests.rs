@@ -15,8 +15,10 @@ pub enum Request {
     Command(Command),
     /// Leaves the open scene, after asking about unsaved work.
     Leave(Destination),
-    /// Adds another scene's nodes.
+    /// Adds the nodes of another scene, or of a source file.
     Append(PathBuf),
+    /// Adds the nodes of this C++.
+    PasteCode(String),
     Import(Vec<PathBuf>),
     /// Asks for a picture file, imports it, and makes this model wear it.
     ChoosePicture(NodeId),

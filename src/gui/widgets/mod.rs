@@ -2,6 +2,7 @@
 //!
 //! A label of type `&'static str` is English and gets translated.
 
+mod code_field;
 mod containers;
 mod controls;
 mod figures;
@@ -23,6 +24,7 @@ use glam::Vec2;
 use imgui::Ui;
 use node_canvas::Rect;
 
+pub use self::code_field::{CodeField, Syntax};
 pub use self::containers::Panel;
 pub use self::figures::FigurePainter;
 pub use self::menus::Item;

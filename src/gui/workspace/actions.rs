@@ -9,9 +9,9 @@ use rustc_hash::FxHashMap;
 use super::Workspace;
 use super::editor::Subject;
 use super::layout::{HEADER_HEIGHT, Socket};
+use crate::core::code_import::{Text, is_source_file};
 use crate::core::document::{Document, Wire};
 use crate::core::file;
-use crate::core::math::matrix_text;
 use crate::core::node::catalog::NodeType;
 use crate::core::node::value::PinType;
 use crate::core::node::{Kind, NodeId};
@@ -35,13 +35,15 @@ impl Workspace {
     ) {
         let is_ours = |request: &Request| match request {
             Request::Command(command) => command.scope() == Scope::Nodes,
-            other => matches!(other, Request::Append(_) | Request::SetMatrix(..)),
+            other => matches!(other, Request::Append(_) | Request::PasteCode(_) | Request::SetMatrix(..)),
         };
         while let Some(request) = requests.take(|request| is_ours(request).then(|| request.clone())) {
             self.arrangement.update(document, &self.painter.typeface);
             match request {
                 Request::Command(Command::Paste) => self.paste(gui, document, log),
                 Request::Command(command) => self.run(gui, document, command),
+                Request::PasteCode(code) => self.paste_code(gui, document, log, &code),
+                Request::Append(path) if is_source_file(&path) => self.add_source_file(gui, document, log, &path),
                 Request::Append(path) => self.append(document, log, &path),
                 Request::SetMatrix(id, matrix) => {
                     document.paste_matrix(id, matrix, true);
@@ -191,22 +193,21 @@ impl Workspace {
     /// Pastes at the pointer, or else beside the originals. Pasting again at the same place steps on from there.
     fn paste(&mut self, gui: &Gui, document: &mut Document, log: &mut Log) {
         let text = gui.ui.clipboard_text().unwrap_or_default();
-        if let Ok(numbers) = matrix_text::read(&text) {
-            return self.paste_numbers(document, log, &numbers);
-        }
-        let Ok(mut loaded) = file::parse(&text, Path::new(".")) else {
-            return log.remark(phrase("The clipboard holds no nodes").into(), Vec::new());
+        let mut copied = match Text::of(&text) {
+            Text::Nodes(copied) => copied,
+            Text::Numbers(numbers) => return self.paste_numbers(document, log, &numbers),
+            Text::Code => return self.paste_code(gui, document, log, &text),
         };
-        let Some(corner) = top_left(&loaded.document) else { return };
+        let Some(corner) = top_left(&copied) else { return };
         let is_in_sight = self.camera.rect_to_canvas(self.area).contains(corner + COPY_OFFSET);
         let place = if self.is_hovered || !is_in_sight { self.place_for_new_node() } else { corner + COPY_OFFSET };
         let repeats =
             self.last_paste.filter(|(last, _)| last.distance(place) < 4.0).map_or(0.0, |(_, repeats)| repeats + 1.0);
         self.last_paste = Some((place, repeats));
 
-        let warnings = file::imports::take_along(&mut loaded.document, document);
+        let warnings = file::imports::take_along(&mut copied, document);
         log.notify(phrase("These models are drawn as cubes:").into(), warnings);
-        document.append(&loaded.document, (place - corner + COPY_OFFSET * repeats).round());
+        document.append(&copied, (place - corner + COPY_OFFSET * repeats).round());
         // The corner of a scattered group may be empty, and all of its nodes out of sight.
         self.arrangement.update(document, &self.painter.typeface);
         let (pasted, visible) = (document.selected(), self.camera.rect_to_canvas(self.area));

@@ -14,6 +14,7 @@ mod look;
 mod making_room;
 mod menus;
 mod paint;
+mod paste_code;
 mod paste_numbers;
 mod staging;
 mod tooltips;

@@ -10,6 +10,7 @@ mod navigation;
 mod nodes;
 mod nothing_lost;
 mod numbers;
+mod pasted_code;
 mod pasted_numbers;
 mod random_walk;
 mod selection;

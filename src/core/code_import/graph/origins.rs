@@ -9,6 +9,8 @@ use crate::core::node::{CodeCause, CodeMistake, CodeOrigin};
 use crate::message;
 
 const MOST_BYTES: usize = 400;
+/// How far from a division a remainder by the same number is looked for.
+const NEARBY_BYTES: usize = 120;
 
 pub struct Origins<'a> {
     /// As the student wrote them, with comments and macros.
@@ -52,17 +54,22 @@ impl Origins<'_> {
         let (before, after) = (self.program.text.get(span.start..at)?, self.program.text.get(at + 1..span.end)?);
         let is_of_name = |letter: char| letter.is_alphanumeric() || letter == '_';
         let divisor = after.trim_start().split(|letter| !is_of_name(letter)).next()?;
-        let first = self.program.line_span(line.saturating_sub(3).max(1)).start;
-        let last = self.program.line_span((line + 3).min(self.program.line_of(usize::MAX))).end;
-        let mut remainders = self.program.text[first..last].split('%').skip(1);
+        let code = &self.program.text;
+        let nearby =
+            code.floor_char_boundary(at.saturating_sub(NEARBY_BYTES))..code.floor_char_boundary(at + NEARBY_BYTES);
+        let mut remainders = code[nearby].split('%').skip(1);
         if remainders.any(|rest| rest.trim_start().split(|letter| !is_of_name(letter)).next() == Some(divisor)) {
             return None;
         }
         let text = self.text_of(&(at..at));
         // The same `/` is found in the student's line by counting, unless a macro or a comment has more of them.
-        let is_same = text.matches('/').count() == self.program.text[span].matches('/').count();
-        let slash =
-            text.match_indices('/').nth(before.matches('/').count()).filter(|_| is_same && !after.starts_with('='));
+        let is_same =
+            span.len() < MOST_BYTES && text.matches('/').count() == self.program.text[span].matches('/').count();
+        let slash = if is_same && !after.starts_with('=') {
+            text.match_indices('/').nth(before.matches('/').count())
+        } else {
+            None
+        };
         let corrected =
             slash.map(|(slash, _)| format!("{} (float){}", &text[..=slash], text[slash + 1..].trim_start()));
         Some(CodeMistake { cause: CodeCause::IntegerDivision, line, text, corrected, mended_numbers: Vec::new() })

@@ -63,7 +63,7 @@ impl<'a> Machine<'a> {
         if is_own && let Some(callee) = self.choose(self.program, name, &values, wanted) {
             let this = self.call.this.clone().filter(|_| callee.function.class.is_some() || callee.function.is_lambda);
             let result = self.call_own(callee, values.clone(), places, this, wanted);
-            return Some(self.as_named_transform(name, values, result));
+            return Some(self.as_named_transform(library_name, values, result));
         }
         if let Some(callee) = self.choose(self.library, library_name, &values, wanted) {
             let result = self.call_library(callee, values, places, wanted)?;
@@ -99,7 +99,15 @@ impl<'a> Machine<'a> {
                 Wanted::for_parameter(&parameter.name, shape.filter(|_| is_settled || index == 0), wanted)
             });
             let place = parameter.filter(|parameter| parameter.is_reference).and_then(|_| self.place(argument));
-            let value = if let Some(place) = &place { self.read(place) } else { self.evaluate(argument, wanted) };
+            let mut value = if let Some(place) = &place { self.read(place) } else { self.evaluate(argument, wanted) };
+            // In `lookAt(a, a + b, c)`, `a` must get its default as the eye, before the second argument reads it.
+            if let ([_], None, Some(shape @ Shape::Vector(_))) =
+                (&candidates[..], self.known_shape(&value), wanted.shape)
+                && place.is_none()
+                && std::ptr::eq(program, self.library)
+            {
+                value = Data::Numbers(self.numbers_as(value, shape, wanted));
+            }
             if candidates.len() > 1 {
                 candidates.retain(|function| self.fit(&value, &function.parameters[index].declared, wanted) > 0);
             }
@@ -360,6 +368,7 @@ impl<'a> Machine<'a> {
                     let top = (name == "push").then(|| self.read(&container.member("top()", ".")));
                     self.write(container, Data::list(top.into_iter().collect()));
                 }
+                self.count_copy(value);
                 let mut value = value.clone();
                 if name.ends_with("back") {
                     self.name_after(&container.then(Step::Index(length.unwrap_or(0))), &mut value);

@@ -78,7 +78,7 @@ impl<'a> Machine<'a> {
         if let Some(plain) = name.strip_suffix('f').filter(|plain| is_known(plain)) {
             return (plain, Convention::default());
         }
-        let cameras = ["lookAt", "perspectiveFov", "perspective", "ortho", "frustum"];
+        let cameras = ["lookAt", "perspectiveFov", "perspective", "ortho", "frustum", "viewportMatrix"];
         let Some((plain, suffix)) = cameras.iter().find_map(|plain| Some((*plain, name.strip_prefix(plain)?))) else {
             return (name, Convention::default());
         };

@@ -25,7 +25,7 @@ use super::terms::{Quantity, TermId, Terms};
 use crate::core::text::message::{Message, phrase};
 use crate::message;
 
-/// Expressions and statements that are run. The largest exported example, a spline, takes about a tenth.
+/// Expressions and statements that are run. The exported code of a spline needs the most.
 const MAX_STEPS: usize = 6_000_000;
 const MAX_TERMS: usize = 100_000;
 /// Expressions, statements and calls inside each other.
@@ -115,6 +115,7 @@ struct Machine<'a> {
     noted: FxHashSet<(usize, &'static str)>,
     run: usize,
     steps: usize,
+    is_stopped: bool,
     depth: usize,
 }
 
@@ -138,6 +139,7 @@ pub fn run(program: &Program, values: &[(String, Vec<f32>)]) -> Result<Outcome, 
         noted: FxHashSet::default(),
         run: 0,
         steps: 0,
+        is_stopped: false,
         depth: 0,
     };
     machine.run_all();
@@ -165,13 +167,14 @@ impl Machine<'_> {
     /// Counts one step. False once the budget is spent, after which everything ends at once.
     fn may_go_on(&mut self) -> bool {
         self.steps += 1;
-        if self.outcome.terms.list.len() > MAX_TERMS {
-            self.steps = self.steps.max(MAX_STEPS);
-        }
-        if self.steps == MAX_STEPS {
+        if !self.is_stopped && (self.steps > MAX_STEPS || self.outcome.terms.list.len() > MAX_TERMS) {
+            self.is_stopped = true;
             self.note(phrase("The code runs too long, and was stopped here").into());
         }
-        self.steps < MAX_STEPS && self.depth < MAX_DEPTH
+        if self.depth == MAX_DEPTH {
+            self.note(message!("“{}” was not understood, and was left out", self.spelling()));
+        }
+        !self.is_stopped && self.depth < MAX_DEPTH
     }
 
     /// About the line that is running. A line gets each kind of note once.

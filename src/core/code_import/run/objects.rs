@@ -71,6 +71,8 @@ impl<'a> Machine<'a> {
             return Data::list(Vec::new());
         }
         let mut fields = Vec::new();
+        // A struct that holds two of its own kind would otherwise fill the memory before the steps run out.
+        self.steps += 20 * self.members_of(declared).len();
         self.depth += 1;
         for member in self.members_of(declared) {
             let has_value = member.initial.is_some() || matches!(member.declared, Type::Named(_));

@@ -8,7 +8,7 @@ use crate::core::code_import::guesses::Wanted;
 use crate::core::code_import::syntax::{Expression, ExpressionKind, Shape, Type};
 use crate::core::code_import::terms::{Quantity, TermKind, zero};
 
-/// Objects and lists inside each other. This bounds the recursion of dropping them.
+/// Members and subscripts in a row. A reference to a member of a reference could otherwise grow without end.
 const MAX_STEPS_IN_PLACE: usize = 16;
 
 pub struct Variable {
@@ -133,6 +133,7 @@ impl<'a> Machine<'a> {
 
     /// A name that the code does not declare is a global variable with an undefined value.
     pub(super) fn variable(&mut self, name: &'a str) -> Place {
+        self.steps += self.call.variables.len() / 32;
         self.find_variable(name).unwrap_or_else(|| {
             let was_helper = std::mem::take(&mut self.call.is_helper);
             let place = self.new_variable(name, Data::undefined(name.to_owned(), Type::Auto));
@@ -178,7 +179,10 @@ impl<'a> Machine<'a> {
     pub(super) fn subscript(&mut self, index: &'a Expression) -> Step {
         let value = self.evaluate(index, Wanted::shaped(Shape::Whole));
         if !self.has_numbers(&value) {
-            return Step::Member { joint: "", name: format!("[{}]", self.program.spelling(&index.span)) };
+            return Step::Member {
+                joint: "",
+                name: format!("[{}]", self.program.spelling(&index.span).trim_matches(['[', ']'])),
+            };
         }
         let index = self.numbers(value, Wanted::NOTHING);
         self.outcome.terms.freeze(index.clone(), &[&index]);
@@ -243,6 +247,7 @@ impl<'a> Machine<'a> {
 
     /// Stores a value as it is. A matrix takes the variable's name, and may be a result from now on.
     pub(super) fn write(&mut self, place: &Place, mut value: Data) {
+        self.count_copy(&value);
         // Assigning to a column or a number changes the whole matrix or vector.
         let mut place = place.clone();
         while let Some(step) = place.steps.pop() {
@@ -275,6 +280,16 @@ impl<'a> Machine<'a> {
         if let Some(slot) = slot {
             *slot = value;
         }
+    }
+
+    /// Storing a list or a struct counts for more than a step. That bounds both the copying and how deep such values
+    /// can lie inside each other.
+    pub(super) fn count_copy(&mut self, value: &Data) {
+        self.steps += match value {
+            Data::List(items) => 50 + items.len(),
+            Data::Object(object) if !object.fields.is_empty() => 50 + object.fields.len(),
+            _ => 0,
+        };
     }
 
     fn with_part(&mut self, whole: Data, step: &Step, part: Data) -> Option<Quantity> {

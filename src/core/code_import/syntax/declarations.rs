@@ -180,7 +180,11 @@ impl Reader<'_> {
         let outer_class = self.class.replace(name.to_owned());
         let mut members = Vec::new();
         for statement in self.statements_in(body) {
-            self.program.matrix_statements.retain(|span| *span != statement.span);
+            // A member is declared whether or not any object is made, so it is no line that was left out.
+            let listed = &mut self.program.matrix_statements;
+            if let Ok(place) = listed.binary_search_by_key(&statement.span.end, |span| span.end) {
+                listed.remove(place);
+            }
             if let StatementKind::Declarations(declarations) = statement.kind {
                 members.extend(declarations);
             }

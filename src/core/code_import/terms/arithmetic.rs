@@ -154,7 +154,13 @@ impl Terms {
             let placement = self.term_of(&placement);
             return self.add_product(camera, placement);
         }
-        self.add_product(left, right)
+        if [self.list[left].role, self.list[right].role] != [Role::Projection, Role::View] {
+            return self.add_product(left, right);
+        }
+        let known = self.camera_products.get(&(left, right)).copied();
+        let product = if let Some(id) = known { self.quantity(id) } else { self.add_product(left, right) };
+        self.camera_products.extend(product.term.map(|id| ((left, right), id)));
+        product
     }
 
     fn add_product(&mut self, left: usize, right: usize) -> Quantity {

@@ -2,7 +2,7 @@
 
 use glam::{Mat4, Quat, Vec3, Vec4};
 
-use super::{Quantity, Terms};
+use super::{Quantity, TermKind, Terms};
 use crate::core::code_import::syntax::Shape;
 use crate::core::node::value::Value;
 
@@ -72,6 +72,11 @@ impl Terms {
             let division = parts.iter().find_map(|part| part.division);
             return Some(Quantity { division, ..Quantity::new(shape, value_of(shape, &numbers)) });
         }
+        if matches!(shape, Shape::VEC3 | Shape::VEC4)
+            && let Some(vector) = self.split_from(&parts[..3])
+        {
+            return parts.get(3).map_or(Some(vector.clone()), |w| self.apply("Vector3ToVector", &[&vector, w]));
+        }
         let keyword = match shape {
             Shape::Whole | Shape::Real => return parts.first().cloned(),
             Shape::Matrix { rows, .. } => {
@@ -84,6 +89,17 @@ impl Terms {
             Shape::Quaternion => "FloatsToQuat",
         };
         Some(self.apply(keyword, &parts.iter().collect::<Vec<_>>())?.with_shape(shape))
+    }
+
+    /// The vector whose x, y and z these are, so that putting them together again needs no node.
+    fn split_from(&self, parts: &[Quantity]) -> Option<Quantity> {
+        let source = |index: usize| match &self.list[parts[index].term?].kind {
+            TermKind::Operator { kind, inputs, output } if kind.keyword == "Vector3ToFloats" && *output == index => {
+                inputs[0]
+            }
+            _ => None,
+        };
+        source(0).filter(|&vector| [source(1), source(2)] == [Some(vector); 2]).map(|vector| self.quantity(vector))
     }
 
     fn join_columns(&mut self, shape: Shape, columns: &[Quantity]) -> Option<Quantity> {

@@ -10,6 +10,7 @@ mod roles;
 use std::rc::Rc;
 
 use glam::{Mat4, Vec3};
+use rustc_hash::FxHashMap;
 
 pub use self::components::{value_of, zero};
 pub use self::roles::Role;
@@ -74,6 +75,8 @@ pub struct Terms {
     pub function: Option<usize>,
     /// Where a live value went through something that no node computes, and so stopped being live.
     pub frozen: Vec<Span>,
+    /// `projection * view` is one term, however many models it is computed for.
+    camera_products: FxHashMap<(TermId, TermId), TermId>,
 }
 
 impl Quantity {

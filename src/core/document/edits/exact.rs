@@ -6,9 +6,9 @@ use glam::Vec2;
 
 use crate::core::document::Document;
 use crate::core::node::cycle::Playback;
-use crate::core::node::transform::TransformValue;
+use crate::core::node::transform::{Transform, TransformValue};
 use crate::core::node::value::Value;
-use crate::core::node::{CodeOrigin, NodeId, UnknownKeys, within_workspace};
+use crate::core::node::{CodeOrigin, Detail, NodeId, UnknownKeys, within_workspace};
 use crate::core::text::message::phrase;
 
 impl Document {
@@ -28,6 +28,19 @@ impl Document {
     pub(crate) fn set_transform_value(&mut self, id: NodeId, value: TransformValue) {
         self.edit_node(phrase("Change value"), id, |node| {
             node.transform_mut().map(|transform| transform.value = value)
+        });
+    }
+
+    /// Makes a transform node this transform, of whatever kind. Its stored value stays while its kind does.
+    pub(crate) fn set_transform(&mut self, id: NodeId, transform: Transform) {
+        self.edit_node(phrase("Change value"), id, |node| {
+            let old = node.transform_mut()?;
+            let stored = old.stored.take().filter(|_| old.kind == transform.kind);
+            *old = Transform { stored, ..transform };
+            if !node.kind.details().contains(&node.detail) {
+                node.detail = Detail::Expanded;
+            }
+            Some(())
         });
     }
 

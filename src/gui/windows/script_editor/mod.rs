@@ -1,18 +1,11 @@
 //! The window that edits a scripting node. The scene stays in reach, so the node may change or go while it is open.
 
-mod completion;
-mod field;
-mod highlight;
-mod indent;
-mod typing;
-
 use std::sync::Arc;
 
 use glam::Vec2;
 use imgui::{Key, WindowFocusedFlags};
 use lucide_icons::Icon;
 
-use self::field::CodeField;
 use crate::core::document::Document;
 use crate::core::lua::{ScriptError, Scripting};
 use crate::core::node::script::TEMPLATE;
@@ -21,7 +14,7 @@ use crate::core::text::message::phrase;
 use crate::gui::platform::raw;
 use crate::gui::state::{Request, Session, State};
 use crate::gui::theme::Color;
-use crate::gui::widgets::{Gui, Panel};
+use crate::gui::widgets::{CodeField, Gui, Panel, Syntax};
 use crate::gui::window_names::SCRIPT_EDITOR;
 
 const SIZE: Vec2 = Vec2::new(560.0, 520.0);
@@ -106,7 +99,7 @@ fn text_of(document: &Document, node: NodeId) -> Option<&Arc<str>> {
 impl Draft {
     fn new(session: &Session, scripting: &Scripting, node: NodeId) -> Option<Self> {
         let saved_text = Arc::clone(text_of(&session.document, node)?);
-        let mut field = CodeField::new(if saved_text.trim().is_empty() { TEMPLATE } else { &saved_text });
+        let mut field = CodeField::new(if saved_text.trim().is_empty() { TEMPLATE } else { &saved_text }, Syntax::Lua);
         let error = scripting.node_error(node).cloned();
         field.line_to_show = error.as_ref().and_then(|error| error.line);
         Some(Self { node, generation: session.generation, saved_text, field, error, is_edited: false })

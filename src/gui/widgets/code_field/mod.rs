@@ -1,20 +1,26 @@
-//! A text field for Lua, with colours, line numbers, indents and offers of names.
+//! A text field for Lua or C++, with colours and line numbers, and for Lua indents and offers of names.
 //!
 //! ImGui's own field does the editing, but has one colour. So it is made invisible and as large as its text, inside
 //! an area that scrolls, and the text and the caret are painted here.
 
+mod completion;
+mod highlight;
+mod indent;
+mod typing;
+
 use glam::Vec2;
 use imgui::{InputTextMultilineCallback, Key, MouseButton, StyleColor, StyleVar};
 
-use super::completion::Completion;
-use super::highlight;
-use super::typing::Typing;
+use self::completion::Completion;
+pub use self::highlight::Syntax;
+use self::typing::{Typing, with_line_moved};
 use crate::gui::platform::raw;
 use crate::gui::theme::{Color, faded};
 use crate::gui::widgets::{Gui, MAX_LETTERS};
 
 pub struct CodeField {
     text: String,
+    syntax: Syntax,
     lines: Vec<Vec<(Color, String)>>,
     /// In letters.
     longest_line: usize,
@@ -26,10 +32,17 @@ pub struct CodeField {
 }
 
 impl CodeField {
-    pub fn new(text: &str) -> Self {
+    pub fn new(text: &str, syntax: Syntax) -> Self {
         let text = text.replace("\r\n", "\n").replace('\0', " ");
-        let mut field =
-            Self { text, lines: Vec::new(), longest_line: 0, caret: None, completion: None, line_to_show: None };
+        let mut field = Self {
+            text,
+            syntax,
+            lines: Vec::new(),
+            longest_line: 0,
+            caret: None,
+            completion: None,
+            line_to_show: None,
+        };
         field.analyse();
         field
     }
@@ -38,8 +51,13 @@ impl CodeField {
         &self.text
     }
 
+    /// Whether it has the keyboard.
+    pub fn is_active(&self) -> bool {
+        self.caret.is_some()
+    }
+
     fn analyse(&mut self) {
-        self.lines = highlight::lines(&self.text);
+        self.lines = highlight::lines(&self.text, self.syntax);
         let length = |line: &str| line.chars().map(|letter| if letter == '\t' { 4 } else { 1 }).sum();
         self.longest_line = self.text.lines().map(length).max().unwrap_or(0);
     }
@@ -90,8 +108,12 @@ impl CodeField {
             [StyleVar::FramePadding([0.0; 2]), StyleVar::ScrollbarSize(1.0)].map(|style| ui.push_style_var(style));
         let old_caret = self.caret.take();
         let chosen = self.steer_completion(gui);
-        let has_typed_letters = !raw::typed_letters(ui).is_empty();
+        let has_typed_letters = self.syntax == Syntax::Lua && !raw::typed_letters(ui).is_empty();
+        let arrow = [Key::UpArrow, Key::DownArrow].into_iter().find(|&key| ui.io().key_alt && ui.is_key_pressed(key));
         let typing = Typing {
+            moved: old_caret
+                .zip(arrow)
+                .and_then(|(caret, key)| with_line_moved(&self.text, caret, key == Key::UpArrow)),
             caret: &mut self.caret,
             has_typed_letters,
             has_pressed_enter: ui.is_key_pressed(Key::Enter) || ui.is_key_pressed(Key::KeypadEnter),

@@ -29,7 +29,7 @@ pub struct Completion {
 impl Completion {
     /// The offers for the word that `before_caret` ends with. There are none in comments and strings.
     pub fn at(before_caret: &str) -> Option<Self> {
-        let (color, _) = highlight::lines(before_caret).pop()?.pop()?;
+        let (color, _) = highlight::lines(before_caret, highlight::Syntax::Lua).pop()?.pop()?;
         if matches!(color, Color::CodeComment | Color::CodeString | Color::CodeNumber | Color::CodeKeyword) {
             return None;
         }

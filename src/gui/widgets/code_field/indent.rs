@@ -22,7 +22,7 @@ pub fn may_change(line: &str) -> bool {
 }
 
 pub fn closes_block(line: &str) -> bool {
-    let lines = highlight::lines(line.trim_start());
+    let lines = highlight::lines(line.trim_start(), highlight::Syntax::Lua);
     lines[0].first().is_some_and(|(_, word)| CLOSERS.contains(&word.as_str()))
 }
 
@@ -31,7 +31,7 @@ pub fn of_line(above: &str, line: &str) -> String {
     // For each open block, the indent of the line that opened it.
     let mut open_blocks: Vec<String> = Vec::new();
     let mut next_indent = String::new();
-    for pieces in highlight::lines(above) {
+    for pieces in highlight::lines(above, highlight::Syntax::Lua) {
         let text: String = pieces.iter().map(|(_, piece)| piece.as_str()).collect();
         if text.trim().is_empty() {
             continue;

@@ -8,6 +8,8 @@ use super::indent;
 
 /// Lives for one frame of the field.
 pub struct Typing<'a> {
+    /// The text and the caret after Alt+Up or Alt+Down has moved a line.
+    pub moved: Option<(String, usize)>,
     /// Receives the caret's place, in bytes.
     pub caret: &'a mut Option<usize>,
     pub has_typed_letters: bool,
@@ -16,8 +18,27 @@ pub struct Typing<'a> {
     pub completed: Option<(Range<usize>, &'static str)>,
 }
 
+/// The text with the caret's line swapped with the one above or below, and the caret's new place.
+pub fn with_line_moved(text: &str, caret: usize, is_upwards: bool) -> Option<(String, usize)> {
+    let before = text.get(..caret)?;
+    let (line, column) = (before.matches('\n').count(), before.rsplit('\n').next()?.len());
+    let mut lines: Vec<_> = text.split('\n').collect();
+    let other = if is_upwards { line.checked_sub(1)? } else { line + 1 };
+    lines.get(other)?;
+    lines.swap(line, other);
+    let start: usize = lines[..other].iter().map(|line| line.len() + 1).sum();
+    Some((lines.join("\n"), start + column))
+}
+
 impl InputTextCallbackHandler for Typing<'_> {
     fn on_always(&mut self, mut field: TextCallbackData) {
+        if let Some((text, caret)) = self.moved.take() {
+            field.clear();
+            field.push_str(&text);
+            field.set_cursor_pos(caret);
+            *field.selection_start_mut() = caret as i32;
+            *field.selection_end_mut() = caret as i32;
+        }
         let caret = field.str().floor_char_boundary(field.cursor_pos());
         let start = line_start(field.str(), caret);
         if let Some((word, name)) = self.completed.take() {
