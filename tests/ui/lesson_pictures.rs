@@ -193,10 +193,8 @@ fn faults_of_step(app: &mut App) -> Vec<String> {
     let transforms: Vec<_> = shown.into_iter().filter(|&id| document.node(id).unwrap().transform().is_some()).collect();
     app.edit(|document| document.select(transforms));
     let under_toolbar = node_canvas::Rect { min: view.min + Vec2::Y * 36.0, ..view };
-    for (name, rect) in app.shell.names().all() {
-        if name.contains("/handle ") && !under_toolbar.encloses(*rect) {
-            faults.push(format!("{name} is cut off"));
-        }
+    if app.has("reach of manipulators") && !under_toolbar.encloses(app.rect("reach of manipulators")) {
+        faults.push("a handle is cut off".to_owned());
     }
     app.edit(|document| document.select([]));
     faults

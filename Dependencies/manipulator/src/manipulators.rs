@@ -138,6 +138,17 @@ impl Manipulators {
         parts_of(&placed).filter_map(located).collect()
     }
 
+    /// The pixels at which the handles can be taken, also those beside the picture or under another handle.
+    pub fn handle_reach(&self, view: &View, items: &[Item], settings: &Settings) -> Vec<Vec2> {
+        let placed = self.place(view, items, &settings.sanitised(), None);
+        let mut pixels = Vec::new();
+        for (owner, part) in parts_of(&placed) {
+            let targets = part.figure.targets();
+            pixels.extend(targets.iter().filter_map(|&point| Some(owner.space.pixel(point)?.as_vec2())));
+        }
+        pixels
+    }
+
     fn continue_drag(
         &mut self,
         items: &[Item],

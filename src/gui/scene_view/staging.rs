@@ -91,8 +91,8 @@ impl Sight<'_> {
         let inside = Rect { min: inside.min.with_y(margin.y), ..inside };
         for _ in 0..MAX_BACKING_STEPS {
             let lens = self.stage.manipulator_view(&camera);
-            let positions = Manipulators::default().handle_positions(&lens, &items, &self.settings);
-            if positions.iter().all(|(_, _, position)| inside.contains(*position)) {
+            let positions = Manipulators::default().handle_reach(&lens, &items, &self.settings);
+            if positions.iter().all(|position| inside.contains(*position)) {
                 break;
             }
             camera.radius *= BACKING_FACTOR;

@@ -291,6 +291,10 @@ impl ViewWindow {
                 let name = || format!("handle {}{} {handle:?}", handles::node_of_item(id), spline_points::name(id));
                 gui.name_rect(Rect::centered(area.min + position.round(), Vec2::ONE), name);
             }
+            let reach = self.manipulators.handle_reach(&lens, &items, &settings);
+            if let Some(reach) = Rect::around(reach.iter().map(|&pixel| Rect::at(area.min + pixel, Vec2::ZERO))) {
+                gui.name_rect(reach, || "reach of manipulators".to_owned());
+            }
             let reasons = response.disabled.iter().map(|(_, reason)| reason.message());
             for note in notes.into_iter().chain(reasons) {
                 gui.name_rect(area, || note.to_owned());
