@@ -114,6 +114,7 @@ pub fn import(text: &str, values: &[(String, Vec<f32>)]) -> Result<Imported, Mes
 }
 
 pub(crate) fn import_code(text: &str, values: &[(String, Vec<f32>)]) -> Result<Imported, Message> {
+    let text = &text.replace("\r\n", "\n").replace('\r', "\n");
     with_large_stack(text, || {
         let mut imported = build(text, values)?;
         work_out_mends(&mut imported.document, text, values);

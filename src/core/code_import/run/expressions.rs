@@ -260,6 +260,9 @@ impl<'a> Machine<'a> {
             Some(operator) => Data::Numbers(self.combine(operator, at, before.clone(), value, wanted)?),
             None => self.evaluate(value, wanted),
         };
+        // In `view = camera.getViewMatrix()`, only the two names tell that this is a matrix.
+        let shape =
+            shape.or(by_name.shape.filter(|&named| named.is_matrix() && self.suggested_shape(&after) == Some(named)));
         after = match (shape, &before) {
             (Some(shape), _) => self.as_type(after, &Type::Numbers(shape), wanted, ""),
             (None, Data::Object(object)) => self.as_type(after, &object.declared, wanted, &object.name),
