@@ -5,6 +5,7 @@
 mod bounds;
 mod color;
 pub mod context;
+mod depth_picture;
 mod draw_list;
 mod effects;
 pub mod export;
@@ -26,6 +27,7 @@ mod view;
 pub(crate) use bounds::AXIS_LENGTH;
 pub use bounds::Bounds;
 pub(crate) use color::tint_factor;
+pub(crate) use depth_picture::CLEARED_DEPTH;
 pub use draw_list::{CameraInstance, DrawList, Drawing, Line, ModelInstance, Outline, PickId};
 pub use effects::{Effects, Particles, SurfelLook};
 pub use figures::Figure;

@@ -2,19 +2,24 @@
 
 use std::sync::Arc;
 
-use glam::UVec2;
+use glam::{UVec2, Vec2};
 use image::RgbaImage;
 
 use super::{
     DrawList, RenderSettings, View,
     gl::{Filter, Format, Framebuffer, Gl, Rect, Texture},
 };
+use crate::core::node::screen::Buffer;
 
 /// Keep one for each Scene View or Screen. Its alpha is straight, as ImGui blends it.
 pub struct Picture {
     pub(super) texture: Texture,
     pub(super) framebuffer: Framebuffer,
     pub(super) inputs: Option<Inputs>,
+    /// See [`Self::show_true_pixels`].
+    pub(super) true_pixels: Option<Buffer>,
+    /// Bottom row first. Empty unless the picture shows true pixels.
+    pub(super) depths: Vec<f32>,
 }
 
 pub(super) struct Inputs {
@@ -34,7 +39,25 @@ impl Picture {
         texture.upload(UVec2::ZERO, UVec2::ONE, &[0; 4]);
         let framebuffer = Framebuffer::new(gl, &[&texture], None);
         Framebuffer::window(gl).bind_keeping_viewport();
-        Self { texture, framebuffer, inputs: None }
+        Self { texture, framebuffer, inputs: None, true_pixels: None, depths: Vec::new() }
+    }
+
+    /// With a buffer, the picture shows that with one sample to a pixel, is enlarged without blurring, and keeps its
+    /// depths. It takes effect when the picture is next drawn.
+    pub(crate) fn show_true_pixels(&mut self, buffer: Option<Buffer>) {
+        if self.true_pixels != buffer {
+            self.true_pixels = buffer;
+            self.inputs = None;
+            self.depths = Vec::new();
+            self.texture.set_filter(if buffer.is_some() { Filter::Nearest } else { Filter::Linear });
+        }
+    }
+
+    /// From 0 to 1, at a place given in shares of the picture from its top left.
+    pub(crate) fn depth_at(&self, share: Vec2) -> Option<f32> {
+        let size = self.size();
+        let pixel = (share * size.as_vec2()).as_uvec2().min(size - 1);
+        self.depths.get(((size.y - 1 - pixel.y) * size.x + pixel.x) as usize).copied()
     }
 
     /// Its id stays the same for the picture's life.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glam::{IVec2, UVec2, Vec2};
 
 use super::{
-    DrawList, Hit, PickId, Picture, RenderSettings, View, Viewport,
+    DrawList, Hit, PickId, Picture, RenderSettings, View, Viewport, depth_picture,
     gl::{Gl, Rect},
     models::Library,
     passes::{Frame, Passes},
@@ -84,7 +84,14 @@ impl Renderer {
             picture.texture.resize(fitted.size);
         }
         let frame = Frame::for_drawing(list, &fitted, settings, &mut self.library);
-        self.passes.draw(&frame, &picture.framebuffer);
+        if let Some(buffer) = picture.true_pixels {
+            picture.depths = self.passes.draw_keeping_depths(&frame, &picture.framebuffer);
+            if let Some(greys) = depth_picture::greys(&picture.depths, buffer) {
+                picture.texture.upload(UVec2::ZERO, fitted.size, &greys);
+            }
+        } else {
+            self.passes.draw(&frame, &picture.framebuffer);
+        }
         self.pictures_drawn += 1;
         let library_revision = self.library.revision();
         picture.inputs =

@@ -3,6 +3,7 @@
 mod analysis;
 mod command_line;
 mod compiled;
+mod formulas;
 mod import;
 mod listing;
 mod pipeline;

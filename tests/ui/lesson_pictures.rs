@@ -43,7 +43,7 @@ staging:
 Nothing is staged here.
 "#;
 
-fn on_laptop() -> App {
+pub fn on_laptop() -> App {
     App::start_with(|options| options.size = Some(LAPTOP))
 }
 
@@ -55,7 +55,7 @@ fn play(app: &mut App, lesson: Lesson) {
     app.settle();
 }
 
-fn play_text(app: &mut App, text: &str) {
+pub fn play_text(app: &mut App, text: &str) {
     let entry = LessonEntry::clone(Library::discover(None).list(Language::English)[0]);
     play(app, Lesson::parse(entry, text).unwrap());
 }

@@ -18,6 +18,7 @@ mod inspector;
 mod lesson_pictures;
 mod lessons;
 mod manipulators;
+mod maths;
 mod models;
 mod odd_numbers;
 mod released_files;

@@ -89,6 +89,11 @@ impl Document {
         self.history.has_open_edits()
     }
 
+    /// The node as it was at the last commit; `None` unless it has been edited since.
+    pub(crate) fn before_open_edits(&self, id: NodeId) -> Option<&Node> {
+        self.history.open.nodes.get(&id)?.as_deref()
+    }
+
     /// Gives the open step another name, in English, than that of its first edit.
     pub(crate) fn name_step(&mut self, label: &'static str) {
         if self.history.has_open_edits() {

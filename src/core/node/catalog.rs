@@ -85,10 +85,10 @@ impl Kind {
             Self::Cycle(_) => Some(Self::Cycle(Cycle::default())),
             Self::Model(model) => Some(Self::Model(Model::new(&model.alias))),
             Self::Spline(_) => Some(Self::Spline(Spline::default())),
+            Self::Screen(_) => Some(Self::Screen(Screen::default())),
+            Self::Transform(transform) => Some(Self::Transform(Transform::new(transform.kind))),
             Self::Operator(_)
-            | Self::Transform(_)
             | Self::Sequence(_)
-            | Self::Screen(_)
             | Self::SceneObject(_)
             | Self::Note(_)
             | Self::Script(_)

@@ -13,6 +13,7 @@ pub mod operators;
 mod pins;
 pub mod properties;
 pub mod scene_objects;
+pub mod screen;
 pub mod script;
 pub mod spline;
 pub mod style;
@@ -32,6 +33,7 @@ pub use self::model::Model;
 pub use self::note::Note;
 pub use self::pins::{camera_pins, screen_pins, sequence_pins};
 pub use self::scene_objects::SceneObject;
+pub use self::screen::Screen;
 pub use self::script::Script;
 pub use self::spline::{Spline, spline_pins};
 use crate::core::node::operators::OperatorKind;
@@ -144,28 +146,6 @@ pub struct Sequence {
     pub transforms: SmallVec<[NodeId; 4]>,
     /// Set for the three sequences inside a camera.
     pub role: Option<CameraRole>,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Screen {
-    /// The picture's size in unzoomed pixels.
-    pub size: Vec2,
-}
-
-impl Screen {
-    pub(crate) const MIN_SIDE: f32 = 1.0;
-    pub(crate) const MAX_SIDE: f32 = 4096.0;
-
-    /// Brings the size within the limits.
-    pub fn new(size: Vec2) -> Self {
-        Self { size: size.map(|side| if side.is_nan() { 100.0 } else { side.clamp(Self::MIN_SIDE, Self::MAX_SIDE) }) }
-    }
-}
-
-impl Default for Screen {
-    fn default() -> Self {
-        Self::new(Vec2::splat(100.0))
-    }
 }
 
 /// Stands in for a node of a kind that this version cannot run. Its content is in the node's unknown keys.

@@ -8,9 +8,10 @@ use node_canvas::Rect;
 
 use crate::core::document::Document;
 use crate::core::explain::inspect::Fixed;
+use crate::core::text::formula::LiveValues;
 use crate::gui::state::{Figure, Inspection, Probe, Tracker};
 use crate::gui::theme::{Color, faded};
-use crate::gui::widgets::{Gui, Projection};
+use crate::gui::widgets::{FigurePainter, Gui, Projection};
 
 const AXIS_COLORS: [Color; 3] = [Color::ViewGridX, Color::ViewGridY, Color::ViewGridZ];
 const LATTICE_REACH: i8 = 2;
@@ -32,6 +33,16 @@ pub fn shapes(
         pen.probe(&inspection.probe, document, tracker);
     }
     pen.shapes
+}
+
+/// Paints the column under the pointer and the Plane page's figures.
+pub fn paint_figures(gui: &Gui, inspection: &Inspection, view: &View, area: Rect) {
+    let mut figures = inspection.figures.clone();
+    if let Some((subject, column)) = &inspection.pointed_column {
+        figures.extend(subject.column_figures(*column));
+    }
+    let (projection, paper) = (Projection::of(view), gui.theme[Color::ViewBackground].with_w(1.0));
+    FigurePainter { gui, projection, corner: area.min, paper, values: &LiveValues::new() }.paint(&figures);
 }
 
 struct Pen<'a> {

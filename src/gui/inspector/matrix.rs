@@ -1,10 +1,8 @@
 //! The Matrix page: what the selected node's matrix does, in words and numbers.
 
+use super::grid::tint;
 use super::table::{Table, number, tuple};
-use super::{choice, node_name};
-use crate::core::document::Document;
-use crate::core::explain::inspect::{Analysis, Fixed, Subject};
-use crate::core::node::NodeId;
+use crate::core::explain::inspect::{Analysis, COLUMN_INKS, Fixed, Subject};
 use crate::core::text::message::{Message, phrase};
 use crate::gui::state::{Figure, FigureParts, Inspection};
 use crate::gui::theme::Color;
@@ -13,29 +11,17 @@ use crate::message;
 
 #[derive(Default)]
 pub struct MatrixPage {
-    /// Which of the node's matrices is shown.
-    chosen: usize,
     drawn: FigureParts,
 }
 
 impl MatrixPage {
-    pub fn draw(&mut self, gui: &Gui, document: &Document, inspection: &mut Inspection, node: Option<NodeId>) {
-        let subjects = node.map(|id| Subject::all_of(document, id)).unwrap_or_default();
-        let node = if subjects.is_empty() { None } else { node };
-        let Some(id) = node else {
-            let hint =
-                gui.tr("Select a transformation, a sequence, a model, a camera, or an operator that gives a matrix.");
-            return gui.wrapped(Color::DisabledText, hint);
-        };
-        gui.wrapped(Color::Text, &node_name(document, id));
-        let last = subjects.len() - 1;
-        if last > 0 {
-            self.chosen = choice(gui, subjects.iter().map(|subject| subject.name), self.chosen.min(last));
-        }
-        let subject = &subjects[self.chosen.min(last)];
+    pub fn draw(&mut self, gui: &Gui, subject: &Subject, inspection: &mut Inspection) {
         let (table, analysis) = (Table::new(gui), Analysis::of(&subject.matrix));
         gui.ui.spacing();
-        table.matrix(subject.name, &subject.matrix);
+        if let Some((column, area)) = table.matrix(subject.name, &subject.matrix) {
+            tint(gui, area, COLUMN_INKS[column].into());
+            inspection.pointed_column = Some((subject.clone(), column));
+        }
         gui.ui.spacing();
         gui.title(gui.tr(analysis.kind.name()));
         gui.wrapped(Color::Text, gui.tr(analysis.kind.explanation()));

@@ -3,6 +3,7 @@
 use glam::{Mat4, Vec2};
 use node_canvas::Rect;
 
+use super::grid::is_pointed_at;
 use crate::gui::theme::{Color, faded};
 use crate::gui::widgets::Gui;
 
@@ -33,6 +34,16 @@ pub fn number(value: f64) -> String {
 /// As in `(1, 0.5, −2)`.
 pub fn tuple(values: impl AsRef<[f32]>) -> String {
     format!("({})", values.as_ref().iter().map(|&value| number(value.into())).collect::<Vec<_>>().join(", "))
+}
+
+/// The brackets of a matrix that fills this area.
+pub fn brackets(gui: &Gui, area: Rect) {
+    let (top, bottom, serif) = (area.min.y + 1.0, area.max.y - 1.0, 4.0 * gui.scale);
+    for (x, serif) in [(area.min.x, serif), (area.max.x - 2.0, -serif)] {
+        let points = vec![[x + serif, top], [x, top], [x, bottom], [x + serif, bottom]];
+        let color = gui.theme[Color::DisabledText];
+        gui.ui.get_window_draw_list().add_polyline(points, color.to_array()).thickness(gui.scale).build();
+    }
 }
 
 pub struct Table<'a> {
@@ -83,8 +94,8 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// In brackets, with an English caption beside it.
-    pub fn matrix(&self, english: &'static str, matrix: &Mat4) {
+    /// In brackets, with an English caption beside it. Returns the column under the pointer, and its place.
+    pub fn matrix(&self, english: &'static str, matrix: &Mat4) -> Option<(usize, Rect)> {
         let (gui, line) = (self.gui, self.gui.ui.text_line_height());
         let area = self.reserve(4, 0.0);
         gui.name_rect(area, || english.to_owned());
@@ -98,12 +109,12 @@ impl<'a> Table<'a> {
             let color = if text == "0" { Color::DisabledText } else { Color::Text };
             self.cell(area.min + Vec2::Y * (row as f32 * line), column, &text, color);
         }
-        let (top, bottom, serif) = (area.min.y + 1.0, area.max.y - 1.0, 4.0 * gui.scale);
-        for (x, serif) in [(area.min.x + self.edge(0), serif), (area.max.x - 2.0, -serif)] {
-            let points = vec![[x + serif, top], [x, top], [x, bottom], [x + serif, bottom]];
-            let color = gui.theme[Color::DisabledText];
-            gui.ui.get_window_draw_list().add_polyline(points, color.to_array()).thickness(gui.scale).build();
-        }
+        brackets(gui, Rect { min: area.min + Vec2::X * self.edge(0), ..area });
+        let column_area = |column| Rect {
+            min: area.min + Vec2::X * self.edge(column),
+            max: area.max.with_x(area.min.x + self.edge(column + 1)),
+        };
+        (0..4).map(|column| (column, column_area(column))).find(|(_, area)| is_pointed_at(gui, *area))
     }
 
     /// A step between two spaces that is no matrix, such as the division by w. The text is not translated.

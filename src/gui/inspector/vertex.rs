@@ -21,6 +21,12 @@ const CALM: [bool; 4] = [false; 4];
 #[derive(Default)]
 pub struct VertexPage {
     hides_matrices: bool,
+    fields: VertexFields,
+}
+
+/// The fields in which a vertex is typed.
+#[derive(Default)]
+pub struct VertexFields {
     /// Why the text being typed is no number.
     error: Option<Message>,
 }
@@ -36,7 +42,9 @@ impl VertexPage {
         probe.keep_valid(document);
         let table = Table::new(gui);
         choose_nodes(gui, &table, document, probe);
-        self.coordinates(gui, &table, &mut probe.object);
+        self.fields.draw(gui, &table, &mut probe.object);
+        gui.same_line_if_room("Matrices");
+        self.hides_matrices ^= gui.checkbox("Matrices", &mut !self.hides_matrices);
         gui.ui.separator();
 
         let copy = probe.copy_matrix(&state.tracking);
@@ -81,8 +89,10 @@ impl VertexPage {
         table.vector(phrase("Window"), help, window.as_ref(), CALM);
         hints(gui, document, probe);
     }
+}
 
-    fn coordinates(&mut self, gui: &Gui, table: &Table, object: &mut Vec4) {
+impl VertexFields {
+    pub fn draw(&mut self, gui: &Gui, table: &Table, object: &mut Vec4) {
         let ui = gui.ui;
         table.caption(phrase("Vertex"));
         for (axis, name) in ["x", "y", "z"].into_iter().enumerate() {
@@ -109,8 +119,6 @@ impl VertexPage {
         ui.text(format!("  w = {}", object.w));
         let is_direction = choice(gui, [phrase("Point"), phrase("Direction")], usize::from(object.w == 0.0)) == 1;
         object.w = f32::from(!is_direction);
-        gui.same_line_if_room("Matrices");
-        self.hides_matrices ^= gui.checkbox("Matrices", &mut !self.hides_matrices);
     }
 }
 

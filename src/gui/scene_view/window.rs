@@ -115,6 +115,7 @@ impl ViewWindow {
         self.show_picture(gui, view, &state.preferences.scene_view, &mut state.graphics.renderer, &stage, area);
         let lens = stage.manipulator_view(&view.camera);
         staging::draw_figures(gui, &state.scripting.staging(), &lens, area);
+        inspector::paint_figures(gui, &state.inspection, &lens, area);
         let mut shapes =
             inspector::shapes(gui, &state.inspection, &state.session.document, &state.tracking, &lens, area);
         shapes.extend(handled.shapes);

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::Session;
 use crate::core::node::model::DEFAULT_ALIAS;
-use crate::core::node::{Model, NodeId};
+use crate::core::node::{Model, Node, NodeId, Screen};
 use crate::core::text::message::Message;
 use crate::viewport::gl::Gl;
 use crate::viewport::models::{Library, LibraryOptions, ModelKey};
@@ -95,13 +95,16 @@ impl Graphics {
         self.extent.get_or_insert_with(|| (revision, self.renderer.extent(&list))).1
     }
 
-    /// A Screen's picture at this many real pixels, redrawn only if it has changed.
+    /// A Screen's picture at this many real pixels, redrawn only if it has changed. One that shows its true pixels has
+    /// its own resolution instead.
     pub fn screen_picture(
         &mut self,
         session: &Session,
         screen: NodeId,
         size: UVec2,
     ) -> Result<&Picture, ScreenProblem> {
+        let examined = session.document.node(screen).and_then(Node::screen).filter(|it| it.shows_true_pixels());
+        let size = examined.map_or(size, Screen::resolution);
         let view = screen_view(&session.document, screen, size)?;
         if self.pixels >= MAX_PIXELS {
             return Err(ScreenProblem::TooManyPictures);
@@ -110,8 +113,14 @@ impl Graphics {
         let list = self.scene_list(session);
         let (picture, is_used) = self.screens.entry(screen).or_insert_with(|| (Picture::new(self.renderer.gl()), true));
         *is_used = true;
+        picture.show_true_pixels(examined.map(|screen| screen.buffer));
         self.renderer.draw(picture, &list, &view, &self.screen_settings);
         Ok(picture)
+    }
+
+    /// The picture that [`Self::screen_picture`] has given in this frame.
+    pub(crate) fn drawn_screen(&self, screen: NodeId) -> Option<&Picture> {
+        self.screens.get(&screen).filter(|(_, is_used)| *is_used).map(|(picture, _)| picture)
     }
 
     /// A model's preview after it has turned for this long.

@@ -8,6 +8,7 @@ use crate::core::document::Document;
 use crate::core::explain::inspect::{Fixed, Pipeline, Ray, Subject};
 use crate::core::explain::tracking::Space;
 use crate::core::node::NodeId;
+use crate::core::teaching::staging;
 use crate::core::text::message::Message;
 use crate::gui::widgets::Gui;
 use crate::viewport::scene::node_key;
@@ -23,11 +24,15 @@ pub struct Inspection {
     /// A model and a point of the world on it, until the nearest vertex has been looked up.
     pub clicked_surface: Option<(NodeId, Vec3)>,
     pub(in crate::gui) figure: Option<Figure>,
+    /// What the Plane page draws in the Scene Views.
+    pub(in crate::gui) figures: Vec<staging::Figure>,
+    /// The column under the pointer, in the Workspace or in the Inspector. The Workspace is drawn first and clears it.
+    pub(in crate::gui) pointed_column: Option<(Subject, usize)>,
     pub(in crate::gui) wants_docking: bool,
     /// The English name of the page that was shown last, and of the one that a lesson asks for.
     pub(in crate::gui) page: String,
     pub(in crate::gui) wanted_page: Option<String>,
-    /// The node that the Matrix and Code pages are about.
+    /// The node that all pages but Vertex are about.
     pub(in crate::gui) node: Option<NodeId>,
 }
 
@@ -76,6 +81,7 @@ impl Inspection {
     pub(in crate::gui) fn hide_marks(&mut self) {
         self.is_probing = false;
         self.figure = None;
+        self.figures.clear();
         self.lit_nodes.clear();
     }
 

@@ -30,7 +30,7 @@ use self::arrangement::{Arrangement, Target};
 use self::editor::Editor;
 use self::interact::Drag;
 pub use self::interact::GESTURES;
-use self::look::Look;
+use self::look::{Column, Look};
 use self::menus::{Popup, Search};
 use self::paint::Painter;
 use self::staging::StepFraming;
@@ -42,6 +42,7 @@ use super::widgets::{Gui, Panel};
 use super::{tracking, window_names};
 use crate::core::document::Document;
 use crate::core::document::views::WorkArea;
+use crate::core::explain::inspect::Subject;
 use crate::core::file::imports::Import;
 use crate::core::node::{NodeId, Pin, within_workspace};
 use crate::core::text::message::{Message, phrase};
@@ -137,6 +138,7 @@ impl Workspace {
             let WorkArea { min, max, .. } = state.session.document.work_area;
             self.saved_view = Rect { min, max };
         }
+        state.inspection.pointed_column = None;
         self.load_camera(gui, &state.session.document);
         let panel = Panel {
             id: window_names::WORKSPACE,
@@ -241,6 +243,7 @@ impl Workspace {
         let seconds_left = (self.previews_turn_until - gui.now).max(0.0);
         self.preview_seconds += f64::from(gui.seconds) * (2.0 * seconds_left / PREVIEW_SECONDS).min(1.0);
 
+        let lit_columns = self.light_columns(state);
         self.painter.begin(&self.camera, self.area, gui.pixel_density());
         let mut look = Look {
             gui,
@@ -253,6 +256,7 @@ impl Workspace {
             pressed: self.gestures.pressed(),
             drag: self.drag.as_ref(),
             selected_wires: &self.selected_wires,
+            lit_columns: &lit_columns,
             preview_seconds: self.preview_seconds,
             shows_preview: false,
         };
@@ -261,6 +265,16 @@ impl Workspace {
             gui.wake_at(gui.now + 1.0 / 30.0);
         }
         self.painter.finish(gui, gui.theme[Color::Canvas]);
+    }
+
+    /// The columns that a lesson lights, and the one under the pointer, which the Scene Views are told to draw.
+    fn light_columns(&self, state: &mut State) -> Vec<Column> {
+        let (document, staging) = (&state.session.document, state.scripting.staging());
+        let touched = Column::touched(document, self.hovered, self.drag.as_ref());
+        let subject = touched.and_then(|column| Subject::shown_by(document, column.node, column.output));
+        let drawn = touched.filter(|_| subject.is_some());
+        state.inspection.pointed_column = subject.zip(touched.map(|column| column.index));
+        staging.lit_columns.iter().map(|&(node, index)| Column { node, output: None, index }).chain(drawn).collect()
     }
 
     fn forget_scene(&mut self, generation: u64) {

@@ -41,6 +41,8 @@ impl Workspace {
                 empty.map(|empty| (Color::RefusalText, gui.say(&empty.text))).into_iter().collect()
             }
             Part::Picture => node.model().map(|model| (Color::Text, model.name().to_owned())).into_iter().collect(),
+            Part::Magnifier => vec![(Color::Text, gui.tr("Click in the picture to aim the magnifier").to_owned())],
+            Part::Readout => vec![(Color::Text, gui.tr("The depth buffer has 24 bits. Surfaces that lie closer together than one step fight over the pixel").to_owned())],
             Part::DropZone | Part::Grip => Tip::new(),
         };
         // Why a node is in trouble is told even with tooltips switched off.

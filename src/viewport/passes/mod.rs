@@ -39,7 +39,7 @@ use self::{
     unlit::UnlitVertex,
 };
 use super::{
-    Counters, Transparency,
+    CLEARED_DEPTH, Counters, Transparency,
     gl::{Blend, Buffer, Depth, DrawState, Format, Framebuffer, Gl, Primitive, Program, Rect, VertexArray},
 };
 
@@ -103,9 +103,31 @@ impl Passes {
     }
 
     pub fn draw(&mut self, frame: &Frame, picture: &Framebuffer) {
-        let tools = &self.tools;
         let room = MAX_SAMPLES_IN_PICTURE / frame.view.size.as_u64vec2().element_product();
-        let samples = 1 << frame.settings.msaa_samples.min(tools.gl.max_samples()).min(room as u32).clamp(1, 8).ilog2();
+        let samples =
+            1 << frame.settings.msaa_samples.min(self.tools.gl.max_samples()).min(room as u32).clamp(1, 8).ilog2();
+        self.draw_with_samples(frame, picture, samples);
+    }
+
+    /// Draws without MSAA, and returns the depth buffer with its bottom row first.
+    pub fn draw_keeping_depths(&mut self, frame: &Frame, picture: &Framebuffer) -> Vec<f32> {
+        let width = frame.view.size.x as usize;
+        let mut depths = vec![CLEARED_DEPTH; width * frame.view.size.y as usize];
+        let targets = self.draw_with_samples(frame, picture, 1);
+        // Outside this area the scratch target still holds the depths of other pictures.
+        let area = frame.solid.area.union(frame.transparent.area);
+        if !area.is_empty() {
+            let drawn = targets.solid().framebuffer.read_depths(area);
+            for (row, y) in drawn.chunks(area.size().x as usize).zip(area.min.y as usize..) {
+                depths[y * width + area.min.x as usize..][..row.len()].copy_from_slice(row);
+            }
+        }
+        depths
+    }
+
+    /// Returns the scratch targets that it used.
+    fn draw_with_samples(&mut self, frame: &Frame, picture: &Framebuffer, samples: u32) -> &Targets {
+        let tools = &self.tools;
         let depth_format = if frame.mirrors.is_empty() { Format::Depth } else { Format::DepthStencil };
         let targets = self.pool.get(&tools.gl, frame.view.size, samples, depth_format);
         tools.samples.set(samples);
@@ -124,6 +146,7 @@ impl Passes {
             tools.draw_outlines(frame, goal, targets, picture);
         }
         tools.restore_state();
+        targets
     }
 }
 

@@ -60,7 +60,7 @@ impl Document {
     pub fn resize(&mut self, id: NodeId, size: Vec2) {
         self.edit_node(phrase("Resize"), id, |node| {
             match &mut node.kind {
-                Kind::Screen(screen) => *screen = Screen::new(size),
+                Kind::Screen(screen) => screen.size = Screen::new(size).size,
                 Kind::Note(note) => note.resize(size),
                 _ => {}
             }

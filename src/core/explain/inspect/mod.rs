@@ -1,16 +1,26 @@
-//! The Inspector's maths: a vertex's way to the screen, and what a matrix does.
+//! The Inspector's maths: a vertex's way to the screen, what a matrix does, and how it was made.
 
 mod analysis;
+mod column;
 mod fixed;
+mod formulas;
+mod memory;
 mod pipeline;
+mod plane;
+mod product;
 mod subject;
 mod trail;
 
 use glam::{DMat4, Mat4};
 
 pub use self::analysis::{Analysis, Handedness, MatrixKind, Parts};
+pub(crate) use self::column::COLUMN_INKS;
 pub use self::fixed::Fixed;
+pub use self::formulas::MatrixFormula;
+pub use self::memory::Upload;
 pub use self::pipeline::{ClipPlane, Pipeline, Ray, VertexStages, near_depth};
+pub use self::plane::PlaneTransform;
+pub use self::product::{Factor, Multiplication, Product};
 pub use self::subject::Subject;
 pub use self::trail::{Stripe, Trail};
 

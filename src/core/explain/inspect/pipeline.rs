@@ -1,6 +1,6 @@
 //! A vertex's way from object space to a pixel, and a pixel's way back.
 
-use glam::{DVec4, Mat4, Vec2, Vec3, Vec4};
+use glam::{DVec2, DVec4, Mat4, Vec2, Vec3, Vec4};
 
 use super::inverse;
 use crate::core::document::Document;
@@ -137,12 +137,7 @@ impl Pipeline {
 
     /// The ray through a place in the picture, given in unzoomed pixels from its top left.
     pub fn unproject(&self, in_picture: Vec2) -> Result<Ray, Message> {
-        let viewport = &self.window_from_ndc;
-        let half_size = Vec2::new(viewport.x_axis.x, viewport.y_axis.y);
-        let ndc = ((self.flip_y(in_picture) - viewport.w_axis.truncate().truncate()) / half_size).as_dvec2();
-        if !is_viewport_matrix(viewport) || !ndc.is_finite() {
-            return Err(phrase("The viewport is invalid or empty").into());
-        }
+        let ndc = self.ndc_at(in_picture).ok_or(phrase("The viewport is invalid or empty"))?;
         let singular = phrase("The camera's matrix has no inverse, so a pixel has no ray");
         let world_from_clip =
             inverse(&self.view_from_world).ok_or(singular)? * inverse(&self.clip_from_view).ok_or(singular)?;
@@ -159,6 +154,23 @@ impl Pipeline {
             direction: direction.try_normalize().ok_or(singular)?.as_vec3(),
             end: has_end.then(|| (far.truncate() / far.w).as_vec3()),
         })
+    }
+
+    /// How far in front of the camera, along its line of sight, a surface lies that has this depth from 0 to 1 at a
+    /// place in the picture.
+    pub fn distance_at(&self, in_picture: Vec2, depth: f64) -> Option<f64> {
+        let near = f64::from(near_depth(self.system));
+        let ndc = self.ndc_at(in_picture)?.extend(near + depth * (1.0 - near));
+        let view = inverse(&self.clip_from_view)? * ndc.extend(1.0);
+        Some(-view.z / view.w).filter(|distance| distance.is_finite())
+    }
+
+    /// `None` if the viewport is invalid or empty.
+    fn ndc_at(&self, in_picture: Vec2) -> Option<DVec2> {
+        let viewport = &self.window_from_ndc;
+        let half_size = Vec2::new(viewport.x_axis.x, viewport.y_axis.y);
+        let ndc = ((self.flip_y(in_picture) - viewport.w_axis.truncate().truncate()) / half_size).as_dvec2();
+        (is_viewport_matrix(viewport) && ndc.is_finite()).then_some(ndc)
     }
 
     /// Between window coordinates and those from the picture's top left, either way.

@@ -13,7 +13,7 @@ use crate::core::document::{Document, Restrictions};
 use crate::core::math::CoordinateSystem;
 use crate::core::node::cycle::CycleField;
 use crate::core::node::value::Value;
-use crate::core::node::{Kind, Model, Node, NodeId, Operator};
+use crate::core::node::{Kind, Model, Node, NodeId, Operator, Screen};
 use crate::core::text::message::{Message, phrase};
 use crate::message;
 
@@ -34,6 +34,7 @@ pub enum Reason {
     LostWire,
     ModelLook,
     VulkanCamera,
+    Explanation,
     Note,
     Restrictions,
 }
@@ -78,6 +79,10 @@ impl Reason {
                 (phrase("Styles, trails and edited materials"), phrase("These models are drawn in the plain way."))
             }
             Self::VulkanCamera => (phrase("Vulkan cameras"), phrase("They become OpenGL cameras.")),
+            Self::Explanation => (
+                phrase("Formulas, depth buffers and magnifiers"),
+                phrase("These nodes show their numbers and their plain pictures."),
+            ),
             Self::Note => (phrase("Notes and frames"), phrase("They are not shown.")),
             Self::Restrictions => {
                 (phrase("Restrictions on editing"), phrase("Manipulators and the dragging of cells are allowed."))
@@ -166,6 +171,7 @@ fn reasons_of_node(document: &Document, id: NodeId, node: &Node) -> Vec<Reason> 
         }
         Kind::Transform(transform) => {
             note(Reason::FreeMatrix, counterpart == Counterpart::Replaced);
+            note(Reason::Explanation, transform.shows_formula);
             let is_finite = transform.matrix().is_finite() && are_finite(&transform.value.parameters);
             note(Reason::NotFinite, !transform.muted && !is_finite);
         }
@@ -185,7 +191,8 @@ fn reasons_of_node(document: &Document, id: NodeId, node: &Node) -> Vec<Reason> 
         Kind::Spline(_) | Kind::SceneObject(_) => note(Reason::AbsentNode, true),
         Kind::Note(_) => note(Reason::Note, true),
         Kind::Unknown(_) => note(Reason::UnknownNode, true),
-        Kind::Sequence(_) | Kind::Screen(_) | Kind::Script(_) => {}
+        Kind::Screen(screen) => note(Reason::Explanation, *screen != Screen::new(screen.size)),
+        Kind::Sequence(_) | Kind::Script(_) => {}
     }
     reasons
 }

@@ -143,6 +143,9 @@ pub fn node(document: &Document, id: NodeId, node: &Node) -> Value {
         }
         Kind::Sequence(_) | Kind::Unknown(_) => {}
     }
+    if matches!(node.kind, Kind::Transform(_) | Kind::Screen(_)) {
+        entry.properties(&node.kind);
+    }
     hide_non_finite(&mut entry.0);
     let children = node.children().iter().filter_map(|&id| Some(self::node(document, id, document.node(id)?)));
     match node.kind {

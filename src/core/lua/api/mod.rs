@@ -43,8 +43,13 @@ pub fn new_state() -> Result<Lua> {
 
     // Also kept in the registry, where values find their methods whatever becomes of the globals.
     let classes = lua.create_table()?;
-    let others =
-        [("Operation", pins::OPERATION), ("I3T", scene::I3T), ("Stage", stage::FIGURES), ("Stage", stage::DIRECTIONS)];
+    let others = [
+        ("Operation", pins::OPERATION),
+        ("I3T", scene::I3T),
+        ("Stage", stage::FIGURES),
+        ("Stage", stage::DIRECTIONS),
+        ("Stage", stage::MATHS),
+    ];
     for &(name, natives) in [numbers::METHODS, nodes::CONSTRUCTORS, lesson::CONSTRUCTORS, &others].into_iter().flatten()
     {
         let class = classes.raw_get::<Option<Table>>(name)?.map_or_else(|| lua.create_table(), Ok)?;

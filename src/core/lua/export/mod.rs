@@ -107,12 +107,18 @@ impl Writer<'_> {
         self.declare(id, node, &constructor);
         match &node.kind {
             Kind::Operator(operator) => self.operator(operator),
-            Kind::Transform(transform) => self.transform(transform),
+            Kind::Transform(transform) => {
+                self.transform(transform);
+                self.properties(&node.kind);
+            }
             Kind::Camera(camera) => {
                 self.properties(&node.kind);
                 self.camera_parts(camera);
             }
-            Kind::Screen(screen) => self.call("set_screen_size", &screen.size.literal()),
+            Kind::Screen(screen) => {
+                self.call("set_screen_size", &screen.size.literal());
+                self.properties(&node.kind);
+            }
             Kind::Model(model) => {
                 self.mesh(model);
                 self.properties(&node.kind);

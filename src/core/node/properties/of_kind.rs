@@ -1,11 +1,17 @@
 //! Which tables each kind of node has.
 
 use super::{Property, Setting, Settings};
-use crate::core::node::{Kind, Node, camera, cycle, model, spline};
+use crate::core::node::{Kind, Node, camera, cycle, model, screen, spline, transform};
 
 /// All that [`Kind::properties`] can return; Lua's methods are made from these.
-pub(crate) const PROPERTY_TABLES: [&[Property]; 4] =
-    [camera::PROPERTIES, cycle::PROPERTIES, model::PROPERTIES, spline::PROPERTIES];
+pub(crate) const PROPERTY_TABLES: [&[Property]; 6] = [
+    camera::PROPERTIES,
+    cycle::PROPERTIES,
+    model::PROPERTIES,
+    spline::PROPERTIES,
+    screen::PROPERTIES,
+    transform::PROPERTIES,
+];
 
 impl Kind {
     pub fn properties(&self) -> &'static [Property] {
@@ -14,10 +20,10 @@ impl Kind {
             Self::Cycle(_) => cycle::PROPERTIES,
             Self::Model(_) => model::PROPERTIES,
             Self::Spline(_) => spline::PROPERTIES,
+            Self::Screen(_) => screen::PROPERTIES,
+            Self::Transform(_) => transform::PROPERTIES,
             Self::Operator(_)
-            | Self::Transform(_)
             | Self::Sequence(_)
-            | Self::Screen(_)
             | Self::SceneObject(_)
             | Self::Note(_)
             | Self::Script(_)

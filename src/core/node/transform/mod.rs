@@ -14,6 +14,8 @@ pub use self::kinds::{ParameterSpec, TransformKind, TransformSpec};
 pub(crate) use self::recover::fovy_taken_as_radians;
 pub(crate) use self::validity::{is_viewport_matrix, lies_along, same_point};
 use crate::core::math::{Cell, CoordinateSystem, quaternion, same_numbers};
+use crate::core::node::properties::{Property, field, properties};
+use crate::core::text::message::phrase;
 
 /// The numbers of all parameters in order; see [`TransformKind::parameters`]. Unused places are 0.
 pub type Parameters = [f32; 9];
@@ -44,13 +46,30 @@ pub struct Transform {
     /// A muted transform counts as the identity in its sequence.
     pub muted: bool,
     pub stored: Option<Box<TransformValue>>,
+    /// The node shows its formula in place of its numbers.
+    pub shows_formula: bool,
+}
+
+properties! {
+    undo_label: phrase("Show formula");
+    SHOW_FORMULA = Property::new("showFormula", "show_formula", field!(Transform.shows_formula))
+        .with_getter("is_formula_shown").saved_only_if_changed();
 }
 
 impl Transform {
     pub fn new(kind: TransformKind) -> Self {
         let (parameters, system) = (kind.default_parameters(), CoordinateSystem::default());
         let value = TransformValue { matrix: kind.build(&parameters, system), parameters };
-        Self { kind, value, locked: true, synergies: kind.starts_with_synergies(), system, muted: false, stored: None }
+        Self {
+            kind,
+            value,
+            locked: true,
+            synergies: kind.starts_with_synergies(),
+            system,
+            muted: false,
+            stored: None,
+            shows_formula: false,
+        }
     }
 
     pub fn matrix(&self) -> Mat4 {

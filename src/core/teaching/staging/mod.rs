@@ -7,10 +7,11 @@
 mod diagram;
 mod figure;
 
-use glam::Vec3;
+use glam::{Vec3, Vec4};
 
 pub use self::diagram::Diagram;
 pub use self::figure::{Figure, FigureKind, FigureStyle};
+use crate::core::explain::inspect::Upload;
 use crate::core::math::Cell;
 use crate::core::node::NodeId;
 use crate::core::text::formula::{Formula, LiveValues};
@@ -30,8 +31,27 @@ pub struct Staging {
     /// Without it the Scene View only backs away from what it would cut off.
     pub view: Option<ViewFraming>,
     pub values: LiveValues,
+    /// The columns, from 0, that are framed in their nodes.
+    pub lit_columns: Vec<(NodeId, usize)>,
+    pub inspector: Option<InspectorRequest>,
     /// Why the script stopped early.
     pub problem: Option<String>,
+}
+
+/// In English.
+pub(crate) const INSPECTOR_PAGES: [&str; 6] = ["Vertex", "Matrix", "Product", "Memory", "Plane", "Code"];
+
+/// How the step sets up the Inspector. The student may go on from there.
+#[derive(Clone, Debug, PartialEq)]
+pub struct InspectorRequest {
+    pub page: &'static str,
+    pub node: Option<NodeId>,
+    pub vertex: Option<Vec4>,
+    /// The cell that the Product and Memory pages explain.
+    pub cell: Cell,
+    /// The Product page's left operand, from 0.
+    pub factor: Option<usize>,
+    pub upload: Upload,
 }
 
 /// What the Scene View is filled with: these objects and points, or everything if there are none.

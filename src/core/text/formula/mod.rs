@@ -1,9 +1,12 @@
 //! Formulas in a subset of TeX, as a tree. `docs/lesson-pictures.md` lists the subset, and `Gui::typeset` draws it.
 
+mod evaluate;
 mod parser;
 mod symbols;
 
 use std::collections::BTreeMap;
+
+pub use self::evaluate::{Quantity, Variables};
 
 /// What `\live{name}` stands for, by name.
 pub type LiveValues = BTreeMap<String, Formula>;
@@ -185,7 +188,7 @@ impl Atom {
 }
 
 /// Without trailing zeros, and never −0.
-fn number_source(number: f32, decimals: usize) -> String {
+pub(crate) fn number_source(number: f32, decimals: usize) -> String {
     if number.is_nan() {
         return r"\text{NaN}".to_owned();
     }

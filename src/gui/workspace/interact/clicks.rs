@@ -9,7 +9,7 @@ use crate::core::node::cycle::CycleCommand;
 use crate::core::node::operators;
 use crate::core::node::properties::{Domain, SettingValue};
 use crate::core::node::value::PinType;
-use crate::core::node::{Detail, NodeId};
+use crate::core::node::{Detail, Node, NodeId, Screen, screen};
 use crate::gui::widgets::Gui;
 use crate::gui::workspace::Workspace;
 use crate::gui::workspace::arrangement::Target;
@@ -33,6 +33,15 @@ impl Workspace {
             }
             Target::Node(id, Some(Part::Pin { direction, index, .. })) if gui.is_ctrl_held() => {
                 self.add_partner(document, Socket { pin: id.pin(index), direction });
+            }
+            Target::Node(id, Some(Part::Picture))
+                if document.node(id).and_then(Node::screen).is_some_and(Screen::has_magnifier) =>
+            {
+                if let Some(picture) = self.arrangement.part_rect(id, Part::Picture) {
+                    let share = (self.pointer_on_canvas() - picture.min) / picture.size();
+                    document.set_property(id, &screen::MAGNIFIER_X, share.x);
+                    document.set_property(id, &screen::MAGNIFIER_Y, share.y);
+                }
             }
             Target::Node(id, _) => {
                 let id = if document.node(id).is_some_and(|node| node.is_camera_part()) {
@@ -95,7 +104,10 @@ impl Workspace {
             Button::Detail => {
                 // The light form of a Cycle is offered only in its menu.
                 let levels = node.kind.details().iter().cycle().skip_while(|&&level| level != node.detail).skip(1);
-                let next = levels.copied().find(|&level| level != Detail::Light);
+                // A formula has its parameters beside it.
+                let has_formula = node.transform().is_some_and(|transform| transform.shows_formula);
+                let is_skipped = |level| level == Detail::Light || (has_formula && level == Detail::Parameters);
+                let next = levels.copied().find(|&level| !is_skipped(level));
                 document.set_detail(id, next.unwrap_or(Detail::Expanded));
             }
             Button::Menu => self.open_popup(Popup::Node(id)),

@@ -15,6 +15,7 @@ use crate::gui::workspace::paint::TEXT_SIZE;
 const AXES: [&str; 4] = ["X", "Y", "Z", "W"];
 pub const PREVIEW_SIZE: Vec2 = Vec2::new(84.0, 92.0);
 const GRIP_SIZE: Vec2 = Vec2::splat(18.0);
+const READOUT_SIZE: Vec2 = Vec2::new(240.0, 34.0);
 const PULSE_BUTTON_WIDTH: f32 = 50.0;
 const HALF_ANGLE_WIDTH: f32 = 34.0;
 const MAX_NOTE_LINES: usize = 500;
@@ -148,7 +149,19 @@ impl Builder<'_> {
     pub fn screen(&mut self, screen: &Screen) -> Vec2 {
         self.cell_width += 8.0;
         let picture = Rect::at(Vec2::new(PADDING, BODY_TOP), screen.size);
-        let width = (picture.max.x + PADDING + self.cell_width + PIN_COLUMN + 2.0).max(self.header_width);
+        let mut corner = picture.max;
+        if screen.has_magnifier() {
+            let size = screen.magnified_pixels().as_vec2() * screen.magnification;
+            let pane = Rect::at(Vec2::new(picture.max.x + PADDING, BODY_TOP), size);
+            self.part(pane, Part::Magnifier);
+            corner = corner.max(pane.max);
+        }
+        if screen.shows_true_pixels() {
+            let readout = Rect::at(Vec2::new(PADDING, corner.y + 3.0), READOUT_SIZE);
+            self.part(readout, Part::Readout);
+            corner = corner.max(readout.max);
+        }
+        let width = (corner.x + PADDING + self.cell_width + PIN_COLUMN + 2.0).max(self.header_width);
         self.part(picture, Part::Picture);
         self.part(Rect::at((picture.max - GRIP_SIZE).max(picture.min), GRIP_SIZE), Part::Grip);
         self.pin(Direction::Input, screen_pins::CAMERA, 0, width);
@@ -156,7 +169,7 @@ impl Builder<'_> {
             self.value_block(pin, PinType::Float, width - PIN_COLUMN - 2.0 - self.cell_width, pin + 1);
             self.pin(Direction::Output, pin, pin + 1, width);
         }
-        Vec2::new(width, (picture.max.y + PADDING).max(height_of_rows(4)))
+        Vec2::new(width, (corner.y + PADDING).max(height_of_rows(4)))
     }
 
     pub fn note(&mut self, note: &Note) -> Vec2 {

@@ -6,6 +6,7 @@
 mod builder;
 mod containers;
 mod cycle;
+mod formula;
 mod leaves;
 mod settings;
 mod spline;
@@ -18,7 +19,8 @@ use node_canvas::{Rect, Side};
 use self::builder::Builder;
 pub use self::spline::SplineButton;
 use super::fields::Field;
-use super::paint::{Alignment, Typeface};
+use super::paint::{Alignment, FormulaBox, Typeface};
+use crate::core::math::Cell;
 use crate::core::node::cycle::{CycleCommand, CycleMode};
 use crate::core::node::value::{PinSpec, PinType};
 use crate::core::node::{Detail, Kind, Node, NodeId, Pin};
@@ -87,6 +89,10 @@ pub enum Part {
     Button(Button),
     /// A Screen's picture or a model's preview.
     Picture,
+    /// A Screen's enlarged pixels.
+    Magnifier,
+    /// What a Screen says about one pixel.
+    Readout,
     /// Where a sequence takes transforms.
     DropZone,
     /// Resizes the node.
@@ -100,12 +106,21 @@ pub struct Label {
     pub alignment: Alignment,
 }
 
+#[derive(Clone, Debug)]
+pub struct PlacedFormula {
+    pub formula: FormulaBox,
+    pub center: Vec2,
+    /// The cell of the matrix whose number it replaces.
+    pub cell: Option<Cell>,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Layout {
     pub size: Vec2,
     /// Later parts lie over earlier ones.
     pub parts: Vec<(Rect, Part)>,
     pub labels: Vec<Label>,
+    pub formulas: Vec<PlacedFormula>,
     /// The nodes shown inside this one.
     pub children: Vec<(NodeId, Rect)>,
 }
@@ -116,6 +131,7 @@ impl Layout {
         let mut builder = Builder::new(node, typeface);
         let body = match &node.kind {
             _ if node.detail == Detail::Collapsed => Vec2::ZERO,
+            Kind::Transform(transform) if transform.shows_formula => builder.transform_formula(transform),
             Kind::Transform(transform) => builder.transform(transform),
             Kind::Script(script) if script.is_blank() => BLANK_SCRIPT_SIZE,
             Kind::Operator(_) | Kind::Script(_) | Kind::Unknown(_) => builder.operator(),

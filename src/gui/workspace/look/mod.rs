@@ -3,8 +3,10 @@
 mod buttons;
 mod grid;
 mod inspection;
+mod maths;
 mod node;
 mod pins;
+mod pixels;
 mod spline;
 mod status;
 mod title;
@@ -15,6 +17,7 @@ use std::collections::BTreeSet;
 use glam::{Vec2, Vec4};
 use node_canvas::{Camera, Rect, WireCurve, WireEnd};
 
+pub use self::maths::Column;
 pub use self::status::Status;
 pub use self::tracking::tracking_cursor;
 use super::arrangement::{Arrangement, Target};
@@ -40,6 +43,7 @@ pub struct Look<'a> {
     pub drag: Option<&'a Drag>,
     /// The selected wires, each named by the input that it ends at.
     pub selected_wires: &'a BTreeSet<Pin>,
+    pub lit_columns: &'a [Column],
     /// How long previews have turned.
     pub preview_seconds: f64,
     /// Set while painting if a model's preview was drawn.

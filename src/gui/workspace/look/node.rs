@@ -9,7 +9,7 @@ use crate::core::text::message::phrase;
 use crate::gui::state::State;
 use crate::gui::theme::{Color, faded};
 use crate::gui::workspace::arrangement::Target;
-use crate::gui::workspace::fields::{Access, Field, fitted_number};
+use crate::gui::workspace::fields::{Access, Field, Reading, fitted_number};
 use crate::gui::workspace::interact::Drag;
 use crate::gui::workspace::layout::{HEADER_HEIGHT, Layout, Part};
 use crate::gui::workspace::paint::{ALL_CORNERS, TEXT_SIZE, TOP_CORNERS};
@@ -45,6 +45,11 @@ impl Look<'_> {
                 self.part(id, &node, area, part);
             }
             self.labels(layout);
+            self.formulas(id, &node, layout);
+            self.columns(id, &node, layout);
+            if let Some(screen) = node.screen().filter(|_| self.shows_text()) {
+                self.true_pixels(id, screen, layout);
+            }
             if node.script().is_some_and(Script::is_blank) {
                 let body = Rect { min: Vec2::Y * HEADER_HEIGHT, ..rect };
                 let color = self.color(Color::NodeText);
@@ -124,6 +129,7 @@ impl Look<'_> {
             Part::Title => self.title(id, node, area),
             Part::Button(button) => self.button(id, node, area, button),
             Part::Picture => self.picture(id, node, area),
+            Part::Magnifier | Part::Readout => {}
             Part::Grip => {
                 let corner = area.max - 2.0;
                 let alpha = if self.touch(id, part).0 { 0.9 } else { 0.45 };
@@ -155,18 +161,19 @@ impl Look<'_> {
             }
         };
         self.painter.rect(area, background);
-        if self.shows_text() {
-            let (number, unit) = reading.shown(self.state.preferences.workspace.angles_in_degrees);
-            let (text, shrink) =
-                fitted_number(&self.painter.typeface, number, unit, field.decimals(node), area.size().x - 2.0);
-            let color = if number.is_finite() {
-                faded(self.color(Color::NodeText), text_alpha)
-            } else {
-                self.color(Color::WarningText)
-            };
-            // The size is rounded to a few steps, so that cells share their letters in the atlas.
-            self.painter.text(&text, area.center(), 0.5, (TEXT_SIZE * shrink * 2.0).floor() / 2.0, color);
+        let has_formula = matches!(field, Field::Cell(_)) && node.transform().is_some_and(|it| it.shows_formula);
+        if self.shows_text() && !has_formula {
+            self.number(node, area, field, reading, faded(self.color(Color::NodeText), text_alpha));
         }
+    }
+
+    pub(super) fn number(&mut self, node: &Node, area: Rect, field: Field, reading: Reading, color: Vec4) {
+        let (number, unit) = reading.shown(self.state.preferences.workspace.angles_in_degrees);
+        let (text, shrink) =
+            fitted_number(&self.painter.typeface, number, unit, field.decimals(node), area.size().x - 2.0);
+        let color = if number.is_finite() { color } else { self.color(Color::WarningText) };
+        // The size is rounded to a few steps, so that cells share their letters in the atlas.
+        self.painter.text(&text, area.center(), 0.5, (TEXT_SIZE * shrink * 2.0).floor() / 2.0, color);
     }
 
     fn drop_zone(&mut self, node: &Node, area: Rect) {

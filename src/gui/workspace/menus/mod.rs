@@ -4,6 +4,7 @@ mod add;
 mod bar;
 mod copy_as;
 mod looks;
+mod maths;
 mod node;
 mod ranking;
 mod riders;

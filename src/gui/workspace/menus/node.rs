@@ -3,7 +3,7 @@
 use super::{copy_as, looks};
 use crate::core::document::Document;
 use crate::core::math::CoordinateSystem;
-use crate::core::node::transform::{Transform, TransformKind};
+use crate::core::node::transform::{SHOW_FORMULA, Transform, TransformKind};
 use crate::core::node::{Detail, Kind, Node, NodeId};
 use crate::core::text::message::phrase;
 use crate::gui::commands::Command;
@@ -28,8 +28,15 @@ impl Workspace {
         crate::gui::tracking::node_items(gui, state, id);
         let document = &mut state.session.document;
         match &node.kind {
-            Kind::Transform(transform) => transform_items(gui, document, id, &node, transform),
-            Kind::Operator(_) | Kind::Sequence(_) | Kind::Cycle(_) | Kind::Screen(_) | Kind::SceneObject(_) => {
+            Kind::Transform(transform) => {
+                self.formula_item(gui, document, id, transform);
+                transform_items(gui, document, id, &node, transform);
+            }
+            Kind::Screen(screen) => {
+                self.screen_items(gui, document, id, screen);
+                decimals_menu(gui, document, id, &node);
+            }
+            Kind::Operator(_) | Kind::Sequence(_) | Kind::Cycle(_) | Kind::SceneObject(_) => {
                 decimals_menu(gui, document, id, &node)
             }
             Kind::Model(model) => looks::model_items(gui, state, id, model),
@@ -100,6 +107,10 @@ fn detail_items(gui: &Gui, document: &mut Document, id: NodeId, node: &Node) {
                 };
                 if gui.show(Item::new(label).checked(node.detail == detail)) {
                     document.set_detail(id, detail);
+                    if detail != Detail::Collapsed {
+                        // Both other modes of a transform are ways to see its numbers.
+                        document.set_property(id, &SHOW_FORMULA, false);
+                    }
                 }
             }
         }),

@@ -71,7 +71,7 @@ impl Atlas {
         }
         let bitmap = match shape {
             Shape::Letter { letter, size, phase } => {
-                glyph(&typeface.letters, letter, size, f32::from(phase) / SUBPIXELS)
+                glyph(typeface.font_of(letter), letter, size, f32::from(phase) / SUBPIXELS)
             }
             Shape::Icon { code, size } => glyph(&typeface.icons, code, size, 0.0)
                 .map(|bitmap| Bitmap { offset: -(bitmap.size / 2).as_ivec2(), ..bitmap }),

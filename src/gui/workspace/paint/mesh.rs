@@ -89,9 +89,9 @@ impl Mesh {
     }
 
     /// The texture must live until the frame has been drawn.
-    pub fn picture(&mut self, pixels: Rect, texture: u32) {
+    pub fn picture(&mut self, pixels: Rect, source: Rect, texture: u32) {
         let first = self.indices.len();
-        self.quad(pixels, Rect { min: Vec2::Y, max: Vec2::X }, [u8::MAX; 4]);
+        self.quad(pixels, source, [u8::MAX; 4]);
         self.pictures.push((first..self.indices.len(), texture));
     }
 

@@ -1,6 +1,7 @@
 //! Paints shapes and text given in Workspace units, snapped to real pixels.
 
 mod atlas;
+mod formula;
 mod mesh;
 mod typeface;
 
@@ -9,6 +10,7 @@ use lucide_icons::Icon;
 use node_canvas::{Camera, Rect, WireCurve};
 
 use self::atlas::{Atlas, SOLID_TEXEL, SUBPIXELS, Shape, Sprite};
+pub use self::formula::FormulaBox;
 use self::mesh::{Mesh, Vertex, packed};
 pub use self::typeface::{TEXT_SIZE, Typeface};
 use crate::core::text::message::Message;
@@ -163,7 +165,13 @@ impl Painter {
     }
 
     pub fn picture(&mut self, rect: Rect, picture: &Picture) {
-        self.mesh.picture(self.snapped(rect), picture.texture().id());
+        self.part_of_picture(rect, picture, Rect::at(Vec2::ZERO, Vec2::ONE));
+    }
+
+    /// `part` is in shares of the picture, from its top left.
+    pub fn part_of_picture(&mut self, rect: Rect, picture: &Picture, part: Rect) {
+        let [min, max] = [part.min, part.max].map(|corner| corner.with_y(1.0 - corner.y));
+        self.mesh.picture(self.snapped(rect), Rect { min, max }, picture.texture().id());
     }
 
     /// With smooth edges; the corners go clockwise.

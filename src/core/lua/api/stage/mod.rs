@@ -2,11 +2,13 @@
 
 mod arguments;
 mod figures;
+mod maths;
 
 use mlua::{Result, Value};
 
 use self::arguments::{Arguments, cartesian};
 pub use self::figures::FIGURES;
+pub use self::maths::MATHS;
 use super::call::{Argument, Call, Natives};
 use super::numbers::{Numbers, Shape};
 use crate::core::lua::host::host;
@@ -51,7 +53,11 @@ pub const DIRECTIONS: Natives = &[
 fn describe(call: &Call, add: impl FnOnce(&mut Staging)) -> Result<Value> {
     let mut host = host(call.lua);
     let staging = host.stage.draft.as_mut().ok_or_else(|| call.error("call it from a step's staging: script"))?;
-    if staging.figures.len() + staging.node_pointers.len() + staging.menu_pointers.len() + staging.values.len()
+    if staging.figures.len()
+        + staging.node_pointers.len()
+        + staging.menu_pointers.len()
+        + staging.values.len()
+        + staging.lit_columns.len()
         >= MAX_ITEMS
     {
         return Err(call.error("the step shows too many things"));
