@@ -70,8 +70,7 @@ fn a_manipulator_lights_the_cells_that_it_changes() {
         document.set_property(shift, &SHOW_FORMULA, true);
         document.select([shift]);
     });
-    let arrow = app.names().into_iter().find(|name| name.contains("/handle ") && name.ends_with("(Y)")).unwrap();
-    let handle = app.rect(&arrow).center();
+    let handle = app.rect(&format!("handle {shift} Arrow(Origin, Y)")).center();
     app.begin_drag(MouseButton::Button1, handle, handle - Vec2::Y * 20.0);
     app.frame();
     assert_eq!(lit_cells(&app), ["1,3: t_y"]);
