@@ -7,6 +7,18 @@ function Rx(degrees) return Mat4.rotation_x(math.rad(degrees)) end
 function Ry(degrees) return Mat4.rotation_y(math.rad(degrees)) end
 function Rz(degrees) return Mat4.rotation_z(math.rad(degrees)) end
 
+function vec(x, y, z) return Vec3.new(x, y, z or 0) end
+ORIGIN = vec(0, 0, 0)
+
+-- The matrix with these axes, and with this origin if there is one.
+function columns(x, y, z, origin)
+  local function column(v, w) return Vec4.new(v.x, v.y, v.z, w) end
+  return Mat4.new(column(x, 0), column(y, 0), column(z or vec(0, 0, 1), 0), column(origin or ORIGIN, 1))
+end
+
+-- Where the matrix takes a point.
+function image(matrix, point) return (matrix * Vec4.new(point.x, point.y, point.z, 1)):xyz() end
+
 local IDENTITY = Mat4.new(1)
 -- A little more than what a cell with one decimal hides, so that a dragged number passes.
 local SLACK = 0.06
@@ -56,6 +68,18 @@ function parameter(label, name) return node(label) and node(label):get_default_v
 function holds_vector(label, x, y, z, w) return near(output(label), Vec4.new(x, y, z, w), SLACK) end
 function holds_angle(label, degrees) return near(parameter(label, "angle"), math.rad(degrees), SLACK) end
 
+function holds_vec3(label, x, y, z) return near(output(label), vec(x, y, z), SLACK) end
+
+-- These three give a neutral value for a node that is gone, so that formulas and figures need not ask.
+function vector_of(label) return output(label) or ORIGIN end
+function number_of(label) return output(label) or 0 end
+function pose_of(label) return matrix_of(label) or IDENTITY end
+
+-- Whether some operator of this type gives the value.
+function computes(keyword, value)
+  return any(keyword, function(operator) return near(operator:get_output(1), value) end)
+end
+
 function hangs_on(label, ancestor)
   local parent = source(label, 1)
   return parent ~= nil and (parent == node(ancestor) or (parent:as_sequence() ~= nil and hangs_on(parent, ancestor)))
@@ -85,7 +109,7 @@ function missing(...)
     if not node(label) then
       return tr{
         en = "The node **%s** has been deleted or renamed. Bring it back with Ctrl+Z or *Reset step*.",
-        cs = "Uzel **%s** je smazaný nebo přejmenovaný. Vraťte ho zkratkou Ctrl+Z nebo tlačítkem *Obnovit krok*.",
+        cs = "Krabička **%s** je smazaná nebo přejmenovaná. Vraťte ji zkratkou Ctrl+Z nebo tlačítkem *Obnovit krok*.",
       }:format(label)
     end
   end
@@ -130,7 +154,7 @@ local function inverted_factor(matrix, factors)
       if all_axes(factor, IDENTITY, near) then
         return tr{
           en = "The translation goes the opposite way. Check its signs.",
-          cs = "Posunutí vede na opačnou stranu. Zkontrolujte znaménka.",
+          cs = "Translace vede na opačnou stranu. Zkontrolujte znaménka.",
         }
       elseif near(factor:inverse(), factor:transpose()) then
         return tr{
@@ -144,16 +168,16 @@ end
 
 local function what_differs(matrix, wanted)
   if not all_axes(matrix, wanted, same_length) then
-    return tr{en = "The size differs from the ghost's.", cs = "Velikost se od ducha liší."}
+    return tr{en = "The size differs from the ghost's.", cs = "Velikost se od předlohy liší."}
   elseif matrix:determinant() * wanted:determinant() < 0 then
     return tr{
       en = "The model and the ghost are mirror images. No rotation can mend that; a negative scale can.",
-      cs = "Model je zrcadlovým obrazem ducha. To nespraví žádná rotace, jen záporné měřítko.",
+      cs = "Model je zrcadlovým obrazem předlohy. To nespraví žádná rotace, jen škálování záporným koeficientem.",
     }
   elseif not all_axes(matrix, wanted, same_axis) then
     return tr{
       en = "The size fits, but the axes point elsewhere than the ghost's.",
-      cs = "Velikost sedí, ale osy míří jinam než u ducha.",
+      cs = "Velikost sedí, ale osy míří jinam než u předlohy.",
     }
   end
   local offset, names = matrix:w() - wanted:w(), {}
@@ -218,12 +242,58 @@ function new_prop(alias, label, matrix)
   return model
 end
 
+function new_vector(label, x, y, value) return new_operator("Vector3ToVector3", label, x, y, value) end
+function new_number(label, x, y, value) return new_operator("FloatToFloat", label, x, y, value) end
+
+-- An operator with these nodes on its inputs. Of a sequence it takes the sequence's own product.
+function new_result(keyword, label, x, y, ...)
+  local operator = new_operator(keyword, label, x, y)
+  for index, from in ipairs({...}) do I3T.plug(from, from:as_sequence() and 1 or 0, operator, index - 1) end
+  return operator
+end
+
+-- A transform that shows its cells, which hold this matrix.
+function new_matrix(keyword, matrix)
+  local transform = Transform.new(keyword)
+  transform:set_value(matrix)
+  return transform
+end
+
+function new_product(label, x, y, ...)
+  local sequence = new_sequence(label, x, y)
+  refill(sequence, ...)
+  return sequence
+end
+
+-- The step starts with only the nodes that `build` adds.
+function start_anew(build)
+  setup(function()
+    I3T.workspace.clear()
+    build()
+  end)
+end
+
 -- Replaces what a sequence holds.
 function refill(sequence, ...)
   sequence = node(sequence)
   if not sequence then return end
   for _, old in ipairs(sequence:get_children()) do I3T.delete_node(old) end
   for index, transform in ipairs({...}) do sequence:push(transform, index - 1) end
+end
+
+-- For a lesson's last task: numbers can only be typed, so they must be worked out and not found by dragging.
+function typing_only()
+  on_enter(function()
+    I3T.allow_cell_dragging(false)
+    I3T.allow_manipulators(false)
+  end)
+end
+
+function allow_dragging()
+  on_enter(function()
+    I3T.allow_cell_dragging(true)
+    I3T.allow_manipulators(true)
+  end)
 end
 
 -- Pointing and labels, for `staging:`
@@ -250,6 +320,33 @@ function point_at_popup(wanted, path)
   Stage.point_at(wanted, {part = "title"})
   Stage.point_at_menu("Workspace/popup/" .. path)
 end
+
+-- Squared paper in the plane z = 0, seen head-on, with this rectangle in view.
+function show_plane(left, bottom, right, top)
+  Stage.grid(ORIGIN, {1, 0, 0}, {0, 1, 0}, 12, {color = "gray", thin = true})
+  Stage.frame_view({left, bottom, 0}, {right, top, 0}, {from = {0, 0, 1}, orthographic = true})
+end
+
+-- Looks from the front, a little from the right and from above, at these places, or else at everything.
+function show_space(...)
+  local places = {...}
+  places[#places + 1] = {from = {2, 2, 5}, orthographic = false}
+  Stage.frame_view(table.unpack(places))
+end
+
+-- A house on the unit square. Its chimney shows a mirror image for what it is.
+function draw_house(matrix, color, is_dashed)
+  local options = {matrix = matrix, color = color, dashed = is_dashed}
+  Stage.polygon({0, 0}, {1, 0}, {1, 1}, {0.85, 1.15}, {0.85, 1.5}, {0.7, 1.5}, {0.7, 1.3}, {0.5, 1.5}, {0, 1}, options)
+end
+
+-- The first two columns of a matrix, as arrows from its origin.
+function draw_plane_basis(matrix, x_label, y_label)
+  Stage.arrow(ORIGIN, {1, 0}, {matrix = matrix, color = "red", label = x_label})
+  Stage.arrow(ORIGIN, {0, 1}, {matrix = matrix, color = "green", label = y_label})
+end
+
+function draw_parallelogram(u, v, color) Stage.polygon(ORIGIN, u, u + v, v, {color = color, filled = true, thin = true}) end
 
 function label_dots()
   Stage.label(output("v"), "$v$", {side = "left"})
@@ -281,6 +378,15 @@ function show_ghost(label, matrix)
     ghost:set_opaque(false)
     ghost:set_opacity(0.45)
   end
+end
+
+-- For a step whose answer a ghost would give away.
+function remove_ghost(label)
+  on_enter(function()
+    for _, name in ipairs({"ghost of " .. label, "place of ghost of " .. label}) do
+      if node(name) then I3T.delete_node(node(name)) end
+    end
+  end)
 end
 
 -- In this step the model should get the product of these matrices, in any way. A ghost shows where that is.

@@ -70,7 +70,8 @@ pub fn resume(state: &mut State) {
     let Some(bookmark) = Bookmark::read(&state.session.document) else { return };
     match state.lessons.get(&state.folders, &mut state.log).find(&bookmark.path).map(Lesson::load) {
         Some(Ok(lesson)) => {
-            let mut running = RunningLesson::resumed(lesson, bookmark.step);
+            let step = bookmark.step_in(&lesson);
+            let mut running = RunningLesson::resumed(lesson, step);
             running.has_own_work = true;
             run(state, running, false);
         }

@@ -15,6 +15,7 @@ pub fn draw(gui: &Gui, state: &mut State) {
         gui.menu("Windows", || windows_menu(gui, state));
         gui.bar_menu("Tutorials", || {
             opener(gui, &mut state.open_windows, phrase("Start window"), window_names::START);
+            opener(gui, &mut state.open_windows, phrase("Glossary"), window_names::GLOSSARY);
             state.requests.menu_item(gui, Command::ReloadLesson, state.scripting.lesson().is_some());
             super::lessons::start_over_item(gui, state);
         });

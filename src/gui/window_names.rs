@@ -8,6 +8,7 @@ use crate::core::text::message::phrase;
 pub const ABOUT: &str = "AboutWindow";
 pub const COMPATIBILITY: &str = "CompatibilityWindow";
 pub const CONSOLE: &str = "Console";
+pub const GLOSSARY: &str = "GlossaryWindow";
 pub const INSPECTOR: &str = "InspectorWindow";
 pub const LANGUAGE: &str = "LanguageDialog";
 pub const LAYOUTS: &str = "LayoutsWindow";

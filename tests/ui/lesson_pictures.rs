@@ -209,6 +209,9 @@ fn every_step_of_the_course_fits_a_small_laptop() {
     }
     let mut faults = Vec::new();
     for (number, entry) in Library::discover(None).list(Language::English).into_iter().enumerate() {
+        if !std::env::var("I3T_LESSON").unwrap_or_default().split(',').any(|part| entry.key.contains(part)) {
+            continue;
+        }
         let lesson = Lesson::load(entry).unwrap();
         let step_count = lesson.steps.len();
         play(&mut app, lesson);

@@ -3,6 +3,7 @@
 mod about;
 mod compatibility;
 mod console;
+mod glossary;
 mod language;
 mod layouts;
 mod log;
@@ -21,6 +22,7 @@ use super::widgets::Gui;
 pub struct Windows {
     compatibility: compatibility::CompatibilityWindow,
     console: console::ConsoleWindow,
+    glossary: glossary::GlossaryWindow,
     language: language::LanguageDialog,
     layouts: layouts::LayoutsWindow,
     log: log::LogWindow,
@@ -41,6 +43,7 @@ impl Windows {
         self.style_editor.draw(gui, state);
         self.layouts.draw(gui, state);
         self.compatibility.draw(gui, state);
+        self.glossary.draw(gui, state);
         statistics::draw(gui, state);
         shortcuts::draw(gui, state);
         about::draw(gui, state);

@@ -1,5 +1,6 @@
 //! The built-in lessons, played as a student would, and the example scenes.
 
+mod editions;
 mod examples;
 
 use std::path::{Path, PathBuf};
@@ -45,12 +46,16 @@ fn edits_of(entry: &LessonEntry) -> Vec<Edits> {
     tasks
 }
 
-/// Each lesson in English and in Czech.
+/// Each lesson in English and in Czech, or those that `I3T_LESSON` names.
 fn course() -> Vec<[Lesson; 2]> {
     let library = Library::discover(None);
     let [english, czech] = [Language::English, Language::Czech].map(|language| library.list(language));
     assert!(english.len() >= 16 && english.len() == czech.len());
-    let pairs = english.into_iter().zip(czech);
+    let wanted = std::env::var("I3T_LESSON").unwrap_or_default();
+    let is_wanted = |entry: &LessonEntry| wanted.split(',').any(|part| entry.key.contains(part));
+    let pairs: Vec<_> = english.into_iter().zip(czech).filter(|(entry, _)| is_wanted(entry)).collect();
+    assert!(!pairs.is_empty(), "no lesson's path contains {wanted}");
+    let pairs = pairs.into_iter();
     pairs.map(|pair| <[_; 2]>::from(pair).map(|entry| Lesson::load(entry).unwrap())).collect()
 }
 
@@ -188,6 +193,11 @@ fn both_languages_have_the_same_steps_scripts_and_answers() {
     };
     for [english, czech] in course() {
         assert_eq!((&english.entry.key, outline(&english)), (&czech.entry.key, outline(&czech)));
+        let [in_english, in_czech] = [&english, &czech].map(|lesson| {
+            let former_steps: Vec<_> = lesson.steps.iter().map(|step| &step.former_steps).collect();
+            (lesson.entry.header.order, lesson.entry.header.edition, former_steps)
+        });
+        assert_eq!(in_english, in_czech, "{}", english.entry.key);
     }
 }
 

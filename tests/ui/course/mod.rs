@@ -20,10 +20,18 @@ fn language() -> (Language, lesson::Language) {
 }
 
 fn lessons() -> Vec<LessonEntry> {
+    lessons_in(language().1)
+}
+
+fn lessons_in(language: lesson::Language) -> Vec<LessonEntry> {
     let wanted = std::env::var("I3T_LESSON").unwrap_or_default();
     let library = Library::discover(None);
-    let listed: Vec<_> =
-        library.list(language().1).into_iter().filter(|it| it.path().contains(&wanted)).cloned().collect();
+    let listed: Vec<_> = library
+        .list(language)
+        .into_iter()
+        .filter(|it| wanted.split(',').any(|part| it.key.contains(part)))
+        .cloned()
+        .collect();
     assert!(!listed.is_empty(), "no lesson's path contains {wanted}");
     listed
 }
@@ -107,6 +115,18 @@ impl App {
         format!("{}-{:02}", running.lesson().entry.file_name.trim_end_matches(".tut"), running.step_index() + 1)
     }
 
+    fn let_step_be_shown(&mut self) {
+        self.answer_quizzes();
+        for _ in 0..self.running().lesson().steps[self.running().step_index()].checks.len() {
+            if self.running().step().is_blocked() {
+                self.adjust(|state| state.scripting.show_me(&mut state.session.document));
+                self.watch_solution();
+            }
+        }
+        let step = self.running().step();
+        assert!(!step.is_blocked() && step.problem.is_none(), "{}: {:?}", self.place_in_lesson(), step.problem);
+    }
+
     fn solve_step(&mut self) {
         let place = self.place_in_lesson();
         for _ in 0..self.running().lesson().steps[self.running().step_index()].checks.len() {
@@ -124,8 +144,19 @@ impl App {
 
 #[test]
 fn every_lesson_is_finished_with_pointer_and_keys() {
+    finish_lessons(App::start_with(on_laptop).ready_for_lessons(), lessons(), App::solve_step);
+}
+
+/// Both languages have the same solutions, so Show me makes the edits here, which takes far fewer frames.
+#[test]
+fn all_lessons_are_finished_in_czech() {
     let mut app = App::start_with(on_laptop).ready_for_lessons();
-    for entry in lessons() {
+    app.adjust(|state| state.preferences.language = Some(Language::Czech));
+    finish_lessons(app, lessons_in(lesson::Language::Czech), App::let_step_be_shown);
+}
+
+fn finish_lessons(mut app: App, lessons: Vec<LessonEntry>, solve_step: fn(&mut App)) {
+    for entry in lessons {
         if app.state().scripting.lesson().is_none_or(|running| running.lesson().entry.key != entry.key) {
             app.open_lesson(entry.title());
         }
@@ -134,7 +165,7 @@ fn every_lesson_is_finished_with_pointer_and_keys() {
             app.wait(1.0);
             app.keep_screenshot(&place);
             if app.running().step().is_blocked() {
-                app.solve_step();
+                solve_step(&mut app);
                 app.keep_screenshot(&format!("{place}-solved"));
             }
             if app.running().is_last_step() {

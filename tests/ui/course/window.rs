@@ -105,3 +105,41 @@ fn the_start_window_shows_how_far_a_lesson_has_come_after_a_restart() {
     app.menu(&["Tutorials", "Start window"]);
     assert!(app.has(&format!("{}/2/{count}", entry.title())));
 }
+
+#[test]
+fn the_course_map_counts_finished_lessons_by_group_and_opens_at_the_next_one() {
+    let library = i3t::core::teaching::lesson::Library::discover(None);
+    let lessons = library.list(super::language().1);
+    let first_group = &lessons[0].header.group;
+    let size = lessons.iter().filter(|entry| entry.header.group == *first_group).count();
+    let mut app = App::start_with(on_laptop).ready_for_lessons();
+    app.menu(&["Tutorials", "Start window"]);
+    assert!(app.has(&format!("{first_group}/0/{size}")) && app.has(&format!("{}/next", lessons[0].title())));
+    app.keep_screenshot("course-map");
+
+    app.keys(&[Key::Escape]);
+    for entry in &lessons[..=size] {
+        app.adjust(|state| state.preferences.finished_lessons.insert(entry.key.clone(), true));
+    }
+    app.menu(&["Tutorials", "Start window"]);
+    app.wait(0.1);
+    assert!(
+        app.has(&format!("{first_group}/{size}/{size}")) && app.has(&format!("{}/next", lessons[size + 1].title()))
+    );
+    assert!(
+        app.rect(lessons[0].title()).max.y < app.rect("Welcome/Examples").max.y,
+        "the first group is scrolled away"
+    );
+}
+
+#[test]
+fn the_glossary_is_searched_by_typing() {
+    let mut app = App::start_with(on_laptop).ready_for_lessons();
+    app.menu(&["Tutorials", "Glossary"]);
+    app.keep_screenshot("glossary");
+    assert!(app.has("Glossary/determinant"));
+    app.type_text("skalovani");
+    assert!(app.has("Glossary/škálování") && !app.has("Glossary/Workspace"));
+    app.type_text("?");
+    assert!(app.has("Glossary/The glossary has no such term."));
+}

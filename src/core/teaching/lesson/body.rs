@@ -1,7 +1,7 @@
 //! The body of a lesson: steps made of blocks, each opened by a keyword or by plain text.
 
 use super::markdown::{self, is_fence};
-use super::{Element, ElementKind, LessonEntry, LessonFiles, Quiz, QuizKind, QuizOption, answer, slips};
+use super::{Element, ElementKind, FormerStep, LessonEntry, LessonFiles, Quiz, QuizKind, QuizOption, answer, slips};
 use crate::core::text::message::{Message, phrase};
 use crate::message;
 
@@ -13,6 +13,8 @@ pub struct StepSource {
     pub checks: Vec<Check>,
     /// Lua that describes what the step draws, points at and frames.
     pub staging: Vec<Code>,
+    /// The steps of earlier editions whose saved scenes open at this one.
+    pub former_steps: Vec<FormerStep>,
     /// Why a script is missing.
     pub problem: Option<Message>,
 }
@@ -67,6 +69,7 @@ enum Keyword {
     Script,
     ScriptFile,
     Staging,
+    Formerly,
     Check(CheckKind),
     Mistake,
     Solution,
@@ -85,6 +88,7 @@ impl Keyword {
             "script:" => Self::Script,
             "scriptFile:" => Self::ScriptFile,
             "staging:" => Self::Staging,
+            "formerly:" => Self::Formerly,
             "check:" => Self::Check(CheckKind::Plain),
             "keep:" => Self::Check(CheckKind::Keep),
             "once:" => Self::Check(CheckKind::Once),
@@ -275,6 +279,13 @@ impl Parser<'_> {
             }
             Keyword::Script => step.add_script(code(text)),
             Keyword::Staging => step.staging.push(code(text)),
+            Keyword::Formerly => {
+                for item in text.split(',') {
+                    let former = FormerStep::parse(item)
+                        .ok_or(phrase("a former step is written as 3, or as 2/3 with its edition"))?;
+                    step.former_steps.push(former);
+                }
+            }
             Keyword::ScriptFile => {
                 for name in text.lines().map(str::trim) {
                     let script = Code::from_file(&self.entry.files, name);

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 use include_dir::{Dir, include_dir};
 
@@ -10,6 +11,9 @@ use crate::core::text::message::{Message, phrase};
 use crate::message;
 
 static BUILT_IN: Dir = include_dir!("$CARGO_MANIFEST_DIR/Data/lessons");
+/// A folder that stands in for [`BUILT_IN`], so that the course can be written and tested without compiling.
+static COURSE_ON_DISK: LazyLock<Option<PathBuf>> =
+    LazyLock::new(|| std::env::var_os("I3T_COURSE").filter(|folder| !folder.is_empty()).map(PathBuf::from));
 
 const MAX_FILE_MEGABYTES: u64 = 32;
 const MAX_FOLDER_DEPTH: usize = 16;
@@ -36,6 +40,11 @@ impl LessonFiles {
         self.collection.is_none()
     }
 
+    /// `None` if the files are read from the program itself.
+    fn place_on_disk(&self) -> Option<&PathBuf> {
+        self.collection.as_ref().or(COURSE_ON_DISK.as_ref())
+    }
+
     pub(super) fn folder(&self) -> &str {
         &self.folder
     }
@@ -47,7 +56,7 @@ impl LessonFiles {
     /// Reads a picture or any other file, named from this folder.
     pub fn read(&self, name: &str) -> Result<Cow<'static, [u8]>, Message> {
         let missing = || Message::from(phrase("no such file among the lesson's files"));
-        if self.is_built_in() {
+        if self.place_on_disk().is_none() {
             let file = BUILT_IN.get_file(normalized(&format!("{}{name}", self.folder))).ok_or_else(missing)?;
             return Ok(file.contents().into());
         }
@@ -94,7 +103,7 @@ impl LessonFiles {
     /// The names in this folder, each with whether it is a folder. A symbolic link to a folder does not count as one.
     fn list(&self) -> Vec<(String, bool)> {
         let name = |path: &Path| Some(path.file_name()?.to_str()?.to_owned());
-        let Some(collection) = &self.collection else {
+        let Some(collection) = self.place_on_disk() else {
             let entries = BUILT_IN.get_dir(normalized(&self.folder)).unwrap_or(&BUILT_IN).entries().iter();
             return entries.filter_map(|entry| Some((name(entry.path())?, entry.as_dir().is_some()))).collect();
         };
@@ -103,7 +112,7 @@ impl LessonFiles {
     }
 
     fn find_on_disk(&self, name: &str) -> Option<PathBuf> {
-        let collection = self.collection.as_ref()?;
+        let collection = self.place_on_disk()?;
         confined::find(&collection.join(&self.folder), name, std::slice::from_ref(collection))
     }
 }

@@ -17,6 +17,12 @@ pub struct Header {
     pub language: Option<Language>,
     /// Quizzes show their options as they are written.
     pub keeps_option_order: bool,
+    /// The heading that the lesson is listed under.
+    pub group: String,
+    /// Sorts the list. Lessons without it come last.
+    pub order: Option<u32>,
+    /// Raised by the author whenever steps move, so that saved scenes can be told apart. `None` is the first.
+    pub edition: Option<u32>,
 }
 
 pub(super) fn with_plain_line_ends(text: &str) -> String {
@@ -48,6 +54,9 @@ impl Header {
                 "layout" => header.layout = Some(value),
                 "scriptFile" => header.script_file = Some(value),
                 "language" => header.language = Language::by_code(&value),
+                "group" => header.group = value,
+                "order" => header.order = value.parse().ok(),
+                "edition" => header.edition = value.parse().ok(),
                 "shuffle" => header.keeps_option_order = matches!(value.as_str(), "false" | "no"),
                 _ => {}
             }
@@ -58,7 +67,7 @@ impl Header {
 
 /// The key and the value of a line that holds text for people, unless the author has written it as YAML on purpose.
 fn free_text(line: &str) -> Option<(&str, &str)> {
-    let (key, value) = line.split_once(':').filter(|(key, _)| matches!(*key, "title" | "description"))?;
+    let (key, value) = line.split_once(':').filter(|(key, _)| matches!(*key, "title" | "description" | "group"))?;
     let value = value.trim();
     let is_yaml = match value.chars().next()? {
         // A quotation that is not closed goes on in the next line.

@@ -66,7 +66,7 @@ fn path(files: &LessonFiles, name: &str) -> String {
 
 #[derive(Clone, Debug, Default)]
 pub struct Library {
-    /// The built-in lessons first, then by path.
+    /// The built-in lessons first, then by `order`, then by path.
     pub entries: Vec<LessonEntry>,
     /// Why a file is not listed, and the slips in those of the data folder that are.
     pub warnings: Vec<Message>,
@@ -126,6 +126,7 @@ impl Library {
     }
 
     fn add(&mut self, collection: &LessonFiles) {
+        let first = self.entries.len();
         let mut found = collection.lesson_files();
         found.sort_by_cached_key(|(files, name)| sort_key(&path(files, name)));
         let stems: Vec<_> = found.iter().map(|(files, name)| path(files, lesson_stem(name).unwrap_or(name))).collect();
@@ -142,6 +143,7 @@ impl Library {
                 Err(cause) => self.warnings.push(message!("Cannot open {}", path(&files, &file_name)).because(cause)),
             }
         }
+        self.entries[first..].sort_by_key(|entry| entry.header.order.unwrap_or(u32::MAX));
     }
 }
 

@@ -7,6 +7,7 @@ mod body;
 mod bookmark;
 mod element;
 mod files;
+pub mod glossary;
 mod header;
 mod library;
 pub mod markdown;
@@ -16,7 +17,7 @@ mod running;
 mod slips;
 
 pub use self::body::{Check, CheckKind, Code, StepSource};
-pub use self::bookmark::Bookmark;
+pub use self::bookmark::{Bookmark, FormerStep};
 pub use self::element::{Element, ElementKind, Quiz, QuizKind, QuizOption, SharedElement};
 pub use self::files::LessonFiles;
 pub use self::header::Header;

@@ -18,6 +18,8 @@ pub struct Card<'a> {
     /// Stands in for a missing thumbnail.
     pub icon: Icon,
     pub is_finished: bool,
+    /// The lesson to go on with, which gets an outline.
+    pub is_next: bool,
     /// Stands before the title.
     pub number: Option<usize>,
     /// For a half-done lesson: the step that it was left at, from 1, and the number of its steps.
@@ -49,6 +51,13 @@ impl Card<'_> {
             gui.theme[if is_hovered { Color::CardHovered } else { Color::Card }],
             6.0 * gui.scale,
         );
+        if self.is_next {
+            let list = ui.get_window_draw_list();
+            let outline =
+                list.add_rect(corner.to_array(), (corner + size).to_array(), gui.theme[Color::Accent].to_array());
+            outline.rounding(6.0 * gui.scale).thickness(1.5 * gui.scale).build();
+            gui.name_item(&format!("{}/next", self.title));
+        }
         let side = size.y - 2.0 * padding;
         self.picture(gui, corner + padding, side, thumbnail());
         let mut tick_width = 0.0;

@@ -1,6 +1,7 @@
 //! The Start window: the user's own scenes on the left, lessons and examples on the right.
 
 mod card;
+mod course_map;
 
 use std::path::PathBuf;
 
@@ -9,6 +10,7 @@ use imgui::{Condition, Key, StyleColor, StyleVar, WindowFlags};
 use lucide_icons::Icon;
 
 use self::card::{Card, fitted};
+use self::course_map::CourseMap;
 use crate::core::teaching::lesson;
 use crate::core::text::language::Language;
 use crate::core::text::message::phrase;
@@ -35,6 +37,7 @@ pub struct StartWindow {
     /// Looked for when first shown.
     examples: Option<Vec<Example>>,
     thumbnails: Pictures,
+    course_map: CourseMap,
     is_shown: bool,
 }
 
@@ -93,7 +96,9 @@ impl StartWindow {
                 let footer = if is_lessons { ui.frame_height_with_spacing() } else { 0.0 };
                 ui.child_window("cards").size([0.0, -footer]).build(|| {
                     if is_lessons {
-                        self.lessons(gui, state);
+                        let library = state.lessons.get(&state.folders, &mut state.log);
+                        problems(gui, &library);
+                        self.course_map.draw(gui, state, &library, &mut self.thumbnails);
                     } else {
                         self.examples(gui, &state.folders, &state.graphics, &mut state.requests);
                     }
@@ -101,31 +106,6 @@ impl StartWindow {
                 if is_lessons {
                     lesson_language(gui, &mut state.preferences);
                 }
-            }
-        }
-    }
-
-    fn lessons(&mut self, gui: &Gui, state: &mut State) {
-        let library = state.lessons.get(&state.folders, &mut state.log);
-        let language = lessons::language(&state.preferences, gui.translator.language);
-        lessons::keep_progress(state);
-        problems(gui, &library);
-        for (index, entry) in library.list(language).into_iter().enumerate() {
-            let is_finished = state.preferences.finished_lessons.get(&entry.key) == Some(&true);
-            let progress = state.lessons.progress(&state.folders, &entry.key);
-            let card = Card {
-                title: entry.title(),
-                description: &entry.header.description,
-                icon: Icon::BookOpen,
-                is_finished,
-                number: entry.number,
-                progress: progress.filter(|it| it.step < it.steps.len()).map(|it| (it.step + 1, it.steps.len())),
-            };
-            let read = || entry.files.read(entry.header.thumbnail.as_ref()?).ok();
-            if card.draw(gui, index, || {
-                self.thumbnails.get(state.graphics.renderer.gl(), &entry.path(), THUMBNAIL_PIXELS, read)
-            }) {
-                state.requests.push(Request::Leave(Destination::Lesson(Box::new(entry.clone()))));
             }
         }
     }
@@ -146,6 +126,7 @@ impl StartWindow {
                     description: "",
                     icon: Icon::Box,
                     is_finished: false,
+                    is_next: false,
                     number: None,
                     progress: None,
                 };
