@@ -1,5 +1,7 @@
 //! Runs the application in a window. The loop sleeps until there is input or something is animating.
 
+use std::cell::{Cell, RefCell};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -10,7 +12,7 @@ use glfw::WindowEvent;
 use image::RgbaImage;
 
 use super::app::{App, Options};
-use super::platform::{Window, raw};
+use super::platform::{DialogParent, Window, pacing, raw};
 use super::preferences::PreferenceStore;
 use super::state::State;
 use super::theme::Color;
@@ -34,6 +36,8 @@ pub struct Shell {
     frames_owed: u32,
     /// The last frame could not take all the input that had come.
     has_input_left: bool,
+    /// A frame has panicked, so no other may begin.
+    has_failed: bool,
     store: PreferenceStore,
     /// Whether the window's place is the user's choice, to be remembered.
     keeps_placement: bool,
@@ -61,7 +65,8 @@ impl Shell {
             wake_loop();
         });
         let notes = FrameNotes::new(options.for_tests);
-        let app = App::new(&window.context.gl, options, preferences, problems, wake)?;
+        let mut app = App::new(&window.context.gl, options, preferences, problems, wake)?;
+        app.state.chooser.parent = DialogParent::of(&window.context.window);
         let frames_owed = FRAMES_TO_SETTLE;
         Ok(Self {
             app,
@@ -70,6 +75,7 @@ impl Shell {
             woken,
             frames_owed,
             has_input_left: false,
+            has_failed: false,
             store,
             keeps_placement,
             last_frame_time: 0.0,
@@ -78,24 +84,54 @@ impl Shell {
     }
 
     /// Returns when the user quits.
-    pub fn run(mut self) {
-        let (start, mut vsync) = (Instant::now(), None);
-        while !self.has_quit() {
-            let preferences = &self.app.state.preferences;
-            if vsync.replace(preferences.vsync) != Some(preferences.vsync) {
-                self.window.context.glfw.set_swap_interval(glfw::SwapInterval::Sync(preferences.vsync.into()));
+    pub fn run(self) {
+        let start = Instant::now();
+        let mut glfw = self.window.context.glfw.clone();
+        let shell = Rc::new(RefCell::new(self));
+        let panic = Rc::new(Cell::new(None));
+
+        // While the user drags the window's edge, Windows and macOS do not return from the wait for events, but they
+        // do ask for the window to be drawn. A panic cannot pass through them, so it is carried round.
+        let (resized, caught) = (Rc::downgrade(&shell), Rc::clone(&panic));
+        shell.borrow_mut().window.context.window.set_refresh_callback(move |_| {
+            if let Some(shell) = resized.upgrade()
+                && let Ok(mut shell) = shell.try_borrow_mut()
+                && !shell.has_failed
+                && shell.window.new_size().is_some()
+                && let Err(cause) = catch_unwind(AssertUnwindSafe(|| shell.show_frame(start.elapsed().as_secs_f64())))
+            {
+                shell.has_failed = true;
+                caught.set(Some(cause));
             }
-            let earliest = self.last_frame_time + preferences.frame_seconds();
-            let wait = self.next_frame_time().max(earliest) - start.elapsed().as_secs_f64();
-            for event in self.window.wait_for_events(wait) {
-                self.handle_event(event);
+        });
+
+        while !shell.borrow().has_quit() {
+            let wait = shell.borrow_mut().paced_frame_time() - start.elapsed().as_secs_f64();
+            pacing::wait_for_events(&mut glfw, wait);
+            if let Some(cause) = panic.take() {
+                resume_unwind(cause);
+            }
+            let mut shell = shell.borrow_mut();
+            for event in shell.window.take_events() {
+                shell.handle_event(event);
             }
             let now = start.elapsed().as_secs_f64();
-            if self.next_frame_time().max(earliest) <= now {
-                self.frame(now);
-                self.present();
+            if shell.paced_frame_time() <= now {
+                shell.show_frame(now);
             }
         }
+    }
+
+    /// As [`Self::next_frame_time`], but no sooner than the monitor and the user's limit allow.
+    pub fn paced_frame_time(&mut self) -> f64 {
+        let preferences = &self.app.state.preferences;
+        let frame_seconds = self.window.pace(preferences.vsync).max(preferences.frame_seconds());
+        self.next_frame_time().max(self.last_frame_time + frame_seconds)
+    }
+
+    fn show_frame(&mut self, now: f64) {
+        self.frame(now);
+        self.present();
     }
 
     pub fn handle_event(&mut self, event: WindowEvent) {

@@ -60,6 +60,7 @@ impl Desktop {
     fn start(&self, scene: &Path) -> (Running, String) {
         let mut command = Command::new(env!("CARGO_BIN_EXE_i3t"));
         command.arg(scene).env_clear().env("DISPLAY", &self.display).env("HOME", self.home.path());
+        command.env("PATH", self.home.path());
         let program = Running(command.spawn().unwrap());
         let window = self.window_titled(&scene.file_name().unwrap().to_string_lossy());
         self.xdotool(&format!("windowmove {window} 0 0 windowraise {window} windowfocus --sync {window}"));
@@ -126,4 +127,22 @@ fn nodes_are_copied_between_two_running_programs() {
     desktop.save("target.scene");
     let saved = file::open(&target).unwrap().document;
     assert_eq!(saved.nodes().map(|(_, node)| node.transform().unwrap().matrix().w_axis.x).collect::<Vec<_>>(), [7.0]);
+}
+
+#[test]
+fn zenity_is_given_a_title_and_a_parent() {
+    use std::os::unix::fs::PermissionsExt;
+
+    let desktop = Desktop::new();
+    let [first, chosen, zenity, asked] =
+        ["first.scene", "chosen.scene", "zenity", "asked"].map(|name| desktop.home.path().join(name));
+    file::save(&Document::default(), &first).unwrap();
+    file::save(&Document::default(), &chosen).unwrap();
+    std::fs::write(&zenity, "#!/bin/sh\necho \"$@\" >\"$HOME/asked\"\necho \"$HOME/chosen.scene\"\n").unwrap();
+    std::fs::set_permissions(&zenity, std::fs::Permissions::from_mode(0o755)).unwrap();
+    let (_program, window) = desktop.start(&first);
+    desktop.xdotool("key ctrl+o");
+    desktop.window_titled("chosen.scene");
+    let arguments = std::fs::read_to_string(asked).unwrap();
+    assert!(arguments.contains("--title=Open") && arguments.contains(&format!("--attach={window}")), "{arguments}");
 }

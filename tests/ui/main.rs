@@ -28,4 +28,5 @@ mod script_editor;
 mod splines;
 pub mod stagehand;
 mod tracking;
+mod window;
 mod workspace;

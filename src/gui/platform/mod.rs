@@ -1,15 +1,19 @@
 //! The thin edge between the interface and GLFW, OpenGL and Dear ImGui's C API.
 
 pub mod browser;
+mod dialog_parent;
 #[cfg(target_os = "macos")]
 mod finder;
 mod fonts;
 mod icons;
 mod input;
+mod monitors;
+pub mod pacing;
 mod placement;
 pub mod raw;
 mod window;
 
+pub use self::dialog_parent::DialogParent;
 pub use self::fonts::{Fonts, has_letter};
 pub use self::icons::menu_icon;
 pub use self::placement::Placement;

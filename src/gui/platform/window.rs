@@ -8,10 +8,14 @@ use imgui::{ConfigFlags, Ui};
 use imgui_glfw_rs::ImguiGLFW;
 
 use super::input::{InputQueue, key_by_layout};
-use super::{Fonts, raw};
+use super::pacing::Pacing;
+use super::{Fonts, monitors, raw};
 use crate::core::text::message::Message;
 use crate::viewport::context::{Context, WindowOptions};
 use crate::viewport::gl::{DrawState, Filter, Format, Framebuffer, Texture};
+
+/// A minimised window measures 0×0 on Windows. Laid out in a size below this, floating panels would lose their places.
+const LEAST_USABLE_SIZE: f32 = 32.0;
 
 /// The fields are dropped in this order, the OpenGL context last.
 pub struct Window {
@@ -20,6 +24,14 @@ pub struct Window {
     /// Real pixels to a unit, for which the fonts were made.
     font_scale: f32,
     font_texture: Option<Texture>,
+    /// In units, as it last was while the window could be used.
+    size: Vec2,
+    /// Real pixels to a unit, from the same time.
+    density: f32,
+    /// The fastest monitor's, as it was when the window last changed its size.
+    refresh_rate: u32,
+    /// What the driver was last told.
+    swap_waits: Option<bool>,
     backend: ImguiGLFW,
     pub imgui: imgui::Context,
     /// Emptied before GLFW ends, since other threads may still hold a waker.
@@ -54,6 +66,10 @@ impl Window {
             fonts,
             font_scale,
             font_texture: None,
+            size: options.size.max(UVec2::ONE).as_vec2(),
+            density: pixel_density(&context.window),
+            refresh_rate: monitors::refresh_rate(&mut context.glfw),
+            swap_waits: None,
             backend,
             imgui,
             wake_handle,
@@ -78,13 +94,24 @@ impl Window {
         monitor_scale(&self.context.window)
     }
 
-    /// Waits up to this long for events, and returns those that came, with keys named by the keyboard's layout.
-    pub fn wait_for_events(&mut self, seconds: f64) -> Vec<WindowEvent> {
-        match seconds {
-            ..=0.0 => self.context.glfw.poll_events(),
-            f64::INFINITY => self.context.glfw.wait_events(),
-            _ => self.context.glfw.wait_events_timeout(seconds),
+    /// Tells the driver whether to wait for the monitor, and returns the least time from one frame to the next.
+    pub fn pace(&mut self, vsync: bool) -> f64 {
+        let glfw = &mut self.context.glfw;
+        let Pacing { swap_waits, frame_seconds } = Pacing::new(vsync, glfw.get_platform(), self.refresh_rate);
+        if self.swap_waits.replace(swap_waits) != Some(swap_waits) {
+            glfw.set_swap_interval(glfw::SwapInterval::Sync(swap_waits.into()));
         }
+        frame_seconds
+    }
+
+    /// The window's size, if it is not that of the last frame and can be used.
+    pub fn new_size(&self) -> Option<Vec2> {
+        let size = glam::IVec2::from(self.context.window.get_size()).as_vec2();
+        (size != self.size && size.min_element() >= LEAST_USABLE_SIZE).then_some(size)
+    }
+
+    /// The events that GLFW has delivered, with keys named by the keyboard's layout.
+    pub fn take_events(&mut self) -> Vec<WindowEvent> {
         let by_layout = |(_, event)| match event {
             WindowEvent::Key(key, scancode, action, held) if key != glfw::Key::Unknown => {
                 WindowEvent::Key(key_by_layout(key, key.get_name().as_deref()), scancode, action, held)
@@ -112,14 +139,20 @@ impl Window {
 
     /// `seconds` is the time since the last frame.
     pub fn begin_frame(&mut self, seconds: f32, ui_scale: f32) -> (&mut Ui, Fonts) {
-        let density = pixel_density(&self.context.window);
+        if let Some(size) = self.new_size() {
+            self.size = size;
+            self.refresh_rate = monitors::refresh_rate(&mut self.context.glfw);
+        }
+        if !self.context.window.is_iconified() {
+            self.density = pixel_density(&self.context.window);
+        }
+        let density = self.density;
         if ui_scale * density != self.font_scale {
             self.rebuild_fonts(ui_scale * density);
         }
-        let (width, height) = self.context.window.get_size();
         let io = self.imgui.io_mut();
         io.delta_time = seconds.max(1e-4);
-        io.display_size = [width.max(1) as f32, height.max(1) as f32];
+        io.display_size = self.size.to_array();
         io.display_framebuffer_scale = [density; 2];
         io.font_global_scale = density.recip();
         (self.imgui.new_frame(), self.fonts)

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use std::sync::mpsc::{Receiver, TryRecvError, channel};
 use std::time::{Duration, Instant};
 
+use super::zenity;
 use crate::core::text::message::phrase;
+use crate::gui::platform::DialogParent;
 use crate::gui::widgets::Gui;
 
 /// A dialog that closes sooner than this without a file was never shown: the system has none.
@@ -42,19 +44,22 @@ enum ChooserStep {
 pub struct FileChooser {
     backend: ChooserBackend,
     wake: Arc<dyn Fn() + Send + Sync>,
+    pub(crate) parent: Option<DialogParent>,
     open: Option<(FileQuestion, ChooserStep)>,
 }
 
 impl FileChooser {
     pub fn new(backend: ChooserBackend, wake: Arc<dyn Fn() + Send + Sync>) -> Self {
-        Self { backend, wake, open: None }
+        Self { backend, wake, parent: None, open: None }
     }
 
     /// Ignored while an earlier question is open.
     pub(crate) fn ask(&mut self, gui: &Gui, question: FileQuestion) {
         if self.open.is_none() {
             let progress = match &mut self.backend {
-                ChooserBackend::Native => ChooserStep::Waiting(show_native(gui, &question, Arc::clone(&self.wake))),
+                ChooserBackend::Native => {
+                    ChooserStep::Waiting(show_native(gui, &question, self.parent, Arc::clone(&self.wake)))
+                }
                 ChooserBackend::Scripted(answer) => ChooserStep::Answered(answer(&question)),
             };
             self.open = Some((question, progress));
@@ -127,23 +132,34 @@ fn type_path(gui: &Gui, text: &mut String, is_for_saving: bool) -> Option<Vec<Pa
 fn show_native(
     gui: &Gui,
     question: &FileQuestion,
+    parent: Option<DialogParent>,
     wake: Arc<dyn Fn() + Send + Sync>,
 ) -> Receiver<Option<Vec<PathBuf>>> {
     let both_cases = question.extensions.iter().flat_map(|extension| [extension.to_string(), extension.to_uppercase()]);
-    let mut dialog = rfd::AsyncFileDialog::new()
-        .set_title(gui.tr(question.title))
-        .add_filter(gui.tr(question.kind), &both_cases.collect::<Vec<_>>());
+    let extensions: Vec<_> = both_cases.collect();
+    let (sender, receiver) = channel();
+    let started = Instant::now();
+    let answer = move |paths: Vec<PathBuf>| {
+        let _ = sender.send((!paths.is_empty() || started.elapsed() > LEAST_DIALOG_TIME).then_some(paths));
+        wake();
+    };
+    if zenity::is_needed() {
+        let command = zenity::command(gui, question, &extensions, parent);
+        std::thread::spawn(move || answer(zenity::chosen_files(command)));
+        return receiver;
+    }
+
+    let mut dialog =
+        rfd::AsyncFileDialog::new().set_title(gui.tr(question.title)).add_filter(gui.tr(question.kind), &extensions);
+    if let Some(parent) = &parent {
+        dialog = dialog.set_parent(parent);
+    }
     // Windows' dialog ignores a folder that is relative or has forward slashes.
     if let Some(folder) = question.folder.as_ref().and_then(|folder| std::path::absolute(folder).ok()) {
         dialog = dialog.set_directory(folder);
     }
-    let (sender, receiver) = channel();
-    let started = Instant::now();
-    let finish = move |files: Option<Vec<rfd::FileHandle>>| {
-        let paths: Vec<_> = files.into_iter().flatten().map(PathBuf::from).collect();
-        let _ = sender.send((!paths.is_empty() || started.elapsed() > LEAST_DIALOG_TIME).then_some(paths));
-        wake();
-    };
+    let finish =
+        move |files: Option<Vec<rfd::FileHandle>>| answer(files.into_iter().flatten().map(PathBuf::from).collect());
     let one = |file: Option<rfd::FileHandle>| file.map(|file| vec![file]);
     match &question.save_as {
         Some(name) => await_elsewhere(dialog.set_file_name(name).save_file(), move |file| finish(one(file))),

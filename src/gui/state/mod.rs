@@ -19,6 +19,7 @@ mod requests;
 mod session;
 mod tracker;
 mod trails;
+mod zenity;
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
