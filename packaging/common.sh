@@ -26,6 +26,16 @@ crate_folder() {
     echo "${folders[0]}"
 }
 
+# Builds GLFW as FOLDER/libglfw3.a from the source that glfw-sys carries. For Windows and macOS that crate would download
+# a library, without a checksum. Usage: build_glfw FOLDER [CMAKE_ARGUMENT...]
+build_glfw() {
+    cargo metadata --locked --format-version 1 >/dev/null # downloads and unpacks the crates
+    cmake -S "$(crate_folder glfw-sys)/glfw" -B "$1/glfw" "${@:2}" \
+        -DCMAKE_BUILD_TYPE=Release -DGLFW_BUILD_{DOCS=OFF,EXAMPLES=OFF,TESTS=OFF} --log-level WARNING -Wno-dev
+    cmake --build "$1/glfw" --parallel 4
+    cp "$1/glfw/src/libglfw3.a" "$1"
+}
+
 # Makes an empty folder, in place of any old one.
 fresh() {
     rm -rf "$1"

@@ -5,6 +5,7 @@ mod check;
 mod console;
 mod data_folder;
 mod diagnose;
+mod doctor;
 mod eval;
 mod export;
 mod header;
@@ -82,6 +83,8 @@ enum Command {
         /// The file, or its folder. Without it the header is printed
         out: Option<PathBuf>,
     },
+    /// Try the graphics driver, and print a report for a bug report; status 1 if a picture is wrong
+    Doctor,
     /// Time the window on a scene and print the results as JSON
     Bench(bench::Bench),
     /// Run a Lua script and print its console
@@ -109,6 +112,9 @@ fn parse_seconds(text: &str) -> Result<f64, String> {
 pub fn main() -> ExitCode {
     file::atomic::survive_file_size_limit();
     console::attach();
+    if let Some(folder) = user_folder() {
+        file::fault_log::keep_in(&folder);
+    }
     let arguments = Arguments::parse();
     if arguments.scene.is_some() && arguments.command.is_some() {
         report("i3t: put the subcommand before the scene; see `i3t --help`");
@@ -142,11 +148,17 @@ fn run(arguments: Arguments) -> Result<(), Message> {
         Some(Command::Check(check)) => check.run(data_folder.as_deref(), arguments.recover),
         Some(Command::Render(render)) => render.run(data_folder.clone(), open_at),
         Some(Command::Diagnose(diagnose)) => diagnose.run(|path| open_at(path, 0.0)),
+        Some(Command::Doctor) => doctor::run(),
         Some(Command::Header { out }) => header::run(out),
         Some(Command::Run(options)) => run::run(&options, data_folder.as_deref(), open),
         Some(Command::Bench(bench)) => print(&bench.run(data_folder, start)?),
         None => window::run(arguments.scene, data_folder).inspect_err(console::alert_if_absent),
     }
+}
+
+/// Where the preferences and the user's other files are.
+fn user_folder() -> Option<PathBuf> {
+    directories::ProjectDirs::from("", "", "i3t").map(|folders| folders.config_dir().to_owned())
 }
 
 fn convert(document: &Document, out: &Path) -> Result<(), Message> {

@@ -145,6 +145,7 @@ fn draw(shot: &Shot, renderer: &mut Renderer) -> Result<Picture, Message> {
     }
     let mut picture = Picture::new(renderer.gl());
     renderer.draw(&mut picture, &shot.list, &shot.view, &shot.settings);
+    renderer.check_last_picture()?;
     Ok(picture)
 }
 

@@ -8,7 +8,7 @@ use crate::gui::{ChooserBackend, Options, Shell};
 use crate::viewport::models::import::Importer;
 
 pub fn run(scene: Option<PathBuf>, data_folder: Option<PathBuf>) -> Result<(), Message> {
-    let user_folder = directories::ProjectDirs::from("", "", "i3t").map(|folders| folders.config_dir().to_owned());
+    let user_folder = super::user_folder();
     let (importer, chooser) = (Importer::default(), ChooserBackend::Native);
     let shell =
         Shell::open(Options { scene, data_folder, user_folder, size: None, importer, chooser, for_tests: false })?;

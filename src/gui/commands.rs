@@ -56,7 +56,11 @@ impl Shortcut {
         let io = gui.ui.io();
         let is_pressed =
             if repeats { gui.ui.is_key_pressed(self.key) } else { gui.ui.is_key_pressed_no_repeat(self.key) };
-        is_pressed && (self.ctrl, self.shift, self.alt) == (gui.is_ctrl_held(), io.key_shift, io.key_alt)
+        // Czech and French keyboards type the digits of the top row with Shift.
+        let is_digit = (Key::Alpha0 as u32..=Key::Alpha9 as u32).contains(&(self.key as u32));
+        is_pressed
+            && (self.ctrl, self.alt) == (gui.is_ctrl_held(), io.key_alt)
+            && (is_digit || self.shift == io.key_shift)
     }
 }
 

@@ -22,6 +22,7 @@ pub fn draw(gui: &Gui, state: &mut State) {
         gui.bar_menu("Help", || {
             state.requests.menu_item(gui, Command::Shortcuts, true);
             state.requests.menu_item(gui, Command::SaveLinkHeader, true);
+            opener(gui, &mut state.open_windows, phrase("Check the graphics"), window_names::DOCTOR);
             opener(gui, &mut state.open_windows, phrase("About"), window_names::ABOUT);
         });
         super::live_link::status(gui, state);

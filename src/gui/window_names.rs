@@ -9,6 +9,7 @@ pub const ABOUT: &str = "AboutWindow";
 pub const COMPATIBILITY: &str = "CompatibilityWindow";
 pub const CONSOLE: &str = "Console";
 pub const GLOSSARY: &str = "GlossaryWindow";
+pub const DOCTOR: &str = "DoctorDialog";
 pub const INSPECTOR: &str = "InspectorWindow";
 pub const LANGUAGE: &str = "LanguageDialog";
 pub const LAYOUTS: &str = "LayoutsWindow";

@@ -21,11 +21,18 @@ impl WindowOptions<'_> {
     pub const HIDDEN: Self = Self { title: "i3t", size: UVec2::splat(16), visible: false, debug: false };
 }
 
+const WAYS_TO_OPENGL: &str = if cfg!(windows) {
+    "Update the graphics driver. In a virtual machine or over a remote desktop, install the OpenCL, OpenGL and Vulkan \
+     Compatibility Pack from the Microsoft Store, or put Mesa's opengl32.dll and the DLLs that come with it beside i3t.exe"
+} else {
+    "Updating the graphics driver may help"
+};
+
 #[derive(Debug, thiserror::Error)]
 pub enum ContextError {
     #[error("there is no display to draw on ({0}). On a server, run i3t under xvfb-run")]
     NoDisplay(String),
-    #[error("i3t needs OpenGL 3.3, which this computer does not offer ({0}). Updating the graphics driver may help")]
+    #[error("i3t needs OpenGL 3.3, which this computer does not offer ({0}). {WAYS_TO_OPENGL}")]
     NoOpenGl(String),
 }
 

@@ -6,6 +6,7 @@ mod bounds;
 mod color;
 pub mod context;
 mod depth_picture;
+pub mod doctor;
 mod draw_list;
 mod effects;
 pub mod export;

@@ -11,6 +11,9 @@ use super::{
     passes::{Frame, Passes},
     picture::Inputs,
 };
+use crate::core::file::fault_log;
+use crate::core::text::message::Message;
+use crate::message;
 
 /// The longest side of a picture, where the driver allows as much.
 const MAX_PICTURE_SIZE: u32 = 8192;
@@ -33,11 +36,21 @@ pub struct Renderer {
     gl: Gl,
     passes: Passes,
     pictures_drawn: u64,
+    /// The driver could not make the targets of the last picture.
+    has_failed: bool,
+    warnings: Vec<String>,
 }
 
 impl Renderer {
     pub fn new(gl: &Gl, library: Library) -> Self {
-        Self { library, gl: gl.clone(), passes: Passes::new(gl), pictures_drawn: 0 }
+        Self {
+            library,
+            gl: gl.clone(),
+            passes: Passes::new(gl),
+            pictures_drawn: 0,
+            has_failed: false,
+            warnings: Vec::new(),
+        }
     }
 
     pub fn gl(&self) -> &Gl {
@@ -53,7 +66,16 @@ impl Renderer {
     pub fn take_warnings(&mut self) -> Vec<String> {
         let mut warnings = self.library.take_warnings();
         warnings.extend(self.passes.take_warnings());
+        warnings.append(&mut self.warnings);
         warnings
+    }
+
+    /// An error if the picture that was drawn last is empty because the driver could not hold it.
+    pub(crate) fn check_last_picture(&self) -> Result<(), Message> {
+        if self.has_failed {
+            return Err(message!("the graphics driver has no room for a picture of this size"));
+        }
+        Ok(())
     }
 
     /// A larger picture is drawn at a size that fits, with the same shape.
@@ -84,13 +106,21 @@ impl Renderer {
             picture.texture.resize(fitted.size);
         }
         let frame = Frame::for_drawing(list, &fitted, settings, &mut self.library);
+        let had_failed = self.has_failed;
         if let Some(buffer) = picture.true_pixels {
-            picture.depths = self.passes.draw_keeping_depths(&frame, &picture.framebuffer);
+            let depths = self.passes.draw_keeping_depths(&frame, &picture.framebuffer);
+            self.has_failed = depths.is_none();
+            picture.depths =
+                depths.unwrap_or_else(|| vec![super::CLEARED_DEPTH; fitted.size.element_product() as usize]);
             if let Some(greys) = depth_picture::greys(&picture.depths, buffer) {
                 picture.texture.upload(UVec2::ZERO, fitted.size, &greys);
             }
         } else {
-            self.passes.draw(&frame, &picture.framebuffer);
+            self.has_failed = !self.passes.draw(&frame, &picture.framebuffer);
+        }
+        if let (false, Err(failure)) = (had_failed, self.check_last_picture()) {
+            fault_log::record(&failure.to_string());
+            self.warnings.push(failure.to_string());
         }
         self.pictures_drawn += 1;
         let library_revision = self.library.revision();

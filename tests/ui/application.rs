@@ -73,9 +73,10 @@ fn scale_and_language_apply_at_once_and_are_remembered() {
 
     app.menu(&["Edit", "Preferences"]);
     app.holding(&[Key::LeftControl], |app| app.click(app.rect("UI Scale").min + 10.0));
-    app.type_text("2\n");
+    app.type_text("2,1\n");
     assert_eq!(height(&app), small);
     app.click("Apply scale");
+    assert_eq!(app.state().preferences.ui_scale, Some(2.1));
     let mut app = app.restart();
     assert!(height(&app) > 1.8 * small);
 
@@ -207,4 +208,13 @@ fn beside_i3t_its_material_is_found_and_its_preferences_are_taken_over_once() {
     for (name, text) in files {
         assert_eq!(fs::read_to_string(app.path("I3T").join(name)).unwrap(), text);
     }
+}
+
+#[test]
+fn the_help_menu_checks_the_graphics_and_copies_the_report() {
+    let mut app = App::open(&Default::default());
+    app.menu(&["Help", "Check the graphics"]);
+    assert!(app.shows("All test pictures are right."));
+    app.click("Check the graphics/Copy");
+    assert!(app.shell.context().window.get_clipboard_string().unwrap().contains("Renderer"));
 }

@@ -115,7 +115,12 @@ fn a_touchpad_and_the_top_row_reach_every_view() {
     assert_looks_from(&mut app, Vec3::X);
     app.click("axis +X");
     assert_looks_from(&mut app, Vec3::NEG_X);
-    let presets: [(&[Key], _); 3] = [(&[Key::Num7], Vec3::Y), (&[CTRL, Key::Kp1], Vec3::NEG_Z), (&[Key::Kp1], Vec3::Z)];
+    let presets: [(&[Key], _); 4] = [
+        (&[Key::Num7], Vec3::Y),
+        (&[Key::LeftShift, Key::Num3], Vec3::X),
+        (&[CTRL, Key::Kp1], Vec3::NEG_Z),
+        (&[Key::Kp1], Vec3::Z),
+    ];
     for (keys, direction) in presets {
         app.keys(keys);
         assert_looks_from(&mut app, direction);

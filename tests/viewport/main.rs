@@ -4,6 +4,7 @@
 mod common;
 #[cfg(target_os = "linux")]
 mod display;
+mod doctor;
 mod exports;
 #[path = "../common/fbx.rs"]
 mod fbx;

@@ -4,6 +4,7 @@ pub mod atomic;
 pub mod compatibility;
 pub mod confined;
 mod cut_off;
+pub(crate) mod fault_log;
 pub mod imports;
 mod json_text;
 mod json_tree;

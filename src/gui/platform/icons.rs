@@ -65,6 +65,7 @@ pub const MENU_ICONS: &[(&str, Icon)] = &[
     ("Layouts", Icon::LayoutDashboard),
     ("Reload", Icon::RefreshCw),
     ("Shortcuts", Icon::Keyboard),
+    ("Check the graphics", Icon::Stethoscope),
     ("About", Icon::Info),
     ("Selection", Icon::SquareDashed),
     ("Zoom", Icon::ZoomIn),

@@ -11,6 +11,7 @@ mod monitors;
 pub mod pacing;
 mod placement;
 pub mod raw;
+mod touchpad;
 mod window;
 
 pub use self::dialog_parent::DialogParent;

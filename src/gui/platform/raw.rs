@@ -163,6 +163,13 @@ pub fn has_queued_input(_: &Context) -> bool {
     unsafe { (*sys::igGetCurrentContext()).InputEventsQueue.Size > 0 }
 }
 
+/// Whether a slider or another of ImGui's own number widgets has been turned into a text field.
+pub fn is_typing_into_slider(_: &Context) -> bool {
+    // SAFETY: the context exists and is the current one.
+    let context = unsafe { &*sys::igGetCurrentContext() };
+    context.ActiveId != 0 && context.ActiveId == context.TempInputId
+}
+
 /// How many menus and dialogs are open. It can be asked between frames.
 pub fn open_popups(_: &Context) -> i32 {
     // SAFETY: the context exists and is the current one.

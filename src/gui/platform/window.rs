@@ -8,8 +8,13 @@ use imgui::{ConfigFlags, Ui};
 use imgui_glfw_rs::ImguiGLFW;
 
 use super::input::{InputQueue, key_by_layout};
+<<<<<<< HEAD
 use super::pacing::Pacing;
 use super::{Fonts, monitors, raw};
+=======
+use super::touchpad::Touchpad;
+use super::{Fonts, raw};
+>>>>>>> 8685518 (Add i3t doctor and a log of faults, fall back where a render target fails, and mend input and packaging on other platforms)
 use crate::core::text::message::Message;
 use crate::viewport::context::{Context, WindowOptions};
 use crate::viewport::gl::{DrawState, Filter, Format, Framebuffer, Texture};
@@ -20,6 +25,7 @@ const LEAST_USABLE_SIZE: f32 = 32.0;
 /// The fields are dropped in this order, the OpenGL context last.
 pub struct Window {
     pub input: InputQueue,
+    pub touchpad: Touchpad,
     pub fonts: Fonts,
     /// Real pixels to a unit, for which the fonts were made.
     font_scale: f32,
@@ -63,6 +69,7 @@ impl Window {
         let wake_handle = Arc::new(Mutex::new(Some(glfw::ThreadSafeGlfw::from(&mut context.glfw))));
         Ok(Self {
             input: InputQueue::default(),
+            touchpad: Touchpad::new(context.glfw.get_platform()),
             fonts,
             font_scale,
             font_texture: None,
@@ -101,6 +108,7 @@ impl Window {
         if self.swap_waits.replace(swap_waits) != Some(swap_waits) {
             glfw.set_swap_interval(glfw::SwapInterval::Sync(swap_waits.into()));
         }
+<<<<<<< HEAD
         frame_seconds
     }
 
@@ -113,6 +121,13 @@ impl Window {
     /// The events that GLFW has delivered, with keys named by the keyboard's layout.
     pub fn take_events(&mut self) -> Vec<WindowEvent> {
         let by_layout = |(_, event)| match event {
+=======
+        let by_layout = |(time, event)| match event {
+            WindowEvent::Scroll(x, y) => {
+                let factor = self.touchpad.factor(time, [x, y]);
+                WindowEvent::Scroll(factor * x, factor * y)
+            }
+>>>>>>> 8685518 (Add i3t doctor and a log of faults, fall back where a render target fails, and mend input and packaging on other platforms)
             WindowEvent::Key(key, scancode, action, held) if key != glfw::Key::Unknown => {
                 WindowEvent::Key(key_by_layout(key, key.get_name().as_deref()), scancode, action, held)
             }
@@ -131,7 +146,11 @@ impl Window {
     /// Hands ImGui the next events, once it has used up the last ones.
     pub fn feed_input(&mut self) {
         if !raw::has_queued_input(&self.imgui) {
-            for event in self.input.take_frame() {
+            for mut event in self.input.take_frame() {
+                // ImGui would drop a decimal comma, and read 1,5 as 15.
+                if event == WindowEvent::Char(',') && raw::is_typing_into_slider(&self.imgui) {
+                    event = WindowEvent::Char('.');
+                }
                 self.backend.handle_event(&mut self.imgui, &event);
             }
         }

@@ -19,6 +19,7 @@ use crate::core::text::language::Language;
 
 pub const UI_SCALES: RangeInclusive<f32> = 1.0..=4.0;
 pub const FRAME_LIMITS: RangeInclusive<f32> = 10.0..=500.0;
+pub const TOUCHPAD_SPEEDS: RangeInclusive<f32> = 0.2..=5.0;
 const MAX_RECENT_FILES: usize = 15;
 
 /// Missing keys take their defaults.
@@ -43,6 +44,8 @@ pub struct Preferences {
     pub limit_frames: bool,
     /// In frames per second.
     pub frame_limit: f32,
+    /// A factor on scrolling and zooming with two fingers.
+    pub touchpad_speed: f32,
     pub show_tab_buttons: bool,
     pub auto_hide_tab_bar: bool,
     /// `None` follows the interface.
@@ -70,6 +73,7 @@ impl Default for Preferences {
             vsync: true,
             limit_frames: false,
             frame_limit: 60.0,
+            touchpad_speed: 1.0,
             show_tab_buttons: false,
             auto_hide_tab_bar: false,
             lesson_language: None,
@@ -115,6 +119,10 @@ impl Preferences {
     pub(crate) fn frame_seconds(&self) -> f64 {
         let limit = self.frame_limit.clamp(*FRAME_LIMITS.start(), *FRAME_LIMITS.end());
         if self.limit_frames && !self.vsync { f64::from(limit).recip() } else { 0.0 }
+    }
+
+    pub(crate) fn touchpad_speed(&self) -> f32 {
+        self.touchpad_speed.clamp(*TOUCHPAD_SPEEDS.start(), *TOUCHPAD_SPEEDS.end())
     }
 
     pub(crate) fn ui_scale(&self, monitor_scale: f32) -> f32 {

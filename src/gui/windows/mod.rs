@@ -4,6 +4,7 @@ mod about;
 mod compatibility;
 mod console;
 mod glossary;
+mod doctor;
 mod language;
 mod layouts;
 mod log;
@@ -23,6 +24,7 @@ pub struct Windows {
     compatibility: compatibility::CompatibilityWindow,
     console: console::ConsoleWindow,
     glossary: glossary::GlossaryWindow,
+    doctor: doctor::DoctorDialog,
     language: language::LanguageDialog,
     layouts: layouts::LayoutsWindow,
     log: log::LogWindow,
@@ -47,6 +49,7 @@ impl Windows {
         statistics::draw(gui, state);
         shortcuts::draw(gui, state);
         about::draw(gui, state);
+        self.doctor.draw(gui, state);
         self.language.draw(gui, state);
         self.script_editor.draw(gui, state);
     }

@@ -3,7 +3,7 @@
 use glam::Vec2;
 
 use crate::core::text::message::phrase;
-use crate::gui::preferences::{FRAME_LIMITS, Preferences, UI_SCALES, WorkspacePreferences};
+use crate::gui::preferences::{FRAME_LIMITS, Preferences, TOUCHPAD_SPEEDS, UI_SCALES, WorkspacePreferences};
 use crate::gui::state::State;
 use crate::gui::widgets::{Gui, Panel};
 use crate::gui::window_names::PREFERENCES;
@@ -46,6 +46,7 @@ impl PreferencesWindow {
             preferences.ui_scale = if follows_monitor { None } else { Some(gui.scale) };
             self.scale = None;
         }
+        gui.wide_range_slider(phrase("Touchpad speed"), &mut preferences.touchpad_speed, TOUCHPAD_SPEEDS, false);
         gui.checkbox("Show window tab buttons", &mut preferences.show_tab_buttons);
         gui.checkbox("Auto hide tab bar", &mut preferences.auto_hide_tab_bar);
         gui.item_help(phrase(

@@ -95,6 +95,7 @@ impl TileRenderer {
         let size = TILE.min(self.size - corner);
         let scratch = self.scratch.get_or_insert_with(|| Picture::new(renderer.gl()));
         let pixels = renderer.draw_tile(scratch, (&shot.list, &shot.view, &shot.settings), corner, size);
+        renderer.check_last_picture()?;
         self.shot = Some(shot);
         self.tiles_drawn += 1;
 

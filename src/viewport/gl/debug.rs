@@ -11,7 +11,7 @@ use super::Gl;
 pub struct DebugLog {
     messages: Box<Mutex<Vec<String>>>,
     has_callback: bool,
-    _gl: Gl,
+    gl: Gl,
 }
 
 impl DebugLog {
@@ -26,17 +26,13 @@ impl DebugLog {
                 gl::DebugMessageCallback(Some(record), (&raw const *messages).cast());
             }
         }
-        Self { messages, has_callback, _gl: gl.clone() }
+        Self { messages, has_callback, gl: gl.clone() }
     }
 
     /// The messages since the last call.
     pub fn take(&self) -> Vec<String> {
         let mut messages = self.messages.lock().map(|mut list| std::mem::take(&mut *list)).unwrap_or_default();
-        // SAFETY: takes no arguments.
-        let error = unsafe { gl::GetError() };
-        if error != gl::NO_ERROR {
-            messages.push(format!("OpenGL error {error:#06x}"));
-        }
+        messages.extend(self.gl.take_error());
         messages
     }
 }

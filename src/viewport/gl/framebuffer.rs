@@ -35,6 +35,13 @@ impl Framebuffer {
         Self { id: 0, gl: gl.clone() }
     }
 
+    /// False if the driver cannot draw into it, as when memory for one of its textures ran out. Leaves it bound.
+    pub(crate) fn is_complete(&self) -> bool {
+        self.bind_keeping_viewport();
+        // SAFETY: takes a plain value.
+        unsafe { gl::CheckFramebufferStatus(gl::FRAMEBUFFER) == gl::FRAMEBUFFER_COMPLETE }
+    }
+
     /// Sends drawing here, with the viewport on the bottom left `size` pixels.
     pub fn bind(&self, size: UVec2) {
         self.bind_keeping_viewport();

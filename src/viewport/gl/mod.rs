@@ -10,7 +10,7 @@ mod program;
 mod state;
 mod texture;
 
-use std::{cell::Cell, rc::Rc};
+use std::{cell::Cell, ffi::CStr, rc::Rc};
 
 pub use buffer::{Attribute, AttributeKind, Buffer, Primitive, VertexArray};
 pub use debug::DebugLog;
@@ -53,6 +53,29 @@ impl Gl {
 
     pub(crate) fn max_samples(&self) -> u32 {
         self.max_samples
+    }
+
+    /// For tests: acts as a driver that promises more samples than it can give.
+    pub fn claiming_samples(&self, max_samples: u32) -> Self {
+        Self { max_samples, ..self.clone() }
+    }
+
+    /// The driver's vendor, renderer, version, and version of GLSL.
+    pub(crate) fn driver(&self) -> [String; 4] {
+        [gl::VENDOR, gl::RENDERER, gl::VERSION, gl::SHADING_LANGUAGE_VERSION].map(|name| {
+            // SAFETY: the context is current. Each name gives null, or a terminated string that lasts as long.
+            unsafe {
+                let text = gl::GetString(name);
+                if text.is_null() { String::new() } else { CStr::from_ptr(text.cast()).to_string_lossy().into_owned() }
+            }
+        })
+    }
+
+    /// The first error since the last call. It waits for the driver, so it is not for every frame.
+    pub(crate) fn take_error(&self) -> Option<String> {
+        // SAFETY: takes no arguments.
+        let error = unsafe { gl::GetError() };
+        (error != gl::NO_ERROR).then(|| format!("OpenGL error {error:#06x}"))
     }
 
     /// Draw calls made through these wrappers so far.

@@ -21,4 +21,5 @@ pub mod surfels;
 pub(super) use gpu::Model;
 pub use key::{MaterialColors, MaterialOverride, ModelKey, ModelSource, Normalize};
 pub use library::{Library, LibraryOptions, ModelInfo, ModelStatus, PartInfo};
+pub(crate) use picture::rectangle;
 pub use store::{ModelStore, StoredModel};

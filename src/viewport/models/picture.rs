@@ -19,7 +19,12 @@ pub fn read(file: &Path) -> Result<ModelData, String> {
     }
     let image = decode(file).map_err(|error| error.to_string())?;
     let size = Vec2::new(image.width() as f32, image.height() as f32);
-    let reach = size / size.max_element();
+    let material = Material { base_color_map: Some(Arc::new(image)), ..Material::for_picture() };
+    Ok(rectangle(size / size.max_element(), material))
+}
+
+/// It faces +Z and reaches this far along X and Y, with the top of its texture at +Y.
+pub(crate) fn rectangle(reach: Vec2, material: Material) -> ModelData {
     let corners = [Vec2::NEG_ONE, Vec2::new(1.0, -1.0), Vec2::ONE, Vec2::new(-1.0, 1.0)];
     let part = Part {
         name: "Picture".into(),
@@ -27,10 +32,10 @@ pub fn read(file: &Path) -> Result<ModelData, String> {
         normals: vec![Vec3::Z; 4],
         uvs: corners.map(|corner| Vec2::new(1.0 + corner.x, 1.0 - corner.y) / 2.0).into(),
         indices: vec![0, 1, 2, 0, 2, 3],
-        material: Material { base_color_map: Some(Arc::new(image)), ..Material::for_picture() },
+        material,
         ..Part::default()
     };
-    Ok(ModelData { parts: vec![part] })
+    ModelData { parts: vec![part] }
 }
 
 /// Goes by the content and not by the extension, and turns a photograph the way that its camera was held.

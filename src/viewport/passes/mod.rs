@@ -42,6 +42,7 @@ use super::{
     CLEARED_DEPTH, Counters, Transparency,
     gl::{Blend, Buffer, Depth, DrawState, Format, Framebuffer, Gl, Primitive, Program, Rect, VertexArray},
 };
+use crate::core::file::fault_log;
 
 /// Above this many samples in a picture, MSAA is reduced to spare memory.
 const MAX_SAMPLES_IN_PICTURE: u64 = 1 << 26;
@@ -49,6 +50,9 @@ const MAX_SAMPLES_IN_PICTURE: u64 = 1 << 26;
 pub struct Passes {
     tools: Tools,
     pool: TargetPool,
+    /// The most samples per pixel that the driver has not failed to give.
+    sample_limit: u32,
+    warnings: Vec<String>,
 }
 
 /// What every pass draws with.
@@ -85,7 +89,7 @@ impl Passes {
             triangles: Cell::new(0),
             surfels: Cell::new(0),
         };
-        Self { tools, pool: TargetPool::default() }
+        Self { tools, pool: TargetPool::default(), sample_limit: gl.max_samples(), warnings: Vec::new() }
     }
 
     pub fn counters(&self) -> Counters {
@@ -99,21 +103,26 @@ impl Passes {
     }
 
     pub fn take_warnings(&mut self) -> Vec<String> {
-        self.tools.shaders.take_errors()
+        let mut warnings = self.tools.shaders.take_errors();
+        warnings.append(&mut self.warnings);
+        for warning in &warnings {
+            fault_log::record(warning);
+        }
+        warnings
     }
 
-    pub fn draw(&mut self, frame: &Frame, picture: &Framebuffer) {
+    /// False, with nothing drawn, if the driver cannot make the targets.
+    pub fn draw(&mut self, frame: &Frame, picture: &Framebuffer) -> bool {
         let room = MAX_SAMPLES_IN_PICTURE / frame.view.size.as_u64vec2().element_product();
-        let samples =
-            1 << frame.settings.msaa_samples.min(self.tools.gl.max_samples()).min(room as u32).clamp(1, 8).ilog2();
-        self.draw_with_samples(frame, picture, samples);
+        let samples = 1 << frame.settings.msaa_samples.min(self.sample_limit).min(room as u32).clamp(1, 8).ilog2();
+        self.draw_with_samples(frame, picture, samples).is_some()
     }
 
-    /// Draws without MSAA, and returns the depth buffer with its bottom row first.
-    pub fn draw_keeping_depths(&mut self, frame: &Frame, picture: &Framebuffer) -> Vec<f32> {
+    /// Draws without MSAA, and returns the depth buffer with its bottom row first; `None` as [`Self::draw`] fails.
+    pub fn draw_keeping_depths(&mut self, frame: &Frame, picture: &Framebuffer) -> Option<Vec<f32>> {
         let width = frame.view.size.x as usize;
         let mut depths = vec![CLEARED_DEPTH; width * frame.view.size.y as usize];
-        let targets = self.draw_with_samples(frame, picture, 1);
+        let targets = self.draw_with_samples(frame, picture, 1)?;
         // Outside this area the scratch target still holds the depths of other pictures.
         let area = frame.solid.area.union(frame.transparent.area);
         if !area.is_empty() {
@@ -122,13 +131,40 @@ impl Passes {
                 depths[y * width + area.min.x as usize..][..row.len()].copy_from_slice(row);
             }
         }
-        depths
+        Some(depths)
+    }
+
+    /// The most samples per pixel, up to the wanted number, for which the driver can make the frame's targets. `None`
+    /// if it cannot even with one.
+    fn possible_samples(&mut self, frame: &Frame, wanted: u32, depth_format: Format) -> Option<u32> {
+        let mut samples = wanted;
+        let has_transparency = !frame.transparent.area.is_empty();
+        while !self.pool.get(&self.tools.gl, frame.view.size, samples, depth_format).can_hold(has_transparency) {
+            self.pool.clear();
+            // The refusal is dealt with here, so it must not be found later as the error of something else.
+            self.tools.gl.take_error();
+            if samples == 1 {
+                return None;
+            }
+            samples /= 2;
+            self.sample_limit = samples;
+        }
+        if samples < wanted {
+            self.warnings
+                .push(format!("the graphics driver refused MSAA {wanted}×, so edges are smoothed with {samples}×"));
+        }
+        Some(samples)
     }
 
     /// Returns the scratch targets that it used.
-    fn draw_with_samples(&mut self, frame: &Frame, picture: &Framebuffer, samples: u32) -> &Targets {
-        let tools = &self.tools;
+    fn draw_with_samples(&mut self, frame: &Frame, picture: &Framebuffer, wanted: u32) -> Option<&Targets> {
         let depth_format = if frame.mirrors.is_empty() { Format::Depth } else { Format::DepthStencil };
+        let samples = if picture.is_complete() { self.possible_samples(frame, wanted, depth_format) } else { None };
+        let tools = &self.tools;
+        let Some(samples) = samples else {
+            tools.restore_state();
+            return None;
+        };
         let targets = self.pool.get(&tools.gl, frame.view.size, samples, depth_format);
         tools.samples.set(samples);
         tools.stream(frame);
@@ -146,7 +182,7 @@ impl Passes {
             tools.draw_outlines(frame, goal, targets, picture);
         }
         tools.restore_state();
-        targets
+        Some(targets)
     }
 }
 

@@ -55,6 +55,11 @@ impl Targets {
         self.layer.get_or_init(|| self.multisampled([Format::Rgba16Float, Format::Rg16Float], self.solid_depth()))
     }
 
+    /// Makes the multisampled targets that a picture needs, and says whether the driver could.
+    pub fn can_hold(&self, has_transparency: bool) -> bool {
+        self.solid().framebuffer.is_complete() && (!has_transparency || self.layer().framebuffer.is_complete())
+    }
+
     pub fn mask(&self) -> &Target<1> {
         self.mask.get_or_init(|| self.plain(Format::Rgba8, Filter::Linear, true))
     }
@@ -93,6 +98,11 @@ pub struct TargetPool {
 impl TargetPool {
     pub fn allocations(&self) -> u64 {
         self.allocations
+    }
+
+    /// Frees all sets.
+    pub fn clear(&mut self) {
+        self.sets.clear();
     }
 
     /// A set of at least this size, and not wastefully larger.
