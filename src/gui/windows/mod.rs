@@ -3,8 +3,8 @@
 mod about;
 mod compatibility;
 mod console;
-mod glossary;
 mod doctor;
+mod glossary;
 mod language;
 mod layouts;
 mod log;
