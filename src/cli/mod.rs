@@ -26,6 +26,7 @@ use clap::{Args, Parser, Subcommand};
 use crate::core::document::Document;
 use crate::core::file;
 use crate::core::text::message::Message;
+use crate::nested_message;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -192,7 +193,7 @@ fn load(path: &Path, recover: bool) -> Result<file::Loaded, Message> {
     // A pipe cannot be read a second time.
     file::open(path).or_else(|error| match path.is_file().then(|| file::recover(path)).flatten() {
         Some(recovered) if recover => Ok(recovered),
-        Some(_) => Err(Message::verbatim(format_args!("{error}. Add --recover to open the nodes before the cut"))),
+        Some(_) => Err(nested_message!("{}. Add --recover to open the nodes before the cut", error)),
         None => Err(error),
     })
 }

@@ -9,22 +9,22 @@ use i3t::core::node::catalog::NodeType;
 use crate::marking::{put, scene_of};
 use crate::support::*;
 
-fn duck_at(x: f32) -> String {
+pub fn duck_at(x: f32) -> String {
     file::to_text(&scene_of(&[("Duck", translation(x, 0.0, 0.0))]))
 }
 
 /// Has `right.scene`, with a duck at x = 1.
-fn course() -> Folder {
+pub fn course() -> Folder {
     let folder = Folder::new();
     folder.write("right.scene", duck_at(1.0));
     folder
 }
 
-fn check(folder: &Folder, arguments: &[&str]) -> Run {
+pub fn check(folder: &Folder, arguments: &[&str]) -> Run {
     folder.run(&[&["check", "--against", "right.scene"], arguments].concat())
 }
 
-fn rows(table: &str, separator: u8) -> Vec<Vec<String>> {
+pub fn rows(table: &str, separator: u8) -> Vec<Vec<String>> {
     let reader =
         csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(table.as_bytes());
     reader.into_records().map(|row| row.unwrap().iter().map(String::from).collect()).collect()
@@ -78,14 +78,13 @@ fn folders_and_unexpanded_patterns_are_searched() {
     folder.write("in/Novák/task.zip", "");
     let files = |argument| {
         let run = check(&folder, &[argument]);
-        (run.stdout.replace('\\', "/").replace(": same\n", " "), run.stderr)
+        run.stdout.replace('\\', "/").replace(": same\n", " ")
     };
-    let (found, warnings) = files("in");
-    assert_eq!(found, "in/a.scene in/b.scene in/Žák [2]/task.SCENE ");
-    assert_mentions(warnings, &["Novák", "no scene"]);
-    assert_eq!(files("in/*.scene").0, "in/a.scene in/b.scene ");
-    assert_eq!(files("in/Žák [2]/*.scene").0, "in/Žák [2]/task.SCENE ");
-    assert_mentions(files("in/Novák").0, &["error", "no scene"]);
+    let novak = "in/Novák: error\n  there is no scene, only task.zip (an empty file)\n";
+    assert_eq!(files("in"), format!("{novak}in/a.scene in/b.scene in/Žák [2]/task.SCENE "));
+    assert_eq!(files("in/*.scene"), "in/a.scene in/b.scene ");
+    assert_eq!(files("in/Žák [2]/*.scene"), "in/Žák [2]/task.SCENE ");
+    assert_mentions(files("in/Novák"), &["error", "no scene"]);
 }
 
 #[test]

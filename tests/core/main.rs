@@ -1,6 +1,7 @@
 //! Tests of the document, its files and the subcommands that need no display.
 
 mod camera;
+mod check_class;
 mod check_command;
 mod command_line;
 mod compatibility;

@@ -31,6 +31,12 @@ pub fn scene_of(models: &[(&str, Mat4)]) -> Document {
     scene
 }
 
+pub fn built(code: &str) -> Document {
+    let mut scene = Document::default();
+    Scripting::default().run_script(&mut scene, code, "build").unwrap();
+    scene
+}
+
 fn append(scene: &mut Document, sequence: NodeId, kind: TransformKind, numbers: &[f32]) -> NodeId {
     let (id, mut parameters) = (scene.add_to(sequence, kind), kind.default_parameters());
     parameters[..numbers.len()].copy_from_slice(numbers);
@@ -42,7 +48,7 @@ fn append(scene: &mut Document, sequence: NodeId, kind: TransformKind, numbers: 
 fn compared(submission: &Document, reference: &Document, tolerance: Tolerance, with_motion: bool) -> Vec<String> {
     let [submission, reference] =
         [submission, reference].map(|scene| Recording::of(scene.clone(), vec![], with_motion));
-    marking::differences(&submission, &reference, tolerance)
+    marking::differences(&submission, &reference, tolerance).iter().map(ToString::to_string).collect()
 }
 
 fn said(submission: &Document, reference: &Document) -> String {
@@ -230,11 +236,6 @@ fn missing_extra_wrong_and_hidden_models() {
 
 #[test]
 fn forms_must_agree_in_their_geometry_but_not_in_their_looks() {
-    let built = |code: &str| {
-        let mut scene = Document::default();
-        Scripting::default().run_script(&mut scene, code, "build").unwrap();
-        scene
-    };
     let cylinder = |settings: &str| built(&format!("local m = Form.new('Cylinder') {settings}"));
     let wired =
         |constant, value| format!("local c = Operator.new('{constant}') c:set_value({value}) I3T.plug(c, 0, m, 2)");
@@ -372,4 +373,39 @@ fn where_a_cycle_was_stopped_does_not_matter_and_motion_compares_its_whole_range
         in_motion(&spinning(-TAU, 0.0)),
         "Duck: right position, turned 93.6° too far about -y (at 13% of the cycles)"
     );
+}
+
+/// A scene with the node that `code` calls `n`, and a constant wired into one of its inputs.
+fn with_matrix(code: &str, input: usize, matrix: &str) -> Document {
+    built(&format!("{code} local c = Operator.new('MatrixToMatrix') c:set_value({matrix}) I3T.plug(c, 0, n, {input})"))
+}
+
+#[test]
+fn lights_and_clip_planes_differ_only_in_what_changes_the_picture() {
+    let (sun, plane) = ("n = Light.new()", "n = ClipPlane.new()");
+    let bulb = "n = Light.new() n:set_setting('type', 'point')";
+    let (shift, turn) = ("Mat4.translation(0, 2, 0)", "Mat4.rotation_y(math.pi / 2)");
+    for (code, matrix, words) in [
+        (sun, shift, ""),
+        (sun, turn, "Light source: shines along -x instead of -z (90° off)"),
+        (bulb, turn, ""),
+        (bulb, shift, "Light source: 2.0 too far along y"),
+        (plane, shift, ""),
+        (plane, "Mat4.translation(3, 0, 0)", "Clip plane: 3.0 too far along x"),
+        (plane, turn, "Clip plane: faces along -z instead of x (90° off)"),
+    ] {
+        let placed = format!("{code} local m = n n = Sequence.new() I3T.plug(n, 0, m, 0)");
+        assert_eq!(said(&with_matrix(&placed, 1, matrix), &built(code)), words);
+    }
+    assert_eq!(said(&built(bulb), &built(sun)), "Light source: type is \"point\" instead of \"directional\"");
+    assert_eq!(said(&built("ClipPlane.new():set_setting('cuts', false)"), &built(plane)), "Clip plane: missing");
+}
+
+#[test]
+fn a_texture_matrix_counts_in_u_and_v_and_is_the_identity_without_its_pin() {
+    let textured = |matrix| with_matrix("n = Model.new() n:show_texture_pin(true)", 1, matrix);
+    let plain = built("Model.new()");
+    assert_eq!(said(&textured("Mat4.translation(0, 0, 5)"), &plain), "");
+    let shifted = textured("Mat4.translation(0.5, 0, 0)");
+    assert_eq!(said(&plain, &shifted), "Cube: wrong texture matrix (right rotation, 0.5 too far along -x)");
 }

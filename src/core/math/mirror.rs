@@ -2,6 +2,14 @@
 
 use glam::{DVec4, Mat4, Vec4, Vec4Swizzles};
 
+/// [`plane`], with its normal on the side to which the matrix takes the x axis.
+pub(crate) fn plane_facing_x(world_from_object: Mat4) -> Option<Vec4> {
+    let plane = plane(world_from_object)?;
+    // The normal comes from the Y and Z axes, so a matrix that mirrors would turn it away from the X axis.
+    let point_on_x = world_from_object.project_point3(glam::Vec3::X);
+    Some(if plane.dot(point_on_x.extend(1.0)) < -1e-6 { -plane } else { plane })
+}
+
 /// Where a matrix takes the plane x = 0, as a unit normal and an offset: `plane.dot(point) == 0`.
 /// `None` if it is crushed to a line or is not finite.
 pub fn plane(world_from_mirror: Mat4) -> Option<Vec4> {

@@ -25,13 +25,18 @@ impl Language {
         ["English", "Čeština", "Русский", "Українська"][self as usize]
     }
 
+    /// As in ISO 639-1.
+    pub(crate) fn code(self) -> &'static str {
+        ["en", "cs", "ru", "uk"][self as usize]
+    }
+
     /// The first of the system's preferred languages that we have.
     pub(crate) fn of_system() -> Self {
         sys_locale::get_locales().find_map(|locale| Self::of_locale(&locale)).unwrap_or_default()
     }
 
     /// Slovak students get Czech, in which the course is taught.
-    fn of_locale(locale: &str) -> Option<Self> {
+    pub(crate) fn of_locale(locale: &str) -> Option<Self> {
         match locale.split(['-', '_']).next()? {
             "en" => Some(Self::English),
             "cs" | "sk" => Some(Self::Czech),

@@ -47,6 +47,12 @@ impl Message {
         Self { template: "{}: {}", arguments: vec![Argument::Nested(self), Argument::Nested(cause.into())] }
     }
 
+    /// The parts one after another, with commas between them. It nests as deep as the list is long.
+    pub(crate) fn list(parts: impl IntoIterator<Item = Self>) -> Self {
+        let join = |list: Self, part: Self| Self { template: "{}, {}", arguments: vec![list.into(), part.into()] };
+        parts.into_iter().reduce(join).unwrap_or_else(|| Self::verbatim(""))
+    }
+
     /// Text from elsewhere, which has no translation.
     pub(crate) fn verbatim(text: impl fmt::Display) -> Self {
         Self { template: "{}", arguments: vec![Argument::Text(text.to_string())] }
@@ -78,6 +84,29 @@ impl From<std::io::Error> for Message {
             _ => Self::verbatim(error),
         }
     }
+}
+
+impl From<Message> for Argument {
+    fn from(message: Message) -> Self {
+        Self::Nested(message)
+    }
+}
+
+impl From<String> for Argument {
+    fn from(text: String) -> Self {
+        Self::Text(text)
+    }
+}
+
+/// Like [`message!`](crate::message), for arguments that are `String`s or `Message`s. The latter are translated too.
+#[macro_export]
+macro_rules! nested_message {
+    ($template:literal $(, $argument:expr)* $(,)?) => {
+        $crate::core::text::message::Message {
+            template: $template,
+            arguments: vec![$($crate::core::text::message::Argument::from($argument)),*],
+        }
+    };
 }
 
 /// Builds a [`Message`](crate::core::text::message::Message) from a template and displayable arguments.

@@ -15,6 +15,7 @@ use serde::{Deserialize, Serialize};
 pub use self::pasting::take_along;
 pub(crate) use self::paths::decode_name;
 pub(crate) use self::paths::find_side_file;
+pub(crate) use self::paths::is_device_name;
 pub(crate) use self::paths::resolve;
 use crate::core::node::UnknownKeys;
 use crate::core::node::model::is_built_in;

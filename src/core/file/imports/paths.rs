@@ -145,12 +145,14 @@ pub fn folder_name(alias: &str) -> String {
     let is_forbidden = |letter: char| letter.is_control() || r#"\/:*?"<>|"#.contains(letter);
     let name: String = alias.chars().take(60).map(|letter| if is_forbidden(letter) { '_' } else { letter }).collect();
     let name = name.trim_matches(['.', ' ']);
+    if name.is_empty() || is_device_name(name) { format!("model_{name}") } else { name.to_owned() }
+}
+
+/// Whether Windows takes a file of this name for a device.
+pub(crate) fn is_device_name(name: &str) -> bool {
     let stem = name.split('.').next().unwrap_or_default().to_lowercase();
-    let is_device = ["con", "prn", "aux", "nul"].contains(&stem.as_str())
-        || (stem.len() == 4
-            && (stem.starts_with("com") || stem.starts_with("lpt"))
-            && stem.ends_with(char::is_numeric));
-    if name.is_empty() || is_device { format!("model_{name}") } else { name.to_owned() }
+    ["con", "prn", "aux", "nul"].contains(&stem.as_str())
+        || (stem.len() == 4 && (stem.starts_with("com") || stem.starts_with("lpt")) && stem.ends_with(char::is_numeric))
 }
 
 #[cfg(test)]

@@ -16,6 +16,11 @@ const PROJECTION_TOLERANCE: f32 = 1e-3;
 const DEPTH_ORDER: &str = phrase("near must be less than far");
 
 impl Transform {
+    /// Whether it is a Free, or is used as one: a cell that its kind keeps fixed has been changed.
+    pub(crate) fn acts_as_free(&self) -> bool {
+        self.kind == TransformKind::Free || !has_pattern(self.kind, &self.value.matrix)
+    }
+
     /// An invalid transform is still used as it stands.
     pub fn validity(&self) -> Verdict {
         let matrix = &self.value.matrix;

@@ -10,12 +10,14 @@ use super::snapshot::ShownCamera;
 use super::words::{degrees, instead};
 use crate::core::math::CoordinateSystem;
 use crate::core::node::transform::{Transform, TransformKind, fovy_taken_as_radians};
+use crate::core::text::message::Message;
+use crate::{message, nested_message};
 
 /// A few times the spacing of 32-bit floats near 1. The cell that holds a very distant far plane is no more exact than
 /// this.
 const ROUNDING: f64 = 5e-7;
 
-pub(super) fn projection_faults(answer: &ShownCamera, goal: &ShownCamera, tolerance: Tolerance) -> Vec<String> {
+pub(super) fn projection_faults(answer: &ShownCamera, goal: &ShownCamera, tolerance: Tolerance) -> Vec<Message> {
     let actual = &answer.projection;
     let wanted = &goal.projection;
     if actual == wanted || !(actual.is_finite() || wanted.is_finite()) {
@@ -30,9 +32,9 @@ pub(super) fn projection_faults(answer: &ShownCamera, goal: &ShownCamera, tolera
             |camera| kinds.into_iter().find(|&kind| fit(camera, kind).is_some()).map(|kind| kind.spec().label);
         return match (name_of(answer), name_of(goal)) {
             _ if cells_agree(actual, wanted, tolerance) => Vec::new(),
-            _ if *actual == DMat4::IDENTITY => vec!["has no projection".to_owned()],
-            (Some(actual), Some(wanted)) => vec![format!("its projection is {actual} instead of {wanted}")],
-            _ => vec![format!("wrong projection: {}", worst_cell(actual, wanted))],
+            _ if *actual == DMat4::IDENTITY => vec![message!("has no projection")],
+            (Some(actual), Some(wanted)) => vec![message!("its projection is {} instead of {}", actual, wanted)],
+            _ => vec![nested_message!("wrong projection: {}", worst_cell(actual, wanted))],
         };
     };
     // The size of a Screen is no part of the task.
@@ -54,13 +56,13 @@ pub(super) fn projection_faults(answer: &ShownCamera, goal: &ShownCamera, tolera
         "far" => has_same_far || has_zero_near,
         _ => has_zero_near,
     };
-    let mut faults: Vec<String> = fovy_fault.iter().cloned().collect();
+    let mut faults: Vec<Message> = fovy_fault.iter().cloned().collect();
     faults.extend(actual_lens.faults(&wanted_lens, tolerance, is_excused));
     if !faults.is_empty() && *actual == DMat4::IDENTITY {
-        faults = vec!["has no projection".to_owned()];
+        faults = vec![message!("has no projection")];
     }
     if answer.system != goal.system {
-        faults.push(format!(
+        faults.push(message!(
             "its depth is that of {} instead of {}",
             system_name(answer.system),
             system_name(goal.system)
@@ -70,31 +72,33 @@ pub(super) fn projection_faults(answer: &ShownCamera, goal: &ShownCamera, tolera
 }
 
 /// Words for a fovy that was π or more. The angle that its matrix gives back is one that the student never wrote.
-fn fovy_fault(actual: &DMat4, wanted: &DMat4, wanted_fovy: f64) -> Option<String> {
+fn fovy_fault(actual: &DMat4, wanted: &DMat4, wanted_fovy: f64) -> Option<Message> {
     if actual.y_axis.y == wanted.y_axis.y {
         return None;
     }
     if let Some(fovy) = fovy_taken_as_radians(actual.y_axis.y as f32) {
-        return Some(format!("fovy is {fovy} radians instead of {}", degrees(wanted_fovy)));
+        return Some(message!("fovy is {} radians instead of {}", fovy, degrees(wanted_fovy)));
     }
     let is_upside_down = actual.x_axis.x < 0.0 && actual.y_axis.y < 0.0 && wanted_fovy > 0.0;
-    is_upside_down.then(|| format!("fovy is outside 0° to 180° instead of {}", degrees(wanted_fovy)))
+    is_upside_down.then(|| message!("fovy is outside 0° to 180° instead of {}", degrees(wanted_fovy)))
 }
 
-pub(super) fn viewport_faults(answer: &ShownCamera, goal: &ShownCamera, tolerance: Tolerance) -> Vec<String> {
+pub(super) fn viewport_faults(answer: &ShownCamera, goal: &ShownCamera, tolerance: Tolerance) -> Vec<Message> {
     let (actual, wanted) = match (&answer.viewport, &goal.viewport) {
         (None, None) => return Vec::new(),
-        (None, Some(_)) => return vec!["has no viewport".to_owned()],
-        (Some(_), None) => return vec!["has an extra viewport".to_owned()],
+        (None, Some(_)) => return vec![message!("has no viewport")],
+        (Some(_), None) => return vec![message!("has an extra viewport")],
         (Some(actual), Some(wanted)) => (actual, wanted),
     };
     let fit = |matrix, system| Lens::fit(TransformKind::Viewport, matrix, system, tolerance);
     match fit(actual, answer.system).zip(fit(wanted, goal.system)) {
-        Some((actual, wanted)) => {
-            actual.faults(&wanted, tolerance, |_| false).iter().map(|fault| format!("viewport {fault}")).collect()
-        }
+        Some((actual, wanted)) => actual
+            .faults(&wanted, tolerance, |_| false)
+            .into_iter()
+            .map(|fault| nested_message!("viewport {}", fault))
+            .collect(),
         None if cells_agree(actual, wanted, tolerance) || !(actual.is_finite() || wanted.is_finite()) => Vec::new(),
-        None => vec![format!("wrong viewport: {}", worst_cell(actual, wanted))],
+        None => vec![nested_message!("wrong viewport: {}", worst_cell(actual, wanted))],
     }
 }
 
@@ -126,7 +130,7 @@ impl Lens {
         gives_matrix.then(|| Self { kind, numbers: transform.value.parameters.map(f64::from) })
     }
 
-    fn faults(&self, goal: &Self, tolerance: Tolerance, is_excused: impl Fn(&str) -> bool) -> Vec<String> {
+    fn faults(&self, goal: &Self, tolerance: Tolerance, is_excused: impl Fn(&str) -> bool) -> Vec<Message> {
         let wanted = &goal.numbers;
         // A side may be zero, so its tolerance is relative to its distance from the opposite side.
         let size = |index: usize| match self.kind {
@@ -142,12 +146,12 @@ impl Lens {
             (self.numbers[index] - wanted[index]).abs() > tolerance.of(size(index)) && !is_excused(spec.name)
         });
         let words = wrong.map(|(spec, index)| match spec.is_angle() {
-            true => format!(
+            true => nested_message!(
                 "{} is {}",
-                spec.name,
+                spec.name.to_owned(),
                 instead(self.numbers[index].to_degrees(), wanted[index].to_degrees(), "°")
             ),
-            false => format!("{} is {}", spec.name, instead(self.numbers[index], wanted[index], "")),
+            false => nested_message!("{} is {}", spec.name.to_owned(), instead(self.numbers[index], wanted[index], "")),
         });
         words.collect()
     }

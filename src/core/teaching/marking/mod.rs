@@ -1,17 +1,23 @@
 //! Marking: whether a scene shows the same models in the same places and has the same cameras as a reference,
-//! however its graph is built. `docs/marking.md` gives the rules. All text here is English.
+//! however its graph is built. `docs/marking.md` gives the rules.
 
 mod camera;
 mod form;
+mod kinds;
 mod lens;
+mod meshes;
 mod objects;
 mod pairing;
 mod placement;
 mod recording;
+mod scene_object;
 mod snapshot;
 mod words;
 
+pub(crate) use self::kinds::{KindName, Limit, remark_on_typed_matrices};
 pub use self::recording::Recording;
+use crate::core::text::message::Message;
+use crate::nested_message;
 
 /// The relative difference up to which two numbers count as equal. For distances below 1 it is an absolute difference.
 #[derive(Clone, Copy, Debug)]
@@ -43,17 +49,20 @@ impl Default for Tolerance {
     }
 }
 
-/// A sentence for each model or camera that differs; none if the scenes are the same.
+/// A sentence for each model, camera, light or clip plane that differs; none if the scenes are the same.
 ///
 /// Cycles are compared at their starts, and along their ranges if both were recorded with motion. Without motion,
 /// scenes that agree as they were saved are the same too.
-pub fn differences(submission: &Recording, reference: &Recording, tolerance: Tolerance) -> Vec<String> {
+pub fn differences(submission: &Recording, reference: &Recording, tolerance: Tolerance) -> Vec<Message> {
     let at_start = objects::differences(&submission.start, &reference.start, tolerance);
     if let (Some(submitted), Some(wanted), true) = (&submission.motion, &reference.motion, at_start.is_empty()) {
         let mut moments = Recording::SHARES.iter().zip(submitted.iter().zip(wanted));
         let first_wrong = moments.find_map(|(share, (submitted, wanted))| {
             let found = objects::differences(submitted, wanted, tolerance);
-            let dated = found.iter().map(|sentence| format!("{sentence} (at {:.0}% of the cycles)", 100.0 * share));
+            let percent = format!("{:.0}", 100.0 * share);
+            let dated = found
+                .iter()
+                .map(|sentence| nested_message!("{} (at {}% of the cycles)", sentence.clone(), percent.clone()));
             (!found.is_empty()).then(|| dated.collect())
         });
         return first_wrong.unwrap_or_default();

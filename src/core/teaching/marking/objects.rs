@@ -1,17 +1,30 @@
-//! Compares two moments: pairs their models and cameras, and names those that differ, are missing or are extra.
+//! Compares two moments: pairs their models, cameras and scene objects, and names those that differ, are missing or are extra.
 
 use std::collections::BTreeMap;
 
 use glam::DMat4;
 
+use super::meshes::{Origin, WantedMeshes};
 use super::pairing::{Placed, take_pairs};
+use super::scene_object::ShownObject;
 use super::snapshot::{ShownCamera, ShownModel, Snapshot};
 use super::words::{name, triple};
-use super::{Tolerance, camera, placement};
+use super::{Tolerance, camera, placement, scene_object};
+use crate::core::node::scene_objects;
+use crate::core::text::message::{Message, phrase};
+use crate::{message, nested_message};
 
-pub(super) fn differences(submitted: &Snapshot, wanted: &Snapshot, tolerance: Tolerance) -> Vec<String> {
+pub(super) fn differences(submitted: &Snapshot, wanted: &Snapshot, tolerance: Tolerance) -> Vec<Message> {
     let mut sentences = model_differences(&submitted.models, &wanted.models, tolerance);
-    sentences.extend(camera_differences(&submitted.cameras, &wanted.cameras, tolerance));
+    let camera_faults = |answer: &ShownCamera, goal: &ShownCamera| camera::describe(answer, goal, tolerance);
+    let cameras = [submitted, wanted].map(|snapshot| snapshot.cameras.iter().collect());
+    sentences.extend(paired_differences(phrase("Camera"), cameras, |camera| camera.view.inverse(), camera_faults));
+    for &kind in scene_objects::ALL {
+        let faults = |answer: &ShownObject, goal: &ShownObject| scene_object::describe(answer, goal, tolerance);
+        let objects =
+            [submitted, wanted].map(|snapshot| snapshot.objects.iter().filter(|object| object.kind == kind).collect());
+        sentences.extend(paired_differences(kind.label, objects, |object| object.matrix, faults));
+    }
     sentences
 }
 
@@ -23,25 +36,21 @@ struct Group<'a> {
     wanted: Vec<&'a ShownModel>,
 }
 
-/// A form and a mesh may have the same name.
-fn kind_of(model: &ShownModel) -> (&str, bool) {
-    (&model.kind, model.is_form)
-}
-
-fn model_differences(submitted: &[ShownModel], wanted: &[ShownModel], tolerance: Tolerance) -> Vec<String> {
+fn model_differences(submitted: &[ShownModel], wanted: &[ShownModel], tolerance: Tolerance) -> Vec<Message> {
+    let meshes = WantedMeshes::of(wanted);
     let mut groups = BTreeMap::<_, Group>::new();
     for model in submitted {
-        let group = groups.entry(kind_of(model)).or_default();
+        let group = groups.entry(meshes.kind_of(model)).or_default();
         if model.is_visible { &mut group.submitted } else { &mut group.hidden }.push(model);
     }
     for model in wanted.iter().filter(|model| model.is_visible) {
-        groups.entry(kind_of(model)).or_default().wanted.push(model);
+        groups.entry(meshes.kind_of(model)).or_default().wanted.push(model);
     }
     let is_alone: BTreeMap<_, _> =
         groups.iter().map(|(&kind, group)| (kind, group.submitted.len().max(group.wanted.len()) <= 1)).collect();
-    let title = |model: &ShownModel, label: Option<&str>, relation: &str| match is_alone[&kind_of(model)] {
-        true => name(&model.kind),
-        false => one_of_several(&model.kind, label.or(model.label()), relation, &model.matrix),
+    let title = |model: &ShownModel, label: Option<&str>, relation: Relation| match is_alone[&meshes.kind_of(model)] {
+        true => Message::verbatim(name(&model.kind)),
+        false => one_of_several(Message::verbatim(name(&model.kind)), label.or(model.label()), relation, &model.matrix),
     };
     let in_place = |answer: &ShownModel, goal: &ShownModel| placement::agrees(&answer.matrix, &goal.matrix, tolerance);
     let faults = |answer: &ShownModel, goal: &ShownModel| {
@@ -60,64 +69,85 @@ fn model_differences(submitted: &[ShownModel], wanted: &[ShownModel], tolerance:
     let mut extra = Vec::new();
     for mut group in groups.into_values() {
         for [answer, goal] in take_pairs(&mut group.submitted, &mut group.wanted, agree) {
-            sentences.push(format!(
-                "{}: {}",
-                title(goal, answer.label(), "meant for"),
-                faults(answer, goal).join(", ")
-            ));
+            sentences
+                .push(title(goal, answer.label(), Relation::MeantFor).because(Message::list(faults(answer, goal))));
         }
         for [answer, goal] in take_pairs(&mut group.hidden, &mut group.wanted, |_, _| false) {
-            let faults = [vec!["hidden".to_owned()], faults(answer, goal)].concat();
-            sentences.push(format!("{}: {}", title(goal, answer.label(), "meant for"), faults.join(", ")));
+            let faults = [vec![message!("hidden")], faults(answer, goal)].concat();
+            sentences.push(title(goal, answer.label(), Relation::MeantFor).because(Message::list(faults)));
         }
         missing.extend(group.wanted);
         extra.extend(group.submitted);
     }
     for [answer, goal] in take_pairs(&mut extra, &mut missing, |_, _| false) {
         if in_place(answer, goal) {
-            let what = match (answer.kind == goal.kind, answer.is_form) {
-                (false, _) => "",
-                (true, true) => "the shape ",
-                (true, false) => "the mesh ",
+            let shown = name(&answer.kind);
+            let wrong_model = match meshes.kind_of(answer).1 {
+                _ if answer.kind != goal.kind => message!("right place, but the model is {}", shown),
+                Origin::Form => message!("right place, but the model is the shape {}", shown),
+                _ if goal.is_form => message!("right place, but the model is the mesh {}", shown),
+                _ => message!("right place, but the model is another mesh called {}", shown),
             };
-            let wrong_model = format!("right place, but the model is {what}{}", name(&answer.kind));
-            sentences.push(format!("{}: {wrong_model}", title(goal, None, "at")));
+            sentences.push(title(goal, None, Relation::At).because(wrong_model));
         } else {
             missing.push(goal);
             extra.push(answer);
         }
     }
-    sentences.extend(missing.iter().map(|model| format!("{}: missing", title(model, None, "at"))));
-    sentences.extend(extra.iter().map(|model| format!("{}: extra", title(model, None, "at"))));
+    sentences.extend(missing.iter().map(|model| title(model, None, Relation::At).because(message!("missing"))));
+    sentences.extend(extra.iter().map(|model| title(model, None, Relation::At).because(message!("extra"))));
     sentences
 }
 
-fn camera_differences(submitted: &[ShownCamera], wanted: &[ShownCamera], tolerance: Tolerance) -> Vec<String> {
+/// For things that are all of one kind, whose English name is `kind`. `place` gives the matrix at which one stands.
+fn paired_differences<T: Placed>(
+    kind: &'static str,
+    [mut submitted, mut wanted]: [Vec<&T>; 2],
+    place: impl Fn(&T) -> DMat4,
+    faults: impl Fn(&T, &T) -> Vec<Message>,
+) -> Vec<Message> {
     let is_alone = submitted.len().max(wanted.len()) <= 1;
-    let title = |camera: &ShownCamera, label: Option<&str>, relation: &str| match is_alone {
-        true => "Camera".to_owned(),
-        false => one_of_several("Camera", label.or(camera.label()), relation, &camera.view.inverse()),
+    let title = |thing: &T, label: Option<&str>, relation: Relation| match is_alone {
+        true => Message::from(kind),
+        false => one_of_several(kind.into(), label.or(thing.label()), relation, &place(thing)),
     };
-    let faults = |answer: &ShownCamera, goal: &ShownCamera| camera::describe(answer, goal, tolerance);
-    let mut extra = submitted.iter().collect();
-    let mut missing = wanted.iter().collect();
-    let pairs = take_pairs(&mut extra, &mut missing, |answer, goal| faults(answer, goal).is_empty());
-    let wrong = pairs.into_iter().map(|[answer, goal]| {
-        format!("{}: {}", title(goal, answer.label(), "meant for"), faults(answer, goal).join(", "))
-    });
-    let missing = missing.iter().map(|camera| format!("{}: missing", title(camera, None, "at")));
-    wrong.chain(missing).chain(extra.iter().map(|camera| format!("{}: extra", title(camera, None, "at")))).collect()
+    let mut sentences = Vec::new();
+    for [answer, goal] in take_pairs(&mut submitted, &mut wanted, |answer, goal| faults(answer, goal).is_empty()) {
+        sentences.push(title(goal, answer.label(), Relation::MeantFor).because(Message::list(faults(answer, goal))));
+    }
+    sentences.extend(wanted.iter().map(|thing| title(thing, None, Relation::At).because(message!("missing"))));
+    sentences.extend(submitted.iter().map(|thing| title(thing, None, Relation::At).because(message!("extra"))));
+    sentences
+}
+
+/// Whether a thing without a label is named by where it is, or by where it should be.
+#[derive(Clone, Copy)]
+enum Relation {
+    At,
+    MeantFor,
 }
 
 /// `Cube "left leg"`, or without a label `Cube at (1.0, 0.0, 0.0)`.
-fn one_of_several(kind: &str, label: Option<&str>, relation: &str, place: &DMat4) -> String {
-    match label {
-        Some(label) => format!("{} \"{}\"", name(kind), name(label)),
-        None => format!("{} {relation} {}", name(kind), triple(place.w_axis.truncate())),
+fn one_of_several(kind: Message, label: Option<&str>, relation: Relation, place: &DMat4) -> Message {
+    let position = triple(place.w_axis.truncate());
+    match (label, relation) {
+        (Some(label), _) => nested_message!("{} \"{}\"", kind, name(label)),
+        (None, Relation::At) => nested_message!("{} at {}", kind, position),
+        (None, Relation::MeantFor) => nested_message!("{} meant for {}", kind, position),
     }
 }
 
 impl Placed for ShownModel {
+    fn matrix(&self) -> &DMat4 {
+        &self.matrix
+    }
+
+    fn label(&self) -> Option<&str> {
+        self.label.as_deref()
+    }
+}
+
+impl Placed for ShownObject {
     fn matrix(&self) -> &DMat4 {
         &self.matrix
     }

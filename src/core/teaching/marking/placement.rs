@@ -6,6 +6,8 @@ use super::Tolerance;
 use super::words::{AXES, degrees, direction, instead, number};
 use crate::core::math::Cell;
 use crate::core::math::decompose::{column_lengths, orthogonal_factor};
+use crate::core::text::message::Message;
+use crate::{message, nested_message};
 
 pub(super) fn agrees(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> bool {
     if !goal.is_finite() {
@@ -17,7 +19,7 @@ pub(super) fn agrees(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> bool
 }
 
 /// Phrases such as "right rotation" and "2.0 too far along x". Empty exactly if the matrices agree.
-pub(super) fn describe(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> Vec<String> {
+pub(super) fn describe(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> Vec<Message> {
     if agrees(answer, goal, tolerance) {
         return Vec::new();
     } else if let Some(obstacle) = obstacle(answer, goal, tolerance) {
@@ -32,32 +34,42 @@ pub(super) fn describe(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> Ve
             axes.shape.push(worst_cell(&without_position, goal));
         }
     }
-    let rights = [(shifts.is_empty(), "right position"), (axes.turn.is_none() && !axes.is_unclear, "right rotation")];
-    let rights = rights.into_iter().filter(|(holds, _)| *holds).map(|(_, words)| words.to_owned());
+    let rights = [
+        (shifts.is_empty(), message!("right position")),
+        (axes.turn.is_none() && !axes.is_unclear, message!("right rotation")),
+    ];
+    let rights = rights.into_iter().filter(|(holds, _)| *holds).map(|(_, words)| words);
     rights.chain(shifts).chain(axes.turn).chain(axes.shape).collect()
 }
 
 /// Why two matrices that do not agree cannot be compared part by part, if they cannot.
-pub(super) fn obstacle(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> Option<String> {
+pub(super) fn obstacle(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> Option<Message> {
     let is_affine = |matrix: &DMat4| matrix.row(3).abs_diff_eq(DVec4::W, tolerance.of(0.5));
     Some(match (is_affine(answer), is_affine(goal)) {
         _ if !(answer.is_finite() && goal.is_finite()) => worst_cell(answer, goal),
         (true, true) => return None,
-        (false, true) => "the bottom row of its matrix is not 0 0 0 1".to_owned(),
+        (false, true) => message!("the bottom row of its matrix is not 0 0 0 1"),
         (_, false) => worst_cell(answer, goal),
     })
 }
 
 /// Names the cell that differs most, for when no better description exists. Rows and columns count from 1.
-pub(super) fn worst_cell(answer: &DMat4, goal: &DMat4) -> String {
-    if !(answer.is_finite() && goal.is_finite()) {
-        return format!("{} matrix holds NaN or infinity", if answer.is_finite() { "the reference's" } else { "its" });
+pub(super) fn worst_cell(answer: &DMat4, goal: &DMat4) -> Message {
+    if !answer.is_finite() {
+        return message!("its matrix holds NaN or infinity");
+    } else if !goal.is_finite() {
+        return message!("the reference's matrix holds NaN or infinity");
     }
     let of = |matrix: &DMat4, cell: Cell| matrix.col(cell.column)[cell.row];
     let error = |cell: &Cell| (of(answer, *cell) - of(goal, *cell)).abs();
     let cell = Cell::all().max_by(|a, b| error(a).total_cmp(&error(b))).unwrap_or(Cell::new(0, 0));
     let numbers = instead(of(answer, cell), of(goal, cell), "");
-    format!("row {}, column {} of its matrix is {numbers}", cell.row + 1, cell.column + 1)
+    nested_message!(
+        "row {}, column {} of its matrix is {}",
+        (cell.row + 1).to_string(),
+        (cell.column + 1).to_string(),
+        numbers
+    )
 }
 
 /// Zero along each axis on which the position is right.
@@ -66,10 +78,14 @@ fn offset(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> DVec3 {
     (answer.w_axis - goal.w_axis).truncate().map(|offset| if offset.abs() <= slack { 0.0 } else { offset })
 }
 
-pub(super) fn shifts(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> Vec<String> {
+pub(super) fn shifts(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> Vec<Message> {
     let offset = offset(answer, goal, tolerance);
     let shift = |axis: usize| {
-        format!("{} too far along {}", number(offset[axis].abs()), direction(DVec3::AXES[axis] * offset[axis].signum()))
+        message!(
+            "{} too far along {}",
+            number(offset[axis].abs()),
+            direction(DVec3::AXES[axis] * offset[axis].signum())
+        )
     };
     (0..3).filter(|&axis| offset[axis] != 0.0).map(shift).collect()
 }
@@ -86,9 +102,9 @@ pub(super) fn axes_agree(answer: &DMat4, goal: &DMat4, tolerance: Tolerance) -> 
 
 #[derive(Default)]
 pub(super) struct AxesFaults {
-    pub turn: Option<String>,
+    pub turn: Option<Message>,
     /// Mirror, size and shear.
-    pub shape: Vec<String>,
+    pub shape: Vec<Message>,
     /// Nothing can be said about the rotation.
     pub is_unclear: bool,
 }
@@ -98,15 +114,11 @@ impl AxesFaults {
     /// once it exceeds half of it.
     pub fn of(answer: DMat3, goal: DMat3, tolerance: Tolerance) -> Self {
         let slack = tolerance.of(0.5);
-        let unclear = |shape: &[&str]| Self {
-            shape: shape.iter().map(|&words| words.into()).collect(),
-            turn: None,
-            is_unclear: true,
-        };
+        let unclear = |shape: Vec<Message>| Self { shape, turn: None, is_unclear: true };
         match (is_flat(answer), is_flat(goal)) {
-            (true, false) => return unclear(&["flattened by a singular matrix"]),
-            (false, true) => return unclear(&["should be flattened"]),
-            (true, true) => return unclear(&[]),
+            (true, false) => return unclear(vec![message!("flattened by a singular matrix")]),
+            (false, true) => return unclear(vec![message!("should be flattened")]),
+            (true, true) => return unclear(Vec::new()),
             (false, false) => {}
         }
         let shears = shears(answer, goal, slack);
@@ -131,7 +143,7 @@ fn is_flat(axes: DMat3) -> bool {
     axes.determinant().abs() <= 1e-6 * column_lengths(axes).element_product()
 }
 
-fn mirror_and_turn(answer: DMat3, goal: DMat3, slack: f64) -> (Option<String>, Option<String>) {
+fn mirror_and_turn(answer: DMat3, goal: DMat3, slack: f64) -> (Option<Message>, Option<Message>) {
     let goal_frame = orthogonal_factor(goal);
     let mut between = orthogonal_factor(answer) * goal_frame.transpose();
     let mut mirror = None;
@@ -146,44 +158,59 @@ fn mirror_and_turn(answer: DMat3, goal: DMat3, slack: f64) -> (Option<String>, O
         };
         between *= DMat3::from_cols_array_2d(&DVec3::AXES.map(|axis| axis.reflect(normal).to_array()));
         let along = direction(normal * normal[normal.abs().max_position()].signum());
-        mirror =
-            Some(format!("{} along {along}", if goal.determinant() < 0.0 { "should be mirrored" } else { "mirrored" }));
+        mirror = Some(if goal.determinant() < 0.0 {
+            message!("should be mirrored along {}", along)
+        } else {
+            message!("mirrored along {}", along)
+        });
     }
     let turn = DQuat::from_mat3(&between);
     // Half a turn is the same about both ends of its axis.
     let sign = if turn.w.abs() < 1e-6 { turn.xyz()[turn.xyz().abs().max_position()] } else { turn.w }.signum();
     let angle = 2.0 * turn.xyz().length().atan2(turn.w.abs());
-    let words = || format!("turned {} too far about {}", degrees(angle), direction(sign * turn.xyz().normalize()));
+    let words = || message!("turned {} too far about {}", degrees(angle), direction(sign * turn.xyz().normalize()));
     (mirror, (angle > slack).then(words))
 }
 
-fn sizes(answer: DMat3, goal: DMat3, slack: f64) -> Vec<String> {
+fn sizes(answer: DMat3, goal: DMat3, slack: f64) -> Vec<Message> {
     let ratios = column_lengths(answer) / column_lengths(goal);
-    let words = |ratio: f64, [more, less]: [&str; 2]| match ratio.max(ratio.recip()) {
-        times if times < 1.1 => {
-            format!("{}% too {}", number(100.0 * (ratio - 1.0).abs()), if ratio > 1.0 { more } else { less })
-        }
-        times => format!("{} times too {}", number(times), if ratio > 1.0 { more } else { less }),
-    };
     let mut wrong = (0..3).filter(|&axis| (ratios[axis] - 1.0).abs() > slack);
     if ratios.max_element() <= ratios.min_element() * (1.0 + slack) {
-        return wrong.next().map(|axis| words(ratios[axis], ["large", "small"])).into_iter().collect();
+        return wrong.next().map(|axis| size_fault(ratios[axis], None)).into_iter().collect();
     }
-    wrong.map(|axis| format!("{} along its own {}", words(ratios[axis], ["long", "short"]), AXES[axis])).collect()
+    wrong.map(|axis| size_fault(ratios[axis], Some(AXES[axis]))).collect()
 }
 
-fn shears(answer: DMat3, goal: DMat3, slack: f64) -> Vec<String> {
+/// For the whole model, or for one of its axes. Each case is a whole phrase, since their grammar differs in Czech.
+fn size_fault(ratio: f64, axis: Option<&str>) -> Message {
+    let times = ratio.max(ratio.recip());
+    let is_slight = times < 1.1;
+    let amount = number(if is_slight { 100.0 * (ratio - 1.0).abs() } else { times });
+    match (axis, is_slight, ratio > 1.0) {
+        (None, true, true) => message!("{}% too large", amount),
+        (None, true, false) => message!("{}% too small", amount),
+        (None, false, true) => message!("{} times too large", amount),
+        (None, false, false) => message!("{} times too small", amount),
+        (Some(axis), true, true) => message!("{}% too long along its own {}", amount, axis),
+        (Some(axis), true, false) => message!("{}% too short along its own {}", amount, axis),
+        (Some(axis), false, true) => message!("{} times too long along its own {}", amount, axis),
+        (Some(axis), false, false) => message!("{} times too short along its own {}", amount, axis),
+    }
+}
+
+fn shears(answer: DMat3, goal: DMat3, slack: f64) -> Vec<Message> {
     let shear = |(a, b): (usize, usize)| {
         let [actual, wanted] = [answer, goal].map(|axes| axes.col(a).angle_between(axes.col(b)));
         let is_square = |angle: f64| angle.cos().abs() <= slack;
         let verdict = match (is_square(actual), is_square(wanted)) {
-            (_, true) => "sheared",
-            (true, false) => "should be sheared",
-            (false, false) => "wrongly sheared",
+            (_, true) => message!("sheared"),
+            (true, false) => message!("should be sheared"),
+            (false, false) => message!("wrongly sheared"),
         };
         let angles = || instead(actual.to_degrees(), wanted.to_degrees(), "°");
-        ((actual - wanted).abs() > slack)
-            .then(|| format!("{verdict} (its {} and {} meet at {})", AXES[a], AXES[b], angles()))
+        ((actual - wanted).abs() > slack).then(|| {
+            nested_message!("{} (its {} and {} meet at {})", verdict, AXES[a].to_owned(), AXES[b].to_owned(), angles())
+        })
     };
     [(0, 1), (0, 2), (1, 2)].into_iter().filter_map(shear).collect()
 }

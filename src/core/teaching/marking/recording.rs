@@ -3,12 +3,16 @@
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
+use super::kinds::UsedKinds;
+use super::meshes::ImportedMeshes;
 use super::snapshot::Snapshot;
 use super::words::name;
 use crate::core::document::Document;
 use crate::core::lua::Scripting;
 use crate::core::node::NodeId;
 use crate::core::node::cycle::{CycleField, Playback};
+use crate::core::text::message::Message;
+use crate::message;
 
 /// After this long no more of a scene's scripts are started. Each has a limit of its own, but there can be thousands.
 const SCRIPT_BUDGET: Duration = Duration::from_secs(3);
@@ -23,8 +27,10 @@ pub struct Recording {
     pub(super) saved: Option<Snapshot>,
     /// One for each of [`Self::SHARES`].
     pub(super) motion: Option<Vec<Snapshot>>,
-    /// What went wrong in its scripts.
-    pub warnings: Vec<String>,
+    /// As the file has them, before any script has run.
+    pub(super) kinds: UsedKinds,
+    /// What went wrong in its scripts, and which imported models came without their files.
+    pub warnings: Vec<Message>,
 }
 
 impl Recording {
@@ -35,7 +41,10 @@ impl Recording {
     /// Scripts get a Lua state of their own, and can read in `readable_folders`.
     pub fn of(document: Document, readable_folders: Vec<PathBuf>, with_motion: bool) -> Self {
         let scripting = Scripting::new(readable_folders);
-        let mut player = Player { document, scripting, deadline: Instant::now() + SCRIPT_BUDGET, is_late: false };
+        let kinds = UsedKinds::of(&document);
+        let meshes = ImportedMeshes::default();
+        let mut player =
+            Player { document, scripting, meshes, deadline: Instant::now() + SCRIPT_BUDGET, is_late: false };
         let as_saved = player.snapshot();
         let (start, saved) = if player.wind(0.0) { (player.snapshot(), Some(as_saved)) } else { (as_saved, None) };
         let mut at_share = |share| {
@@ -43,16 +52,18 @@ impl Recording {
             player.snapshot()
         };
         let motion = with_motion.then(|| Self::SHARES.map(&mut at_share).into());
-        Self { start, saved, motion, warnings: player.warnings() }
+        Self { start, saved, motion, kinds, warnings: player.warnings() }
     }
 
     pub(super) fn as_saved(&self) -> &Snapshot {
         self.saved.as_ref().unwrap_or(&self.start)
     }
 
-    /// Whether it has no visible model and no camera.
+    /// Whether it has nothing that marking compares.
     pub fn is_empty(&self) -> bool {
-        self.start.cameras.is_empty() && self.start.models.iter().all(|model| !model.is_visible)
+        self.start.cameras.is_empty()
+            && self.start.objects.is_empty()
+            && self.start.models.iter().all(|model| !model.is_visible)
     }
 
     pub(crate) fn has_cycles(&self) -> bool {
@@ -63,6 +74,7 @@ impl Recording {
 struct Player {
     document: Document,
     scripting: Scripting,
+    meshes: ImportedMeshes,
     deadline: Instant,
     is_late: bool,
 }
@@ -72,7 +84,7 @@ impl Player {
         let is_finished = self.scripting.update_until(&mut self.document, 0.0, Some(self.deadline));
         self.is_late |= !is_finished && Instant::now() > self.deadline;
         self.scripting.console_mut().take_lines();
-        Snapshot::of(&self.document)
+        Snapshot::of(&self.document, &mut self.meshes)
     }
 
     /// Puts every cycle this share of the way from its `from` to its `to`. False if all were there.
@@ -105,18 +117,19 @@ impl Player {
         has_moved
     }
 
-    fn warnings(&self) -> Vec<String> {
+    fn warnings(&self) -> Vec<Message> {
         let failed = self.document.scripting_nodes().filter_map(|id| {
             let node = self.document.node(id)?;
             let error = self.scripting.node_error(id)?;
-            Some(format!("Scripting node \"{}\" failed: {}", name(node.title()), error.message))
+            Some(message!("Scripting node \"{}\" failed: {}", name(node.title()), error.message))
         });
-        let late = format!("The scripts ran for over {} s, and the rest were left out", SCRIPT_BUDGET.as_secs());
+        let late = message!("The scripts ran for over {} s, and the rest were left out", SCRIPT_BUDGET.as_secs());
         let mut warnings = Vec::new();
         if self.is_late {
             warnings.push(late);
         }
         warnings.extend(failed);
+        warnings.extend(self.meshes.warnings());
         warnings
     }
 }

@@ -3,6 +3,8 @@
 use glam::DMat4;
 
 use super::form::Geometry;
+use super::meshes::{Content, ImportedMeshes};
+use super::scene_object::ShownObject;
 use crate::core::document::Document;
 use crate::core::math::CoordinateSystem;
 use crate::core::node::model::{DEFAULT_ALIAS, OLD_CUBE_ALIAS};
@@ -10,6 +12,7 @@ use crate::core::node::model::{DEFAULT_ALIAS, OLD_CUBE_ALIAS};
 pub(super) struct Snapshot {
     pub models: Vec<ShownModel>,
     pub cameras: Vec<ShownCamera>,
+    pub objects: Vec<ShownObject>,
     pub has_cycles: bool,
 }
 
@@ -17,6 +20,8 @@ pub(super) struct ShownModel {
     /// A mesh's alias, or a form's keyword.
     pub kind: String,
     pub is_form: bool,
+    /// `None` unless it is an imported mesh whose file is there.
+    pub content: Option<Content>,
     pub label: Option<String>,
     pub is_visible: bool,
     pub matrix: DMat4,
@@ -34,7 +39,7 @@ pub(super) struct ShownCamera {
 }
 
 impl Snapshot {
-    pub fn of(document: &Document) -> Self {
+    pub fn of(document: &Document, meshes: &mut ImportedMeshes) -> Self {
         let screens: Vec<_> = document.nodes().filter_map(|(id, node)| Some((id, node.screen()?.size))).collect();
         let sized_by_screen = document.influenced_by(screens.iter().map(|(id, _)| *id));
         let aspects: rustc_hash::FxHashMap<_, _> = (screens.iter().rev())
@@ -47,6 +52,7 @@ impl Snapshot {
             Some(ShownModel {
                 kind: if model.name() == OLD_CUBE_ALIAS { DEFAULT_ALIAS } else { model.name() }.to_owned(),
                 is_form: model.form.is_some(),
+                content: meshes.content_of(document, model),
                 geometry: Geometry::of(document, id, model),
                 label: node.label.clone(),
                 is_visible: model.visible && (model.opaque || model.opacity > 0.0),
@@ -66,7 +72,7 @@ impl Snapshot {
             })
         });
         let has_cycles = document.nodes().any(|(_, node)| node.cycle().is_some());
-        Self { models: models.collect(), cameras: cameras.collect(), has_cycles }
+        Self { models: models.collect(), cameras: cameras.collect(), objects: ShownObject::all(document), has_cycles }
     }
 }
 

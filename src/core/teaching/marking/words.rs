@@ -2,6 +2,9 @@
 
 use glam::DVec3;
 
+use crate::core::text::message::Message;
+use crate::message;
+
 pub(super) const AXES: [&str; 3] = ["x", "y", "z"];
 const MAX_NAME_LETTERS: usize = 60;
 
@@ -27,12 +30,12 @@ pub(super) fn degrees(radians: f64) -> String {
 }
 
 /// "60° instead of 45°", with as many digits as it takes to tell the two apart.
-pub(super) fn instead(actual: f64, wanted: f64, unit: &str) -> String {
+pub(super) fn instead(actual: f64, wanted: f64, unit: &str) -> Message {
     let digits = (3..8).find(|&digits| with_digits(actual, digits) != with_digits(wanted, digits)).unwrap_or(8);
     let [actual, wanted] = [actual, wanted].map(|value| with_digits(value, digits));
     let [actual, wanted] =
         [&actual, &wanted].map(|text| if unit.is_empty() { text } else { text.trim_end_matches(".0") });
-    format!("{actual}{unit} instead of {wanted}{unit}")
+    message!("{} instead of {}", format!("{actual}{unit}"), format!("{wanted}{unit}"))
 }
 
 pub(super) fn triple(vector: DVec3) -> String {
@@ -47,6 +50,15 @@ pub(super) fn direction(unit: DVec3) -> String {
         true => format!("{}{}", if unit[axis] < 0.0 { "-" } else { "" }, AXES[axis]),
         false => triple(unit),
     }
+}
+
+/// "along x instead of -z (90° off)", if the angle between two vectors that are not zero exceeds `slack_radians`.
+pub(super) fn wrong_direction(actual: DVec3, wanted: DVec3, slack_radians: f64) -> Option<Message> {
+    let actual = actual.normalize();
+    let wanted = wanted.normalize();
+    let angle = actual.cross(wanted).length().atan2(actual.dot(wanted));
+    let words = || message!("along {} instead of {} ({} off)", direction(actual), direction(wanted), degrees(angle));
+    (angle > slack_radians).then(words)
 }
 
 /// A label or an alias, cut to a length that fits in a sentence.

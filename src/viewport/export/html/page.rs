@@ -3,6 +3,7 @@
 use base64::Engine;
 use serde_json::{Value, json};
 
+use crate::core::text::html::escaped;
 use crate::core::text::language::{Language, Translator};
 
 macro_rules! data {
@@ -42,7 +43,7 @@ pub fn fill(title: &str, language: Language, mut scene: Value, bytes: &[u8]) -> 
     });
     let words = Translator::new(language);
     let value = |key: &str| match key {
-        "language" => ["en", "cs", "ru", "uk"][language as usize].to_owned(),
+        "language" => language.code().to_owned(),
         // Without any `<`, no label can end the element or begin a comment.
         "scene" => scene.to_string().replace('<', "\\u003c"),
         "bytes" => base64::engine::general_purpose::STANDARD.encode(bytes),
@@ -66,8 +67,4 @@ pub fn fill(title: &str, language: Language, mut scene: Value, bytes: &[u8]) -> 
         None => piece.to_owned(),
     });
     pieces.collect()
-}
-
-fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;")
 }

@@ -10,11 +10,7 @@ const COLOR: Vec3 = Vec3::new(0.1, 0.75, 0.85);
 
 pub fn draw(list: &mut DrawList, object: &PlacedObject) {
     object.add_ball(list, COLOR);
-    let Some(mut plane) = mirror::plane(object.world_from_object) else { return };
-    // The normal comes from the Y and Z axes, so a matrix that mirrors would turn it away from the X axis.
-    if plane.dot(object.point(Vec3::X).extend(1.0)) < -1e-6 {
-        plane = -plane;
-    }
+    let Some(plane) = mirror::plane_facing_x(object.world_from_object) else { return };
     if object.settings.flag("cuts") {
         list.add_clip_plane(plane);
     }
