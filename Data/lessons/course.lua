@@ -259,6 +259,11 @@ function new_matrix(keyword, matrix)
   return transform
 end
 
+function with_formula(transform)
+  transform:show_formula(true)
+  return transform
+end
+
 function new_product(label, x, y, ...)
   local sequence = new_sequence(label, x, y)
   refill(sequence, ...)
@@ -321,10 +326,16 @@ function point_at_popup(wanted, path)
   Stage.point_at_menu("Workspace/popup/" .. path)
 end
 
--- Squared paper in the plane z = 0, seen head-on, with this rectangle in view.
+-- Looks head-on at the plane z = 0, with this rectangle in view. The Scene View draws X, but not Y.
+function face_plane(left, bottom, right, top)
+  Stage.line({0, -12}, {0, 12}, {color = "green", thin = true})
+  Stage.frame_view({left, bottom, 0}, {right, top, 0}, {from = {0, 0, 1}, orthographic = true})
+end
+
+-- The same, on squared paper.
 function show_plane(left, bottom, right, top)
   Stage.grid(ORIGIN, {1, 0, 0}, {0, 1, 0}, 12, {color = "gray", thin = true})
-  Stage.frame_view({left, bottom, 0}, {right, top, 0}, {from = {0, 0, 1}, orthographic = true})
+  face_plane(left, bottom, right, top)
 end
 
 -- Looks from the front, a little from the right and from above, at these places, or else at everything.
@@ -348,10 +359,44 @@ end
 
 function draw_parallelogram(u, v, color) Stage.polygon(ORIGIN, u, u + v, v, {color = color, filled = true, thin = true}) end
 
+-- The 3×3 matrix that is left without the row and the column of Z, for `Stage.live`.
+function plane_matrix_text(matrix)
+  local function cell(number) return ("%g"):format(math.floor(number * 100 + 0.5) / 100) end
+  local rows = {}
+  for index, row in ipairs({"x", "y", "w"}) do
+    local x, y, origin = cell(matrix:x()[row]), cell(matrix:y()[row]), cell(matrix:w()[row])
+    rows[index] = ([[\color{red}{%s} & \color{green}{%s} & \color{orange}{%s}]]):format(x, y, origin)
+  end
+  return [[$\begin{bmatrix}]] .. table.concat(rows, [[ \\ ]]) .. [[\end{bmatrix}$]]
+end
+
+-- What a matrix of the plane does to the space (x, y, w), drawn with w upwards, so that the floor is the layer w = 0.
+function draw_layers(matrix)
+  local upright = columns(vec(1, 0, 0), vec(0, 0, -1), vec(0, 1, 0))
+  local origin = matrix:w()
+  local sheared = upright * columns(matrix:x():xyz(), matrix:y():xyz(), vec(origin.x, origin.y, 1))
+  Stage.plane({0.5, 0.75, 1}, {3, 0, 0}, {0, 1.25, 0}, {matrix = upright, color = "cyan", filled = true, thin = true})
+  Stage.label({-2.5, -0.5, 1}, "$w = 1$", {matrix = upright, color = "cyan", side = "left"})
+  Stage.label({-2.5, -0.5, 0}, "$w = 0$", {matrix = upright, side = "left"})
+  Stage.arrow(ORIGIN, {0, 0, 1.8}, {matrix = upright, label = "$w$", thin = true})
+  Stage.box(ORIGIN, {1, 1, 1}, {matrix = sheared, color = "purple"})
+  draw_house(upright * T(0, 0, 1), "gray", true)
+  draw_house(sheared * T(0, 0, 1), "orange")
+  Stage.frame_view({-3, 0, 0.5}, {3.5, 1, -2}, {3.5, 0, 0.5}, {0, 1.9, 0}, {from = {0.8, 2.6, 5}, orthographic = false})
+end
+
+-- An arrow to a sequence's origin from that of its parent.
+function draw_link(sequence, color)
+  if node(sequence) then
+    Stage.arrow(source(sequence, 1) or ORIGIN, pose_of(sequence), {color = color, label = sequence, side = "below"})
+  end
+end
+
 function label_dots()
   Stage.label(output("v"), "$v$", {side = "left"})
   if source("M · v", 1) and source("M · v", 2) then
     Stage.label(output("M · v"), [[$M \cdot v$]], {color = "orange", side = "right"})
+    Stage.arrow(output("v"), output("M · v"), {color = "orange", dashed = true, thin = true})
   end
 end
 
