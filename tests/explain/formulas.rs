@@ -171,5 +171,5 @@ fn a_columns_arrow_lies_in_the_frame_of_all_to_its_left() {
     let figures = Subject::all_of(&document, turn)[0].column_figures(0);
     let captioned = figures.iter().find(|figure| figure.style.caption.is_some()).unwrap();
     assert_eq!(captioned.style.caption.as_ref().unwrap().source, "X = (0, 1, 0, 0)");
-    assert!(captioned.points[0].abs_diff_eq(Vec4::new(5.0, 1.0, 0.0, 1.0), 1e-6));
+    assert!(captioned.points[1].abs_diff_eq(Vec4::new(5.0, 1.0, 0.0, 1.0), 1e-6));
 }

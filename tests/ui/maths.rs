@@ -166,9 +166,9 @@ fn the_plane_page_shows_a_translation_as_a_shear() {
             document.set_parameter_number(shift, 0, odd);
             document.select([shift]);
         });
-        for page in ["Product", "Memory", "Plane"] {
+        for (page, node) in [("Product", "sequence"), ("Memory", "translate"), ("Plane", "translate")] {
             app.click(&format!("Inspector/{page}"));
-            assert!(app.shows(&format!("{page}/translate #")));
+            assert!(app.shows(&format!("{page}/{node} #")));
         }
     }
 }
@@ -279,8 +279,19 @@ fn a_lesson_switches_them_on() {
         assert!(app.shows(text), "{text}: {:#?}", app.names());
     }
     app.keep_screenshot("maths-lesson");
+    let left_edge = app.rect("Workspace/canvas").min.x;
+    assert!(left_edge > 380.0 && app.rect("Inspector/Code").max.x < 1366.0, "the lesson's text keeps its width");
     app.adjust(|state| state.scripting.lesson_mut().unwrap().go_to(1));
     assert!(app.shows("Row 2 times column 1") && app.shows("= 3"));
     app.adjust(|state| state.scripting.lesson_mut().unwrap().go_to(2));
     assert!(!app.has("Inspector/Product") && app.shows("column counts from 1 to 4"));
+    assert!((app.rect("Workspace/canvas").min.x - left_edge).abs() < 3.0);
+    app.adjust(|state| state.scripting.lesson_mut().unwrap().go_to(1));
+    app.wait(0.3);
+    assert!(
+        app.shows("Row 2 times column 1") && app.rect("Inspector/Vertex").min.x > app.rect("Workspace/canvas").max.x
+    );
+    app.hover(Vec2::new(640.0, 4.0));
+    app.wait(3.0);
+    assert_eq!(app.shell.next_frame_time(), f64::INFINITY);
 }

@@ -7,7 +7,7 @@ use manipulator::{Shape, View};
 use node_canvas::Rect;
 
 use crate::core::document::Document;
-use crate::core::explain::inspect::Fixed;
+use crate::core::explain::inspect::{COLUMN_INKS, Fixed};
 use crate::core::text::formula::LiveValues;
 use crate::gui::state::{Figure, Inspection, Probe, Tracker};
 use crate::gui::theme::{Color, faded};
@@ -28,6 +28,12 @@ pub fn shapes(
     let mut pen = Pen { gui, projection: Projection::of(view), area, shapes: Vec::new() };
     if let Some(figure) = &inspection.figure {
         pen.figure(figure);
+    }
+    if let Some((subject, column)) = &inspection.pointed_column {
+        // Bolder than the rest of the column's figure, and with a rim, since it often lies over a model.
+        let [tail, tip] = subject.column_arrow(*column);
+        pen.line(tail, tip, gui.theme[Color::InspectorRim], 7.0);
+        pen.arrow(tail, tip, gui.theme[Color::from(COLUMN_INKS[*column])]);
     }
     if inspection.is_probing {
         pen.probe(&inspection.probe, document, tracker);

@@ -17,6 +17,8 @@ use crate::gui::widgets::{FigurePainter, Gui, Projection};
 const PICTURE_MARGIN: f32 = 22.0;
 const LEAST_PICTURE_HEIGHT: f32 = 130.0;
 const RADIANS_PER_PIXEL: f32 = 0.01;
+/// The w axis is drawn longer than the others, which keeps the two layers apart.
+const W_STRETCH: f32 = 2.0;
 /// The flat picture's share of the height that the texts leave.
 const FLAT_SHARE: f32 = 0.42;
 
@@ -75,7 +77,9 @@ impl PlanePage {
             self.turn += Vec2::from(gui.ui.io().mouse_delta) * RADIANS_PER_PIXEL / gui.scale;
             self.turn.y = self.turn.y.clamp(-std::f32::consts::FRAC_PI_2, 0.0);
         }
-        let view = Mat4::from_rotation_x(self.turn.y) * Mat4::from_rotation_z(self.turn.x);
+        let view = Mat4::from_rotation_x(self.turn.y)
+            * Mat4::from_rotation_z(self.turn.x)
+            * Mat4::from_scale(Vec3::new(1.0, 1.0, W_STRETCH));
         picture(gui, area, phrase("In space; drag to turn"), view, &plane.extent(), &plane.figures_in_space());
 
         let (area, corners) = (reserve(gui, size(FLAT_SHARE)), plane.bounds().map(|corner| corner.extend(1.0)));

@@ -56,7 +56,7 @@ impl ProductPage {
     pub fn draw(&mut self, gui: &Gui, document: &Document, node: Option<NodeId>, probe: &mut Vec4) {
         let products = node.map(|id| Product::all_of(document, id)).unwrap_or_default();
         let (Some(id), Some(last)) = (node, products.len().checked_sub(1)) else { return no_matrix_hint(gui) };
-        gui.wrapped(Color::Text, &node_name(document, id));
+        gui.wrapped(Color::Text, &node_name(document, Product::owner(document, id)));
         if last > 0 {
             self.chosen = choice(gui, products.iter().map(|product| product.name), self.chosen.min(last));
         }

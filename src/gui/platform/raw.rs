@@ -105,16 +105,28 @@ pub fn place_next_window(_: &Ui, position: Vec2, pivot: Vec2) {
 }
 
 /// Docks the current window along the right edge of all others, from the next frame on, unless it is docked already.
+/// A window that fills the left edge, as a lesson's text does, keeps its width.
 pub fn dock_at_right(ui: &Ui, width: f32) {
-    let share_of_others = (1.0 - width / ui.io().display_size[0].max(1.0)).max(0.5);
-    // SAFETY: a frame is under way, so there are a context and a current window. The dock space's node outlives the
-    // request, which ImGui serves at the start of the next frame.
+    // SAFETY: a frame is under way, so there are a context and a current window. A node that is split has both its
+    // children. The nodes outlive the request, which ImGui serves at the start of the next frame.
     unsafe {
-        let root = sys::igDockBuilderGetNode(DOCK_SPACE_ID);
-        if !root.is_null() && !sys::igIsWindowDocked() {
-            let (context, window, side) = (sys::igGetCurrentContext(), sys::igGetCurrentWindow(), sys::ImGuiDir_Right);
-            sys::igDockContextQueueDock(context, std::ptr::null_mut(), root, window, side, share_of_others, true);
+        let mut target = sys::igDockBuilderGetNode(DOCK_SPACE_ID);
+        if target.is_null() || sys::igIsWindowDocked() {
+            return;
         }
+        let mut room = ui.io().display_size[0];
+        if let (Some(left), Some(right)) = ((*target).ChildNodes[0].as_ref(), (*target).ChildNodes[1].as_ref())
+            && (*target).SplitAxis == sys::ImGuiAxis_X
+            && left.IsVisible()
+            && right.IsVisible()
+            && right.Size.x >= 2.0 * width
+        {
+            room = right.Size.x;
+            target = (*target).ChildNodes[1];
+        }
+        let share_of_others = (1.0 - width / room.max(1.0)).max(0.5);
+        let (context, window, side) = (sys::igGetCurrentContext(), sys::igGetCurrentWindow(), sys::ImGuiDir_Right);
+        sys::igDockContextQueueDock(context, std::ptr::null_mut(), target, window, side, share_of_others, true);
     }
 }
 

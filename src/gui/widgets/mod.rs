@@ -33,6 +33,7 @@ pub use self::painting::MAX_LETTERS;
 pub use self::pictures::Pictures;
 pub use self::projection::Projection;
 pub use self::transcript::Transcript;
+pub(crate) use self::typeset::alpha_stroke;
 pub use self::typeset::{FormulaSize, Typeset};
 use super::platform::Fonts;
 use super::theme::Theme;

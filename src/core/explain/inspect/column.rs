@@ -44,21 +44,26 @@ impl Subject {
         let faint = FigureStyle { is_thin: true, is_dashed: true, ..plain.clone() };
         let captioned = FigureStyle { caption: Some(caption), ..plain.clone() };
         let figure = |kind, points: &[Vec4], style| Figure { kind, points: points.to_vec(), style };
+        let arrow = self.column_arrow(column);
         if column == 3 {
-            return vec![
-                figure(FigureKind::Arrow, &[before.w_axis, after.w_axis], plain),
-                figure(FigureKind::Dot, &[after.w_axis], captioned),
-            ];
+            return vec![figure(FigureKind::Arrow, &arrow, plain), figure(FigureKind::Dot, &arrow[1..], captioned)];
         }
-        let thin = FigureStyle { is_thin: true, ..plain.clone() };
-        let tip = after.w_axis + after.col(column);
-        // The caption stands at a label of its own, since an arrow that is seen end on has no side to put it.
-        let above_tip = FigureStyle { side: FigureStyle::side_named("above"), ..captioned };
+        // The whole half of the axis shows the direction even where the unit vector is only a few pixels long.
+        let axis = [after.w_axis, after.col(column)];
         vec![
             figure(FigureKind::Arrow, &[before.w_axis, before.w_axis + before.col(column)], faint),
-            figure(FigureKind::Path, &[after.w_axis, after.w_axis + 3.0 * after.col(column)], thin),
-            figure(FigureKind::Arrow, &[after.w_axis, tip], plain),
-            figure(FigureKind::Label, &[tip], above_tip),
+            figure(FigureKind::Path, &axis, FigureStyle { is_dashed: true, ..plain }),
+            figure(FigureKind::Arrow, &arrow, captioned),
         ]
+    }
+
+    /// The tail and the tip of a column's arrow, in world space.
+    pub(crate) fn column_arrow(&self, column: usize) -> [Vec4; 2] {
+        let after = self.world_from_frame * self.matrix;
+        if column == 3 {
+            [self.world_from_frame.w_axis, after.w_axis]
+        } else {
+            [after.w_axis, after.w_axis + after.col(column)]
+        }
     }
 }

@@ -19,7 +19,7 @@ const DOOR: [Vec2; 4] = [vec2(0.15, 0.0), vec2(0.15, 0.6), vec2(0.45, 0.6), vec2
 const SQUARE: [Vec2; 4] = [Vec2::ZERO, Vec2::X, Vec2::ONE, Vec2::Y];
 /// The plane is drawn no further than this from the w axis.
 const MAX_REACH: f32 = 10.0;
-const W_AXIS_LENGTH: f32 = 2.0;
+const W_AXIS_LENGTH: f32 = 1.8;
 
 #[derive(Clone, Copy, Debug)]
 pub struct PlaneTransform {
@@ -113,7 +113,11 @@ impl PlaneTransform {
         let sheet = SQUARE.map(|corner| (min + corner * (max - min)).extend(1.0));
         let style = FigureStyle { is_filled: true, is_thin: true, ..inked(Ink::Cyan) };
         figures.push(Figure::through(FigureKind::Polygon, sheet, style));
-        figures.push(Figure::through(FigureKind::Label, [sheet[3]], captioned(Ink::Cyan, "$w = 1$")));
+        figures.push(Figure::through(
+            FigureKind::Label,
+            [sheet[2]],
+            FigureStyle { side: FigureStyle::side_named("above"), ..captioned(Ink::Cyan, "$w = 1$") },
+        ));
         figures.extend(self.figures_in_plane());
         if !self.is_affine() {
             // Each corner slides along its line through the origin until it meets the plane.

@@ -30,14 +30,19 @@ pub struct Product {
 }
 
 impl Product {
-    /// A transform stands for its sequence and a Screen for its camera. Empty for a node without a matrix.
+    /// The node whose products are shown for this one: a transform's sequence, a Screen's camera, or itself.
+    pub(crate) fn owner(document: &Document, id: NodeId) -> NodeId {
+        let factor = document.node(id).filter(|node| node.fits_in_sequence() && !document.is_bypassed(id));
+        factor.and_then(|node| node.parent).or(document.camera_of_screen(id)).unwrap_or(id)
+    }
+
+    /// Those of the node's [owner](Self::owner). Empty for a node without a matrix.
     pub fn all_of(document: &Document, id: NodeId) -> Vec<Self> {
-        let id = document.camera_of_screen(id).unwrap_or(id);
+        let id = Self::owner(document, id);
         let Some(node) = document.node(id) else { return Vec::new() };
         let of_input = |index| node.source(index).map(|pin| factors_of_output(document, pin)).unwrap_or_default();
-        match (&node.kind, node.parent) {
-            (Kind::Transform(_), Some(sequence)) if !document.is_bypassed(id) => Self::all_of(document, sequence),
-            (Kind::Sequence(_), _) => {
+        match &node.kind {
+            Kind::Sequence(_) => {
                 let mut products = vec![Self::new(phrase("Local"), factors_of_sequence(document, id))];
                 if node.source(sequence_pins::PARENT).is_some() {
                     products
@@ -45,17 +50,17 @@ impl Product {
                 }
                 products
             }
-            (Kind::Model(_) | Kind::SceneObject(_), _) => vec![Self::new(phrase("World"), of_input(0))],
-            (Kind::Camera(camera), _) => {
+            Kind::Model(_) | Kind::SceneObject(_) => vec![Self::new(phrase("World"), of_input(0))],
+            Kind::Camera(camera) => {
                 let parts = CameraRole::ALL.map(|role| camera.sequence(role)).into_iter().rev();
                 let used = parts.filter(|&part| !document.is_bypassed(part));
                 vec![Self::new(phrase("Product"), used.flat_map(|part| factors_of_sequence(document, part)).collect())]
             }
-            (Kind::Operator(operator), _) if operator.kind.keyword == "MatrixMulMatrix" => {
+            Kind::Operator(operator) if operator.kind.keyword == "MatrixMulMatrix" => {
                 let operands = (0..2).filter_map(|index| factor_of_output(document, node.source(index)?));
                 vec![Self::new(phrase("Product"), operands.collect())]
             }
-            (Kind::Operator(operator), _) if operator.kind.keyword == "MatrixMulVector" && node.source(0).is_some() => {
+            Kind::Operator(operator) if operator.kind.keyword == "MatrixMulVector" && node.source(0).is_some() => {
                 let vector = document.input(id.pin(1)).and_then(Value::get);
                 vec![Self { vector, ..Self::new(phrase("Product"), of_input(0)) }]
             }

@@ -13,6 +13,7 @@ use imgui::FontId;
 use node_canvas::Rect;
 
 use self::setter::Setter;
+pub(crate) use self::setter::alpha_stroke;
 use super::Gui;
 use crate::core::text::formula::{Formula, Ink, LiveValues};
 use crate::gui::theme::{Color, faded};

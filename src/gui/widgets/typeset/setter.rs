@@ -16,6 +16,16 @@ const DESCENDER: f32 = 0.2;
 const SHORT_LETTERS: &str = "acegmnopqrsuvwxyzαγεηικμνπρστυφχω.,";
 const DESCENDING_LETTERS: &str = "gjpqyQβγζημξρφχψ()[]{}|‖/,;";
 
+/// The font's alpha cannot be told from its a, so ours is drawn with crossing tails, as by hand. These are its points in
+/// the unit square, with Y up and this many steps to each half.
+pub(crate) fn alpha_stroke(steps: i8) -> impl Iterator<Item = Vec2> {
+    (-steps..=steps).map(move |step| {
+        let angle = 1.5 * f32::from(step) / f32::from(steps);
+        let (across, up) = (angle.sin().powi(2), (3.0 * angle).sin());
+        vec2(across + 0.06 * up, (1.0 + up) / 2.0)
+    })
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Setter<'a> {
     pub gui: &'a Gui<'a>,
@@ -144,16 +154,11 @@ impl<'a> Setter<'a> {
         Typeset { width: self.gui.text_width(text) + overhang, above, below, marks: vec![(mark, None)] }
     }
 
-    /// The font's alpha cannot be told from its a, so this one is drawn with crossing tails, as by hand.
     fn alpha(&self) -> Typeset {
         let (width, height) = (self.length(0.5), self.length(SHORT_LETTER) - self.gui.scale);
-        let point = |step: i8| {
-            let angle = 1.5 * f32::from(step) / 14.0;
-            let (across, up) = (angle.sin().powi(2), (3.0 * angle).sin());
-            vec2(self.length(0.06) + width * (across + 0.06 * up), -self.gui.scale - height * (1.0 + up) / 2.0)
-        };
+        let place = |point: Vec2| vec2(self.length(0.06) + width * point.x, -self.gui.scale - height * point.y);
         let mut alpha = Typeset { width: self.length(0.7), ..Typeset::default() };
-        alpha.stroke((-14..=14).map(point).collect());
+        alpha.stroke(alpha_stroke(14).map(place).collect());
         alpha
     }
 

@@ -5,6 +5,7 @@ use glam::{IVec2, UVec2, Vec2};
 use rustc_hash::FxHashMap;
 
 use super::typeface::Typeface;
+use crate::gui::widgets::alpha_stroke;
 use crate::viewport::gl::{Filter, Format, Gl, Texture};
 
 const SIDE: u32 = 2048;
@@ -70,8 +71,9 @@ impl Atlas {
             return *sprite;
         }
         let bitmap = match shape {
+            Shape::Letter { letter: 'α', size, .. } => Some(alpha(size as f32 / SUBPIXELS)),
             Shape::Letter { letter, size, phase } => {
-                glyph(typeface.font_of(letter), letter, size, f32::from(phase) / SUBPIXELS)
+                glyph(&typeface.letters, letter, size, f32::from(phase) / SUBPIXELS)
             }
             Shape::Icon { code, size } => glyph(&typeface.icons, code, size, 0.0)
                 .map(|bitmap| Bitmap { offset: -(bitmap.size / 2).as_ivec2(), ..bitmap }),
@@ -117,6 +119,23 @@ fn glyph(font: &FontRef, letter: char, size: u32, shift: f32) -> Option<Bitmap> 
         coverage[(y * size.x + x) as usize] = (share.clamp(0.0, 1.0).powf(0.85) * 255.0).round() as u8
     });
     Some(Bitmap { size, offset: IVec2::new(bounds.min.x as i32, bounds.min.y as i32), coverage })
+}
+
+/// A pixel is covered by how near it is to the letter's stroke.
+fn alpha(font_size: f32) -> Bitmap {
+    let (box_size, half_stroke) = (Vec2::new(0.46, -0.4) * font_size, (0.036 * font_size).max(0.5));
+    let stroke: Vec<_> = alpha_stroke(40).map(|point| point * box_size + Vec2::new(0.02, -0.04) * font_size).collect();
+    let offset = IVec2::new(-1, (-0.5 * font_size).floor() as i32 - 1);
+    let size = UVec2::splat((0.6 * font_size).ceil() as u32 + 2);
+    let mut coverage = Vec::new();
+    for y in 0..size.y {
+        for x in 0..size.x {
+            let middle = (offset + UVec2::new(x, y).as_ivec2()).as_vec2() + 0.5;
+            let distance = stroke.iter().map(|point| point.distance(middle)).fold(f32::INFINITY, f32::min);
+            coverage.push(((half_stroke - distance + 0.5).clamp(0.0, 1.0) * 255.0).round() as u8);
+        }
+    }
+    Bitmap { size, offset, coverage }
 }
 
 fn ring(outer_radius: f32, inner_radius: f32) -> Bitmap {

@@ -1,7 +1,6 @@
 //! The Workspace's fonts, and how wide text is in them.
 
 use ab_glyph::{Font, FontRef, ScaleFont};
-use damascene_fonts_jetbrains_mono::JETBRAINS_MONO_VARIABLE;
 
 use crate::core::text::message::Message;
 
@@ -9,8 +8,7 @@ use crate::core::text::message::Message;
 pub const TEXT_SIZE: f32 = 16.0;
 
 pub struct Typeface {
-    letters: FontRef<'static>,
-    fixed_width: FontRef<'static>,
+    pub letters: FontRef<'static>,
     pub icons: FontRef<'static>,
     ascii_widths: [f32; 128],
 }
@@ -19,19 +17,13 @@ impl Typeface {
     pub fn new() -> Result<Self, Message> {
         let letters = FontRef::try_from_slice(damascene_fonts_roboto::ROBOTO_REGULAR).map_err(Message::verbatim)?;
         let icons = FontRef::try_from_slice(lucide_icons::LUCIDE_FONT_BYTES).map_err(Message::verbatim)?;
-        let fixed_width = FontRef::try_from_slice(JETBRAINS_MONO_VARIABLE).map_err(Message::verbatim)?;
         let ascii_widths = std::array::from_fn(|code| advance(&letters, char::from(code as u8)));
-        Ok(Self { letters, fixed_width, icons, ascii_widths })
-    }
-
-    /// The usual font's alpha cannot be told from its a.
-    pub fn font_of(&self, letter: char) -> &FontRef<'static> {
-        if letter == 'α' { &self.fixed_width } else { &self.letters }
+        Ok(Self { letters, icons, ascii_widths })
     }
 
     /// At [`TEXT_SIZE`], as are all widths here.
     pub fn letter_width(&self, letter: char) -> f32 {
-        self.ascii_widths.get(letter as usize).copied().unwrap_or_else(|| advance(self.font_of(letter), letter))
+        self.ascii_widths.get(letter as usize).copied().unwrap_or_else(|| advance(&self.letters, letter))
     }
 
     pub fn width(&self, text: &str) -> f32 {
