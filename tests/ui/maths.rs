@@ -282,8 +282,10 @@ fn a_lesson_switches_them_on() {
     let left_edge = app.rect("Workspace/canvas").min.x;
     assert!(left_edge > 380.0 && app.rect("Inspector/Code").max.x < 1366.0, "the lesson's text keeps its width");
     app.adjust(|state| state.scripting.lesson_mut().unwrap().go_to(1));
+    app.wait(0.3);
     assert!(app.shows("Row 2 times column 1") && app.shows("= 3"));
     app.adjust(|state| state.scripting.lesson_mut().unwrap().go_to(2));
+    app.wait(0.3);
     assert!(!app.has("Inspector/Product") && app.shows("column counts from 1 to 4"));
     assert!((app.rect("Workspace/canvas").min.x - left_edge).abs() < 3.0);
     app.adjust(|state| state.scripting.lesson_mut().unwrap().go_to(1));

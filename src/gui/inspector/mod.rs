@@ -40,6 +40,8 @@ use crate::core::text::message::phrase;
 
 /// At UI scale 1.
 const SIZE: Vec2 = Vec2::new(380.0, 660.0);
+/// A lesson's windows take this many frames to reach their places. Docking beside them must wait for that.
+const LAYOUT_FRAMES: u8 = 3;
 
 #[derive(Default)]
 pub struct Inspector {
@@ -53,6 +55,8 @@ pub struct Inspector {
     subject: usize,
     /// What a lesson has asked for last, and in which visit of a step.
     request: Option<(InspectorRequest, Option<u64>)>,
+    /// See [`LAYOUT_FRAMES`].
+    frames_waited: u8,
     /// A step has opened the window, which is to close when no step wants it any more.
     is_opened_by_step: bool,
     findings: FindingsList,
@@ -103,8 +107,14 @@ impl Inspector {
         if wanted == self.request {
             return;
         }
-        self.request = wanted;
         gui.animate();
+        let must_open = wanted.is_some() && !state.open_windows.contains(window_names::INSPECTOR);
+        if must_open && self.frames_waited < LAYOUT_FRAMES {
+            self.frames_waited += 1;
+            return;
+        }
+        self.frames_waited = 0;
+        self.request = wanted;
         let Some(request) = &staging.inspector else {
             if std::mem::take(&mut self.is_opened_by_step) {
                 state.set_open(window_names::INSPECTOR, false);

@@ -38,7 +38,7 @@ impl FormulaBox {
             let (before, after) = match atom.role() {
                 Role::Relation => (4.0, 4.0),
                 Role::Operator if follows_operand => (2.0, 2.0),
-                Role::Function => (1.0, 2.0),
+                Role::Function => (0.0, 3.0),
                 Role::Punctuation => (0.0, 3.0),
                 _ => (0.0, 0.0),
             };
