@@ -125,6 +125,7 @@ impl Shell {
     /// As [`Self::next_frame_time`], but no sooner than the monitor and the user's limit allow.
     pub fn paced_frame_time(&mut self) -> f64 {
         let preferences = &self.app.state.preferences;
+        self.window.touchpad.speed = preferences.touchpad_speed();
         let frame_seconds = self.window.pace(preferences.vsync).max(preferences.frame_seconds());
         self.next_frame_time().max(self.last_frame_time + frame_seconds)
     }

@@ -8,13 +8,9 @@ use imgui::{ConfigFlags, Ui};
 use imgui_glfw_rs::ImguiGLFW;
 
 use super::input::{InputQueue, key_by_layout};
-<<<<<<< HEAD
 use super::pacing::Pacing;
-use super::{Fonts, monitors, raw};
-=======
 use super::touchpad::Touchpad;
-use super::{Fonts, raw};
->>>>>>> 8685518 (Add i3t doctor and a log of faults, fall back where a render target fails, and mend input and packaging on other platforms)
+use super::{Fonts, monitors, raw};
 use crate::core::text::message::Message;
 use crate::viewport::context::{Context, WindowOptions};
 use crate::viewport::gl::{DrawState, Filter, Format, Framebuffer, Texture};
@@ -108,7 +104,6 @@ impl Window {
         if self.swap_waits.replace(swap_waits) != Some(swap_waits) {
             glfw.set_swap_interval(glfw::SwapInterval::Sync(swap_waits.into()));
         }
-<<<<<<< HEAD
         frame_seconds
     }
 
@@ -120,14 +115,11 @@ impl Window {
 
     /// The events that GLFW has delivered, with keys named by the keyboard's layout.
     pub fn take_events(&mut self) -> Vec<WindowEvent> {
-        let by_layout = |(_, event)| match event {
-=======
         let by_layout = |(time, event)| match event {
             WindowEvent::Scroll(x, y) => {
                 let factor = self.touchpad.factor(time, [x, y]);
                 WindowEvent::Scroll(factor * x, factor * y)
             }
->>>>>>> 8685518 (Add i3t doctor and a log of faults, fall back where a render target fails, and mend input and packaging on other platforms)
             WindowEvent::Key(key, scancode, action, held) if key != glfw::Key::Unknown => {
                 WindowEvent::Key(key_by_layout(key, key.get_name().as_deref()), scancode, action, held)
             }
