@@ -58,9 +58,9 @@ impl Comparison<'_> {
 
         let outcomes = workers::mark_all(submissions, |_, path| {
             let recording = self.record(path)?;
-            let mut differences = limit.breaches(&recording);
-            differences.extend(marking::differences(&recording, &reference, Tolerance::new(self.rules.tolerance)));
-            let remark = marking::remark_on_typed_matrices(&recording, &reference);
+            let mut differences = marking::differences(&recording, &reference, Tolerance::new(self.rules.tolerance));
+            let remark = marking::remark_on_typed_matrices(&recording, &reference, differences.is_empty());
+            differences.splice(..0, limit.breaches(&recording));
             Ok(Findings { differences, warnings: remark.into_iter().chain(recording.warnings).collect() })
         });
         let rows: Vec<Row> =
