@@ -79,7 +79,11 @@ fn makes_values(kind: &Kind) -> bool {
 
 /// Speaks up if a submission types more matrices than the reference, or types some and gets the right result
 /// with fewer other nodes. A wrong result with fewer nodes is only unfinished work.
-pub(crate) fn remark_on_typed_matrices(submission: &Recording, reference: &Recording, is_right: bool) -> Option<Message> {
+pub(crate) fn remark_on_typed_matrices(
+    submission: &Recording,
+    reference: &Recording,
+    is_right: bool,
+) -> Option<Message> {
     let (typed, built) = submission.kinds.typed_and_built();
     let (wanted_typed, wanted_built) = reference.kinds.typed_and_built();
     let is_shortcut = typed > wanted_typed || (is_right && typed > 0 && built < wanted_built);
