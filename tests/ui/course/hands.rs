@@ -42,6 +42,12 @@ impl App {
     fn make_move(&mut self, next: &Move, real: impl Fn(NodeId) -> NodeId) {
         match *next {
             Move::Add { .. } => unreachable!("made by the caller"),
+            // The code comes from the step's own block, which must therefore say what its solution does.
+            Move::Paste(_) => {
+                self.click_in_step("Copy the code");
+                self.click(self.empty_place());
+                self.keys(&[CTRL, Key::V]);
+            }
             Move::Put { transform, sequence, slot } => self.put(real(transform), real(sequence), slot),
             Move::Type { node, field, to, .. } => {
                 let name = self.reach(real(node), &field_name(field));

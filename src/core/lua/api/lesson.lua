@@ -32,7 +32,7 @@ end
 -- For solutions
 
 local moves = {orbit = native.orbit, track_to = native.track_to, stop_tracking = native.stop_tracking}
-moves.inspect, moves.deg = native.inspect, math.rad
+moves.inspect, moves.paste, moves.deg = native.inspect, native.paste, math.rad
 Lesson.moves = moves
 
 local function existing(wanted)

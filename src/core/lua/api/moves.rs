@@ -1,9 +1,11 @@
 //! What `lesson.lua` builds on: the moves of solutions, trials on a copy of the scene, and a check's surroundings.
 
+use glam::Vec2;
 use mlua::{Function, Result, Value};
 
 use super::Handle;
 use super::call::{Call, Natives};
+use crate::core::code_import;
 use crate::core::document::{Document, Wire};
 use crate::core::explain::tracking::Direction;
 use crate::core::lua::host::{Host, host};
@@ -16,6 +18,8 @@ use crate::core::teaching::lesson::{Move, NumberField, Surroundings, free_place}
 
 /// Each recorded move keeps a copy of the scene.
 const MAX_MOVES: usize = 200;
+/// Running pasted code cannot be interrupted, so it counts as this many nodes more, and a script can paste only a few times.
+const NODES_PER_PASTE: usize = 5000;
 
 /// Makes the move, and records it if a solution is being rehearsed.
 fn make(call: &Call, next: Move) -> Result<Value> {
@@ -49,6 +53,22 @@ fn add(call: &Call) -> Result<Value> {
     let node = call.document(|document| document.add_node(&node_type, free_place(document)));
     make(call, Move::Add { node, node_type })?;
     call.give(Handle(node))
+}
+
+/// Adds the nodes that C++ code gives, laid out from the Workspace's origin.
+fn paste(call: &Call) -> Result<Value> {
+    let code = call.kept_text(0, 0)?;
+    if host(call.lua).lesson.is_none() {
+        return Err(call.error("no lesson is running"));
+    }
+    call.limited(|host| host.spend_nodes(NODES_PER_PASTE))?;
+    let imported = code_import::import_code(&code, &[]).map_err(|cause| call.error(cause))?;
+    call.limited(|host| host.spend_nodes(imported.document.nodes().count()))?;
+    call.document(|document| {
+        document.append(&imported.document, Vec2::ZERO);
+        document.select([]);
+    });
+    make(call, Move::Paste(code))
 }
 
 /// Types into a field, after making the node show it. A number that is there already makes no move.
@@ -151,6 +171,7 @@ fn inspector(call: &Call) -> Result<Value> {
 
 pub const INTERNAL: Natives = &[
     ("add", add),
+    ("paste", paste),
     ("set", set),
     ("set_cell", |call| {
         let place = index(call, 1)?.zip(index(call, 2)?).filter(|&(row, column)| row < 4 && column < 4);

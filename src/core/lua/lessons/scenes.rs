@@ -44,7 +44,9 @@ impl ActiveLesson {
         self.counted_at = document.revision();
         // What is written or imported weighs as much as many nodes.
         let weight = |node: &Node| if node.script().is_some() || node.note().is_some() { 100 } else { 1 };
-        let count = document.nodes().map(|(_, node)| weight(node)).sum::<usize>() + 100 * document.imports().len();
+        // A camera comes with its sequences, which the student has not added one by one.
+        let added = document.nodes().filter(|(_, node)| node.sequence().is_none() || node.parent.is_none());
+        let count = added.map(|(_, node)| weight(node)).sum::<usize>() + 100 * document.imports().len();
         match self.node_allowance {
             Some((allowed, _)) if count > allowed => self.running.has_own_work = true,
             Some((_, had_task)) if had_task == has_task => {}

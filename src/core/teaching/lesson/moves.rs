@@ -17,6 +17,8 @@ pub enum Move {
         node: NodeId,
         node_type: NodeType,
     },
+    /// Source code that becomes nodes.
+    Paste(String),
     /// `slot` counts from 0, among the other transforms.
     Put {
         transform: NodeId,
@@ -96,8 +98,8 @@ impl Move {
     pub(crate) fn make(&self, document: &mut Document, surroundings: &mut Surroundings, fraction: f32) -> bool {
         let between = |from: f32, to: f32| if fraction < 1.0 { from + (to - from) * fraction } else { to };
         match *self {
-            // Whoever makes this move has added the node, to learn its id.
-            Self::Add { .. } => {}
+            // Whoever makes this move has added the nodes, to learn their ids.
+            Self::Add { .. } | Self::Paste(_) => {}
             Self::Put { transform, sequence, slot } => return document.put_in_sequence(transform, sequence, slot),
             Self::Type { node, field, from, to } => return field.write(document, node, between(from, to)),
             Self::Show { node, detail } => document.set_detail(node, detail),
@@ -135,6 +137,7 @@ impl Move {
             Self::Put { transform: node, .. } | Self::Delete(node) | Self::Select(node) => Some(node),
             Self::Unlock(node) | Self::DisableSynergies(node) => Some(node),
             Self::Wire(Wire { input, .. }) | Self::Unplug(input) => Some(input.node),
+            Self::Paste(_) => None,
             Self::Orbit { .. } | Self::Track { .. } | Self::TrackTo { .. } | Self::StopTracking | Self::Inspect(_) => {
                 None
             }
@@ -146,6 +149,7 @@ impl Move {
         let name = |id: NodeId| document.node(id).map_or("", Node::title);
         match *self {
             Self::Add { node, .. } => message!("Add “{}”.", name(node)),
+            Self::Paste(_) => phrase("Copy the code, point at the Workspace and press Ctrl+V.").into(),
             Self::Put { transform, sequence, slot } => {
                 message!("Drag “{}” to place {} in “{}”.", name(transform), slot + 1, name(sequence))
             }

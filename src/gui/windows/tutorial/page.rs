@@ -2,6 +2,7 @@
 
 use glam::Vec2;
 use imgui::{MouseButton, MouseCursor};
+use lucide_icons::Icon;
 use node_canvas::Rect;
 
 use super::flow::{self, Content, MATRIX_GAP, Piece, TextStyle};
@@ -83,7 +84,11 @@ impl Page<'_> {
                     Block::Line { indent: 0, marker: None, spans }
                 });
                 let (lines, look): (Vec<_>, _) = (lines.collect(), TextStyle { font: gui.fonts.mono, ..look });
-                self.band(&lines, look, Color::CodeBackground, unit(8.0), corner, width) + unit(4.0)
+                let height = self.band(&lines, look, Color::CodeBackground, unit(8.0), corner, width);
+                if let Some(corner) = corner {
+                    self.copy_button(code, Rect::at(corner, Vec2::new(width, height)));
+                }
+                height + unit(4.0)
             }
             Block::Formula(formula) => {
                 let (pieces, height) = flow::set_display(gui, formula, self.values, width);
@@ -92,6 +97,27 @@ impl Page<'_> {
             }
             Block::Diagram(diagram) => self.diagram(diagram, corner, width),
             Block::Image { file, note } => self.picture(file, note, corner, width),
+        }
+    }
+
+    /// Shows in the corner of a block of code only while that is pointed at, since it may cover the end of a line.
+    fn copy_button(&self, code: &str, block: Rect) {
+        let (gui, ui) = (self.gui, self.gui.ui);
+        let side = (28.0 * gui.scale).round();
+        let button = Rect::at(Vec2::new(block.max.x - side, block.min.y), Vec2::splat(side));
+        gui.name_rect(button, || "Copy the code".into());
+        if !self.is_hovered(block) {
+            return;
+        }
+        gui.fill(button.min, button.max, gui.theme[Color::TaskBand], 4.0 * gui.scale);
+        gui.write(button.min + (6.0 * gui.scale).round(), Color::Text, &Icon::Copy.unicode().to_string());
+        if self.is_hovered(button) {
+            let is_copied = ui.is_mouse_down(MouseButton::Left);
+            ui.set_mouse_cursor(Some(MouseCursor::Hand));
+            gui.tooltip(|| gui.paragraph(if is_copied { gui.tr("Copied") } else { gui.tr("Copy") }));
+            if ui.is_mouse_clicked(MouseButton::Left) {
+                ui.set_clipboard_text(code.replace('\0', " "));
+            }
         }
     }
 
