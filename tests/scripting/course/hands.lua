@@ -32,6 +32,6 @@ function look(key, value)
 end
 
 function viewport(x, width)
-  set(item("window", 1), "x", x)
-  set(item("window", 1), "width", width)
+  set("rectangle", "x", x)
+  set("rectangle", "width", width)
 end
