@@ -29,6 +29,7 @@ function build_point()
   I3T.plug(move, 0, place, 1)
   I3T.plug(place, 0, node("place of dot"), 0)
   for _, helper in ipairs({place, shortened, move}) do helper:set_render(false) end
+  frame_without_handles()
 end
 
 -- The point in the view volume, and behind the camera the same point in the NDC cube.
@@ -52,6 +53,7 @@ function build_window(ratio)
   node("lookAt"):set_lod(2)
   camera:show_viewport(true)
   refill(camera:get_viewport(), labelled("rectangle", new_transform("Viewport", {width = 240, height = 120})))
+  frame_without_handles()
 end
 
 function viewport_is(x, y, width, height)

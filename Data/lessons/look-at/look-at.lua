@@ -38,7 +38,7 @@ end
 
 -- The eye, its line of sight, and those of its axes whose letters are given.
 function draw_eye(letters)
-  frame_box({-1, 0, -1}, {1.6, 4.8, 4.6}, {-3, 1.2, 2})
+  frame_box({-1, 0, -1}, {1.6, 4.8, 4.6}, {-1.7, 0.9, 3})
   Stage.line(EYE, ORIGIN, {dashed = true, thin = true})
   Stage.point(EYE, {color = "cyan", label = "eye", side = "below"})
   Stage.point(ORIGIN, {color = "orange", label = "center", side = "below"})

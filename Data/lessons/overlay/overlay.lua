@@ -31,6 +31,7 @@ function build_overlay(sides, duck_z)
   I3T.plug(place, 0, node("place of rectangle"), 0)
   inverse:set_render(false)
   cancel:set_render(false)
+  frame_without_handles()
 end
 
 local function bar_in_ndc(x, y) return image_of(projection() * view() * pose_of("bar"), x, y, 0) end

@@ -11,6 +11,7 @@ function build_ground()
   node("lookAt"):set_lod(2)
   node("perspective"):set_lod(2)
   new_scenery("Duck", "duck", T(4, 0, 0) * S(0.8))
+  frame_without_handles()
 end
 
 -- The nodes that take the click back to the world; `is_inverted` adds the wire that the first task asks for.
@@ -25,6 +26,15 @@ function build_way_back(is_inverted)
     I3T.plug(node("camera"), 1, inverse, 0)
     I3T.plug(inverse, 0, back, 0)
   end
+end
+
+function build_unproject()
+  build_ground()
+  local unproject = new_operator("UnProject", "unProject", 900, 50)
+  I3T.plug(new_vector("win", 720, 0, vec3(150, 25, 0)), 0, unproject, 0)
+  I3T.plug(view_sequence(), 1, unproject, 1)
+  I3T.plug(projection_sequence(), 1, unproject, 2)
+  I3T.plug(new_operator("Vector4ToVector4", "vp", 720, 135, vec4(0, 0, 200, 100)), 0, unproject, 3)
 end
 
 function build_placing()
