@@ -92,6 +92,7 @@ impl App {
             data_folder: options.data_folder,
             importer: options.importer,
             wake: (!options.for_tests).then(|| Arc::clone(&wake)),
+            ..LibraryOptions::default()
         };
         let system_language = if options.for_tests { Language::default() } else { Language::of_system() };
         let language = preferences.language.unwrap_or(system_language);

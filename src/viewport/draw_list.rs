@@ -6,11 +6,11 @@ use std::sync::Arc;
 use glam::{Mat4, Vec3, Vec4};
 
 use super::{
-    Effects, Light, Surface,
+    Effects, Light, MAX_LIGHTS, Surface,
     gl::Filter,
     models::{ModelKey, data::Glass},
 };
-use crate::core::text::message::Message;
+use crate::core::text::message::{Message, phrase};
 
 /// Names an object in picking and framing. Several objects may share one.
 pub type PickId = u32;
@@ -29,17 +29,34 @@ pub struct DrawList {
     pub local_lines: Vec<Line>,
     /// The models that have a simpler mesh than their own, because the scene asks for too much.
     pub simplified: BTreeSet<PickId>,
-    /// Says what was simplified or left out for that reason.
+    /// Says what was simplified or left out for that reason, each thing once.
     pub warnings: Vec<Message>,
 }
 
 impl DrawList {
-    /// Adds a plane to those that cut the models. One more than six is left out.
+    /// One more than the shaders take is left out, with a warning.
+    pub(crate) fn add_light(&mut self, light: Light) {
+        if self.lights.len() < MAX_LIGHTS {
+            self.lights.push(light);
+        } else {
+            self.warn(phrase("Only the first eight lights shine; the rest are left out").into());
+        }
+    }
+
+    /// Adds a plane to those that cut the models. One more than six is left out, with a warning.
     pub(crate) fn add_clip_plane(&mut self, plane: Vec4) {
         // Every point passes the plane (0, 0, 0, 1), so that marks a free place.
         let planes = self.clip_planes.get_or_insert([Vec4::W; 6]);
         if let Some(free) = planes.iter_mut().find(|plane| **plane == Vec4::W) {
             *free = plane;
+        } else {
+            self.warn(phrase("Only the first six clip planes cut; the rest are left out").into());
+        }
+    }
+
+    fn warn(&mut self, warning: Message) {
+        if !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
         }
     }
 }

@@ -6,8 +6,7 @@ use glam::{Mat4, UVec2, Vec3, Vec4, camera::rh};
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Bounds, DrawList, Lighting, ModelInstance, Picture, RenderSettings, Renderer, Shading, View, ViewColors,
-    Visibility, models::ModelKey, tint_factor,
+    Bounds, DrawList, Lighting, ModelInstance, Picture, RenderSettings, Renderer, Shading, View, ViewColors, Visibility,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -48,7 +47,7 @@ impl PreviewSettings {
     }
 }
 
-/// One picture for each model, tint and size, however many nodes show it.
+/// One picture for each model, look and size, however many nodes show it.
 #[derive(Default)]
 pub struct Previews {
     pub settings: PreviewSettings,
@@ -67,12 +66,10 @@ impl Previews {
     pub fn picture(
         &mut self,
         renderer: &mut Renderer,
-        model: &ModelKey,
-        tint: (Vec3, f32),
+        instance: ModelInstance,
         azimuth_degrees: f32,
         size: UVec2,
     ) -> &Picture {
-        let instance = tinted(model, tint);
         let index = self.index_of(&instance, size).unwrap_or_else(|| {
             let list = Arc::new(DrawList { models: vec![instance], ..DrawList::default() });
             self.entries.push(CachedPreview { list, size, picture: Picture::new(renderer.gl()), is_used: true });
@@ -81,7 +78,7 @@ impl Previews {
         let entry = &mut self.entries[index];
         entry.is_used = true;
 
-        let view = match renderer.library.bounds(model) {
+        let view = match renderer.library.bounds(&entry.list.models[0].model) {
             Some(bounds) => self.settings.view(bounds, azimuth_degrees, size),
             None => View::new(Mat4::IDENTITY, Mat4::IDENTITY, size),
         };
@@ -97,8 +94,8 @@ impl Previews {
     }
 
     /// Whether this picture has been asked for since the last [`Self::drop_unused`].
-    pub(crate) fn is_in_use(&self, model: &ModelKey, tint: (Vec3, f32), size: UVec2) -> bool {
-        self.index_of(&tinted(model, tint), size).is_some_and(|index| self.entries[index].is_used)
+    pub(crate) fn is_in_use(&self, instance: &ModelInstance, size: UVec2) -> bool {
+        self.index_of(instance, size).is_some_and(|index| self.entries[index].is_used)
     }
 
     fn index_of(&self, instance: &ModelInstance, size: UVec2) -> Option<usize> {
@@ -109,9 +106,4 @@ impl Previews {
     pub(crate) fn drop_unused(&mut self) {
         self.entries.retain_mut(|entry| std::mem::take(&mut entry.is_used));
     }
-}
-
-fn tinted(model: &ModelKey, (tint, strength): (Vec3, f32)) -> ModelInstance {
-    let tint = tint_factor(tint, strength);
-    ModelInstance { tint, tint_strength: 1.0, ..ModelInstance::new(0, model.clone(), Mat4::IDENTITY) }
 }

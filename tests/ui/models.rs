@@ -158,3 +158,20 @@ fn a_new_fbx_stands_upright_and_one_of_an_older_scene_lies_as_it_did() {
     assert!(!fs::read_to_string(app.path("test.scene")).unwrap().contains("upright"));
     assert!(!file::open(&app.path("test.scene")).unwrap().document.imports()[0].upright);
 }
+
+#[test]
+fn an_import_without_a_node_says_so_and_a_picture_is_not_taken_apart() {
+    let mut app = App::open(&Document::default());
+    let picture = app.path("wood.png");
+    image::RgbaImage::new(2, 2).save(&picture).unwrap();
+    app.will_choose(&[&picture]);
+    app.menu(&["File", "Import models..."]);
+    app.wait(0.2);
+    assert!(app.shows("“wood” was imported, and has no node yet"));
+    app.click("remark/Manage Models");
+    app.click("Add as nodes");
+    app.wait(0.2);
+    assert!(!app.shows("Cannot add"));
+    app.click("Add to scene");
+    assert_eq!(app.document().users_of_model("wood").len(), 1);
+}

@@ -6,7 +6,7 @@ use std::{
 use glam::{Mat4, Vec3};
 use i3t::viewport::{
     DrawList, ModelInstance,
-    models::{LibraryOptions, MaterialColors, MaterialOverride, ModelKey, ModelStatus, Normalize},
+    models::{LibraryOptions, MaterialColors, MaterialOverride, ModelBudget, ModelKey, ModelStatus, Normalize},
 };
 use image::RgbaImage;
 
@@ -132,5 +132,48 @@ fn points_lines_and_odd_units_show_when_normalised() {
             let image = stage.draw([instance(&ModelKey::file(&folder.write(name, text), Normalize::Centered))]);
             assert!(count_pixels(&image, |color| color.x > 100) >= 3, "{name}");
         }
+    });
+}
+
+/// Loads the files one after another, and tells which of them found room.
+fn fitting<const N: usize>(budget: ModelBudget, files: [std::path::PathBuf; N]) -> [bool; N] {
+    let mut fits = [false; N];
+    on_stage_with(LibraryOptions { budget, ..Default::default() }, |stage| {
+        for (index, file) in files.iter().enumerate() {
+            let source = ModelKey::file(file, Normalize::Off).source;
+            fits[index] = matches!(stage.renderer.library.status(&source), ModelStatus::Ready(_));
+        }
+        let warnings = stage.renderer.take_warnings();
+        assert!(warnings.len() == 1 && warnings[0].contains("already have too many"), "{warnings:?}");
+    });
+    fits
+}
+
+#[test]
+fn imports_stop_at_the_budget_of_triangles() {
+    let folder = Folder::new();
+    let files = ["a.obj", "b.obj", "c.obj"].map(|name| folder.write(name, TRIANGLE_OBJ));
+    assert_eq!(fitting(ModelBudget { triangles: 2, ..Default::default() }, files), [true, true, false]);
+}
+
+#[test]
+fn imports_stop_at_the_budget_of_texels() {
+    let folder = Folder::new();
+    let picture = |red: u8| png(RgbaImage::from_pixel(16, 16, image::Rgba([red, 0, 0, 255])));
+    let files = [1, 2, 3].map(|red| folder.write(&format!("{red}.png"), picture(red)));
+    assert_eq!(fitting(ModelBudget { texels: 400, ..Default::default() }, files), [true, true, false]);
+}
+
+#[test]
+fn a_picture_leaves_out_the_models_past_its_budget_and_says_so_once() {
+    let budget = ModelBudget { triangles: 4, ..Default::default() };
+    on_stage_with(LibraryOptions { budget, ..Default::default() }, |stage| {
+        let square = stage.add_square("square", matte(), &[]);
+        let places = [-3.0, 0.0, 3.0].map(|x| Vec3::X * x);
+        for _ in 0..2 {
+            let image = stage.draw(places.map(|at| ModelInstance::new(1, square.clone(), Mat4::from_translation(at))));
+            assert_eq!(places.map(|at| stage.color_at(&image, at) != BACKGROUND), [true, true, false]);
+        }
+        assert_eq!(stage.renderer.take_warnings(), ["The view has too many triangles; some models are left out"]);
     });
 }

@@ -1,8 +1,14 @@
 //! The nodes Light and Clip plane, from the document to the pixels.
 
+use std::rc::Rc;
+use std::sync::Arc;
+
 use glam::{IVec3, Vec3};
 use i3t::core::document::Document;
+use i3t::core::explain::tracking::{Direction, Tracking};
+use i3t::core::node::Kind;
 use i3t::viewport::Visibility;
+use i3t::viewport::scene::{ShownSpace, node_key, preview_instance, scene_list};
 use image::RgbaImage;
 
 use crate::stage::*;
@@ -109,5 +115,58 @@ fn clip_planes_keep_the_side_of_their_x_axis() {
             kept(&format!("{left_of_one} placed(ClipPlane.new(), Mat4.translation(-1, 0, 0))")),
             [false, true, false]
         );
+    });
+}
+
+#[test]
+fn lights_and_planes_past_their_limits_are_told_of_once() {
+    on_stage(|stage| {
+        for (kind, count, warnings) in [("Light", 8, 0), ("Light", 10, 1), ("ClipPlane", 6, 0), ("ClipPlane", 8, 1)] {
+            let mut document = Document::default();
+            stage.draw_script(&mut document, &format!("for _ = 1, {count} do {kind}.new() end"));
+            assert_eq!(scene_list(&document).warnings.len(), warnings, "{count} {kind}");
+        }
+    });
+}
+
+#[test]
+fn a_tracked_light_or_plane_acts_from_where_its_copy_is() {
+    on_stage(|stage| {
+        for object in ["Light.new() object:set_setting('type', 'point')", "ClipPlane.new()"] {
+            let scene = |x: f32| {
+                format!(
+                    "{WALL} object = {object}
+                    placed(Light.new(), Mat4.new(1), {{ intensity = 0.2 }})
+                    local sequence, shift = Sequence.new(), Transform.new('Translation')
+                    shift:set_default_value('translation', Vec3.new({x}, 0, {x}))
+                    sequence:push(shift)
+                    assert(I3T.plug(sequence, 0, object, 0))"
+                )
+            };
+            let mut document = Document::default();
+            let at_end = stage.draw_script(&mut document, &scene(4.0));
+            let half_way = stage.draw_script(&mut Document::default(), &scene(2.0));
+            assert!(differing_pixels(&at_end, &half_way, 2) > 100, "{object}");
+
+            let sequences = document.nodes().filter(|(_, node)| matches!(node.kind, Kind::Sequence(_)));
+            let start = sequences.map(|(id, _)| id).max().unwrap();
+            let replay = Tracking { t: 0.5, ..Tracking::new(start, Direction::FromRight) }.replay(&document).unwrap();
+            let mut space = ShownSpace::default();
+            space.update(&document, 0, Arc::new(scene_list(&document)), Some(&Rc::new(replay)), false);
+            // The ball of the copy is a guide, as that of the object is, and so is in neither picture.
+            assert_eq!(differing_pixels(&stage.draw_list((*space.list).clone()), &half_way, 2), 0, "{object}");
+        }
+    });
+}
+
+#[test]
+fn a_preview_wears_the_surface_of_its_model() {
+    on_stage(|stage| {
+        let mut document = Document::default();
+        let in_view = stage.draw_script(&mut document, "Model.new():set_setting('lit', false)");
+        let (id, node) = document.nodes().next().unwrap();
+        let model = node.model().unwrap();
+        let preview = stage.draw([preview_instance(&document, id, model, node_key(&document, id, model))]);
+        assert_eq!(differing_pixels(&preview, &in_view, 0), 0);
     });
 }

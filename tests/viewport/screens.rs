@@ -64,7 +64,9 @@ fn previews_are_see_through_shared_and_redrawn_only_when_they_turn() {
     on_stage(|stage| {
         let (mut previews, cube) = (Previews::default(), ModelKey::builtin("Cube"));
         let mut show = |tint: Vec3, azimuth: f32| {
-            let picture = previews.picture(&mut stage.renderer, &cube, (tint, 1.0), azimuth, UVec2::splat(64));
+            let instance =
+                ModelInstance { tint, tint_strength: 1.0, ..ModelInstance::new(0, cube.clone(), Mat4::IDENTITY) };
+            let picture = previews.picture(&mut stage.renderer, instance, azimuth, UVec2::splat(64));
             (picture.texture().id(), picture.read(), stage.renderer.counters().pictures_drawn)
         };
         let (id, image, _) = show(Vec3::X, 50.0);

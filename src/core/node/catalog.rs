@@ -61,6 +61,8 @@ impl NodeType {
             Self::Transform(kind) if kind.is_projection() => phrase("projection, lens"),
             Self::Sequence => phrase("group, parent"),
             Self::Cycle => phrase("animation, time, loop"),
+            Self::SceneObject(kind) => kind.synonyms,
+            Self::Form(form) if form.keyword == "Sheet" => phrase("wave, Perlin noise, terrain, texture, picture"),
             Self::Operator(kind) => match kind.keyword {
                 "Inversion" | "QuatInverse" => phrase("inverse, invert"),
                 "MatrixMulMatrix" | "MatrixMulVector" | "QuatMulQuat" | "FloatMulFloat" => {

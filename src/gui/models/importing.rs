@@ -10,7 +10,8 @@ use crate::core::file::imports::{Import, MODEL_EXTENSIONS, PICTURE_EXTENSIONS, i
 use crate::core::node::NodeId;
 use crate::core::node::catalog::NodeType;
 use crate::core::text::message::{Message, phrase};
-use crate::gui::state::Log;
+use crate::gui::commands::Command;
+use crate::gui::state::{Log, Request};
 use crate::gui::widgets::Gui;
 use crate::message;
 use crate::viewport::models::{Library, ModelSource, ModelStatus};
@@ -144,7 +145,11 @@ impl ImportJob {
         library.rename(&self.source, import_key(&import).source);
         document.add_import(import)?;
         match self.afterwards {
-            Afterwards::Nothing => {}
+            // Neither the Workspace nor a view shows that anything has happened.
+            Afterwards::Nothing => log.remark(
+                message!("“{}” was imported, and has no node yet", alias),
+                vec![(Command::ManageModels.label(), Request::Command(Command::ManageModels))],
+            ),
             Afterwards::AddNode => add_model_node(document, &alias),
             Afterwards::Dress(model) => document.set_picture(model, &alias),
         }

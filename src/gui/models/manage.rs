@@ -1,20 +1,20 @@
 //! File ▸ Manage Models. It is no modal dialog, so that material edits can be watched in the views.
 
-use glam::Vec2;
+use glam::{Mat4, Vec2};
 use lucide_icons::Icon;
 use node_canvas::Rect;
 
 use super::importing::add_model_node;
 use super::taking_apart::TakingApart;
 use crate::core::document::Document;
-use crate::core::file::imports::{Import, MaterialEdit};
-use crate::core::node::Model;
+use crate::core::file::imports::{Import, MaterialEdit, is_picture_file};
 use crate::core::text::message::phrase;
 use crate::gui::commands::Command;
 use crate::gui::state::{Graphics, State};
 use crate::gui::theme::Color;
 use crate::gui::widgets::{Gui, Panel, literal};
 use crate::message;
+use crate::viewport::ModelInstance;
 use crate::viewport::models::{MaterialColors, ModelInfo, ModelStatus, PartInfo};
 use crate::viewport::scene::model_key;
 
@@ -94,12 +94,15 @@ impl ManageModels {
                 add_model_node(document, alias);
             }
             gui.ui.same_line();
-            if gui.button(phrase("Add as nodes"))
-                && let Some(import) = import
-            {
-                let importer = &state.graphics.renderer.library.options().importer;
-                self.taking_apart = Some(TakingApart::start(import, importer));
-            }
+            // A picture is one rectangle, with nothing to take apart.
+            gui.ui.disabled(import.is_some_and(|import| is_picture_file(&import.file)), || {
+                if gui.button(phrase("Add as nodes"))
+                    && let Some(import) = import
+                {
+                    let importer = &state.graphics.renderer.library.options().importer;
+                    self.taking_apart = Some(TakingApart::start(import, importer));
+                }
+            });
             gui.item_help(phrase("Adds a sequence for each node of the file and a model for each piece, to be posed"));
             gui.ui.same_line();
             if gui.button(phrase("Remove")) {
@@ -192,7 +195,7 @@ fn summary(gui: &Gui, document: &Document, graphics: &mut Graphics, import: &Imp
     let area = Rect::at(gui.ui.cursor_screen_pos().into(), Vec2::splat(130.0 * gui.scale).round());
     let pixels = (area.size() * gui.pixel_density()).as_uvec2();
     let key = model_key(document, &import.alias);
-    gui.paint_picture(graphics.preview(&key, &Model::new(&import.alias), 0.0, pixels), area);
+    gui.paint_picture(graphics.preview(ModelInstance::new(0, key, Mat4::IDENTITY), 0.0, pixels), area);
     gui.ui.dummy(area.size().to_array());
     gui.ui.same_line();
     gui.ui.group(|| {

@@ -8,12 +8,12 @@ use rustc_hash::FxHashMap;
 
 use super::Session;
 use crate::core::node::model::DEFAULT_ALIAS;
-use crate::core::node::{Model, Node, NodeId, Screen};
+use crate::core::node::{Node, NodeId, Screen};
 use crate::core::text::message::Message;
 use crate::viewport::gl::Gl;
 use crate::viewport::models::{Library, LibraryOptions, ModelKey};
-use crate::viewport::scene::{ScreenProblem, node_key, pick_id, scene_list, screen_view};
-use crate::viewport::{Bounds, DrawList, Line, Picture, Previews, RenderSettings, Renderer};
+use crate::viewport::scene::{ScreenProblem, node_key, pick_id, preview_instance, scene_list, screen_view};
+use crate::viewport::{Bounds, DrawList, Line, ModelInstance, Picture, Previews, RenderSettings, Renderer};
 
 /// For all the pictures that nodes show in one frame.
 const MAX_PIXELS: u32 = 64 << 20;
@@ -124,9 +124,9 @@ impl Graphics {
     }
 
     /// A model's preview after it has turned for this long.
-    pub(crate) fn preview(&mut self, key: &ModelKey, model: &Model, seconds: f64, size: UVec2) -> &Picture {
+    pub(crate) fn preview(&mut self, instance: ModelInstance, seconds: f64, size: UVec2) -> &Picture {
         let azimuth = self.previews.settings.azimuth_degrees(seconds);
-        self.previews.picture(&mut self.renderer, key, (model.tint, model.tint_strength), azimuth, size)
+        self.previews.picture(&mut self.renderer, instance, azimuth, size)
     }
 
     /// [`Self::preview`] for a model node. `None` if the frame has no room for more pictures.
@@ -140,13 +140,14 @@ impl Graphics {
         let model = session.document.node(id)?.model()?;
         let is_simplified = model.form.is_some() && self.scene_list(session).simplified.contains(&pick_id(id));
         let key = if is_simplified { ModelKey::builtin(DEFAULT_ALIAS) } else { node_key(&session.document, id, model) };
-        if !self.previews.is_in_use(&key, (model.tint, model.tint_strength), size) {
+        let instance = preview_instance(&session.document, id, model, key);
+        if !self.previews.is_in_use(&instance, size) {
             if self.pixels >= MAX_PIXELS {
                 return None;
             }
             self.pixels += size.element_product().max(LEAST_PREVIEW_PIXELS);
         }
-        Some(self.preview(&key, model, seconds, size))
+        Some(self.preview(instance, seconds, size))
     }
 
     /// How many Screens hold a picture.

@@ -6,9 +6,6 @@ use super::data::Primitive;
 use super::gpu::Model;
 use crate::core::text::message::phrase;
 
-const MAX_TRIANGLES: usize = 30_000_000;
-const MAX_TEXELS: u64 = 256 << 20;
-
 pub(super) const NO_ROOM: &str = "the scene's other models already have too many triangles or too large textures";
 pub(crate) const CROWDED_PICTURE: &str = phrase("The view has too many triangles; some models are left out");
 
@@ -20,7 +17,22 @@ impl Model {
     }
 }
 
-/// Whether another model may join so many triangles and texels.
-pub(in crate::viewport) fn has_room(triangles: usize, texels: u64) -> bool {
-    triangles < MAX_TRIANGLES && texels < MAX_TEXELS
+#[derive(Clone, Copy, Debug)]
+pub struct ModelBudget {
+    /// Of all loaded models, and also of one picture.
+    pub triangles: usize,
+    pub texels: u64,
+}
+
+impl Default for ModelBudget {
+    fn default() -> Self {
+        Self { triangles: 30_000_000, texels: 256 << 20 }
+    }
+}
+
+impl ModelBudget {
+    /// Whether another model may join so many triangles and texels.
+    pub(in crate::viewport) fn has_room(&self, triangles: usize, texels: u64) -> bool {
+        triangles < self.triangles && texels < self.texels
+    }
 }

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::{
     MaterialColors, ModelKey, ModelSource,
-    budget::{self, CROWDED_PICTURE, NO_ROOM},
+    budget::{CROWDED_PICTURE, ModelBudget, NO_ROOM},
     data::{ModelData, Primitive},
     data_folder,
     generated::GeneratedModels,
@@ -36,6 +36,7 @@ pub struct LibraryOptions {
     /// An I3T `Data` folder, whose models win over the built-in ones.
     pub data_folder: Option<PathBuf>,
     pub importer: Importer,
+    pub budget: ModelBudget,
     /// Given, models load in the background, and this is called from another thread whenever one makes progress or is
     /// done. Without it, whatever needs a model waits for it.
     pub wake: Option<Arc<dyn Fn() + Send + Sync>>,
@@ -346,7 +347,8 @@ impl Library {
             LoadState::Ready(model, _) => model.triangle_count(0),
             _ => 0,
         });
-        !matches!(source, ModelSource::File { .. }) || budget::has_room(triangles.sum(), self.textures.texel_count())
+        !matches!(source, ModelSource::File { .. })
+            || self.options.budget.has_room(triangles.sum(), self.textures.texel_count())
     }
 
     fn start_queued(&mut self) {

@@ -18,6 +18,7 @@ mod read_back;
 mod store;
 pub mod surfels;
 
+pub use budget::ModelBudget;
 pub(super) use gpu::Model;
 pub use key::{MaterialColors, MaterialOverride, ModelKey, ModelSource, Normalize};
 pub use library::{Library, LibraryOptions, ModelInfo, ModelStatus, PartInfo};

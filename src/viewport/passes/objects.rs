@@ -14,9 +14,7 @@ use crate::viewport::{
     Bounds, DrawList, Drawing, ModelInstance, Outline, PickId, Surface,
     gl::{Cull, Filter, Texture},
     models::data::{MAP_COUNT, Material},
-    models::{
-        Library, MaterialColors, MaterialOverride, Model, ModelKey, budget, builtin::CAMERA_BODY, surfels::SurfelCloud,
-    },
+    models::{Library, MaterialColors, MaterialOverride, Model, ModelKey, builtin::CAMERA_BODY, surfels::SurfelCloud},
     tint_factor,
 };
 
@@ -146,7 +144,7 @@ impl Frame<'_> {
         let mut objects = Vec::new();
         let mut triangles = 0;
         for (instance, camera, is_guide) in shown {
-            if !budget::has_room(triangles, 0) {
+            if !library.options().budget.has_room(triangles, 0) {
                 library.warn_of_crowd();
                 break;
             }

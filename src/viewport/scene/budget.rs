@@ -70,7 +70,7 @@ impl Budget {
                 Arc::make_mut(effects).surfels = None;
             }
         }
-        list.warnings = self.warnings();
+        list.warnings.extend(self.warnings());
     }
 
     /// False if a simpler mesh has taken the model's place.

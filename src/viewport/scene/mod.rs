@@ -22,7 +22,7 @@ pub use self::reference::{reference_sequence, set_reference_sequence};
 pub(crate) use self::scene_list::import_key;
 pub(crate) use self::scene_list::node_of_pick;
 pub(crate) use self::scene_list::pick_id;
-pub use self::scene_list::{model_key, node_key, scene_list};
+pub use self::scene_list::{model_key, node_key, preview_instance, scene_list};
 pub use self::screen::ScreenProblem;
 pub(crate) use self::screen::screen_view;
 pub use self::settings::{Appearance, ViewSettings};

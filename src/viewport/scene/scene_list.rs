@@ -1,5 +1,8 @@
 //! Turns the document into a list of things to draw.
 
+use std::sync::Arc;
+
+use glam::Mat4;
 use rustc_hash::FxHashMap;
 
 use super::budget::Budget;
@@ -12,7 +15,7 @@ use crate::core::math::CoordinateSystem;
 use crate::core::node::model::{DEFAULT_ALIAS, is_built_in};
 use crate::core::node::{Kind, Model, NodeId};
 use crate::viewport::models::{MaterialColors, MaterialOverride, ModelKey, ModelSource, Normalize};
-use crate::viewport::{CameraInstance, DrawList, ModelInstance, Outline, PickId};
+use crate::viewport::{CameraInstance, DrawList, ModelInstance, Outline, PickId, Surface, tint_factor};
 
 /// Starts the label of a see-through model, hidden in the Workspace, that shows the goal of a task.
 const GHOST_LABEL: &str = "ghost of ";
@@ -72,7 +75,9 @@ pub fn scene_list(document: &Document) -> DrawList {
                 ..CameraInstance::new(pick_id(id), signal.view, signal.projection)
             })),
             Kind::Spline(spline) => super::spline::add(&mut list, document, id, spline, outline()),
-            Kind::SceneObject(object) => super::scene_objects::add(&mut list, document, id, object, outline()),
+            Kind::SceneObject(object) => {
+                super::scene_objects::add(&mut list, document, id, object, document.model_matrix(id), outline())
+            }
             Kind::Operator(_)
             | Kind::Transform(_)
             | Kind::Sequence(_)
@@ -85,6 +90,19 @@ pub fn scene_list(document: &Document) -> DrawList {
     }
     budget.fit(&mut list);
     list
+}
+
+/// A model as its node shows it. It leaves out the texture matrix, which may change in every frame.
+pub fn preview_instance(document: &Document, id: NodeId, model: &Model, key: ModelKey) -> ModelInstance {
+    let still =
+        |worn: Arc<Surface>| Arc::new(Surface { texture_matrix: Surface::OWN.texture_matrix, ..(*worn).clone() });
+    ModelInstance {
+        // Nodes that look the same get equal instances, and so share a picture.
+        tint: tint_factor(model.tint, model.tint_strength),
+        tint_strength: 1.0,
+        surface: surface(document, id, model).map(still),
+        ..ModelInstance::new(0, key, Mat4::IDENTITY)
+    }
 }
 
 /// The mesh of a model node: that of its form, or else of its alias.

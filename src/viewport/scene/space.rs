@@ -58,7 +58,7 @@ impl ShownSpace {
                 Arc::ptr_eq(&last.plain, &plain) && Rc::ptr_eq(&last.replay, replay) && last.look == look
             });
             if !is_current {
-                self.list = Arc::new(tracked_list(&plain, replay, look));
+                self.list = Arc::new(tracked_list(document, &plain, replay, look));
                 self.tracked = Some(TrackedInputs { plain, replay: Rc::clone(replay), look });
             }
         } else {

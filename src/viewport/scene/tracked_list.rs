@@ -2,8 +2,10 @@
 
 use glam::{Mat4, Vec2, Vec3};
 
-use super::{node_of_pick, pick_id};
+use super::{node_of_pick, pick_id, scene_objects};
+use crate::core::document::Document;
 use crate::core::explain::tracking::{CameraStaging, Monitor, Replay, Space, StandIn};
+use crate::core::node::Kind;
 use crate::viewport::models::ModelKey;
 use crate::viewport::models::builtin::{CAMERA_BODY, MONITOR_FRAME, MONITOR_STAND};
 use crate::viewport::{CameraInstance, DrawList, Line, ModelInstance, Outline, PickId};
@@ -22,23 +24,26 @@ pub struct TrackedLook {
     pub frustum_clipping: bool,
 }
 
-pub fn tracked_list(plain: &DrawList, replay: &Replay, look: TrackedLook) -> DrawList {
+pub fn tracked_list(document: &Document, plain: &DrawList, replay: &Replay, look: TrackedLook) -> DrawList {
     let mut list = plain.clone();
     let mut copies = Vec::new();
     for model in &mut list.models {
         let Some(world_from_model) = replay.model_matrix(node_of_pick(model.id)) else { continue };
         let outline = model.outline.take();
         let is_highlighted = look.outlines_copies && outline != Some(Outline::Selection);
-        copies.push(ModelInstance {
-            visible: model.visible,
-            effects: model.effects.clone(),
-            surface: model.surface.clone(),
-            show_axes: true,
-            drawing: model.drawing,
-            filter: model.filter,
-            outline: if is_highlighted { Some(Outline::Tracked) } else { outline },
-            ..ModelInstance::new(model.id, model.model.clone(), world_from_model)
-        });
+        let kind = document.node(node_of_pick(model.id)).map(|node| &node.kind);
+        if !matches!(kind, Some(Kind::SceneObject(_))) {
+            copies.push(ModelInstance {
+                visible: model.visible,
+                effects: model.effects.clone(),
+                surface: model.surface.clone(),
+                show_axes: true,
+                drawing: model.drawing,
+                filter: model.filter,
+                outline: if is_highlighted { Some(Outline::Tracked) } else { outline },
+                ..ModelInstance::new(model.id, model.model.clone(), world_from_model)
+            });
+        }
         model.opacity = if model.opaque { GHOST_OPACITY } else { model.opacity.min(GHOST_OPACITY) };
         model.opaque = false;
         model.is_ghost = true;
@@ -46,10 +51,33 @@ pub fn tracked_list(plain: &DrawList, replay: &Replay, look: TrackedLook) -> Dra
         model.brightness = GHOST_BRIGHTNESS;
     }
     list.models.extend(copies);
+    move_scene_objects(&mut list, document, replay, look);
     if let Some(staging) = replay.camera.as_ref().filter(|staging| staging.stage >= Space::Ndc) {
         project(&mut list, staging, look);
     }
     list
+}
+
+/// A tracked light shines, and a tracked clip plane cuts, from where its copy is.
+fn move_scene_objects(list: &mut DrawList, document: &Document, replay: &Replay, look: TrackedLook) {
+    // All of them are placed anew, since their order decides which are past the limits.
+    let mut placed = DrawList::default();
+    for (id, node) in document.nodes() {
+        let Kind::SceneObject(object) = &node.kind else { continue };
+        let tracked_matrix = replay.model_matrix(id);
+        let matrix = tracked_matrix.unwrap_or_else(|| document.model_matrix(id));
+        let outline = look.outlines_copies.then_some(Outline::Tracked);
+        scene_objects::add(&mut placed, document, id, object, matrix, outline);
+        if tracked_matrix.is_some() {
+            list.models.append(&mut placed.models);
+            list.lines.append(&mut placed.lines);
+        } else {
+            placed.models.clear();
+            placed.lines.clear();
+        }
+    }
+    list.lights = placed.lights;
+    list.clip_planes = placed.clip_planes;
 }
 
 /// A camera's eye goes to infinity in its own projection, so bodies are left out and a stand-in takes over.

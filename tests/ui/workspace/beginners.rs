@@ -40,6 +40,9 @@ fn a_search_finds_what_a_beginner_means() {
         ("move", "Translation"),
         ("multiply", "MatrixMulMatrix"),
         ("dot", "Vector3DotVector3"),
+        ("lamp", "Light"),
+        ("sun", "Light"),
+        ("slice", "ClipPlane"),
     ] {
         app.right_click(Vec2::new(200.0, 200.0));
         app.type_text(&format!("{typed}\n"));

@@ -10,6 +10,7 @@ pub static CLIP_PLANE: SceneObjectKind = SceneObjectKind {
     label: phrase("Clip plane"),
     title: "clip plane",
     help: phrase("Cuts all models, and keeps what lies on the side of its arrow"),
+    synonyms: phrase("clipping, cut, slice, section"),
     inputs: &[MUL.explained(phrase("Places the plane x = 0. What then has x ≥ 0 is kept"))],
     settings: &[
         Setting::flag("cuts", "cuts", true).explained(phrase("Switch it off to see the models whole")),

@@ -22,6 +22,7 @@ pub static LIGHT: SceneObjectKind = SceneObjectKind {
     label: phrase("Light source"),
     title: "light",
     help: phrase("A directional, point or spot light. The scene's lights take the place of the view's own"),
+    synonyms: phrase("lamp, sun, bulb, spotlight, lighting, ambient"),
     inputs: &[MUL.explained(PLACE_HELP), FLOAT.named("intensity").explained(INTENSITY_HELP)],
     settings: &[
         Setting::choice("type", "type", &[("directional", "directional"), ("point", "point"), ("spot", "spot")])

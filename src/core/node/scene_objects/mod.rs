@@ -21,6 +21,8 @@ pub struct SceneObjectKind {
     /// The title of a new node.
     pub title: &'static str,
     pub help: &'static str,
+    /// Other words by which a beginner searches for it, parted by commas.
+    pub synonyms: &'static str,
     /// The first is the × input that places the object. A float input that is named after a setting overrides it.
     pub inputs: &'static [PinSpec],
     pub settings: &'static [Setting],

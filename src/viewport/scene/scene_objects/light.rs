@@ -44,7 +44,7 @@ pub fn draw(list: &mut DrawList, object: &PlacedObject) {
     if !light.position.is_finite() || (needs_direction && direction == Vec3::ZERO) {
         light = Light { position: Vec3::Z.extend(0.0), color: Vec3::ZERO, spot: None, ..light };
     }
-    list.lights.push(light);
+    list.add_light(light);
 }
 
 fn add_point_rays(list: &mut DrawList, position: Vec3, color: Vec3) {

@@ -69,13 +69,16 @@ fn add_arrow(list: &mut DrawList, from: Vec3, to: Vec3, color: Vec3) {
     }
 }
 
-pub fn add(list: &mut DrawList, document: &Document, id: NodeId, object: &SceneObject, outline: Option<Outline>) {
-    let placed = PlacedObject {
-        id: pick_id(id),
-        world_from_object: document.model_matrix(id),
-        settings: document.wired_settings(id, &object.settings),
-        outline,
-    };
+pub fn add(
+    list: &mut DrawList,
+    document: &Document,
+    id: NodeId,
+    object: &SceneObject,
+    world_from_object: Mat4,
+    outline: Option<Outline>,
+) {
+    let settings = document.wired_settings(id, &object.settings);
+    let placed = PlacedObject { id: pick_id(id), world_from_object, settings, outline };
     if let Some((_, draw)) = DRAW_FUNCTIONS.iter().find(|(keyword, _)| *keyword == object.kind.keyword) {
         draw(list, &placed);
     }
