@@ -39,6 +39,16 @@ fn playing(body: &str) -> Rig {
 }
 
 #[test]
+fn a_lesson_that_follows_the_first_step_of_another_is_framed_anew() {
+    let mut rig = playing("staging: Stage.point({0, 0, 0})");
+    let (first_visit, lesson) = (rig.scripting.staging().visit, rig.scripting.lesson().unwrap().lesson().clone());
+    rig.scripting.start_lesson(&mut rig.scene, RunningLesson::new(lesson));
+    rig.wait(0.0);
+    let second_visit = rig.scripting.staging().visit;
+    assert!(second_visit.is_some() && second_visit != first_visit);
+}
+
+#[test]
 fn dollar_signs_of_prose_stay_text() {
     for prose in ["$5 or $6", "5$ a 10$", "$HOME/$USER", "$ x $", "$$$", "$$$$", "$$ rich", "`$x$`", r"\$x$", "$5-$6"] {
         assert_eq!(sources(prose), [""; 0], "{prose}");

@@ -1,6 +1,7 @@
 //! Runs the `staging:` script of the step that is shown, in every update.
 
 use std::rc::Rc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use mlua::{Function, Lua};
 
@@ -11,13 +12,16 @@ use super::lessons;
 use super::sandbox::call;
 use crate::core::teaching::staging::Staging;
 
+/// Counts through all lessons. Each has a new [`Stage`], and its first step must not pass for that of the one before.
+static VISITS: AtomicU64 = AtomicU64::new(1);
+
 #[derive(Default)]
 pub struct Stage {
     /// The same `Rc` for as long as nothing in it changes.
     pub shown: Rc<Staging>,
     /// What the script has described so far; `None` unless it is running.
     pub draft: Option<Staging>,
-    visits: u64,
+    visit: u64,
     /// `None` until they are compiled for this visit.
     scripts: Option<Vec<Function>>,
     /// The script was stopped or has edited the scene, and would do so in every frame.
@@ -27,7 +31,7 @@ pub struct Stage {
 impl Stage {
     /// Call it whenever a step is entered.
     pub fn enter(&mut self) {
-        *self = Self { visits: self.visits + 1, ..Self::default() };
+        *self = Self { visit: VISITS.fetch_add(1, Ordering::Relaxed), ..Self::default() };
     }
 
     pub fn forget_code(&mut self) {
@@ -46,7 +50,7 @@ pub fn describe_step(lua: &Lua) {
         (Rc::clone(active.running.lesson()), active.running.step_index())
     };
     let is_framed = lesson.entry.files.is_built_in() || lesson.steps.iter().any(|step| !step.staging.is_empty());
-    let visit = is_framed.then_some(host(lua).stage.visits);
+    let visit = is_framed.then_some(host(lua).stage.visit);
     let revision = host(lua).document.revision();
     host(lua).stage.draft = Some(Staging { visit, ..Staging::default() });
 

@@ -6,7 +6,7 @@ use std::path::Path;
 use i3t::core::document::Document;
 use i3t::core::file;
 use i3t::core::lua::Player;
-use i3t::core::teaching::lesson::{Bookmark, FormerStep, Language, Lesson, RunningLesson};
+use i3t::core::teaching::lesson::{Bookmark, FormerStep, Language, Lesson, Library, RunningLesson};
 
 use super::{course, project_path};
 
@@ -53,7 +53,7 @@ fn a_scene_from_any_step_of_the_first_edition_opens_at_its_step_and_can_be_playe
 
 #[test]
 fn the_lessons_of_the_first_edition_keep_their_paths() {
-    let library = i3t::core::teaching::lesson::Library::discover(None);
+    let library = Library::discover(None);
     for (bookmark, _) in first_edition_scenes() {
         assert!(library.find(&bookmark.path).is_some(), "{}", bookmark.path);
         assert!(library.find(&bookmark.path.replace(".en.", ".cs.")).is_some(), "{}", bookmark.path);
