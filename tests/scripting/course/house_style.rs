@@ -36,9 +36,7 @@ fn the_course_asks_at_least_forty_questions() {
 #[test]
 fn the_last_task_of_every_lesson_is_solved_without_dragging() {
     for [lesson, _] in course() {
-        let is_task = |step: &StepSource| {
-            step.checks.iter().any(|check| check.kind != CheckKind::Quizzes)
-        };
+        let is_task = |step: &StepSource| step.checks.iter().any(|check| check.kind != CheckKind::Quizzes);
         let last_task = lesson.steps.iter().rposition(is_task).unwrap();
         let mut player = Player::start(lesson.clone());
         for step in 0..lesson.steps.len() {
