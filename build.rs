@@ -4,6 +4,7 @@ use std::env::var;
 
 fn main() -> std::io::Result<()> {
     println!("cargo::rerun-if-changed=Data/lessons");
+    println!("cargo::rerun-if-changed=Data/practice");
     println!("cargo::rerun-if-changed=scenes");
     if var("CARGO_CFG_WINDOWS").is_ok() {
         dress_for_windows()?;

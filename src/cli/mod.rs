@@ -1,5 +1,6 @@
 //! The command line. `docs/command-line.md` describes it.
 
+mod assign;
 mod bench;
 mod check;
 mod console;
@@ -12,6 +13,7 @@ mod header;
 mod import;
 mod keep_inputs;
 mod peak_memory;
+mod progress;
 mod render;
 mod run;
 mod track;
@@ -37,6 +39,7 @@ Examples:
   i3t run build.lua --save built.scene      make a scene with a script
   i3t export homework.scene page.html       make a web page; also .png, .gif, .glb and code
   i3t render homework.scene view.png --size 1920x1080
+  i3t assign sheet.yaml --students class.csv --out homeworks
   i3t check homeworks --against solution.scene --csv
 
 Exit status: 0 done (perhaps with warnings), 1 failed, 2 wrong usage.";
@@ -73,6 +76,8 @@ enum Command {
     Import(import::Import),
     /// Write a scene in another format, chosen by the extension
     Export(export::Export),
+    /// Write a different homework for each student, from a task sheet
+    Assign(assign::Assign),
     /// Tell whether scenes have the same models and cameras as a reference; status 1 if any differs
     Check(check::Check),
     /// Draw a scene's first Scene View, one of its Screens, or a model file into a PNG file
@@ -146,6 +151,7 @@ fn run(arguments: Arguments) -> Result<(), Message> {
         Some(Command::Convert { scene, out }) => convert(&open_at(&scene, 0.0)?, &out),
         Some(Command::Import(import)) => import.run(),
         Some(Command::Export(export)) => export.run(data_folder.clone(), open_at),
+        Some(Command::Assign(assign)) => assign.run(data_folder.as_deref()),
         Some(Command::Check(check)) => check.run(data_folder.as_deref(), arguments.recover),
         Some(Command::Render(render)) => render.run(data_folder.clone(), open_at),
         Some(Command::Diagnose(diagnose)) => diagnose.run(|path| open_at(path, 0.0)),

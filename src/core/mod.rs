@@ -11,3 +11,4 @@ pub mod math;
 pub mod node;
 pub mod teaching;
 pub mod text;
+pub(crate) mod parallel;

@@ -34,6 +34,7 @@ use crate::core::document::Document;
 use crate::core::file;
 use crate::core::node::NodeId;
 use crate::core::teaching::lesson::Bookmark;
+use crate::core::teaching::homework;
 use crate::core::teaching::staging::Staging;
 use crate::core::text::language::{Language, Translator};
 use crate::core::text::message::Message;
@@ -236,7 +237,7 @@ impl App {
 
     /// A scene is opened, and source code is added to the open one; anything else is taken for a model.
     pub fn files_dropped(&mut self, paths: Vec<PathBuf>) {
-        let is_scene = |path: &PathBuf| path.extension().is_some_and(|kind| kind.eq_ignore_ascii_case(file::EXTENSION));
+        let is_scene = |path: &PathBuf| super::user_files::has_extension(path, &[file::EXTENSION, homework::EXTENSION]);
         let (scenes, others): (Vec<_>, Vec<_>) = paths.into_iter().partition(is_scene);
         let (sources, models): (Vec<_>, Vec<_>) = others.into_iter().partition(|path| is_source_file(path));
         match scenes.into_iter().next() {

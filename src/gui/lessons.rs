@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::commands::Command;
 use super::layout::Layout;
 use super::preferences::Preferences;
-use super::state::{Destination, LessonRun, Request, Session, State};
+use super::state::{Destination, Exercise, LessonRun, Request, SeenWork, Session, State};
 use super::user_files::Folders;
 use super::widgets::{Gui, Item};
 use super::window_names;
@@ -136,8 +136,14 @@ fn reload(state: &mut State) -> Result<(), Message> {
 
 /// Writes the progress now, if it has changed. Call it before the scene is closed.
 pub fn keep_progress(state: &mut State) {
-    let is_due = state.lessons.run.due.take().is_some() && state.lessons.run.is_kept;
+    let is_due = state.lessons.run.due.take().is_some();
     let Some(running) = state.scripting.lesson().filter(|_| is_due) else { return };
+    if let Some(Exercise::Homework(homework)) = &mut state.lessons.run.exercise {
+        homework.save(running, &mut state.session.document, &mut state.log);
+    }
+    if !state.lessons.run.is_kept {
+        return;
+    }
     let progress = running.progress(&state.session.document);
     let result = state.lessons.keep_progress(&state.folders, &running.lesson().entry.key, progress);
     state.log.extend_warnings(result.err());
@@ -194,13 +200,15 @@ pub fn end_frame(gui: &Gui, state: &mut State) {
     }
 
     // What the tasks ask for is kept with the progress, and is not worth a question.
-    if running.lesson().keeps_scenes() && !running.has_own_work && state.session.path.is_none() {
+    let is_at_risk = matches!(&run.exercise, Some(Exercise::Homework(homework)) if homework.has_failed);
+    if running.lesson().keeps_scenes() && !running.has_own_work && !is_at_risk && state.session.path.is_none() {
         document.mark_saved();
     }
     let ticks = running.step().elements.iter().map(|element| element.borrow().is_completed()).collect();
-    let now = (running.step_index(), document.edit_number(), ticks);
+    let (step, answers) = (running.step_index(), running.step().answers());
+    let now = SeenWork { step, edit_number: document.edit_number(), ticks, answers };
     if let Some(before) = run.seen.replace(now.clone()).filter(|before| *before != now) {
-        run.due = Some(if before.0 == now.0 { run.due.unwrap_or(gui.now + PROGRESS_DELAY_SECONDS) } else { gui.now });
+        run.due = Some(if before.step == now.step { run.due.unwrap_or(gui.now + PROGRESS_DELAY_SECONDS) } else { gui.now });
         gui.animate();
     }
     match run.due {

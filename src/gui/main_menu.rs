@@ -18,6 +18,8 @@ pub fn draw(gui: &Gui, state: &mut State) {
             opener(gui, &mut state.open_windows, phrase("Glossary"), window_names::GLOSSARY);
             state.requests.menu_item(gui, Command::ReloadLesson, state.scripting.lesson().is_some());
             super::lessons::start_over_item(gui, state);
+            gui.ui.separator();
+            opener(gui, &mut state.open_windows, phrase("Assign homework"), window_names::ASSIGN);
         });
         gui.bar_menu("Help", || {
             state.requests.menu_item(gui, Command::Shortcuts, true);

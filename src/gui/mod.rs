@@ -6,6 +6,7 @@ mod files;
 mod inspector;
 mod layout;
 mod lessons;
+mod exercises;
 mod live_link;
 mod main_menu;
 mod models;

@@ -6,6 +6,7 @@ use super::widgets::Gui;
 use crate::core::text::message::phrase;
 
 pub const ABOUT: &str = "AboutWindow";
+pub const ASSIGN: &str = "AssignWindow";
 pub const COMPATIBILITY: &str = "CompatibilityWindow";
 pub const CONSOLE: &str = "Console";
 pub const GLOSSARY: &str = "GlossaryWindow";

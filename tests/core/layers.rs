@@ -21,6 +21,7 @@ const GUI_MODULES: &[&str] = &[
     "gui::layout",
     "gui::state",
     "gui::lessons",
+    "gui::exercises",
     "gui::live_link",
     "gui::inspector",
     "gui::models",

@@ -9,7 +9,7 @@ use i3t::core::text::formula::Formula;
 use crate::rig::Rig;
 
 /// The formulas of these blocks, with the captions of their diagrams, which must have no mistakes.
-fn formulas(blocks: &[Block]) -> Vec<Formula> {
+pub fn formulas(blocks: &[Block]) -> Vec<Formula> {
     let mut found = Vec::new();
     for block in blocks {
         match block {

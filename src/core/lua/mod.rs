@@ -13,6 +13,7 @@ mod limits;
 mod sandbox;
 mod script_nodes;
 mod staging;
+mod tasks;
 mod timers;
 
 use std::mem::swap;
@@ -32,6 +33,7 @@ use self::lessons::ActiveLesson;
 pub use self::lessons::{Player, Rehearsal, Verdict};
 use self::limits::Limits;
 use self::sandbox::guard::Stop;
+pub use self::tasks::TaskGenerator;
 use super::document::{Document, SceneIdentity};
 use super::node::NodeId;
 use crate::core::teaching::lesson::RunningLesson;

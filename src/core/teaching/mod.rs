@@ -1,5 +1,7 @@
 //! What a teacher prepares and judges: lessons and marking.
 
+pub mod homework;
 pub mod lesson;
+pub mod practice;
 pub mod marking;
 pub mod staging;

@@ -4,12 +4,13 @@ use std::path::{Path, PathBuf};
 
 use crate::core::document::Document;
 use crate::core::file::{self, Loaded, atomic::folder_of};
+use crate::core::teaching::homework::{self, HomeworkFile};
 use crate::core::teaching::lesson::Bookmark;
 use crate::core::text::message::{Message, phrase};
 use crate::gui::commands::Command;
 use crate::gui::state::{Destination, FileQuestion, Request, Session, State};
 use crate::gui::widgets::Gui;
-use crate::gui::{lessons, live_link, window_names};
+use crate::gui::{exercises, lessons, live_link, window_names};
 use crate::message;
 
 const OPEN: &str = phrase("Open scene");
@@ -66,7 +67,10 @@ impl FileFlow {
 
 fn begin(gui: &Gui, state: &mut State, request: Request) -> FileStep {
     gui.animate();
+    // A homework is saved first. If that fails, its scene counts as unsaved work.
+    exercises::save_homework(state);
     match request {
+        Request::Command(Command::Save) if exercises::tell_of_saved_homework(state) => FileStep::Idle,
         Request::Leave(destination) if state.session.has_unsaved_work() => FileStep::AskingToSave(destination),
         Request::Leave(destination) => leave(gui, state, Some(destination)),
         Request::Command(Command::Save) => save(gui, state, None),
@@ -170,7 +174,8 @@ fn leave(gui: &Gui, state: &mut State, destination: Option<Destination>) -> File
             Ok(())
         }
         Some(Destination::Chosen) => {
-            state.chooser.ask(gui, question(state, OPEN));
+            let extensions = &[file::EXTENSION, homework::EXTENSION];
+            state.chooser.ask(gui, FileQuestion { extensions, ..question(state, OPEN) });
             Ok(())
         }
         Some(Destination::File(path)) => return open(state, &path),
@@ -181,6 +186,7 @@ fn leave(gui: &Gui, state: &mut State, destination: Option<Destination>) -> File
         }),
         Some(Destination::Lesson(entry)) => lessons::start(state, &entry),
         Some(Destination::LessonFromStart(entry)) => lessons::start_over(state, &entry),
+        Some(Destination::Practice(wish)) => exercises::practise(state, wish),
         Some(Destination::Autosaved(folder)) => state.autosave.restore(&folder).map(|(loaded, origin)| {
             enter(state, loaded, origin.path.as_deref());
             state.session.copy_of = origin.copy_of;
@@ -196,6 +202,11 @@ fn leave(gui: &Gui, state: &mut State, destination: Option<Destination>) -> File
 }
 
 fn open(state: &mut State, path: &Path) -> FileStep {
+    if HomeworkFile::is_at(path) {
+        let result = exercises::open_homework(state, path);
+        state.log.report(result);
+        return FileStep::Idle;
+    }
     match file::open(path) {
         Ok(loaded) => {
             enter(state, loaded, Some(path));

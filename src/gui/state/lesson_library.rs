@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::rc::Rc;
 
-use super::Log;
+use super::{Exercise, Log, Practice};
 use crate::core::file::text;
-use crate::core::teaching::lesson::{Library, Progress, Surroundings};
+use crate::core::teaching::lesson::{Answer, Library, Progress, Surroundings};
 use crate::core::text::message::Message;
 use crate::gui::user_files::{self, Folders};
 
@@ -17,6 +17,7 @@ pub struct LessonLibrary {
     /// By the lesson's key; each is read when first needed.
     progress: BTreeMap<String, Option<Rc<Progress>>>,
     pub(in crate::gui) run: LessonRun,
+    pub(in crate::gui) practice: Practice,
 }
 
 /// What the window keeps about the running lesson.
@@ -24,13 +25,24 @@ pub struct LessonLibrary {
 pub struct LessonRun {
     /// Whether its progress is kept. It is not for a scene file that was saved in a lesson, which may be anyone's.
     pub is_kept: bool,
-    /// The step, the document's edit number, and the ticks, when they were last looked at.
-    pub seen: Option<(usize, u64, Vec<Option<bool>>)>,
+    /// What the lesson stands for, if it was generated.
+    pub exercise: Option<Exercise>,
+    /// The work when it was last looked at.
+    pub seen: Option<SeenWork>,
     /// When to write the progress.
     pub due: Option<f64>,
     pub logged_errors: usize,
     /// What the lesson was last told. If it has something else, it has changed that.
     pub surroundings: Surroundings,
+}
+
+/// All that makes the progress worth writing when it changes.
+#[derive(Clone, PartialEq)]
+pub struct SeenWork {
+    pub step: usize,
+    pub edit_number: u64,
+    pub ticks: Vec<Option<bool>>,
+    pub answers: Vec<Answer>,
 }
 
 impl LessonLibrary {
@@ -46,6 +58,7 @@ impl LessonLibrary {
     /// Makes the next [`Self::get`] read the files anew.
     pub(in crate::gui) fn refresh(&mut self) {
         self.library = None;
+        self.practice.refresh();
     }
 
     /// `None` for a lesson that is not half done, or whose file of progress is damaged.

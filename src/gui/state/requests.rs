@@ -7,6 +7,7 @@ use glam::Mat4;
 use super::Example;
 use crate::core::node::NodeId;
 use crate::core::teaching::lesson::LessonEntry;
+use crate::core::teaching::practice::Wish;
 use crate::gui::commands::Command;
 use crate::gui::widgets::{Gui, Item};
 
@@ -41,6 +42,7 @@ pub enum Destination {
     /// Goes on where it was left, if it is half done.
     Lesson(Box<LessonEntry>),
     LessonFromStart(Box<LessonEntry>),
+    Practice(Wish),
     /// The work in this folder, which an earlier run left unsaved.
     Autosaved(PathBuf),
     /// An empty scene that mirrors a program through the live link.

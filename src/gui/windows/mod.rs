@@ -1,6 +1,7 @@
 //! The windows around the Workspace and the Scene Views.
 
 mod about;
+mod assign;
 mod compatibility;
 mod console;
 mod doctor;
@@ -21,6 +22,7 @@ use super::widgets::Gui;
 
 #[derive(Default)]
 pub struct Windows {
+    assign: assign::AssignWindow,
     compatibility: compatibility::CompatibilityWindow,
     console: console::ConsoleWindow,
     glossary: glossary::GlossaryWindow,
@@ -46,6 +48,7 @@ impl Windows {
         self.layouts.draw(gui, state);
         self.compatibility.draw(gui, state);
         self.glossary.draw(gui, state);
+        self.assign.draw(gui, state);
         statistics::draw(gui, state);
         shortcuts::draw(gui, state);
         about::draw(gui, state);

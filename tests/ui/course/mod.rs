@@ -3,6 +3,7 @@
 
 mod clumsy;
 mod hands;
+mod practice;
 mod window;
 
 use glam::{UVec2, Vec2};

@@ -4,12 +4,13 @@ use std::rc::Rc;
 
 use super::checks::{Verdict, judge};
 use super::solutions::solve;
-use super::with_lesson;
+use super::{SOLUTION_ENVIRONMENT, compile_code, environment, with_lesson};
 use crate::core::document::Document;
 use crate::core::lua::Scripting;
 use crate::core::lua::error::ScriptError;
 use crate::core::lua::host::{Owner, supervised};
-use crate::core::teaching::lesson::{ElementKind, Lesson, Progress, RunningLesson};
+use crate::core::lua::sandbox::call;
+use crate::core::teaching::lesson::{Code, ElementKind, Lesson, Progress, RunningLesson};
 
 pub struct Player {
     pub document: Document,
@@ -61,6 +62,19 @@ impl Player {
             Ok(())
         })?;
         Ok(verdicts)
+    }
+
+    /// Runs Lua as a solution is run: it sees the moves, and all that the lesson's other code sees.
+    pub(crate) fn run(&mut self, code: &Code) -> Result<(), ScriptError> {
+        let Some(running) = self.scripting.lesson() else { return Ok(()) };
+        let (lesson, step) = (Rc::clone(running.lesson()), running.step_index());
+        self.scripting.enter(&mut self.document, |lua| {
+            supervised(lua, Owner::Step(step), || {
+                let environment = environment(lua, lesson.shared_script.as_ref())?;
+                let with_moves = call(lua, &lua.named_registry_value(SOLUTION_ENVIRONMENT)?, environment)?;
+                call(lua, &compile_code(lua, code, "", &lua.unpack_multi(with_moves)?)?, ()).map(drop)
+            })
+        })
     }
 
     /// Answers the current step's quizzes rightly and runs its solutions. True if the step is then done.

@@ -38,7 +38,9 @@ impl ActiveLesson {
         let has_task = self.running.step().open_task.is_some();
         let is_counted =
             self.counted_at == document.revision() && self.node_allowance.is_some_and(|it| it.1 == has_task);
-        if self.running.has_own_work || self.demonstration.is_some() || is_counted {
+        // An unjudged lesson has no tasks that could tell, and keeps whatever is built as the answer.
+        let is_unjudged = self.running.lesson().entry.header.is_unjudged;
+        if is_unjudged || self.running.has_own_work || self.demonstration.is_some() || is_counted {
             return;
         }
         self.counted_at = document.revision();

@@ -52,6 +52,12 @@ fn bare(text: &str) -> &str {
     UNITS.iter().find_map(|unit| text.strip_suffix(unit)).unwrap_or(text).trim()
 }
 
+/// The numbers of a typed number, vector or matrix.
+pub(crate) fn numbers(typed: &str) -> Option<Vec<f32>> {
+    let number = || expression::evaluate(bare(typed), AngleUnit::Degrees).ok().map(|number| vec![number]);
+    list(bare(typed)).or_else(number)
+}
+
 fn list(text: &str) -> Option<Vec<f32>> {
     Some(match matrix_text::read(text).ok()? {
         Numbers::Vector { numbers, .. } => numbers,

@@ -258,7 +258,8 @@ impl Parser<'_> {
             Keyword::Task => show(ElementKind::Task { completed: false }),
             Keyword::Hint => show(ElementKind::Hint { expanded: false }),
             Keyword::Quiz(kind) => {
-                show(ElementKind::Quiz(Quiz::new(kind, Vec::new())));
+                let is_unjudged = self.entry.header.is_unjudged;
+                show(ElementKind::Quiz(Quiz { is_unjudged, ..Quiz::new(kind, Vec::new()) }));
                 self.question_lines.push(line);
             }
             Keyword::Option { .. } | Keyword::Answers | Keyword::Why => {
@@ -324,6 +325,7 @@ impl Parser<'_> {
         for (element, line) in questions.zip(std::mem::take(&mut self.question_lines)) {
             if let ElementKind::Quiz(quiz) = &element.kind
                 && quiz.kind != QuizKind::MultiChoice
+                && !quiz.is_unjudged
                 && !quiz.options.iter().any(|option| option.is_right)
             {
                 let problem = message!("The question “{}” has no right answer", element.text());

@@ -78,6 +78,8 @@ pub struct Quiz {
     pub typed: String,
     /// Whether the last submitted answer was right.
     pub verdict: Option<bool>,
+    /// It takes an answer and says nothing about it.
+    pub is_unjudged: bool,
     /// Decides the order in which the options are shown. Without it they are shown as written.
     pub(crate) shuffle_seed: Option<u64>,
 }
@@ -106,7 +108,7 @@ impl QuizOption {
 
 impl Quiz {
     pub fn new(kind: QuizKind, options: Vec<QuizOption>) -> Self {
-        Self { kind, options, typed: String::new(), verdict: None, shuffle_seed: None }
+        Self { kind, options, typed: String::new(), verdict: None, is_unjudged: false, shuffle_seed: None }
     }
 
     /// The indices of the options, from top to bottom.

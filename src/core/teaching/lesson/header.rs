@@ -23,6 +23,8 @@ pub struct Header {
     pub order: Option<u32>,
     /// Raised by the author whenever steps move, so that saved scenes can be told apart. `None` is the first.
     pub edition: Option<u32>,
+    /// Answers and scenes are only kept, to be marked elsewhere. Such a lesson need not know the right answers.
+    pub is_unjudged: bool,
 }
 
 pub(super) fn with_plain_line_ends(text: &str) -> String {
@@ -58,6 +60,7 @@ impl Header {
                 "order" => header.order = value.parse().ok(),
                 "edition" => header.edition = value.parse().ok(),
                 "shuffle" => header.keeps_option_order = matches!(value.as_str(), "false" | "no"),
+                "judge" => header.is_unjudged = matches!(value.as_str(), "false" | "no"),
                 _ => {}
             }
         }

@@ -88,7 +88,8 @@ impl Lesson {
     /// the student builds one scene and turns back to read.
     pub fn keeps_scenes(&self) -> bool {
         let mut scripts = self.steps.iter().flat_map(|step| &step.script).chain(&self.shared_script);
-        self.steps.iter().any(|step| !step.checks.is_empty())
+        self.entry.header.is_unjudged
+            || self.steps.iter().any(|step| !step.checks.is_empty())
             || scripts.any(|script| script.text.contains("setup(") || script.text.contains("check("))
     }
 

@@ -97,7 +97,8 @@ impl RunningLesson {
 }
 
 impl Step {
-    fn progress(&self) -> StepProgress {
+    /// One for each quiz.
+    pub fn answers(&self) -> Vec<Answer> {
         let mut answers = Vec::new();
         for element in &self.elements {
             if let ElementKind::Quiz(quiz) = &element.borrow().kind {
@@ -105,11 +106,15 @@ impl Step {
                 answers.push(Answer { typed: quiz.typed.clone(), chosen, is_submitted: quiz.verdict.is_some() });
             }
         }
+        answers
+    }
+
+    fn progress(&self) -> StepProgress {
         StepProgress {
             start: self.start.as_ref().map(|scene| scene.text()),
             scene: self.left.as_ref().map(|scene| scene.text()),
             ticks: if self.awaits_script { self.saved_ticks.clone() } else { self.ticks.clone() },
-            answers,
+            answers: self.answers(),
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod card;
 mod course_map;
+mod practice;
 
 use std::path::PathBuf;
 
@@ -38,6 +39,7 @@ pub struct StartWindow {
     examples: Option<Vec<Example>>,
     thumbnails: Pictures,
     course_map: CourseMap,
+    practice: practice::PracticePage,
     is_shown: bool,
 }
 
@@ -108,6 +110,7 @@ impl StartWindow {
                 }
             }
         }
+        self.practice.tab(gui, state);
     }
 
     fn examples(&mut self, gui: &Gui, folders: &Folders, graphics: &Graphics, requests: &mut Requests) {

@@ -6,7 +6,7 @@ use lucide_icons::Icon;
 use super::flow::TextStyle;
 use super::page::Page;
 use crate::core::teaching::lesson::markdown::Block;
-use crate::core::teaching::lesson::{Element, ElementKind, Quiz, QuizKind};
+use crate::core::teaching::lesson::{Element, ElementKind, Quiz, QuizKind, answer};
 use crate::gui::theme::Color;
 
 impl Page<'_> {
@@ -71,6 +71,13 @@ impl Page<'_> {
                     quiz.choose(index);
                 }
             }
+        }
+        if quiz.is_unjudged {
+            let is_unreadable = !quiz.typed.trim().is_empty() && answer::numbers(&quiz.typed).is_none();
+            if is_unreadable && !ui.is_item_active() {
+                gui.wrapped(Color::WarningText, gui.tr("That cannot be read as the numbers asked for."));
+            }
+            return;
         }
         // Submitting no choice at all would only be told that it is wrong.
         let is_empty = quiz.kind == QuizKind::Choice && !quiz.options.iter().any(|option| option.is_chosen);

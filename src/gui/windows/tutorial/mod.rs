@@ -17,7 +17,7 @@ use self::page::Page;
 use crate::core::lua::Scripting;
 use crate::core::teaching::lesson::{Lesson, LessonEntry};
 use crate::core::text::message::phrase;
-use crate::gui::lessons;
+use crate::gui::{exercises, lessons};
 use crate::gui::platform::{browser, raw};
 use crate::gui::state::{Graphics, Log, State};
 use crate::gui::theme::Color;
@@ -32,6 +32,8 @@ pub struct TutorialWindow {
     shown_step: Option<usize>,
     /// The lesson that follows this one.
     next: Option<LessonEntry>,
+    /// The label of the last button, if this is practice or homework.
+    ending: Option<&'static str>,
     feedback: Feedback,
 }
 
@@ -53,7 +55,7 @@ impl TutorialWindow {
         let is_new = lesson.as_ref().map(Rc::as_ptr) != self.lesson.as_ref().map(Rc::as_ptr);
         if is_new {
             state.set_open(TUTORIAL, lesson.is_some());
-            *self = Self { lesson, next: lessons::next(state), ..Self::default() };
+            *self = Self { lesson, next: lessons::next(state), ending: exercises::ending(state), ..Self::default() };
         }
         if is_new && self.lesson.is_some() {
             raw::focus_next_window(gui.ui);
@@ -80,6 +82,7 @@ impl TutorialWindow {
             Action::ResetStep => scripting.reset_step(document),
             Action::ShowMe => scripting.show_me(document),
             Action::Finish | Action::NextLesson if !scripting.is_step_done(document) => {}
+            Action::Finish if self.ending.is_some() => exercises::end(state),
             Action::Finish | Action::NextLesson => match self.next.clone() {
                 Some(next) if action == Action::NextLesson => lessons::go_to_next(state, next),
                 _ => lessons::finish(state),
@@ -144,7 +147,7 @@ impl TutorialWindow {
         if let Some(url) = page.clicked_link {
             log.report(browser::open(&url));
         }
-        let action = footer::draw(gui, running, self.next.is_some());
+        let action = footer::draw(gui, running, self.next.is_some(), self.ending);
         if wants_solution { Some(Action::ShowMe) } else { action }
     }
 }
