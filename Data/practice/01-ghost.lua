@@ -17,7 +17,7 @@ local function make(level)
       en = "task: Put the duck on its ghost. Use only %s.\n\nThe arrows are the ghost's own axes. Angles are multiples of 90°, and a scale is ½, 1 or 2.",
       cs = "task: Postavte kachnu na jejího ducha. Použijte jen %s.\n\nŠipky jsou vlastní osy ducha. Úhly jsou násobky 90° a měřítko je ½, 1 nebo 2.",
     }:format(kinds),
-    staging = marked_place(offset, "gray", "$" .. tuple(offset) .. "$")
+    staging = marked_place(offset, "cyan", "$" .. tuple(offset) .. "$")
       .. [[Stage.basis(matrix_of("ghost of duck"), "x", "y", "z", {length = 1.5})]],
     worked = tr{
       en = "Shape and turn the duck while it is at the origin, and move it last:\n%s\n\nWhat acts first is written on the right:\n$$M = %s$$",

@@ -37,7 +37,7 @@ local function make(level)
       en = "task: Drag the matrices of **M** by their titles into the order that would put the duck on its ghost. Change no number.\n\nThe duck moves only when you have answered.",
       cs = "task: Přetáhněte matice v **M** za záhlaví do pořadí, které by postavilo kachnu na jejího ducha. Čísla neměňte.\n\nKachna se pohne, až odpovíte.",
     },
-    staging = marked_place(origin, "gray", "$" .. tuple(origin) .. "$")
+    staging = marked_place(origin, "cyan", "$" .. tuple(origin) .. "$")
       .. [[Stage.basis(matrix_of("ghost of duck"), "x", "y", "z", {length = 1.5})]],
     parts = {judge{
       tr{en = "The given matrices, in an order that reaches the ghost", cs = "Dané matice v pořadí, které vede na ducha"},

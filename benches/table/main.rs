@@ -15,6 +15,8 @@ use serde_json::Value;
 const PROGRAM: &str = env!("CARGO_BIN_EXE_i3t");
 /// In milliseconds.
 const IMPORT_TARGET: f64 = 300.0;
+/// In seconds.
+const HOMEWORK_TARGET: f64 = 10.0;
 const COURSE_SCENE: &str = "02_sceneGraph";
 
 /// The key in the report of `i3t bench`, its heading and its unit.
@@ -100,6 +102,9 @@ fn main() -> Outcome<()> {
     let figure = milliseconds_to_import(scratch.path())?;
     let verdict = if figure <= IMPORT_TARGET { "met" } else { "**missed**" };
     println!("| `i3t import`, start to exit (ms) | source-2000 |  | {IMPORT_TARGET} | {figure:.0} | {verdict} |");
+    let figure = seconds_for_a_class(scratch.path())?;
+    let verdict = if figure <= HOMEWORK_TARGET { "met" } else { "**missed**" };
+    println!("| Assign and mark 13 tasks each (s) | 300 students |  | {HOMEWORK_TARGET} | {figure:.1} | {verdict} |");
     Ok(())
 }
 
@@ -133,4 +138,24 @@ fn percent_at_rest(scene: &Path, data: &Path, home: &Path) -> Outcome<f64> {
     window.kill()?;
     window.wait()?;
     Ok((after? - before?) / SECONDS as f64)
+}
+
+/// The time to assign the example sheet to 300 students, and to mark a solved file of each.
+fn seconds_for_a_class(folder: &Path) -> Outcome<f64> {
+    let run = |arguments: &str| -> Outcome<Vec<u8>> {
+        let mut command = Command::new(PROGRAM);
+        let output = command.args(arguments.split(' ')).current_dir(folder).stderr(Stdio::inherit()).output()?;
+        if output.status.success() { Ok(output.stdout) } else { Err(format!("i3t {arguments} failed").into()) }
+    };
+    std::fs::write(folder.join("sheet.yaml"), run("assign --example")?)?;
+    let ids: Vec<_> = (1..=300).map(|number| format!("student{number}")).collect();
+    std::fs::write(folder.join("students.txt"), ids.join("\n"))?;
+    // Solving is the students' part, and is not timed.
+    run("assign sheet.yaml --students students.txt --out unused --solutions solved")?;
+
+    let start = Instant::now();
+    run("assign sheet.yaml --students students.txt --out homework")?;
+    let table = String::from_utf8(run("check solved --sheet sheet.yaml --csv")?)?;
+    let seconds = start.elapsed().as_secs_f64();
+    if table.matches(",26,26,").count() == ids.len() { Ok(seconds) } else { Err("a solution lost points".into()) }
 }

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::progress::Progress;
+use super::check::progress::Progress;
 use super::{print, report, warn};
 use crate::core::teaching::homework::{Assignment, Sheet, read_students};
 use crate::core::teaching::practice::Families;
@@ -37,9 +37,9 @@ impl Assign {
         if let Some(warning) = sheet.warning() {
             warn(&sheet_path, warning);
         }
-        let progress = Progress::new("assigned", students.len());
+        let progress = Progress::of(students.len());
         let assignment = Assignment { families, sheet, students, out, solutions: self.solutions };
-        assignment.write(|| progress.count_one())?;
+        assignment.write(|| progress.advance())?;
         let Assignment { students, sheet, out, .. } = &assignment;
         report(format_args!("i3t: wrote {} files to {}, of {} points each", students.len(), out.display(), sheet.points()));
         Ok(())

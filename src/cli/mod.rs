@@ -13,7 +13,6 @@ mod header;
 mod import;
 mod keep_inputs;
 mod peak_memory;
-mod progress;
 mod render;
 mod run;
 mod track;

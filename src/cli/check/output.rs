@@ -44,6 +44,11 @@ impl Output {
         Translator::new(self.language)
     }
 
+    /// Whether the table is for a spreadsheet whose decimal mark is a comma.
+    pub fn has_decimal_comma(&self) -> bool {
+        self.semicolons
+    }
+
     /// The files that [`Self::write`] writes.
     pub fn files(&self) -> Vec<&Path> {
         self.out.iter().chain(&self.html).map(PathBuf::as_path).collect()

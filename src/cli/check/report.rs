@@ -107,6 +107,10 @@ pub fn table(report: &Report, separator: u8) -> Result<String, Message> {
 /// Puts an apostrophe before whatever a spreadsheet could take for a formula. That is also needed after each comma
 /// and semicolon, since a spreadsheet set to the other separator starts a cell there.
 fn defused(cell: &str) -> String {
+    let is_negative_number = |digits: &str| digits.replacen(',', ".", 1).parse::<f64>().is_ok_and(f64::is_finite);
+    if cell.strip_prefix('-').is_some_and(is_negative_number) {
+        return cell.to_owned();
+    }
     let mut text = String::with_capacity(cell.len());
     let mut may_start_cell = true;
     for (place, letter) in cell.char_indices() {

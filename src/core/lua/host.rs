@@ -70,8 +70,10 @@ pub fn host(lua: &Lua) -> AppDataRefMut<'_, Host> {
 impl Host {
     /// Forgets all but what belongs to the user rather than to a scene.
     pub fn forget_scene(&mut self) {
-        let Self { console, folders, .. } = std::mem::take(self);
-        *self = Self { console, folders, ..Self::default() };
+        let Self { console, folders, mut stage, .. } = std::mem::take(self);
+        // The count of visits goes on, or the views would take the next lesson's first step for one they have framed.
+        stage.enter();
+        *self = Self { console, folders, stage, ..Self::default() };
     }
 
     pub fn must_yield(&mut self) -> bool {

@@ -109,7 +109,7 @@ fn a_misconception_is_named_and_progress_outlasts_a_restart() {
     app.click("Tutorial/Next task");
     assert!(app.shown_task(&families).code.family == "point" && app.has("Tutorial/Submit"));
 
-    let mut app = app.restart().ready_for_lessons();
+    let mut app = app.restart_with(on_laptop).ready_for_lessons();
     app.open_practice();
     app.keep_screenshot("practice-tab");
     let title = families.find("pivot").unwrap().title(language().1);
@@ -145,9 +145,9 @@ fn homework_is_assigned_in_the_dialog_and_done_over_two_sittings() {
     let sheet = Sheet::read(&sheet_path, &families).unwrap();
     let tasks = sheet.variant(&families, "novakj").unwrap();
     let sit_down = |app: App| {
-        let mut app = app.restart().ready_for_lessons();
+        let mut app = app.restart_with(on_laptop).ready_for_lessons();
         app.will_choose(&[&path]);
-        app.click("Welcome/Open");
+        app.menu(&["File", "Open"]);
         app
     };
     let mut app = sit_down(app);

@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use crate::core::file::{EXTENSION, text};
+use crate::core::teaching::homework::{self, HomeworkFile};
 use crate::core::text::message::phrase;
 
 /// A scene's keys are looked for in this much of a file.
@@ -27,7 +28,7 @@ const SIGNATURES: [(&[u8], &str); 9] = [
 
 #[derive(PartialEq)]
 pub enum Content {
-    /// Also a file that only has a scene's extension, since loading it tells best what is wrong with it.
+    /// Or a homework. Also a file that only has a scene's extension, since loading it tells best what is wrong with it.
     Scene,
     Zip,
     /// A table or a report that an earlier run of `i3t check` wrote.
@@ -47,7 +48,7 @@ pub fn of(path: &Path) -> io::Result<Content> {
     if let Some((_, description)) = SIGNATURES.iter().find(|(signature, _)| head.starts_with(signature)) {
         return Ok(Content::Other(Some(description)));
     }
-    if has_extension(path, EXTENSION) {
+    if has_extension(path, EXTENSION) || has_extension(path, homework::EXTENSION) || HomeworkFile::recognises(&head) {
         return Ok(Content::Scene);
     }
     let text = text::decode(&head).text;

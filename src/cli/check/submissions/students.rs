@@ -9,6 +9,7 @@ use std::path::Path;
 use super::Submission;
 use super::tree::{Entry, Item};
 use crate::core::file::EXTENSION;
+use crate::core::teaching::homework;
 use crate::core::text::message::Message;
 use crate::{message, nested_message};
 
@@ -124,7 +125,7 @@ fn stem(entry: &Entry) -> String {
     {
         stem = Path::new(stem.file_stem().unwrap_or_default());
     }
-    if super::content::has_extension(stem, EXTENSION) {
+    if super::content::has_extension(stem, EXTENSION) || super::content::has_extension(stem, homework::EXTENSION) {
         stem = Path::new(stem.file_stem().unwrap_or_default());
     }
     stem.to_string_lossy().into_owned()

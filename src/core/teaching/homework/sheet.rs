@@ -89,6 +89,10 @@ tasks:
         is_short.then(|| message!("A secret of fewer than {} letters can be guessed.", LEAST_SAFE_SECRET_LETTERS))
     }
 
+    pub fn has_secret_of(&self, other: &Self) -> bool {
+        self.secret == other.secret
+    }
+
     pub fn points(&self) -> f64 {
         self.tasks.iter().map(|task| task.points).sum()
     }
