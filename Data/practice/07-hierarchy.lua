@@ -30,7 +30,7 @@ local function make(level)
     local function bent(degrees) return ("same(own_matrix(%q), T%s * Rz(%s))"):format(label, tuple(offset), number_text(degrees)) end
     local function bending(degrees) return wiring .. ('set("%s angle", deg(%s))'):format(label, number_text(degrees)) end
     local wrong = {{"sign", bent(-angle), moves = bending(-angle)}}
-    if direction ~= 0 and direction + angle ~= -angle and direction + angle ~= 0 then
+    if direction ~= 0 and (direction + 2 * angle) % 360 ~= 0 and direction + angle ~= 0 then
       table.insert(wrong, {"relative", bent(direction + angle), moves = bending(direction + angle)})
     end
     -- Some angles, read as radians, end too near another answer to be told from it.

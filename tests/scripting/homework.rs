@@ -41,7 +41,8 @@ fn the_example_sheet_gives_full_marks_for_solutions_and_none_for_untouched_files
     let folder = Folder::new();
     folder.write("sheet.yaml", run(&folder, "assign --example").stdout);
     assert_ne!(folder.read("sheet.yaml"), run(&folder, "assign --example").stdout, "each has its own secret");
-    folder.write("class.csv", "\u{feff}Jméno;ID number;E-mailová adresa\n\"Novák; Jan\";;jan@x.test\nEva;7;eva@x.test\n");
+    folder
+        .write("class.csv", "\u{feff}Jméno;ID number;E-mailová adresa\n\"Novák; Jan\";;jan@x.test\nEva;7;eva@x.test\n");
     run(&folder, "assign sheet.yaml --students class.csv --out out --solutions solved");
     assert_eq!(folder.files("out"), ["eva@x.test.homework", "jan@x.test.homework"]);
     for (files, points) in [("solved", "26"), ("out", "0")] {
@@ -58,7 +59,9 @@ fn a_students_file_holds_neither_the_secret_nor_an_answer() {
     let tasks = sheet.variant(&families, "ann").unwrap();
     let homework = HomeworkFile::new(&sheet, "ann", &tasks);
     let text = serde_json::to_string(&homework).unwrap();
-    assert!(!text.contains("hidden-") && !["\\nx:", "\\ncheck:", "\\nsolution:"].iter().any(|word| text.contains(word)));
+    assert!(
+        !text.contains("hidden-") && !["\\nx:", "\\ncheck:", "\\nsolution:"].iter().any(|word| text.contains(word))
+    );
     for task in &tasks {
         assert!(!text.contains(&task.code.seed.to_string()));
         // Small whole numbers may occur in a question by chance.
@@ -140,7 +143,9 @@ fn bad_input_is_refused_and_no_work_is_replaced() {
         folder.write("bad.yaml", sheet);
         assert!(refusal("assign bad.yaml --students class.txt --out new").contains(error), "{sheet}");
     }
-    for (students, error) in [("", "no student"), ("../ann", "cannot name"), ("ann\nAnn", "capitals"), ("a,b\nc,d", "no column")] {
+    for (students, error) in
+        [("", "no student"), ("../ann", "cannot name"), ("ann\nAnn", "capitals"), ("a,b\nc,d", "no column")]
+    {
         folder.write("bad.txt", students);
         assert!(refusal("assign sheet.yaml --students bad.txt --out new").contains(error), "{students}");
     }

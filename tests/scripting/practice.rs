@@ -38,7 +38,8 @@ fn guess(marker: &mut Marker, index: usize, task: &Task, random: &mut fastrand::
             }
             PartKind::Input { accepted } => {
                 let least = if accepted[0].contains(',') { -4 } else { 1 };
-                let numbers: Vec<_> = accepted[0].split(',').map(|_| random.i32(least..least + 9).to_string()).collect();
+                let numbers: Vec<_> =
+                    accepted[0].split(',').map(|_| random.i32(least..least + 9).to_string()).collect();
                 answers.push(Answer { typed: numbers.join(" "), ..Answer::default() });
             }
             PartKind::Scene { .. } => {}
@@ -85,7 +86,11 @@ fn examine(families: &Families, family: &str) -> BTreeSet<String> {
                     let mut work = solution.clone();
                     match part.answer(&mistake.answer) {
                         Some(answer) => work.answers[question] = answer,
-                        None => work.scene = marker.play(index, &task.scene, &mistake.answer).unwrap_or_else(|error| panic!("{code}: {}: {error}", mistake.name)),
+                        None => {
+                            work.scene = marker
+                                .play(index, &task.scene, &mistake.answer)
+                                .unwrap_or_else(|error| panic!("{code}: {}: {error}", mistake.name))
+                        }
                     }
                     let mark = &marker.mark(index, &work).unwrap()[number];
                     assert!(!mark.is_right, "{code} accepts the misconception {}", mistake.name);
@@ -209,13 +214,15 @@ fn the_manuals_family_works_from_a_data_folder_and_broken_ones_are_reported() {
     let folder = data.path().join("Practice");
     std::fs::create_dir(&folder).unwrap();
     let manual = include_str!("../../docs/practice.md");
-    std::fs::write(folder.join("cross.lua"), manual.split("```lua\n").nth(1).unwrap().split("```").next().unwrap()).unwrap();
+    std::fs::write(folder.join("cross.lua"), manual.split("```lua\n").nth(1).unwrap().split("```").next().unwrap())
+        .unwrap();
     std::fs::write(folder.join("typo.lua"), "\nreturn {title = }").unwrap();
     std::fs::write(folder.join("idle.lua"), "return {title = 'Idle', make = function() end}").unwrap();
     let families = Families::discover(Some(data.path()));
     assert!(families.warnings.len() == 1 && families.warnings[0].to_string().contains("typo.lua:2"));
     assert_eq!(Vec::from_iter(examine(&families, "cross")), ["order"]);
-    let idle = TaskGenerator::new(&families).generate(&TaskCode::parse("idle-1-1", &families).unwrap(), Language::Czech);
+    let idle =
+        TaskGenerator::new(&families).generate(&TaskCode::parse("idle-1-1", &families).unwrap(), Language::Czech);
     assert!(idle.err().unwrap().to_string().contains("make gave no task"));
 }
 

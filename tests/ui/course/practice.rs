@@ -12,7 +12,8 @@ use crate::harness::{App, CTRL};
 
 /// The moves that this Lua makes on the task's scene.
 fn moves(task: &Task, lua: &str) -> Vec<Move> {
-    let text = format!("---\nscriptFile: course.lua\n---\ntask: Solve it\ncheck: is_done\nsolution: {lua} is_done = true");
+    let text =
+        format!("---\nscriptFile: course.lua\n---\ntask: Solve it\ncheck: is_done\nsolution: {lua} is_done = true");
     let mut lesson = Lesson::from_text("moves", task.language, &text, Some(&task.scene)).unwrap();
     lesson.shared_script.as_mut().unwrap().text += include_str!("../../../Data/practice/shared-1-numbers.lua");
     let Player { mut document, mut scripting } = Player::start(lesson);
@@ -46,7 +47,8 @@ impl App {
     fn work_on(&mut self, task: &Task, lua: &str, answers: &[&str]) {
         self.make_moves(&moves(task, lua));
         let elements = self.running().step().elements.clone();
-        let quizzes = (0..elements.len()).filter(|&index| matches!(elements[index].borrow().kind, ElementKind::Quiz(_)));
+        let quizzes =
+            (0..elements.len()).filter(|&index| matches!(elements[index].borrow().kind, ElementKind::Quiz(_)));
         let questions = task.parts.iter().filter(|part| !matches!(part.kind, PartKind::Scene { .. }));
         for ((index, part), answer) in quizzes.zip(questions).zip(answers) {
             match part.answer(answer).unwrap().chosen.first() {
