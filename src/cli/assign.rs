@@ -41,7 +41,12 @@ impl Assign {
         let assignment = Assignment { families, sheet, students, out, solutions: self.solutions };
         assignment.write(|| progress.advance())?;
         let Assignment { students, sheet, out, .. } = &assignment;
-        report(format_args!("i3t: wrote {} files to {}, of {} points each", students.len(), out.display(), sheet.points()));
+        report(format_args!(
+            "i3t: wrote {} files to {}, of {} points each",
+            students.len(),
+            out.display(),
+            sheet.points()
+        ));
         Ok(())
     }
 }

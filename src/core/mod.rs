@@ -9,6 +9,6 @@ pub mod live_link;
 pub mod lua;
 pub mod math;
 pub mod node;
+pub(crate) mod parallel;
 pub mod teaching;
 pub mod text;
-pub(crate) mod parallel;

@@ -42,7 +42,9 @@ pub fn open_homework(state: &mut State, path: &Path) -> Result<(), Message> {
 
 /// Does nothing unless a homework is open.
 pub fn save_homework(state: &mut State) {
-    if let (Some(running), Some(Exercise::Homework(homework))) = (state.scripting.lesson(), &mut state.lessons.run.exercise) {
+    if let (Some(running), Some(Exercise::Homework(homework))) =
+        (state.scripting.lesson(), &mut state.lessons.run.exercise)
+    {
         homework.save(running, &mut state.session.document, &mut state.log);
     }
 }

@@ -208,7 +208,8 @@ pub fn end_frame(gui: &Gui, state: &mut State) {
     let (step, answers) = (running.step_index(), running.step().answers());
     let now = SeenWork { step, edit_number: document.edit_number(), ticks, answers };
     if let Some(before) = run.seen.replace(now.clone()).filter(|before| *before != now) {
-        run.due = Some(if before.step == now.step { run.due.unwrap_or(gui.now + PROGRESS_DELAY_SECONDS) } else { gui.now });
+        run.due =
+            Some(if before.step == now.step { run.due.unwrap_or(gui.now + PROGRESS_DELAY_SECONDS) } else { gui.now });
         gui.animate();
     }
     match run.due {

@@ -2,11 +2,11 @@
 
 mod app;
 mod commands;
+mod exercises;
 mod files;
 mod inspector;
 mod layout;
 mod lessons;
-mod exercises;
 mod live_link;
 mod main_menu;
 mod models;

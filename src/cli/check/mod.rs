@@ -55,7 +55,11 @@ impl Check {
         };
         let report = report.map_err(translated)?;
         self.output.write(&report).map_err(translated)?;
-        if report.rows.iter().any(|row| row.verdict == Verdict::Error || (must_be_same && row.verdict == Verdict::Differs)) {
+        if report
+            .rows
+            .iter()
+            .any(|row| row.verdict == Verdict::Error || (must_be_same && row.verdict == Verdict::Differs))
+        {
             return Err(Message::verbatim(report.summary));
         }
         super::report(format_args!("i3t: {}", report.summary));

@@ -64,13 +64,21 @@ impl Table<'_> {
         let marked: Vec<_> = entries.iter().filter(|entry| entry.result == "marked").collect();
         let totals: Vec<_> = marked.iter().map(|entry| points(entry.tasks)).collect();
         let out_of = number(self.sheet.points());
-        let mut parts = vec![message!("marked {} of {}, with a mean of {} / {}", marked.len(), entries.len(), mean(&totals), out_of)];
+        let mut parts = vec![message!(
+            "marked {} of {}, with a mean of {} / {}",
+            marked.len(),
+            entries.len(),
+            mean(&totals),
+            out_of
+        )];
         if self.earlier.is_some() {
-            let gains: Vec<_> = marked.iter().filter_map(|entry| Some(points(entry.tasks) - self.points_before(entry)?)).collect();
+            let gains: Vec<_> =
+                marked.iter().filter_map(|entry| Some(points(entry.tasks) - self.points_before(entry)?)).collect();
             parts.push(message!("the mean gain of the {} with both tests is {}", gains.len(), mean(&gains)));
         }
         if !common.is_empty() {
-            let counted: Vec<_> = common.iter().take(3).map(|(mistake, count)| format!("{mistake} ({count})")).collect();
+            let counted: Vec<_> =
+                common.iter().take(3).map(|(mistake, count)| format!("{mistake} ({count})")).collect();
             parts.push(message!("most common: {}", counted.join(", ")));
         }
         parts.iter().map(|part| self.translator.say(part)).collect::<Vec<_>>().join("; ")
@@ -111,6 +119,14 @@ impl Table<'_> {
             true => (Verdict::Differs, format!("{} / {}", number(total), number(out_of))),
             false => (Verdict::Error, entry.result.to_owned()),
         };
-        Row { file: if file.is_empty() { student.clone() } else { file }, student, verdict, result, details, warnings, cells }
+        Row {
+            file: if file.is_empty() { student.clone() } else { file },
+            student,
+            verdict,
+            result,
+            details,
+            warnings,
+            cells,
+        }
     }
 }

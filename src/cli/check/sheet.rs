@@ -63,7 +63,8 @@ impl SheetOptions {
             Ok(Marked { student: homework.student, is_before: !own.has_secret_of(&sheet), is_relabelled, tasks })
         });
 
-        let marked: Vec<_> = submissions.iter().zip(&outcomes).filter_map(|(it, outcome)| Some((it, outcome.as_ref().ok()?))).collect();
+        let marked: Vec<_> =
+            submissions.iter().zip(&outcomes).filter_map(|(it, outcome)| Some((it, outcome.as_ref().ok()?))).collect();
         let known = listed.iter().chain(marked.iter().map(|(_, work)| &work.student)).map(String::as_str).collect();
         let (mut entries, mut earlier) = (Vec::new(), BTreeMap::new());
         for (submission, outcome) in submissions.iter().zip(&outcomes) {
@@ -91,7 +92,13 @@ impl SheetOptions {
 
 impl<'a> Entry<'a> {
     /// Takes the marks over, unless the file seems to be another student's. `known` holds the ids of the class.
-    fn take(&mut self, submission: &Submission, work: &'a Marked, all: &[(&Submission, &Marked)], known: &BTreeSet<&str>) {
+    fn take(
+        &mut self,
+        submission: &Submission,
+        work: &'a Marked,
+        all: &[(&Submission, &Marked)],
+        known: &BTreeSet<&str>,
+    ) {
         let is_twin = |(other, its): &&(&Submission, &Marked)| {
             other.name != submission.name && its.student == work.student && its.is_before == work.is_before
         };
@@ -110,7 +117,11 @@ impl<'a> Entry<'a> {
         if work.is_relabelled {
             self.warnings.push(message!("The file was made for another student, and the id in it has been changed."));
         } else if is_foreign {
-            self.warnings.push(message!("The file was made for {}, and would earn them {}.", work.student, number(points(&work.tasks))));
+            self.warnings.push(message!(
+                "The file was made for {}, and would earn them {}.",
+                work.student,
+                number(points(&work.tasks))
+            ));
         } else {
             (self.result, self.student, self.tasks) = ("marked", &work.student, &work.tasks);
             for twin in twins {

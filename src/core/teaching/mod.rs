@@ -2,6 +2,6 @@
 
 pub mod homework;
 pub mod lesson;
-pub mod practice;
 pub mod marking;
+pub mod practice;
 pub mod staging;

@@ -79,7 +79,8 @@ impl Practice {
     pub(in crate::gui) fn record(&mut self, folders: &Folders, log: &mut Log) -> &mut Record {
         self.record.get_or_insert_with(|| {
             let Some(path) = record_path(folders).filter(|path| path.exists()) else { return Record::default() };
-            let record = user_files::read(&path).and_then(|text| serde_json::from_str(&text).map_err(Message::verbatim));
+            let record =
+                user_files::read(&path).and_then(|text| serde_json::from_str(&text).map_err(Message::verbatim));
             record.unwrap_or_else(|cause| {
                 log.warn(user_files::set_aside(&path, cause));
                 Record::default()

@@ -70,7 +70,11 @@ impl AssignWindow {
     fn contents(&mut self, gui: &Gui, state: &mut State) {
         let ui = gui.ui;
         let busy = ui.begin_disabled(self.job.is_some());
-        let sheets = FileQuestion { kind: phrase("Task sheets"), extensions: &["yaml", "yml", "txt"], ..FileQuestion::default() };
+        let sheets = FileQuestion {
+            kind: phrase("Task sheets"),
+            extensions: &["yaml", "yml", "txt"],
+            ..FileQuestion::default()
+        };
         path_field(gui, phrase("The task sheet, with families, levels, points and a secret"), &mut self.sheet);
         if gui.button(CHOOSE_SHEET) {
             state.chooser.ask(gui, FileQuestion { title: CHOOSE_SHEET, ..sheets.clone() });
@@ -79,15 +83,22 @@ impl AssignWindow {
         if gui.button(SAVE_EXAMPLE) {
             state.chooser.ask(gui, FileQuestion { title: SAVE_EXAMPLE, save_as: Some("sheet.yaml".into()), ..sheets });
         }
-        path_field(gui, phrase("The students: an id on each line, or a table from a course system"), &mut self.students);
+        path_field(
+            gui,
+            phrase("The students: an id on each line, or a table from a course system"),
+            &mut self.students,
+        );
         if gui.button(CHOOSE_STUDENTS) {
             let (kind, extensions) = (phrase("Lists of students"), &["csv", "tsv", "txt"]);
-            state.chooser.ask(gui, FileQuestion { title: CHOOSE_STUDENTS, kind, extensions, ..FileQuestion::default() });
+            state
+                .chooser
+                .ask(gui, FileQuestion { title: CHOOSE_STUDENTS, kind, extensions, ..FileQuestion::default() });
         }
         path_field(gui, phrase("The folder for their files"), &mut self.out);
         gui.checkbox("Also write the solutions, to a folder beside it", &mut self.wants_solutions);
         ui.spacing();
-        let incomplete = ui.begin_disabled([&self.sheet, &self.students, &self.out].iter().any(|it| it.trim().is_empty()));
+        let incomplete =
+            ui.begin_disabled([&self.sheet, &self.students, &self.out].iter().any(|it| it.trim().is_empty()));
         let is_pressed = gui.main_button("Assign", 130.0 * gui.scale);
         drop((incomplete, busy));
         if is_pressed {
@@ -96,7 +107,9 @@ impl AssignWindow {
 
         if let Some(job) = &self.job {
             let done = job.done.load(Ordering::Relaxed);
-            imgui::ProgressBar::new(done as f32 / job.total as f32).overlay_text(format!("{done}/{}", job.total)).build(ui);
+            imgui::ProgressBar::new(done as f32 / job.total as f32)
+                .overlay_text(format!("{done}/{}", job.total))
+                .build(ui);
             gui.wake_at(gui.now + 0.1);
         }
         match &self.outcome {
@@ -118,7 +131,8 @@ impl AssignWindow {
         let solutions = self.wants_solutions.then(|| PathBuf::from(format!("{out}-solutions")));
         let (total, done) = (students.len(), Arc::new(AtomicUsize::new(0)));
         let news = message!("Files written to {}: {}. Give each student their own.", out, total);
-        let (assignment, counter) = (Assignment { families, sheet, students, out: out.into(), solutions }, Arc::clone(&done));
+        let (assignment, counter) =
+            (Assignment { families, sheet, students, out: out.into(), solutions }, Arc::clone(&done));
         let write = move || assignment.write(|| _ = counter.fetch_add(1, Ordering::Relaxed)).map(|()| news);
         self.job = Some(Job { thread: thread::Builder::new().stack_size(STACK_BYTES).spawn(write)?, done, total });
         Ok(())

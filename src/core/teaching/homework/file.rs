@@ -75,7 +75,8 @@ impl HomeworkFile {
     }
 
     pub fn parse(text: &str) -> Result<Self, Message> {
-        let damaged = |error| Message::from(phrase("it is no homework, or is damaged")).because(Message::verbatim(error));
+        let damaged =
+            |error| Message::from(phrase("it is no homework, or is damaged")).because(Message::verbatim(error));
         let homework: Self = serde_json::from_str(text).map_err(damaged)?;
         if homework.version > VERSION {
             return Err(phrase("it needs a newer i3t").into());

@@ -152,7 +152,8 @@ fn require_keys(table: &Yaml, known: &[&str]) -> Result<(), Message> {
 fn parse_task(task: &Yaml, families: &Families) -> Result<SheetTask, Message> {
     require_keys(task, &["family", "level", "points"])?;
     let family = families.find(&scalar(&task["family"]).unwrap_or_default().to_lowercase())?.id.clone();
-    let or_one = |key: &str| if task[key].is_badvalue() { "1".to_owned() } else { scalar(&task[key]).unwrap_or_default() };
+    let or_one =
+        |key: &str| if task[key].is_badvalue() { "1".to_owned() } else { scalar(&task[key]).unwrap_or_default() };
     let level = or_one("level").parse().ok().filter(|level| LEVELS.contains(level));
     let points = or_one("points").replace(',', ".").parse().ok().filter(|points| (0.0..=MAX_POINTS).contains(points));
     Ok(SheetTask {

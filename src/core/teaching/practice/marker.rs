@@ -155,7 +155,8 @@ fn checks_of(task: &Task) -> StepSource {
 /// Moving nodes about or turning the view is no change.
 fn is_changed(scene: &Document, given: &Document) -> bool {
     let matrices = |document: &Document| {
-        let found = document.nodes().map(|(_, node)| (node.transform().map(|it| it.matrix()), node.children().to_vec()));
+        let found =
+            document.nodes().map(|(_, node)| (node.transform().map(|it| it.matrix()), node.children().to_vec()));
         found.collect::<Vec<_>>()
     };
     matrices(scene) != matrices(given)

@@ -12,7 +12,7 @@ mod task;
 pub use self::family::{Families, Family};
 pub use self::marker::{Marker, PartMark, Work};
 pub use self::record::{Record, Standing, Wish};
-pub(crate) use self::review::translator_for;
 pub use self::review::review;
+pub(crate) use self::review::translator_for;
 pub use self::task::{LEVELS, Mistake, Part, PartKind, Task, TaskCode};
 pub(crate) use self::task::{header, one_line};

@@ -15,7 +15,12 @@ pub(crate) fn translator_for(language: Language) -> Translator {
 }
 
 /// `marker` holds this task alone. The progress gives each of the two steps its scene.
-pub fn review(marker: &mut Marker, task: &Task, work: &Work, marks: &[PartMark]) -> Result<(Lesson, Progress), Message> {
+pub fn review(
+    marker: &mut Marker,
+    task: &Task,
+    work: &Work,
+    marks: &[PartMark],
+) -> Result<(Lesson, Progress), Message> {
     let translator = translator_for(task.language);
     let solved = marker.solution(0)?;
     let solved_scene = marker.play(0, &solved.scene, &task.reveal)?;
@@ -88,7 +93,8 @@ fn verdicts(task: &Task, marks: &[PartMark], translator: &Translator) -> Vec<Ele
             _ if !mark.is_answered => Some("–".to_owned()),
             PartKind::Choice { .. } => Some(mark.given.clone()),
             PartKind::Input { .. } => {
-                let quoted = one_line(&mark.given).chars().filter(|&it| it != '`').take(MAX_QUOTED_LETTERS).collect::<String>();
+                let quoted =
+                    one_line(&mark.given).chars().filter(|&it| it != '`').take(MAX_QUOTED_LETTERS).collect::<String>();
                 Some(format!("`{quoted}`"))
             }
         };

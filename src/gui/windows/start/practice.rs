@@ -42,7 +42,8 @@ impl PracticePage {
         let ui = gui.ui;
         ui.same_line();
         ui.set_next_item_width(-f32::MIN_POSITIVE);
-        let is_entered = ui.input_text("##code", &mut self.code).hint(gui.tr("Task code")).enter_returns_true(true).build();
+        let is_entered =
+            ui.input_text("##code", &mut self.code).hint(gui.tr("Task code")).enter_returns_true(true).build();
         gui.name_item("Task code");
         if ui.is_item_edited() {
             self.problem = None;

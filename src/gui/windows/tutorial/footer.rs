@@ -9,7 +9,12 @@ use crate::gui::theme::Color;
 use crate::gui::widgets::Gui;
 
 /// `ending` takes the place of Finish.
-pub(super) fn draw(gui: &Gui, running: &RunningLesson, has_next_lesson: bool, ending: Option<&'static str>) -> Option<Action> {
+pub(super) fn draw(
+    gui: &Gui,
+    running: &RunningLesson,
+    has_next_lesson: bool,
+    ending: Option<&'static str>,
+) -> Option<Action> {
     let (ui, step) = (gui.ui, running.step());
     let (left, width) = (ui.cursor_pos()[0], ui.content_region_avail()[0]);
     let bar = if step.is_solved() { Color::SuccessText } else { Color::MainButton };
@@ -25,7 +30,8 @@ pub(super) fn draw(gui: &Gui, running: &RunningLesson, has_next_lesson: bool, en
     } else {
         (phrase("Back"), Action::Back)
     };
-    let (reset, finish) = ((phrase("Reset step"), Action::ResetStep), (ending.unwrap_or(phrase("Finish")), Action::Finish));
+    let (reset, finish) =
+        ((phrase("Reset step"), Action::ResetStep), (ending.unwrap_or(phrase("Finish")), Action::Finish));
     let (middle, forward) = match (running.is_last_step(), has_next_lesson) {
         (false, _) => (reset, (phrase("Next"), Action::Next)),
         (true, false) => (reset, finish),

@@ -17,12 +17,12 @@ use self::page::Page;
 use crate::core::lua::Scripting;
 use crate::core::teaching::lesson::{Lesson, LessonEntry};
 use crate::core::text::message::phrase;
-use crate::gui::{exercises, lessons};
 use crate::gui::platform::{browser, raw};
 use crate::gui::state::{Graphics, Log, State};
 use crate::gui::theme::Color;
 use crate::gui::widgets::{Gui, Panel, Pictures};
 use crate::gui::window_names::{START, TUTORIAL};
+use crate::gui::{exercises, lessons};
 
 #[derive(Default)]
 pub struct TutorialWindow {
