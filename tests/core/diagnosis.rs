@@ -310,6 +310,26 @@ fn a_mistake_in_code_is_found_at_its_line_and_the_corrected_line_has_none() {
 }
 
 #[test]
+fn two_mends_of_one_line_keep_each_other_in_either_order() {
+    for first in 0..2 {
+        let mut scene = program_with(2, "glm::mat4 P = glm::perspective(50.0f, float(640 / 480), 0.5f, 80.0f);");
+        let mut line = String::new();
+        for index in [first, 0] {
+            let mend = Diagnosis::of(&scene).findings.remove(index).mend.unwrap();
+            mend.apply(&mut scene);
+            line = mend.code;
+        }
+        assert_eq!(causes(&scene), []);
+        assert_eq!(line, "glm::mat4 P = glm::perspective(glm::radians(50.0f), float(640 / (float)480), 0.5f, 80.0f);");
+    }
+}
+
+#[test]
+fn a_zero_axis_is_blamed_even_if_the_angle_was_assumed() {
+    assert_eq!(causes(&program_with(4, "M = glm::rotate(M, time, glm::vec3(0));")), [Cause::NotANumber]);
+}
+
+#[test]
 fn a_value_that_the_importer_assumed_is_not_blamed() {
     assert_eq!(causes(&program_with(1, "glm::mat4 V = glm::lookAt(a, a, up);")), []);
     assert_eq!(causes(&program_with(1, "glm::mat4 V = glm::lookAt(eye, eye + glm::vec3(0, 0, 1), up);")), []);

@@ -35,6 +35,12 @@ fn random_scenes_are_rebuilt_exactly() {
 }
 
 #[test]
+fn imported_nodes_keep_their_lines_and_mistakes() {
+    let code = "glm::mat4 m = glm::translate(glm::vec3(1 / 2, 0, 0));\nm = glm::scale(m, size[\"boat\"]);";
+    assert_rebuilds(&mut i3t::core::code_import::import(code, &[]).unwrap().document);
+}
+
+#[test]
 fn every_key_of_the_format_is_rebuilt() {
     assert_rebuilds(&mut file::open(&every_key()).unwrap().document);
 }

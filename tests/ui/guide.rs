@@ -93,3 +93,23 @@ fn a_vertex_is_followed_to_the_screen() {
     assert!(app.shows("NDC"));
     keep(&mut app, "inspector");
 }
+
+#[test]
+fn the_code_in_the_readme_is_pasted_and_its_empty_screen_explained() {
+    let code = include_str!("../../README.md").split("```").find_map(|block| block.strip_prefix("cpp")).unwrap();
+    let mut app = start(None);
+    app.menu(&["Windows", "Inspector window"]);
+    app.wait(0.2);
+    app.shell.context().window.set_clipboard_string(code);
+    app.menu(&["Workspace/Edit", "Paste"]);
+    app.click("remark/Show the findings");
+    app.click("Inspector/Code");
+    let (boat, _) = app.document().nodes().find(|(_, node)| node.model().is_some()).unwrap();
+    app.edit(|document| {
+        document.select([boat]);
+        let camera = &mut document.views[0].camera;
+        (camera.radius, camera.pivot) = (8.0, Vec3::new(-2.5, 0.5, 1.0));
+    });
+    assert!(app.shows("The camera sees no model") && app.shows("Degrees need glm::radians"));
+    keep(&mut app, "your-code");
+}

@@ -229,3 +229,18 @@ fn every_step_of_the_course_fits_a_small_laptop() {
     }
     assert!((app.rect("Scene View/canvas").size().y - height_before).abs() <= 2.0);
 }
+
+#[test]
+fn a_lesson_gets_its_own_share_of_the_height_whichever_came_before() {
+    let mut app = on_laptop();
+    app.skip_pixels();
+    let library = Library::discover(None);
+    let mut height_in = |title: &str| {
+        let entry = library.list(Language::English).into_iter().find(|entry| entry.title().contains(title)).unwrap();
+        play(&mut app, Lesson::load(entry).unwrap());
+        app.rect("Workspace/canvas").size().y
+    };
+    let (low, tall) = (height_in("First steps"), height_in("Hierarchies"));
+    assert!(tall > low + 20.0, "{low} {tall}");
+    assert!((height_in("First steps") - low).abs() <= 2.0);
+}

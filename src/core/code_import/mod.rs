@@ -171,22 +171,10 @@ fn work_out_mends(document: &mut Document, text: &str, values: &[(String, Vec<f3
         let is_twin =
             node.kind.keyword() == twin.kind.keyword() && twin.code.as_ref().is_some_and(|c| c.line == origin.line);
         if let Some(mistake) = origin.mistake.as_mut().filter(|mistake| is_twin && mistake.corrected.is_some()) {
-            mistake.mended_numbers = numbers_of(twin);
+            let pairs = node.typed_numbers().iter().zip(twin.typed_numbers());
+            mistake.mended_numbers = pairs.map(|(spoilt, &mended)| (*spoilt != mended).then_some(mended)).collect();
             document.set_code_origin(id, Some(Arc::new(origin)));
         }
     }
     document.clear_history();
-}
-
-/// A transform's parameters, or a constant's numbers.
-fn numbers_of(node: &Node) -> Vec<f32> {
-    if let Some(transform) = node.transform() {
-        return transform
-            .kind
-            .parameters()
-            .flat_map(|(_, range)| &transform.value.parameters[range])
-            .copied()
-            .collect();
-    }
-    node.operator().map_or(Vec::new(), |operator| operator.value.numbers().to_vec())
 }

@@ -43,6 +43,8 @@ enum Edit {
     TakeRotation(NodeId),
     Unmute(NodeId),
     ForgetCodeMistake(NodeId),
+    /// The mend's code takes the place of the student's line with this number and text.
+    Line(usize, String),
 }
 
 impl Mend {
@@ -50,7 +52,7 @@ impl Mend {
     pub fn apply(&self, document: &mut Document) {
         document.commit();
         for edit in &self.edits {
-            edit.apply(document);
+            edit.apply(document, &self.code);
         }
         document.name_step(phrase("Mend"));
         document.commit();
@@ -85,6 +87,9 @@ impl Mend {
                 }
                 edits.push(Edit::Input(input, value));
             }
+        }
+        if let (Some(origin), Some(_)) = (&node.code, &own_line) {
+            edits.push(Edit::Line(origin.line, origin.text.clone()));
         }
         let code = own_line.unwrap_or_else(|| code::statement(&mended, &variable(document, call.node)));
         if node.transform().is_some() {
@@ -172,13 +177,13 @@ impl Mend {
 
     /// `None` if the importer could not tell what the code should have given.
     pub(super) fn of_code(id: NodeId, node: &Node, mistake: &CodeMistake) -> Option<Self> {
-        let numbers = mistake.mended_numbers.as_slice();
+        let numbers = mistake.mend_numbers(node.typed_numbers());
         let (action, edit) = match mistake.cause {
             CodeCause::ResultUnused => (phrase("Assign the result"), Edit::Unmute(id)),
             CodeCause::IntegerDivision if numbers.is_empty() => return None,
-            CodeCause::IntegerDivision => (phrase("Divide as floats"), write_numbers(id, node, numbers)?),
+            CodeCause::IntegerDivision => (phrase("Divide as floats"), write_numbers(id, node, &numbers)?),
         };
-        let edits = vec![edit, Edit::ForgetCodeMistake(id)];
+        let edits = vec![edit, Edit::ForgetCodeMistake(id), Edit::Line(mistake.line, mistake.text.clone())];
         Some(Self { action: action.into(), code: mistake.corrected.clone()?, edits })
     }
 
@@ -274,7 +279,7 @@ fn identifier(title: Option<&str>) -> String {
 }
 
 impl Edit {
-    fn apply(&self, document: &mut Document) {
+    fn apply(&self, document: &mut Document, code: &str) {
         match self {
             Self::Transform(id, transform) => {
                 document.set_synergies(*id, transform.synergies);
@@ -290,6 +295,7 @@ impl Edit {
             }
             Self::Unmute(id) => document.set_muted(*id, false),
             Self::ForgetCodeMistake(id) => document.forget_code_mistake(*id),
+            Self::Line(line, text) => source::rewrite_line(document, *line, text, code),
             Self::InvertInput(input) => _ = invert_input(document, *input),
             Self::TakeRotation(id) => _ = take_rotation(document, *id),
         }

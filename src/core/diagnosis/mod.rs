@@ -13,7 +13,7 @@ mod sight;
 mod source;
 
 use glam::Mat4;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use self::cause::Cause;
 pub use self::mend::Mend;
@@ -107,7 +107,7 @@ impl Diagnosis {
                 call.join(&mut cast);
             }
             if findings.len() < MAX_FINDINGS {
-                findings.extend(source::check(document, id, node));
+                findings.extend(source::check(id, node));
                 let finding = call.and_then(|call| call.check(document)).or_else(|| numbers::check(document, id, node));
                 if let Some(finding) = finding.filter(|_| is_in_use(document, id, node)) {
                     findings.push(finding);
@@ -140,7 +140,7 @@ impl Diagnosis {
         let is_sight_guessed = cast.models.iter().chain(&cast.cameras).any(|id| guessed.contains(id));
         self.findings.retain(|finding| match finding.cause {
             Cause::EyeAtCenter | Cause::UpAlongView | Cause::Singular | Cause::NotARotation | Cause::NotANumber => {
-                !guessed.contains(&finding.node)
+                !guessed.contains(&finding.node) || has_typed_zero_axis(document, finding.node, &guessed)
             }
             cause => cause < Cause::ViewNotInverted || !is_sight_guessed,
         });
@@ -192,6 +192,18 @@ impl Diagnosis {
     pub fn why_empty(&self, document: &Document, screen: NodeId) -> Option<&EmptyPicture> {
         self.empty_pictures.get(&document.camera_of_screen(screen)?)
     }
+}
+
+/// Such a rotation is NaN whatever its angle, so an assumed angle is no excuse.
+fn has_typed_zero_axis(document: &Document, id: NodeId, guessed: &FxHashSet<NodeId>) -> bool {
+    let Some(node) = document.node(id) else { return false };
+    let axis = match node.kind.keyword() {
+        "MakeAxisAngle" => node.source(1),
+        "AngleAxisToQuat" => node.source(2),
+        _ => None,
+    };
+    let is_zero = |axis| document.output(axis).is_some_and(|value| value.numbers().iter().all(|&x| x == 0.0));
+    axis.is_some_and(|axis| !guessed.contains(&axis.node) && is_zero(axis))
 }
 
 /// False for a transform that is muted, or lies in a container that does not use it.

@@ -1,6 +1,7 @@
 //! What the source code of an imported node adds: mistakes that only the code shows, and the student's own line.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::mend::Mend;
 use super::{Cause, Finding};
@@ -11,7 +12,7 @@ use crate::core::node::transform::TransformKind;
 use crate::core::node::{Node, NodeId};
 use crate::core::text::message::phrase;
 
-pub(super) fn check(document: &Document, id: NodeId, node: &Node) -> Option<Finding> {
+pub(super) fn check(id: NodeId, node: &Node) -> Option<Finding> {
     let mistake = node.code.as_ref()?.mistake.as_ref()?;
     let finding = match mistake.cause {
         CodeCause::ResultUnused => {
@@ -24,12 +25,8 @@ pub(super) fn check(document: &Document, id: NodeId, node: &Node) -> Option<Find
             Finding::new(Cause::ResultUnused, id, text)
         }
         CodeCause::IntegerDivision => {
-            let mended = mistake.mended_numbers.as_slice();
-            let numbers = match node.transform() {
-                Some(transform) => transform.value.parameters.get(..mended.len())?,
-                None => document.output(id.pin(0)).map_or(&[][..], |value| value.numbers()),
-            };
-            if !mended.is_empty() && same_numbers(numbers, mended) {
+            let mended = mistake.mend_numbers(node.typed_numbers());
+            if !mended.is_empty() && same_numbers(node.typed_numbers(), &mended) {
                 return None;
             }
             let text = phrase(
@@ -44,6 +41,49 @@ pub(super) fn check(document: &Document, id: NodeId, node: &Node) -> Option<Find
 /// The line of the node, or else of the first node in it that has one.
 pub(super) fn line_of(document: &Document, id: NodeId) -> Option<usize> {
     document.with_contents(&[id]).into_iter().find_map(|id| Some(document.node(id)?.code.as_ref()?.line))
+}
+
+/// Gives the nodes of a mended line its new text, so that the next correction of that line includes this one.
+pub(super) fn rewrite_line(document: &mut Document, line: usize, old: &str, new: &str) {
+    let mut rewritten = Vec::new();
+    for (id, node) in document.nodes() {
+        let Some(before) = node.code.as_deref() else { continue };
+        let mut origin = before.clone();
+        if origin.line == line && origin.text == old {
+            origin.text = new.to_owned();
+        }
+        if let Some(mistake) = &mut origin.mistake
+            && mistake.line == line
+            && mistake.text == old
+            && let Some(both) = mistake.corrected.as_deref().and_then(|corrected| merged(old, new, corrected))
+        {
+            mistake.text = new.to_owned();
+            mistake.corrected = Some(both);
+        }
+        if origin != *before {
+            rewritten.push((id, origin));
+        }
+    }
+    for (id, origin) in rewritten {
+        document.set_code_origin(id, Some(Arc::new(origin)));
+    }
+}
+
+/// The line with both of two changes to it. `None` if they touch the same part.
+fn merged(old: &str, first: &str, second: &str) -> Option<String> {
+    let mut changes = [change(old, first), change(old, second)];
+    changes.sort_by_key(|(range, _)| range.start);
+    let [(left, left_text), (right, right_text)] = changes;
+    (left.end < right.start).then(|| replaced(&replaced(old, right, right_text), left, left_text))
+}
+
+/// The part of `old` between the beginning and the end that it shares with `new`, and what `new` has there.
+fn change<'a>(old: &str, new: &'a str) -> (Range<usize>, &'a str) {
+    let is_same = |(a, b): &(char, char)| a == b;
+    let length = |(letter, _): (char, char)| letter.len_utf8();
+    let head: usize = old.chars().zip(new.chars()).take_while(is_same).map(length).sum();
+    let tail: usize = old[head..].chars().rev().zip(new[head..].chars().rev()).take_while(is_same).map(length).sum();
+    (head..old.len() - tail, &new[head..new.len() - tail])
 }
 
 /// The line with one argument of its call changed. `None` unless the line has exactly one such call.

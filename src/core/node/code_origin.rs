@@ -27,9 +27,10 @@ pub struct CodeMistake {
     /// The line as it should be.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub corrected: Option<String>,
-    /// The transform's parameters, or the constant's numbers, without the mistake. Empty if they are not known.
+    /// The transform's parameters, or the constant's numbers, without the mistake; `None` for those that it does not
+    /// touch. Empty if they are not known.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub mended_numbers: Vec<f32>,
+    pub mended_numbers: Vec<Option<f32>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -39,4 +40,11 @@ pub enum CodeCause {
     IntegerDivision,
     /// The result of `glm::translate` or the like was thrown away. The node is that transform, muted.
     ResultUnused,
+}
+
+impl CodeMistake {
+    /// The node's present numbers, with those that the mistake spoils put right.
+    pub(crate) fn mend_numbers(&self, present: &[f32]) -> Vec<f32> {
+        self.mended_numbers.iter().zip(present).map(|(mended, present)| mended.unwrap_or(*present)).collect()
+    }
 }

@@ -161,6 +161,15 @@ pub struct Unknown {
 }
 
 impl Node {
+    /// A transform's parameters, or a constant's numbers.
+    pub(crate) fn typed_numbers(&self) -> &[f32] {
+        if let Some(transform) = self.transform() {
+            let count = transform.kind.parameters().map(|(_, range)| range.end).max().unwrap_or(0);
+            return &transform.value.parameters[..count];
+        }
+        self.operator().map_or(&[], |operator| operator.value.numbers())
+    }
+
     pub fn new(kind: Kind, position: Vec2) -> Self {
         let (detail, decimals) = kind.initial_display();
         let plugs = smallvec![None; kind.inputs().len()];

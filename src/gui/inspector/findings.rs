@@ -6,10 +6,9 @@ use crate::core::document::Document;
 use crate::core::node::NodeId;
 use crate::core::text::message::phrase;
 use crate::gui::commands::Command;
-use crate::gui::state::State;
+use crate::gui::state::{Request, State};
 use crate::gui::theme::Color;
 use crate::gui::widgets::{Gui, Item, literal};
-use crate::gui::window_names;
 use crate::message;
 
 /// With more, the text would outgrow one of ImGui's draw lists.
@@ -121,7 +120,7 @@ pub fn node_items(gui: &Gui, state: &mut State, id: NodeId) {
         }
     }
     if gui.item("Show the findings") {
-        state.inspection.wants_docking = state.open_windows.insert(window_names::INSPECTOR);
+        state.requests.push(Request::ShowFindings);
     }
     gui.ui.separator();
 }

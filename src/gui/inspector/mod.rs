@@ -28,7 +28,7 @@ use self::plane::PlanePage;
 use self::product::ProductPage;
 use self::vertex::VertexPage;
 use super::platform::raw;
-use super::state::State;
+use super::state::{Request, State};
 use super::theme::Color;
 use super::widgets::{Gui, Panel};
 use super::window_names;
@@ -85,6 +85,9 @@ impl Inspector {
             state.inspection.forget_scene();
         }
         self.follow_lesson(gui, state);
+        if state.requests.take(|request| (*request == Request::ShowFindings).then_some(())).is_some() {
+            state.inspection.wants_docking = state.open_windows.insert(window_names::INSPECTOR);
+        }
         let document = &state.session.document;
         let (selection, last) = (document.selection(), self.node.filter(|&id| document.node(id).is_some()));
         self.overruled_selection.take_if(|overruled| overruled != selection || last.is_none());

@@ -50,12 +50,13 @@ impl InputQueue {
         self.events.push_back(event);
     }
 
-    /// The events for one frame. It ends after one that may open a text field or a menu, which then gets the rest.
+    /// The events for one frame. It ends after one that may open a text field or a menu, which then gets the rest,
+    /// and after a shortcut, whose modifier must still be down when the frame sees its key.
     pub fn take_frame(&mut self) -> impl Iterator<Item = WindowEvent> {
         let may_open = |event: &WindowEvent| match event {
             WindowEvent::Key(key, _, Action::Press, held) => {
                 matches!(key, Key::Enter | Key::KpEnter | Key::Tab | Key::F2)
-                    || held.intersects(Modifiers::Control | Modifiers::Super)
+                    || held.intersects(Modifiers::Control | Modifiers::Super | Modifiers::Alt)
             }
             _ => matches!(event, WindowEvent::MouseButton(..)),
         };
@@ -89,6 +90,18 @@ pub fn key_by_layout(key: Key, printed: Option<&str>) -> Key {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_quick_shortcut_is_seen_before_its_modifier_is_released() {
+        for (modifier, held) in [(Key::LeftAlt, Modifiers::Alt), (Key::LeftControl, Modifiers::Control)] {
+            let mut queue = InputQueue::default();
+            for (key, action) in [(modifier, Action::Press), (Key::Up, Action::Press), (modifier, Action::Release)] {
+                queue.push(WindowEvent::Key(key, 0, action, held));
+            }
+            let frame_ends: Vec<_> = (0..3).filter_map(|_| queue.take_frame().last()).collect();
+            assert!(frame_ends.contains(&WindowEvent::Key(Key::Up, 0, Action::Press, held)));
+        }
+    }
 
     #[test]
     fn shortcuts_follow_the_letters_on_the_keyboard() {

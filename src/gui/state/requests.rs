@@ -20,6 +20,10 @@ pub enum Request {
     Append(PathBuf),
     /// Adds the nodes of this C++.
     PasteCode(String),
+    /// Moves the Workspace to where this note can be read.
+    ShowNote(NodeId),
+    /// Opens the Inspector, which lists them.
+    ShowFindings,
     Import(Vec<PathBuf>),
     /// Asks for a picture file, imports it, and makes this model wear it.
     ChoosePicture(NodeId),

@@ -6,6 +6,7 @@ use glam::Vec2;
 use node_canvas::Rect;
 use rustc_hash::FxHashMap;
 
+use super::paste_code::Starter;
 use super::Workspace;
 use super::editor::Subject;
 use super::layout::{HEADER_HEIGHT, Socket};
@@ -35,14 +36,15 @@ impl Workspace {
     ) {
         let is_ours = |request: &Request| match request {
             Request::Command(command) => command.scope() == Scope::Nodes,
-            other => matches!(other, Request::Append(_) | Request::PasteCode(_) | Request::SetMatrix(..)),
+            other => matches!(other, Request::Append(_) | Request::PasteCode(_) | Request::ShowNote(_) | Request::SetMatrix(..)),
         };
         while let Some(request) = requests.take(|request| is_ours(request).then(|| request.clone())) {
             self.arrangement.update(document, &self.painter.typeface);
             match request {
                 Request::Command(Command::Paste) => self.paste(gui, document, log),
                 Request::Command(command) => self.run(gui, document, command),
-                Request::PasteCode(code) => self.paste_code(gui, document, log, &code),
+                Request::PasteCode(code) => self.paste_code(gui, document, log, &code, Starter::Kept),
+                Request::ShowNote(id) => self.show_note(id),
                 Request::Append(path) if is_source_file(&path) => self.add_source_file(gui, document, log, &path),
                 Request::Append(path) => self.append(document, log, &path),
                 Request::SetMatrix(id, matrix) => {
@@ -196,7 +198,7 @@ impl Workspace {
         let mut copied = match Text::of(&text) {
             Text::Nodes(copied) => copied,
             Text::Numbers(numbers) => return self.paste_numbers(document, log, &numbers),
-            Text::Code => return self.paste_code(gui, document, log, &text),
+            Text::Code => return self.paste_code(gui, document, log, &text, Starter::Replaced),
         };
         let Some(corner) = top_left(&copied) else { return };
         let is_in_sight = self.camera.rect_to_canvas(self.area).contains(corner + COPY_OFFSET);

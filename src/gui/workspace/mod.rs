@@ -280,6 +280,7 @@ impl Workspace {
     fn forget_scene(&mut self, generation: u64) {
         self.generation = generation;
         self.frames_shown = 0;
+        self.step_framing.forget_step();
         self.arrangement = Arrangement::default();
         self.gestures = Gestures::default();
         self.drag = None;

@@ -1,6 +1,6 @@
 //! A matrix or a vector from another program, pasted on a cell, a node or the background.
 
-use glam::{Mat4, Vec3};
+use glam::{Mat4, Vec2, Vec3};
 use imgui::Key;
 
 use super::Workspace;
@@ -41,7 +41,8 @@ impl Workspace {
             if let Err(refusal) = fill(document, log, id, field, numbers) {
                 log.remark(refusal, Vec::new());
             }
-        } else if let Some(id) = document.add_numbers(numbers, self.place_for_new_node().round()) {
+        } else if let Some(id) = document.add_numbers(numbers, Vec2::ZERO) {
+            self.place_pasted(document);
             offer_the_transpose(log, id, numbers);
         }
     }

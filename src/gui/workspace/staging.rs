@@ -16,7 +16,7 @@ use crate::gui::widgets::{FormulaSize, Gui};
 use crate::gui::window_names::{SCENE_VIEW, WORKSPACE};
 
 /// At this zoom the numbers in cells are 11 pixels high.
-const LEAST_ZOOM: f32 = 0.7;
+pub(super) const LEAST_LEGIBLE_ZOOM: f32 = 0.7;
 /// Round the framed nodes, in pixels at UI scale 1.
 const MARGIN: f32 = 10.0;
 /// The least and the greatest share that the canvas gets of the height that it divides with the Scene View's picture.
@@ -33,6 +33,13 @@ pub struct StepFraming {
     divided_for: Option<(Option<u64>, f32, bool)>,
     /// The window's share of the height before the lesson, and the share that the lesson last gave it.
     shares: Option<(f32, f32)>,
+}
+
+impl StepFraming {
+    /// Each lesson counts its visits from 1, so the first step of the next one would pass for the step already framed.
+    pub(super) fn forget_step(&mut self) {
+        *self = Self { shares: self.shares, ..Self::default() };
+    }
 }
 
 impl Workspace {
@@ -62,7 +69,7 @@ impl Workspace {
         }
         let room = self.uncovered_area().grown(-MARGIN * gui.scale);
         self.camera.fit(content, room, 1.0);
-        self.camera.zoom = self.camera.zoom.clamp(LEAST_ZOOM, WorkArea::MAX_ZOOM);
+        self.camera.zoom = self.camera.zoom.clamp(LEAST_LEGIBLE_ZOOM, WorkArea::MAX_ZOOM);
         // What does not fit is cut off at the right and the bottom. Spare width stays at the right, for new nodes.
         let spare = (room.size() - content.size() * self.camera.scale()).max(Vec2::ZERO);
         self.camera.pin(content.min, room.min + Vec2::new(spare.x.min(2.0 * MARGIN * gui.scale), spare.y / 2.0));
@@ -98,7 +105,7 @@ impl Workspace {
             let bars = lower.y - self.area.size().y;
             let content = self.step_framing.content.map_or(Vec2::ONE, Rect::size) * gui.scale;
             let margins = 2.0 * MARGIN * gui.scale;
-            let zoom = ((self.area.size().x - margins) / content.x).clamp(LEAST_ZOOM, 1.0);
+            let zoom = ((self.area.size().x - margins) / content.x).clamp(LEAST_LEGIBLE_ZOOM, 1.0);
             let divided = (total - 2.0 * bars).max(1.0);
             let covered = self.uncovered_area().min.y - self.area.min.y;
             let canvas =

@@ -120,7 +120,7 @@ fn the_mistakes_that_only_code_shows_are_kept_with_their_mends() {
     let [division, unused] = mistakes[..] else { panic!("{mistakes:?}") };
     assert_eq!((division.cause, division.line), (CodeCause::IntegerDivision, 2));
     assert_eq!(division.corrected.as_deref(), Some("float half = W / (float)2;"));
-    assert_eq!(division.mended_numbers, [2.5, 0.0, 0.0]);
+    assert_eq!(division.mended_numbers, [Some(2.5), None, None]);
     assert_eq!(unused.corrected.as_deref(), Some("m = glm::rotate(m, 1.0f, glm::vec3(0, 0, 1));"));
 }
 

@@ -55,6 +55,34 @@ fn pasted_code_is_one_step_with_a_note_of_what_was_assumed() {
 }
 
 #[test]
+fn the_cube_of_a_new_scene_does_not_hide_that_the_students_screen_is_empty() {
+    let mut app = start();
+    paste(&mut app, &SCENE.replace("(2, 0, 0)", "(2, 0, 20)").replace("wind->offset", "glm::vec3(0, 0, 20)"));
+    app.click("remark/Show the findings");
+    app.wait(0.2);
+    assert!(app.shows("The camera sees no model"));
+    paste(&mut app, SCENE);
+    assert_eq!(app.document().nodes().filter(|(_, node)| node.model().is_some()).count(), 4);
+}
+
+#[test]
+fn the_note_of_a_large_import_is_one_click_away_and_the_next_paste_is_legible() {
+    let mut app = start();
+    let lines: Vec<_> = (0..30).map(|i| format!("glm::mat4 m{i} = glm::translate(place{i});")).collect();
+    paste(&mut app, &lines.join("\n"));
+    assert!(app.document().work_area.zoom < 0.3);
+    app.click("remark/Read the note");
+    let (note, _) = app.document().nodes().find(|(_, node)| node.note().is_some()).unwrap();
+    assert!(app.document().work_area.zoom > 0.8);
+    assert!(app.rect("Workspace/canvas").encloses(app.rect(&part(note, "Title"))));
+
+    app.keys(&[CTRL, Key::Z]);
+    app.edit(|document| document.work_area.zoom = 0.2);
+    paste(&mut app, "glm::mat4 m = glm::scale(glm::vec3(2));");
+    assert!(app.document().work_area.zoom > 0.8);
+}
+
+#[test]
 fn a_dropped_file_gets_a_frame_for_each_function() {
     let mut app = start();
     let path = app.path("render.cpp");

@@ -60,6 +60,16 @@ fn a_matrix_on_the_background_is_one_undo_step_and_offers_the_other_order() {
 }
 
 #[test]
+fn a_matrix_on_the_background_covers_no_other_node() {
+    let (mut app, id) = one(TransformKind::Free);
+    let beside = rect(&app, id).min - Vec2::new(60.0, 0.0);
+    paste_on(&mut app, beside, MOVE_BY_ROWS);
+    let pasted = app.document().selected();
+    assert_eq!(pasted.len(), 2);
+    assert!(pasted.iter().all(|&new| !rect(&app, new).overlaps(rect(&app, id))));
+}
+
+#[test]
 fn a_locked_transform_takes_a_matrix_of_its_kind_and_asks_before_it_takes_another() {
     let (mut app, id) = one(TransformKind::EulerZ);
     let title = part(id, "Title");

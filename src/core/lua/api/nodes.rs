@@ -140,6 +140,12 @@ pub const METHODS: Natives = &[
         let keys = serde_json::from_str(&json).map_err(|error| call.error(error))?;
         call.edit(|document| document.set_unknown_keys(id, Some(std::sync::Arc::new(keys))))
     }),
+    ("set_code_origin", |call| {
+        let (id, json) = (call.id()?, call.get::<String>(1)?);
+        call.limited(|host| host.spend_bytes(json.len().saturating_mul(4)))?;
+        let origin = serde_json::from_str(&json).map_err(|error| call.error(error))?;
+        call.edit(|document| document.set_code_origin(id, Some(std::sync::Arc::new(origin))))
+    }),
     ("as_operator", |call| cast(call, |node| node.transform().is_none())),
     ("as_transform", |call| cast(call, |node| node.transform().is_some())),
     ("as_sequence", |call| cast(call, |node| node.sequence().is_some())),

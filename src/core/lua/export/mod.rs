@@ -166,6 +166,9 @@ impl Writer<'_> {
             self.call("set_lod", &level.to_string());
         }
         self.set("set_position", &node.position, &Vec2::ZERO);
+        if let Some(origin) = &node.code {
+            self.call("set_code_origin", &serde_json::to_string(&**origin).unwrap_or_default().literal());
+        }
         if let Some(keys) = &node.unknown_keys {
             self.call("set_extra_keys", &serde_json::to_string(&**keys).unwrap_or_default().literal());
         }
