@@ -6,10 +6,10 @@ use glam::Vec2;
 use node_canvas::Rect;
 use rustc_hash::FxHashMap;
 
-use super::paste_code::Starter;
 use super::Workspace;
 use super::editor::Subject;
 use super::layout::{HEADER_HEIGHT, Socket};
+use super::paste_code::Starter;
 use crate::core::code_import::{Text, is_source_file};
 use crate::core::document::{Document, Wire};
 use crate::core::file;
@@ -36,7 +36,10 @@ impl Workspace {
     ) {
         let is_ours = |request: &Request| match request {
             Request::Command(command) => command.scope() == Scope::Nodes,
-            other => matches!(other, Request::Append(_) | Request::PasteCode(_) | Request::ShowNote(_) | Request::SetMatrix(..)),
+            other => matches!(
+                other,
+                Request::Append(_) | Request::PasteCode(_) | Request::ShowNote(_) | Request::SetMatrix(..)
+            ),
         };
         while let Some(request) = requests.take(|request| is_ours(request).then(|| request.clone())) {
             self.arrangement.update(document, &self.painter.typeface);

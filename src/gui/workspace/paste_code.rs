@@ -31,7 +31,14 @@ pub(super) enum Starter {
 }
 
 impl Workspace {
-    pub(super) fn paste_code(&mut self, gui: &Gui, document: &mut Document, log: &mut Log, text: &str, starter: Starter) {
+    pub(super) fn paste_code(
+        &mut self,
+        gui: &Gui,
+        document: &mut Document,
+        log: &mut Log,
+        text: &str,
+        starter: Starter,
+    ) {
         match code_import::import(text, &[]) {
             Ok(imported) => self.add_imported(gui, document, log, &imported, starter),
             Err(cause) if text.contains([';', '(']) || !text.contains(char::is_alphabetic) && !text.is_empty() => {
@@ -48,7 +55,14 @@ impl Workspace {
         }
     }
 
-    fn add_imported(&mut self, gui: &Gui, document: &mut Document, log: &mut Log, imported: &Imported, starter: Starter) {
+    fn add_imported(
+        &mut self,
+        gui: &Gui,
+        document: &mut Document,
+        log: &mut Log,
+        imported: &Imported,
+        starter: Starter,
+    ) {
         if starter == Starter::Replaced && document.nodes().eq(Document::new_scene().nodes()) {
             document.delete_nodes(&document.nodes().map(|(id, _)| id).collect::<Vec<_>>());
         }
