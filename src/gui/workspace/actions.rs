@@ -139,6 +139,14 @@ impl Workspace {
         id
     }
 
+    /// Moves a node up and to the left by as much as the window's edges cut off, but never its title out of sight.
+    pub(super) fn move_into_sight(&mut self, document: &mut Document, id: NodeId) {
+        self.arrangement.update(document, &self.painter.typeface);
+        let (Some(rect), visible) = (self.arrangement.rect(id), self.camera.rect_to_canvas(self.area)) else { return };
+        let last_corner = (visible.max - rect.size()).max(visible.min).floor();
+        document.move_nodes([(id, rect.min.min(last_corner))]);
+    }
+
     /// Moves a node down until it covers no other.
     pub(super) fn move_clear_of_others(&mut self, document: &mut Document, id: NodeId) {
         self.arrangement.update(document, &self.painter.typeface);

@@ -63,7 +63,7 @@ impl Workspace {
         imported: &Imported,
         starter: Starter,
     ) {
-        if starter == Starter::Replaced && document.nodes().eq(Document::new_scene().nodes()) {
+        if starter == Starter::Replaced && is_untouched_new_scene(document) {
             document.delete_nodes(&document.nodes().map(|(id, _)| id).collect::<Vec<_>>());
         }
         document.append(&imported.document, Vec2::ZERO);
@@ -108,6 +108,12 @@ impl Workspace {
         let height = note.size().y.min(self.area.size().y / self.camera.ui_scale);
         self.zoom_to(Some(Rect::at(note.min, note.size().with_y(height))));
     }
+}
+
+fn is_untouched_new_scene(document: &Document) -> bool {
+    let new_scene = Document::new_scene();
+    document.nodes().count() == new_scene.nodes().count()
+        && new_scene.nodes().all(|(id, node)| document.node(id) == Some(node))
 }
 
 /// A large graph is shown too small for its note and its warning signs to be read, so the remark leads to both.

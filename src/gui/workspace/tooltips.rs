@@ -73,7 +73,9 @@ impl Workspace {
     /// too large.
     fn numbers_to_keep_clear(&self, id: NodeId, part: Part) -> Option<Rect> {
         let node = self.camera.rect_to_screen(self.arrangement.rect(id)?);
-        if matches!(part, Part::Cell(_) | Part::Title) && node.size().x < self.area.size().x / 2.0 {
+        if matches!(part, Part::Cell(_) | Part::Title | Part::Button(Button::Detail))
+            && node.size().x < self.area.size().x / 2.0
+        {
             return Some(node);
         }
         let Part::Cell(_) = part else { return None };

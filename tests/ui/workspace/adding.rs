@@ -24,6 +24,16 @@ fn every_entry_of_the_add_menu_adds_its_node_at_the_click() {
 }
 
 #[test]
+fn a_node_added_in_the_corner_of_the_window_is_wholly_in_sight() {
+    let mut app = Scene::default().open();
+    let canvas = app.rect("Workspace/canvas");
+    app.right_click(canvas.max - 30.0);
+    app.type_text("perspective\n");
+    assert!(canvas.grown(1.0).encloses(rect(&app, newest(&app))));
+    assert!(rect(&app, newest(&app)).size().y > 80.0);
+}
+
+#[test]
 fn the_menu_bar_adds_undoably_and_never_twice_on_one_spot() {
     let mut app = Scene::default().open();
     app.menu(&["Workspace/Add", "Camera"]);

@@ -71,7 +71,10 @@ impl Workspace {
         raw::keep_current_window_on_screen(gui.ui);
         gui.scoped(POPUP, || match popup {
             Popup::Add(position, partner) => {
-                self.add_menu(gui, &mut state.session.document, &mut state.requests, position, partner);
+                let document = &mut state.session.document;
+                if let Some(id) = self.add_menu(gui, document, &mut state.requests, position, partner) {
+                    self.move_into_sight(document, id);
+                }
             }
             Popup::AddInto(sequence, slot) => self.add_into_menu(gui, &mut state.session.document, sequence, slot),
             Popup::Node(id) => self.node_menu(gui, state, id),
