@@ -163,3 +163,18 @@ fn deleting_a_long_script_in_its_editor_does_not_abort() {
     app.click("Edit script/Save and close");
     assert_eq!(&*app.document().node(node).unwrap().script().unwrap().text, "x = 1");
 }
+
+#[test]
+fn a_wrong_answer_keeps_the_keyboard_so_that_backspace_deletes_no_node() {
+    let mut app = crate::lesson_pictures::on_laptop();
+    app.skip_pixels();
+    crate::lesson_pictures::play_text(&mut app, "---\n---\ninput: Two?\nanswers: 2\ncheck: answered()\n");
+    let node = app.edit(|document| document.add_node(&NodeType::Sequence, Vec2::ZERO));
+    app.edit(|document| document.select([node]));
+    app.click("answer");
+    app.type_text("3\n");
+    assert!(app.shows("Incorrect!"));
+    app.keys(&[Key::Backspace]);
+    app.type_text("6/3\n");
+    assert!(app.shows("Correct!") && app.document().node(node).is_some());
+}

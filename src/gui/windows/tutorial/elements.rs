@@ -57,13 +57,19 @@ impl Page<'_> {
     fn quiz(&mut self, quiz: &mut Quiz) {
         let (gui, ui) = (self.gui, self.gui.ui);
         let frozen = ui.begin_disabled(quiz.is_solved());
-        let mut is_submitted = false;
         if quiz.kind == QuizKind::Input {
             ui.set_next_item_width(-f32::MIN_POSITIVE);
-            is_submitted = ui.input_text("##answer", &mut quiz.typed).enter_returns_true(true).build();
+            let is_entered = ui.input_text("##answer", &mut quiz.typed).enter_returns_true(true).build();
             gui.name_item("answer");
             if ui.is_item_edited() {
                 quiz.verdict = None;
+            }
+            if is_entered {
+                quiz.submit();
+            }
+            // Without the keyboard, the Backspace that is meant for a wrong answer would delete the selected nodes.
+            if is_entered && !quiz.is_solved() {
+                gui.focus_previous_field();
             }
         } else {
             for index in quiz.shown_order() {
@@ -82,11 +88,10 @@ impl Page<'_> {
         // Submitting no choice at all would only be told that it is wrong.
         let is_empty = quiz.kind == QuizKind::Choice && !quiz.options.iter().any(|option| option.is_chosen);
         let waiting = ui.begin_disabled(is_empty);
-        is_submitted |= gui.button("Submit");
-        drop(waiting);
-        if is_submitted {
+        if gui.button("Submit") {
             quiz.submit();
         }
+        drop(waiting);
         drop(frozen);
         if let Some(is_right) = quiz.verdict {
             ui.same_line();
