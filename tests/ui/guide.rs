@@ -96,7 +96,7 @@ fn a_vertex_is_followed_to_the_screen() {
 
 #[test]
 fn the_code_in_the_readme_is_pasted_and_its_empty_screen_explained() {
-    let code = include_str!("../../README.md").split("```").find_map(|block| block.strip_prefix("cpp")).unwrap();
+    let code = include_str!("../../README.md").split("```").find_map(|block| block.strip_prefix("cpp\n")).unwrap();
     let mut app = start(None);
     app.menu(&["Windows", "Inspector window"]);
     app.wait(0.2);
@@ -108,7 +108,7 @@ fn the_code_in_the_readme_is_pasted_and_its_empty_screen_explained() {
     app.edit(|document| {
         document.select([boat]);
         let camera = &mut document.views[0].camera;
-        (camera.radius, camera.pivot) = (8.0, Vec3::new(-2.5, 0.5, 1.0));
+        (camera.radius, camera.pivot) = (5.5, Vec3::new(-3.0, 0.5, 0.0));
     });
     assert!(app.shows("The camera sees no model") && app.shows("Degrees need glm::radians"));
     keep(&mut app, "your-code");
