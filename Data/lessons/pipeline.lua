@@ -103,7 +103,9 @@ function frame_box(low, high, from)
   low, high = vec3(table.unpack(low)), vec3(table.unpack(high))
   local middle, half, arguments = (low + high) / 2, (high - low) / 2, {}
   for _, sign in ipairs({-1, 1}) do
-    for _, way in ipairs({vec3(1, 0, 0), vec3(0, 1, 0), vec3(0, 0, 1)}) do table.insert(arguments, middle + half * way * sign) end
+    for _, way in ipairs({vec3(1, 0, 0), vec3(0, 1, 0), vec3(0, 0, 1)}) do
+      table.insert(arguments, middle + half * way * sign)
+    end
     for _, way in ipairs({vec3(1, 1, 1), vec3(1, 1, -1), vec3(1, -1, 1), vec3(-1, 1, 1)}) do
       table.insert(arguments, middle + half * way * sign * (is_flat and 1 or 0.7))
     end

@@ -6,5 +6,6 @@ function build_yard()
   I3T.workspace.clear()
   new_scenery("Duck", "duck", T(4, 0, 0))
   new_scenery("Wooden Box", "crate", S(0.7))
-  new_filming(240, 160, new_perspective(40, 1.5, 1, 9), new_transform("EulerY", {}), new_transform("Translation", {translation = vec3(0, -1, -6)}))
+  local translation = new_transform("Translation", {translation = vec3(0, -1, -6)})
+  new_filming(240, 160, new_perspective(40, 1.5, 1, 9), new_transform("EulerY", {}), translation)
 end

@@ -14,7 +14,8 @@ function draw_gimbal()
   for _, ring in ipairs(rings) do
     carrier = carrier * pose_of(ring.label)
     Stage.ring(ORIGIN, ring.axis, ring.radius, {matrix = carrier, color = ring.color})
-    Stage.arrow(ORIGIN, ring.axis * (ring.radius + 0.2), {matrix = carrier, color = ring.color, thin = true, label = ring.label, side = ring.side})
+    local style = {matrix = carrier, color = ring.color, thin = true, label = ring.label, side = ring.side}
+    Stage.arrow(ORIGIN, ring.axis * (ring.radius + 0.2), style)
   end
 end
 

@@ -20,7 +20,8 @@ function draw_tenths()
   frame_row()
   for tenth = 0, 10 do
     local z = tenth / 5 - 1
-    Stage.line({0, -1, z}, {0, 1, z}, {matrix = world_from_ndc(), color = tenth == 5 and "orange" or "cyan", thin = tenth ~= 5})
+    local style = {matrix = world_from_ndc(), color = tenth == 5 and "orange" or "cyan", thin = tenth ~= 5}
+    Stage.line({0, -1, z}, {0, 1, z}, style)
   end
 end
 

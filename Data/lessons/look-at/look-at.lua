@@ -43,7 +43,7 @@ function draw_eye(letters)
   Stage.point(EYE, {color = "cyan", label = "eye", side = "below"})
   Stage.point(ORIGIN, {color = "orange", label = "center", side = "below"})
   for letter in letters:gmatch(".") do
-    Stage.arrow(EYE, EYE + AXES[letter].direction * 1.6, {color = AXES[letter].color, label = "$\\vec " .. letter .. "$"})
+    draw_from_eye(AXES[letter].direction, AXES[letter].color, "$\\vec " .. letter .. "$")
   end
 end
 

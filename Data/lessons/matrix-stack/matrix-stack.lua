@@ -7,7 +7,8 @@ end
 -- A crate on the sequence "A", a teapot on "B", which hangs on "A", and a duck on "C".
 function build_room()
   I3T.workspace.clear()
-  local a, b, c = new_place("A", 0, 0, vec3(3, 1, 0)), new_place("B", 540, 0, vec3(0, 1, 0)), new_place("C", 540, 165, vec3(-3, 0, 0))
+  local a, b = new_place("A", 0, 0, vec3(3, 1, 0)), new_place("B", 540, 0, vec3(0, 1, 0))
+  local c = new_place("C", 540, 165, vec3(-3, 0, 0))
   I3T.plug(a, 0, b, 0)
   new_model("Wooden Box", "crate", 380, 150, a):show_axes(false)
   new_model("Teapot", "teapot", 740, 0, b):show_axes(false)

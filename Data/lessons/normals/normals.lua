@@ -1,6 +1,7 @@
 loadfile("../pipeline.lua", "t", _ENV)()
 
 local HALF = math.sqrt(0.5)
+local SHEARING = from_rows({1, 1, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1})
 
 -- A ball under the sequence "M", and the normal "n" at its upper right, which "turned" multiplies by a matrix.
 function build_ball(transform)
@@ -22,7 +23,7 @@ function stretch(factor)
 end
 
 function build_operators()
-  build_ball(function() return new_free("free", from_rows({1.5, 1, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1})) end)
+  build_ball(function() return new_free("free", SHEARING * S(1.5, 1, 1)) end)
   node("free"):set_number_of_decimals(1)
   node("ball"):set_position(Vec2.new(250, 140))
   new_operator("Inversion", "inverse", 280, 0)
@@ -74,20 +75,21 @@ function draw_pair()
   Stage.label({2, 1.2, 0}, [[$(M^{-1})^\top \vec n$]], {color = "blue"})
 end
 
-SHEARING = from_rows({1, 1, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1})
-
 function build_sheared_box()
   I3T.workspace.clear()
   new_model("Wooden Box", "box", 290, 0, new_product("M", 0, 0, new_free("free", SHEARING))):show_axes(false)
   new_operator("Vector3ToVector3", "normal", 470, 0, vec3(1, 0, 0))
 end
 
-function normal_points(x, y, z) return output("normal") and near(output("normal"):normalized(), vec3(x, y, z):normalized(), 0.02) end
+function normal_points(x, y, z)
+  return output("normal") and near(output("normal"):normalized(), vec3(x, y, z):normalized(), 0.02)
+end
 
 function draw_face_normal()
   frame_box({-2.5, -1.5, 0}, {3.5, 1.5, 0}, FROM_FRONT)
   Stage.line({0, -1, 1}, {2, 1, 1}, {color = "cyan"})
   if output("normal") then
-    Stage.arrow({1, 0, 1}, vec3(1, 0, 1) + output("normal"):normalized() * 1.3, {color = "orange", label = [[$\vec n'$]]})
+    local foot = vec3(1, 0, 1)
+    Stage.arrow(foot, foot + output("normal"):normalized() * 1.3, {color = "orange", label = [[$\vec n'$]]})
   end
 end

@@ -2,6 +2,7 @@
 
 mod editions;
 mod examples;
+mod formulas;
 mod house_style;
 
 use std::path::{Path, PathBuf};
