@@ -1,6 +1,6 @@
 loadfile("../pipeline.lua", "t", _ENV)()
 
-function frame_duck() frame_box({-1.7, -1.9, -1.7}, {1.7, 2.4, 1.7}, {-1, 1.4, 3}) end
+function frame_duck(from) frame_box({-1.7, -1.9, -1.7}, {1.7, 2.4, 1.7}, from or {-1, 1.4, 3}) end
 
 -- The gimbal: each ring turns about its own axis, and is carried by the rings to its left in the product.
 function draw_gimbal()
@@ -20,10 +20,10 @@ function draw_gimbal()
 end
 
 -- The axis of a turn, and the way that a point takes round it.
-function draw_turn(axis, degrees, start, color)
-  frame_duck()
+function draw_turn(axis, degrees, start)
+  frame_duck(axis.x == 0 and {2, 1.3, 3})
   Stage.arrow(axis * -1.5, axis * 2.1, {color = "purple", label = [[$\vec a$]]})
-  Stage.arc(ORIGIN, start, axis, degrees, {color = color or "orange", head = true, label = ("%g°"):format(degrees)})
+  Stage.arc(ORIGIN, start, axis, degrees, {color = "orange", head = true, label = ("%g°"):format(degrees)})
 end
 
 function build_quaternion()
