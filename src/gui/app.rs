@@ -288,7 +288,7 @@ fn update_document(gui: &Gui, document: &mut Document, requests: &mut Requests) 
 /// The area under the main menu that windows dock into.
 fn dock_space(gui: &Gui, preferences: &Preferences) {
     let ui = gui.ui;
-    let ([width, height], top) = (ui.io().display_size, ui.frame_height());
+    let ([width, height], top) = (ui.io().display_size, if gui.is_presenting { 0.0 } else { ui.frame_height() });
     let _style = [StyleVar::WindowPadding([0.0; 2]), StyleVar::WindowBorderSize(0.0), StyleVar::WindowRounding(0.0)]
         .map(|variable| ui.push_style_var(variable));
     let flags = WindowFlags::NO_DECORATION
@@ -299,5 +299,7 @@ fn dock_space(gui: &Gui, preferences: &Preferences) {
         | WindowFlags::NO_BRING_TO_FRONT_ON_FOCUS;
     let window =
         ui.window("DockSpace").position([0.0, top], Condition::Always).size([width, height - top], Condition::Always);
-    window.flags(flags).build(|| raw::dock_space(ui, preferences.show_tab_buttons, preferences.auto_hide_tab_bar));
+    window
+        .flags(flags)
+        .build(|| raw::dock_space(ui, preferences.show_tab_buttons, preferences.auto_hide_tab_bar, gui.is_presenting));
 }

@@ -89,6 +89,8 @@ commands! {
         SaveLinkHeader: phrase("Save the header for a live link..."), [];
         ReloadLesson: phrase("Reload"), [];
         Shortcuts: phrase("Shortcuts"), [key(Key::F1)];
+        Present: phrase("Presentation mode"), [key(Key::F5)];
+        FillMonitor: phrase("Fill the monitor"), [key(Key::F11), ctrl(Key::F).shift()];
         Exit: phrase("Exit"), [ctrl(Key::Q)];
         Undo: phrase("Undo"), [ctrl(Key::Z)];
         Redo: phrase("Redo"), [ctrl(Key::Y), ctrl(Key::Z).shift()];

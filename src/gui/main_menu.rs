@@ -9,6 +9,15 @@ use super::{scene_view, window_names};
 use crate::core::text::message::phrase;
 
 pub fn draw(gui: &Gui, state: &mut State) {
+    if !gui.is_presenting {
+        menu_bar(gui, state);
+    }
+    if state.requests.take_command(Command::Shortcuts) {
+        state.set_open(window_names::SHORTCUTS, true);
+    }
+}
+
+fn menu_bar(gui: &Gui, state: &mut State) {
     gui.ui.main_menu_bar(|| {
         gui.menu("File", || file_menu(gui, state));
         gui.menu("Edit", || edit_menu(gui, state));
@@ -29,9 +38,6 @@ pub fn draw(gui: &Gui, state: &mut State) {
         });
         super::live_link::status(gui, state);
     });
-    if state.requests.take_command(Command::Shortcuts) {
-        state.set_open(window_names::SHORTCUTS, true);
-    }
 }
 
 fn file_menu(gui: &Gui, state: &mut State) {
@@ -88,6 +94,8 @@ fn windows_menu(gui: &Gui, state: &mut State) {
     switch(gui, &mut state.open_windows, phrase("Application Statistics"), window_names::STATISTICS);
     gui.ui.separator();
     opener(gui, &mut state.open_windows, phrase("Layouts"), window_names::LAYOUTS);
+    state.requests.menu_item(gui, Command::FillMonitor, true);
+    state.requests.menu_item(gui, Command::Present, true);
 }
 
 /// An item that shows or hides a window.

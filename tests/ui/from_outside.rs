@@ -13,6 +13,7 @@ use i3t::core::node::catalog::NodeType;
 use i3t::core::node::transform::TransformKind;
 
 use crate::harness::App;
+use crate::outside_windows::{BESIDE_MAIN_WINDOW, TAB, drag_view_out};
 
 /// Ends its process when the test ends, however it does.
 struct Running(Child);
@@ -32,7 +33,7 @@ struct Desktop {
 
 impl Desktop {
     fn new() -> Self {
-        let arguments = ["-displayfd", "1", "-noreset", "-screen", "0", "1600x1000x24"];
+        let arguments = ["-displayfd", "1", "-noreset", "-screen", "0", "2800x1200x24"];
         let mut server = Running(
             Command::new("Xvfb")
                 .args(arguments)
@@ -67,21 +68,36 @@ impl Desktop {
         (program, window)
     }
 
+    fn windows_titled(&self, pattern: &str) -> String {
+        self.xdotool(&format!("search --onlyvisible --name {pattern}"))
+    }
+
     fn window_titled(&self, pattern: &str) -> String {
-        let deadline = Instant::now() + Duration::from_secs(120);
-        loop {
-            match self.xdotool(&format!("search --onlyvisible --name {pattern}")) {
-                window if !window.is_empty() => return window,
-                _ => assert!(Instant::now() < deadline, "no window titled {pattern}"),
-            }
-            std::thread::sleep(Duration::from_millis(50));
-        }
+        wait_until(pattern, || !self.windows_titled(pattern).is_empty());
+        self.windows_titled(pattern)
+    }
+
+    /// Returns once it manages the display.
+    fn start_window_manager(&self) -> Running {
+        let mut command = Command::new("openbox");
+        command.env("DISPLAY", &self.display).env("HOME", self.home.path()).stdout(Stdio::null());
+        let manager = Running(command.spawn().expect("openbox is installed"));
+        wait_until("openbox", || !self.xdotool("get_num_desktops").is_empty());
+        manager
     }
 
     fn save(&self, name: &str) {
         self.window_titled(&format!("{name}.*Unsaved"));
         self.xdotool("key ctrl+s");
         self.window_titled(&format!("{name}$"));
+    }
+}
+
+fn wait_until(what: &str, mut has_happened: impl FnMut() -> bool) {
+    let deadline = Instant::now() + Duration::from_secs(120);
+    while !has_happened() {
+        assert!(Instant::now() < deadline, "waited in vain for {what}");
+        std::thread::sleep(Duration::from_millis(50));
     }
 }
 
@@ -145,4 +161,68 @@ fn zenity_is_given_a_title_and_a_parent() {
     desktop.window_titled("chosen.scene");
     let arguments = std::fs::read_to_string(asked).unwrap();
     assert!(arguments.contains("--title=Open") && arguments.contains(&format!("--attach={window}")), "{arguments}");
+}
+
+#[test]
+fn a_view_is_dragged_out_its_manipulator_used_and_the_view_docked_back() {
+    const VIEW: &str = "^Scene.View.-.i3t";
+    let (desktop, (document, id, _)) = (Desktop::new(), scene_with_cell());
+    let path = desktop.home.path().join("lecture.scene");
+    file::save(&document, &path).unwrap();
+
+    // A rehearsal tells where things will be.
+    let mut app = App::start_with(|options| (options.scene, options.size) = (Some(path.clone()), None));
+    app.skip_pixels();
+    let title = app.rect(&format!("node {id}/Title")).center().floor();
+    app.click(title);
+    drag_view_out(&mut app);
+    let handle = app.rect(&format!("handle {id} Arrow(Origin, Y)")).center().floor();
+    drop(app);
+
+    let _manager = desktop.start_window_manager();
+    let (_program, main) = desktop.start(&path);
+    let point =
+        |at: Vec2, then: &str| desktop.xdotool(format!("mousemove --window {main} {} {} {then}", at.x, at.y).trim());
+    // A tab must be hovered for a frame before it is pressed. The click of a button that nothing uses takes two.
+    let take_hold = |at: Vec2| point(at, "click 8 mousedown 1");
+    let is_stored_outside = || {
+        let layout = std::fs::read_to_string(desktop.home.path().join(".config/i3t/layout.ini"));
+        layout.ok().map(|text| text.contains("ViewportPos"))
+    };
+    wait_until("the first frames", || is_stored_outside().is_some());
+    point(title, "click 1");
+    take_hold(TAB);
+    point(BESIDE_MAIN_WINDOW + 100.0, "");
+    let view = desktop.window_titled(VIEW);
+    let carry_to = |place: Vec2| {
+        let geometry = || desktop.xdotool(&format!("getwindowgeometry {view}"));
+        let before = geometry();
+        point(place, "");
+        wait_until("the view to follow the pointer", || geometry() != before);
+    };
+    carry_to(BESIDE_MAIN_WINDOW);
+    desktop.xdotool("mouseup 1");
+    wait_until("the layout", || is_stored_outside() == Some(true));
+
+    take_hold(handle);
+    point(handle - Vec2::Y * 40.0, "");
+    desktop.window_titled("lecture.scene.*Unsaved");
+    desktop.xdotool("mouseup 1");
+    desktop.save("lecture.scene");
+    let moved = file::open(&path).unwrap().document.node(id).unwrap().transform().unwrap().matrix().w_axis;
+    assert!(moved.y > 0.1 && moved.x == 0.0 && moved.z == 0.0, "{moved}");
+
+    // The middle of the dock space takes a window as a tab.
+    let middle = Vec2::new(640.0, 373.0);
+    take_hold(BESIDE_MAIN_WINDOW);
+    for place in [middle + 100.0, middle + 4.0, middle] {
+        carry_to(place);
+    }
+    desktop.xdotool("mouseup 1");
+    wait_until("the view to be docked", || {
+        is_stored_outside() == Some(false) && desktop.windows_titled(VIEW).is_empty()
+    });
+    let layout = std::fs::read_to_string(desktop.home.path().join(".config/i3t/layout.ini")).unwrap();
+    let view_block = layout.split("\n\n").find(|block| block.starts_with("[Window][###ViewportWindow]")).unwrap();
+    assert!(view_block.contains("DockId"), "{layout}");
 }

@@ -21,6 +21,7 @@ mod manipulators;
 mod maths;
 mod models;
 mod odd_numbers;
+mod outside_windows;
 mod released_files;
 mod rest;
 mod scene_view;

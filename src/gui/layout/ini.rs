@@ -3,19 +3,21 @@
 //! ImGui trusts its file and aborts on a tree that makes no sense. So it never sees the file, only text that is
 //! written anew from what passed the checks here.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
 use glam::IVec2;
 
 use crate::core::text::message::{Message, phrase};
-use crate::gui::platform::raw::DOCK_SPACE_ID;
+use crate::gui::platform::raw::{DOCK_SPACE_ID, MAIN_VIEWPORT_ID};
 
 const FORMAT_VERSION: u32 = 1;
 const MAX_NODES: usize = 100;
 const MAX_WINDOWS: usize = 200;
 /// ImGui keeps positions in 16 bits.
 const MAX_PIXELS: i32 = 16_000;
+/// Where a window floats that cannot be outside the main one.
+const PLACE_INSIDE: IVec2 = IVec2::splat(60);
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Layout {
@@ -34,6 +36,10 @@ struct IniWindow {
     size: Option<IVec2>,
     /// The node, and the place among its tabs.
     dock: Option<(u32, u8)>,
+    /// For a window outside the main one, ImGui's id of the system's window that holds it, and that window's corner.
+    /// `position` then counts from this corner. Both are there or neither.
+    viewport: Option<u32>,
+    viewport_corner: Option<IVec2>,
 }
 
 /// No node is marked as ImGui's "central" node, which would take all the room that a resized window gains. So all nodes
@@ -73,6 +79,11 @@ impl Layout {
         let is_leaf = |id| layout.nodes.iter().any(|node| node.id == id && node.split.is_none());
         for window in layout.windows.values_mut() {
             window.dock = window.dock.filter(|dock| is_leaf(dock.0));
+            let is_docked_inside = window.dock.is_some_and(|dock| root_of(&layout.nodes, dock.0) == DOCK_SPACE_ID);
+            if is_docked_inside || window.viewport.is_none() || window.viewport_corner.is_none() {
+                window.viewport = None;
+                window.viewport_corner = None;
+            }
         }
         layout.windows.retain(|_, window| *window != IniWindow::default());
         if layout.windows.is_empty() && layout.is_open.is_empty() {
@@ -91,6 +102,35 @@ impl Layout {
         self.nodes.iter().any(is_their_split).then_some(docks)
     }
 
+    pub fn has_windows_outside(&self) -> bool {
+        self.windows.values().any(|window| window.viewport.is_some())
+    }
+
+    /// A file has the places of outside windows on the desktop, and ImGui has them from the main window's corner.
+    pub(crate) fn with_outside_windows_moved(&self, offset: IVec2) -> Self {
+        let mut layout = self.clone();
+        let mut floating_docks = BTreeSet::new();
+        for window in layout.windows.values_mut() {
+            if let Some(corner) = &mut window.viewport_corner {
+                *corner += offset;
+                floating_docks.extend(window.dock.map(|dock| root_of(&self.nodes, dock.0)));
+            }
+        }
+        for node in layout.nodes.iter_mut().filter(|node| floating_docks.contains(&node.id)) {
+            node.position += offset;
+        }
+        layout
+    }
+
+    /// For a system on which no window can leave the main one.
+    pub(crate) fn with_all_windows_inside(&self) -> Self {
+        let mut layout = self.clone();
+        for window in layout.windows.values_mut().filter(|window| window.viewport.is_some()) {
+            *window = IniWindow { position: Some(PLACE_INSIDE), viewport: None, viewport_corner: None, ..*window };
+        }
+        layout
+    }
+
     fn read_window(&mut self, name: &str, key: &str, value: &str) {
         let is_plain =
             |id: &&str| (1..=60).contains(&id.len()) && id.chars().all(|c| c.is_alphanumeric() || " _-".contains(c));
@@ -102,6 +142,8 @@ impl Layout {
         match key {
             "Pos" => window.position = pair(value, -MAX_PIXELS),
             "Size" => window.size = pair(value, 32),
+            "ViewportId" => window.viewport = hexadecimal(value).filter(|&id| id != MAIN_VIEWPORT_ID),
+            "ViewportPos" => window.viewport_corner = pair(value, -MAX_PIXELS),
             "DockId" => {
                 let (node, order) = value.split_once(',').unwrap_or((value, "0"));
                 window.dock = hexadecimal(node).map(|node| (node, order.parse().unwrap_or(0)));
@@ -121,11 +163,20 @@ impl Layout {
         })
     }
 
-    /// What ImGui may be given.
+    /// What ImGui may be given. It would put a window outside that juts out of the main one and does not name it.
     pub(crate) fn imgui_text(&self) -> String {
+        self.windows_and_docks(&format!("ViewportId=0x{MAIN_VIEWPORT_ID:08X}\n"))
+    }
+
+    fn windows_and_docks(&self, line_for_inside: &str) -> String {
         let mut text = String::new();
         for (id, window) in &self.windows {
             _ = writeln!(text, "[Window][###{id}]");
+            if let (Some(viewport), Some(corner)) = (window.viewport, window.viewport_corner) {
+                text += &format!("ViewportPos={},{}\nViewportId=0x{viewport:08X}\n", corner.x, corner.y);
+            } else {
+                text += line_for_inside;
+            }
             if let Some(position) = window.position {
                 text += &format!("Pos={},{}\n", position.x, position.y);
             }
@@ -143,7 +194,7 @@ impl Layout {
     }
 
     pub(crate) fn file_text(&self) -> String {
-        let mut text = format!("[Format][i3t]\nVersion={FORMAT_VERSION}\n\n{}\n", self.imgui_text());
+        let mut text = format!("[Format][i3t]\nVersion={FORMAT_VERSION}\n\n{}\n", self.windows_and_docks(""));
         text.extend(
             self.is_open.iter().map(|(id, is_open)| format!("[Layout][{id}]\nIsOpen={}\n\n", u8::from(*is_open))),
         );
@@ -186,6 +237,14 @@ impl DockNode {
     }
 }
 
+/// The nodes must be a forest.
+fn root_of(nodes: &[DockNode], mut id: u32) -> u32 {
+    while let Some(parent) = nodes.iter().find(|node| node.id == id).and_then(|node| node.parent) {
+        id = parent;
+    }
+    id
+}
+
 /// ImGui uses the id 0 for "none", so it is refused.
 fn hexadecimal(text: &str) -> Option<u32> {
     u32::from_str_radix(text.strip_prefix("0x")?, 16).ok().filter(|&id| id != 0)
@@ -208,6 +267,14 @@ mod tests {
         let layout = Layout::parse(&format!("{DEFAULT}\r\n[Later][Thing]\r\nKey=1\r\n")).unwrap();
         assert!(layout.file_text().ends_with("[Later][Thing]\nKey=1\n"));
         assert!(!layout.imgui_text().contains("Later"));
+    }
+
+    #[test]
+    fn where_no_window_can_leave_an_outside_one_floats_inside() {
+        let layout = Layout::parse("[Window][###Console]\nViewportPos=2000,0\nViewportId=0x12\nSize=400,300").unwrap();
+        assert!(layout.has_windows_outside());
+        let inside = layout.with_all_windows_inside();
+        assert_eq!(inside, Layout::parse("[Window][###Console]\nPos=60,60\nSize=400,300").unwrap());
     }
 
     #[test]

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 pub use self::ini::Layout;
-use super::platform::raw;
+use super::platform::{Window, raw};
 use super::user_files::{self, FileCollection};
 use super::window_names;
 use crate::core::text::message::{Message, phrase};
@@ -66,17 +66,27 @@ impl Layouts {
         &self.current
     }
 
+    /// Puts the windows back where they last came to rest, without opening or closing any.
+    pub(crate) fn restore_places(&mut self, open_windows: &BTreeSet<&'static str>) {
+        let mut layout = self.current.clone();
+        note_open_windows(&mut layout, open_windows);
+        self.wanted.get_or_insert(layout);
+    }
+
     /// Applies the layout that is waiting, if there is one and no popup is open. True if it did.
-    pub(crate) fn apply_wanted(
-        &mut self,
-        imgui: &mut imgui::Context,
-        open_windows: &mut BTreeSet<&'static str>,
-    ) -> bool {
-        if raw::open_popups(imgui) > 0 {
+    pub(crate) fn apply_wanted(&mut self, main: &mut Window, open_windows: &mut BTreeSet<&'static str>) -> bool {
+        if raw::open_popups(&main.imgui) > 0 {
             return false;
         }
         let Some(layout) = self.wanted.take() else { return false };
-        imgui.load_ini_settings(&layout.imgui_text());
+        let placed = match main.outside.origin() {
+            Some(origin) => layout.with_outside_windows_moved(-origin),
+            None => layout.with_all_windows_inside(),
+        };
+        main.imgui.load_ini_settings(&placed.imgui_text());
+        if placed.has_windows_outside() {
+            main.outside.expect_windows();
+        }
         for &window in SWITCHED_WINDOWS {
             let Some(&is_open) = layout.is_open.get(window) else { continue };
             if is_open {
@@ -91,19 +101,14 @@ impl Layouts {
 
     /// Saves the arrangement if it has changed. After one failure the file is left alone, or each move of a window
     /// would complain.
-    pub(crate) fn remember(
-        &mut self,
-        imgui: &mut imgui::Context,
-        open_windows: &BTreeSet<&'static str>,
-    ) -> Result<(), Message> {
+    pub(crate) fn remember(&mut self, main: &mut Window, open_windows: &BTreeSet<&'static str>) -> Result<(), Message> {
         let mut text = String::new();
-        imgui.save_ini_settings(&mut text);
-        let Ok(mut layout) = Layout::parse(&text) else { return Ok(()) };
+        main.imgui.save_ini_settings(&mut text);
+        let Ok(layout) = Layout::parse(&text) else { return Ok(()) };
+        let mut layout = layout.with_outside_windows_moved(main.outside.origin().unwrap_or_default());
         layout.is_open = self.current.is_open.clone();
         layout.unknown_blocks = self.current.unknown_blocks.clone();
-        for &window in SWITCHED_WINDOWS {
-            layout.is_open.insert(window.into(), open_windows.contains(window));
-        }
+        note_open_windows(&mut layout, open_windows);
         if layout == self.current {
             return Ok(());
         }
@@ -114,5 +119,11 @@ impl Layouts {
             self.file = None;
         }
         result
+    }
+}
+
+fn note_open_windows(layout: &mut Layout, open_windows: &BTreeSet<&'static str>) {
+    for &window in SWITCHED_WINDOWS {
+        layout.is_open.insert(window.into(), open_windows.contains(window));
     }
 }

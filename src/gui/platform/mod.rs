@@ -5,9 +5,11 @@ mod dialog_parent;
 #[cfg(target_os = "macos")]
 mod finder;
 mod fonts;
+mod full_screen;
 mod icons;
 mod input;
 mod monitors;
+mod outside;
 pub mod pacing;
 mod placement;
 pub mod raw;

@@ -2,15 +2,20 @@
 
 use glam::Vec2;
 use imgui::{Context, Key, Ui, sys};
+use node_canvas::Rect;
 
 /// The id in the layouts of I3T 2.1, which therefore apply as they are.
 pub const DOCK_SPACE_ID: u32 = 0x09EF_459F;
 
+/// ImGui's id of the main window, as against those that have left it.
+pub const MAIN_VIEWPORT_ID: u32 = 0x1111_1111;
+
 /// Fills the current window with the area that other windows dock into.
-pub fn dock_space(_: &Ui, shows_tab_buttons: bool, hides_lone_tabs: bool) {
+pub fn dock_space(_: &Ui, shows_tab_buttons: bool, hides_lone_tabs: bool, hides_all_tabs: bool) {
     let buttons = sys::ImGuiDockNodeFlags_NoWindowMenuButton;
     let hiding = sys::ImGuiDockNodeFlags_AutoHideTabBar as i32;
     let flags = if shows_tab_buttons { 0 } else { buttons } | if hides_lone_tabs { hiding } else { 0 };
+    let flags = flags | if hides_all_tabs { sys::ImGuiDockNodeFlags_NoTabBar } else { 0 };
     // SAFETY: a frame is under way, and the window class may be null.
     unsafe { sys::igDockSpace(DOCK_SPACE_ID, sys::ImVec2::zero(), flags, std::ptr::null()) };
 }
@@ -96,10 +101,59 @@ pub fn focus_current_window(_: &Ui) {
     unsafe { sys::igSetWindowFocus_Nil() }
 }
 
-/// `pivot` says which point of the next window or popup lies at `position`; (0.5, 0.5) is its centre.
-pub fn place_next_window(_: &Ui, position: Vec2, pivot: Vec2) {
+/// The system's window that the current window is in; the main one if no window has been begun.
+fn current_viewport(_: &Ui) -> sys::ImGuiViewport {
+    // SAFETY: a frame is under way, so both viewports exist. The first window on the stack is ImGui's own.
+    unsafe {
+        let is_in_window = (*sys::igGetCurrentContext()).CurrentWindowStack.Size > 1;
+        *if is_in_window { sys::igGetWindowViewport() } else { sys::igGetMainViewport() }
+    }
+}
+
+/// The area of the system's window that the current window is in. Only the main one starts at (0, 0).
+pub fn screen(ui: &Ui) -> Rect {
+    let viewport = current_viewport(ui);
+    Rect::new(viewport.Pos.x, viewport.Pos.y, viewport.Size.x, viewport.Size.y)
+}
+
+/// Real pixels to a unit in the current window.
+pub fn pixel_density(ui: &Ui) -> f32 {
+    let viewport = current_viewport(ui);
+    let has_its_own = viewport.ID != MAIN_VIEWPORT_ID && viewport.DpiScale > 0.0;
+    if has_its_own { viewport.DpiScale } else { ui.io().display_framebuffer_scale[0] }
+}
+
+/// Whether the window is outside the main one, or may be when it first appears. `id` is what follows `###` in its label.
+pub fn may_be_outside(ui: &Ui, id: &str) -> bool {
+    let label = terminated(&format!("###{id}"));
+    // SAFETY: a frame is under way, the string outlives the call, and the window is read at once, if there is one.
+    let viewport = unsafe { sys::igFindWindowByName(label.as_ptr()).as_ref().map(|window| window.ViewportId) };
+    ui.io().config_flags.contains(imgui::ConfigFlags::VIEWPORTS_ENABLE) && viewport != Some(MAIN_VIEWPORT_ID)
+}
+
+/// The list that is drawn over all else in the system's window at this point.
+pub fn foreground_at(ui: &Ui, point: Vec2) -> imgui::DrawListMut<'_> {
+    // SAFETY: a frame is under way, so there is a current window, and it has its own viewport back before anything else
+    // reads it. The binding takes the list from that viewport.
+    unsafe {
+        let window = sys::igGetCurrentWindowRead();
+        let (own, found) =
+            ((*window).Viewport, sys::igFindHoveredViewportFromPlatformWindowStack(point.to_array().into()));
+        if !found.is_null() {
+            (*window).Viewport = found;
+        }
+        let list = ui.get_foreground_draw_list();
+        (*window).Viewport = own;
+        list
+    }
+}
+
+/// `pivot` says which point of the next window or popup lies at `position`; (0.5, 0.5) is its centre. It is shown in the
+/// same [`screen`] as the current window.
+pub fn place_next_window(ui: &Ui, position: Vec2, pivot: Vec2) {
     // SAFETY: a frame is under way.
     unsafe {
+        sys::igSetNextWindowViewport(current_viewport(ui).ID);
         sys::igSetNextWindowPos(position.to_array().into(), sys::ImGuiCond_Always as i32, pivot.to_array().into())
     }
 }
@@ -239,7 +293,7 @@ pub fn typed_letters(ui: &Ui) -> String {
 /// Moves the current window back on screen if it has grown past an edge; ImGui places a popup only when it opens.
 pub fn keep_current_window_on_screen(ui: &Ui) {
     let (position, size) = (Vec2::from(ui.window_pos()), Vec2::from(ui.window_size()));
-    let inside = position.min(Vec2::from(ui.io().display_size) - size).max(Vec2::ZERO);
+    let inside = position.min(screen(ui).max - size).max(screen(ui).min);
     if inside != position && !ui.is_window_appearing() {
         // SAFETY: a frame is under way, so there is a current window.
         unsafe { sys::igSetWindowPos_Vec2(inside.to_array().into(), sys::ImGuiCond_Always as i32) }

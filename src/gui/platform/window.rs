@@ -7,7 +7,9 @@ use glfw::{Context as _, WindowEvent};
 use imgui::{ConfigFlags, Ui};
 use imgui_glfw_rs::ImguiGLFW;
 
+use super::full_screen::FullScreen;
 use super::input::{InputQueue, key_by_layout};
+use super::outside::OutsideWindows;
 use super::pacing::Pacing;
 use super::touchpad::Touchpad;
 use super::{Fonts, monitors, raw};
@@ -22,6 +24,8 @@ const LEAST_USABLE_SIZE: f32 = 32.0;
 pub struct Window {
     pub input: InputQueue,
     pub touchpad: Touchpad,
+    pub outside: OutsideWindows,
+    pub full_screen: FullScreen,
     pub fonts: Fonts,
     /// Real pixels to a unit, for which the fonts were made.
     font_scale: f32,
@@ -49,7 +53,7 @@ impl Window {
         let mut context = Context::open(options).map_err(Message::verbatim)?;
         #[cfg(target_os = "macos")]
         super::finder::forget_arguments();
-        set_icon(&mut context);
+        set_icon(&mut context.window);
         context.window.set_all_polling(true);
         let mut imgui = imgui::Context::create();
         imgui.set_ini_filename(None);
@@ -66,6 +70,8 @@ impl Window {
         Ok(Self {
             input: InputQueue::default(),
             touchpad: Touchpad::new(context.glfw.get_platform()),
+            outside: OutsideWindows::new(&mut context.glfw),
+            full_screen: FullScreen::default(),
             fonts,
             font_scale,
             font_texture: None,
@@ -125,10 +131,15 @@ impl Window {
             }
             other => other,
         };
-        let events = glfw::flush_messages(&self.context.events).map(by_layout);
+        let events = self.outside.take_events(&mut self.imgui, &mut self.context).into_iter().map(by_layout);
         #[cfg(target_os = "macos")]
         let events = events.chain(super::finder::take_opened().map(WindowEvent::FileDrop));
         events.collect()
+    }
+
+    /// Whether the main window is minimised and there is no other.
+    pub fn is_out_of_sight(&self) -> bool {
+        self.context.window.is_iconified() && self.outside.areas().is_empty()
     }
 
     pub fn has_waiting_input(&self) -> bool {
@@ -143,6 +154,7 @@ impl Window {
                 if event == WindowEvent::Char(',') && raw::is_typing_into_slider(&self.imgui) {
                     event = WindowEvent::Char('.');
                 }
+                self.outside.follow_input(&event);
                 self.backend.handle_event(&mut self.imgui, &event);
             }
         }
@@ -157,25 +169,28 @@ impl Window {
         if !self.context.window.is_iconified() {
             self.density = pixel_density(&self.context.window);
         }
-        let density = self.density;
-        if ui_scale * density != self.font_scale {
-            self.rebuild_fonts(ui_scale * density);
+        // All windows share the fonts, which lose less by being reduced than by being enlarged.
+        let font_density = self.density.max(self.outside.highest_density());
+        if ui_scale * font_density != self.font_scale {
+            self.rebuild_fonts(ui_scale * font_density);
         }
         let io = self.imgui.io_mut();
         io.delta_time = seconds.max(1e-4);
         io.display_size = self.size.to_array();
-        io.display_framebuffer_scale = [density; 2];
-        io.font_global_scale = density.recip();
+        io.display_framebuffer_scale = [self.density; 2];
+        io.font_global_scale = font_density.recip();
+        self.outside.begin_frame(&mut self.imgui, &mut self.context);
         (self.imgui.new_frame(), self.fonts)
     }
 
-    /// Draws the frame into the back buffer.
-    pub fn end_frame(&mut self, background: glam::Vec4) {
+    /// Draws the frame into the back buffer, and into the windows outside. True if those need another frame.
+    pub fn end_frame(&mut self, background: glam::Vec4) -> bool {
         let target = Framebuffer::window(&self.context.gl);
         self.context.gl.set_state(DrawState::default());
         target.bind(self.pixel_size());
         target.clear_color(0, background);
         self.backend.draw(&mut self.imgui, &mut self.context.window);
+        self.outside.end_frame(&mut self.imgui, &mut self.context, background)
     }
 
     /// Runs a frame of its own, which draws over what a target of this size holds.
@@ -191,6 +206,8 @@ impl Window {
     }
 
     pub fn present(&mut self) {
+        self.outside.present(&mut self.context.window);
+        Framebuffer::window(&self.context.gl).bind_keeping_viewport();
         self.context.window.swap_buffers();
     }
 
@@ -223,16 +240,16 @@ impl Drop for Window {
 }
 
 /// Only X11 needs this. Windows takes the icon from the program, macOS from its bundle, Wayland from the desktop entry.
-fn set_icon(context: &mut Context) {
-    if context.glfw.get_platform() == glfw::Platform::X11
+pub(super) fn set_icon(window: &mut glfw::Window) {
+    if window.glfw.get_platform() == glfw::Platform::X11
         && let Ok(icon) = image::load_from_memory(include_bytes!("../../../Data/icon.png"))
     {
-        context.window.set_icon(vec![icon.into_rgba8()]);
+        window.set_icon(vec![icon.into_rgba8()]);
     }
 }
 
 /// Real pixels to a unit of the window: 2 on a Retina display, 1 on Windows and X11.
-fn pixel_density(window: &glfw::Window) -> f32 {
+pub(super) fn pixel_density(window: &glfw::Window) -> f32 {
     let (pixels, units) = (window.get_framebuffer_size().0, window.get_size().0);
     if pixels > 0 && units > 0 { (pixels as f32 / units as f32 * 100.0).round() / 100.0 } else { 1.0 }
 }

@@ -1,13 +1,12 @@
 //! The buttons that float over a view.
 
 use lucide_icons::Icon;
-use node_canvas::Rect;
 
 use crate::core::document::views::SceneView;
 use crate::core::text::message::phrase;
 use crate::gui::commands::Command;
 use crate::gui::widgets::Gui;
-use crate::gui::widgets::overlay_buttons::{Buttons, MARGIN};
+use crate::gui::widgets::overlay_buttons::Buttons;
 use crate::viewport::navigation::{ControlScheme, Gesture};
 use crate::viewport::scene::ViewSettings;
 
@@ -17,12 +16,10 @@ pub fn draw(
     view: &mut SceneView,
     has_world_grid: bool,
     scheme: ControlScheme,
-    area: Rect,
     buttons: &mut Buttons,
 ) -> Option<Command> {
     const VISIBILITY: &str = phrase("What is shown");
     let mut settings = ViewSettings::of(view);
-    buttons.cursor = area.min + MARGIN * gui.scale;
     if buttons.icon(gui, Icon::Eye, VISIBILITY, "", false) {
         gui.ui.open_popup(VISIBILITY);
     }

@@ -20,12 +20,15 @@ use crate::gui::commands::{self, Command, Scope};
 use crate::gui::preferences::SceneViewPreferences;
 use crate::gui::state::{Request, Requests, State};
 use crate::gui::widgets::Gui;
-use crate::gui::widgets::overlay_buttons::Buttons;
+use crate::gui::widgets::overlay_buttons::{Buttons, MARGIN};
 use crate::gui::{inspector, tracking};
 use crate::viewport::gl::Gl;
 use crate::viewport::navigation::{self, Gesture, Modifiers, NavigationSettings, Navigator};
 use crate::viewport::scene::{ShownSpace, Stage};
 use crate::viewport::{Bounds, Picture, Renderer};
+
+/// In the presentation mode, lines grow by this beyond the rest of the interface.
+const PRESENTED_LINES: f32 = 1.5;
 
 pub struct ViewWindow {
     /// Its place in the document's views.
@@ -125,7 +128,9 @@ impl ViewWindow {
         let (document, scheme) = (&mut state.session.document, state.preferences.scene_view.navigation.scheme);
         self.buttons = Buttons::default();
         let (view, has_world_grid) = (&mut document.views[self.index], !self.space.is_projected());
-        let from_button = toolbar::draw(gui, view, has_world_grid, scheme, area, &mut self.buttons);
+        self.buttons.cursor = area.min + MARGIN * gui.scale;
+        let from_button =
+            if gui.is_presenting { None } else { toolbar::draw(gui, view, has_world_grid, scheme, &mut self.buttons) };
         if strip_if_wanted.is_some() {
             self.points.buttons(gui, document, &mut self.buttons);
         }
@@ -316,7 +321,11 @@ impl ViewWindow {
         let list = std::sync::Arc::clone(&self.space.list);
         let list = if preferences.outline_hovered { self.selector.with_hover(list) } else { list };
         let settings = self.space.adjust(render_settings(view, preferences, gui.theme));
-        if renderer.draw(&mut self.picture, &list, &stage.picture_view(&view.camera), &settings) {
+        let mut lens = stage.picture_view(&view.camera);
+        if gui.is_presenting {
+            lens.pixel_scale *= PRESENTED_LINES;
+        }
+        if renderer.draw(&mut self.picture, &list, &lens, &settings) {
             self.selector.picture_changed();
         }
         gui.paint_picture(&self.picture, area);

@@ -35,10 +35,12 @@ impl Gui<'_> {
     pub fn window<T>(&self, panel: &Panel, id: &str, is_open: &mut bool, body: impl FnOnce() -> T) -> Option<T> {
         let icon = panel.icon.map(|icon| format!("{} ", icon.unicode())).unwrap_or_default();
         let display = Vec2::from(self.ui.io().display_size);
-        let canvas_flags = WindowFlags::MENU_BAR | WindowFlags::NO_SCROLLBAR | WindowFlags::NO_SCROLL_WITH_MOUSE;
+        let chrome = if self.is_presenting { WindowFlags::NO_TITLE_BAR } else { WindowFlags::MENU_BAR };
+        let canvas_flags = chrome | WindowFlags::NO_SCROLLBAR | WindowFlags::NO_SCROLL_WITH_MOUSE;
         // Keeps a floating window usable after the UI scale has grown, or the main window has been small.
         let least_size = (panel.size * Vec2::new(0.9, 0.6) * self.scale * if panel.is_canvas { 0.3 } else { 1.0 })
             .min(display * 0.9);
+        let most_size = if raw::may_be_outside(self.ui, id) { Vec2::MAX } else { display.max(Vec2::splat(200.0)) };
         let padding = panel.is_canvas.then(|| self.ui.push_style_var(StyleVar::WindowPadding([0.0; 2])));
         let window = self
             .ui
@@ -46,7 +48,7 @@ impl Gui<'_> {
             .opened(is_open)
             .flags(WindowFlags::NO_COLLAPSE | if panel.is_canvas { canvas_flags } else { WindowFlags::empty() })
             .size((panel.size * self.scale).min(display * 0.9).to_array(), Condition::FirstUseEver)
-            .size_constraints(least_size.to_array(), display.max(Vec2::splat(200.0)).to_array())
+            .size_constraints(least_size.to_array(), most_size.to_array())
             .position((display * panel.place).to_array(), Condition::FirstUseEver)
             .position_pivot(panel.place.to_array())
             .begin();
@@ -75,7 +77,7 @@ impl Gui<'_> {
     pub fn dialog<T>(&self, english_title: &'static str, body: impl FnOnce() -> Option<T>) -> Option<T> {
         let label = self.label(english_title);
         let modal = || {
-            raw::place_next_window(self.ui, Vec2::from(self.ui.io().display_size) / 2.0, Vec2::splat(0.5));
+            raw::place_next_window(self.ui, self.screen().center(), Vec2::splat(0.5));
             let _padding = self.ui.push_style_var(StyleVar::WindowPadding([14.0 * self.scale; 2]));
             self.ui.modal_popup_config(&label).always_auto_resize(true).save_settings(false).begin_popup()
         };

@@ -20,7 +20,7 @@ impl Gui<'_> {
 
     /// Untranslated text, wrapped to the width of a dialog. Tests find it by that text.
     pub fn paragraph(&self, text: &str) {
-        let width = (WRAP_LINES * self.ui.current_font_size()).min(self.ui.io().display_size[0] - 40.0 * self.scale);
+        let width = (WRAP_LINES * self.ui.current_font_size()).min(self.screen().size().x - 40.0 * self.scale);
         let _wrap = self.ui.push_text_wrap_pos_with_pos(self.ui.cursor_pos()[0] + width.max(50.0));
         // One draw list holds only so many letters.
         let shown: String = text.chars().take(1500).collect();

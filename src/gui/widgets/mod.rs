@@ -35,7 +35,7 @@ pub use self::projection::Projection;
 pub use self::transcript::Transcript;
 pub(crate) use self::typeset::alpha_stroke;
 pub use self::typeset::{FormulaSize, Typeset};
-use super::platform::Fonts;
+use super::platform::{Fonts, raw};
 use super::theme::Theme;
 use crate::core::text::language::Translator;
 use crate::core::text::message::Message;
@@ -48,6 +48,8 @@ pub struct Gui<'a> {
     pub fonts: Fonts,
     /// Multiplies every size of the interface.
     pub scale: f32,
+    /// In the presentation mode, menus, tabs and toolbars are left out.
+    pub is_presenting: bool,
     /// The clock, in seconds.
     pub now: f64,
     /// How far animations advance in this frame.
@@ -136,7 +138,12 @@ impl Gui<'_> {
 
     /// Real pixels to a unit of the window.
     pub(crate) fn pixel_density(&self) -> f32 {
-        self.ui.io().display_framebuffer_scale[0]
+        raw::pixel_density(self.ui)
+    }
+
+    /// The area of the system's window that is being drawn in. Only the main one starts at (0, 0).
+    pub(crate) fn screen(&self) -> Rect {
+        raw::screen(self.ui)
     }
 
     /// Names the widget just drawn.

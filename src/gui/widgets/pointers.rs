@@ -33,7 +33,7 @@ impl Gui<'_> {
         if let Some(&target) = found.last() {
             let is_in_bar = found.len() == 1 && !raw::is_any_popup_open(self.ui);
             let from = if is_in_bar { Vec2::Y } else { Vec2::NEG_X };
-            self.point_out(&self.ui.get_foreground_draw_list(), target.grown(-2.0 * self.scale), from);
+            self.point_out(&raw::foreground_at(self.ui, target.center()), target.grown(-2.0 * self.scale), from);
             self.name_rect(target, || "menu pointer".to_owned());
         }
     }

@@ -16,13 +16,14 @@ impl Gui<'_> {
     /// Shows translated paragraphs outside `avoided`, as near to the point `subject` as there is room.
     pub(crate) fn tooltip_beside(&self, avoided: Rect, subject: Vec2, paragraphs: &[(Color, String)]) {
         let ui = self.ui;
-        let display = Vec2::from(ui.io().display_size);
+        let screen = self.screen();
         let avoided = avoided.grown(6.0 * self.scale);
         let padding = TOOLTIP_PADDING * self.scale;
-        let (room_left, room_right) = (avoided.min.x, display.x - avoided.max.x);
+        let (room_left, room_right) = (avoided.min.x - screen.min.x, screen.max.x - avoided.max.x);
         let room_for_text = room_left.max(room_right) - 2.0 * padding.x - 2.0;
         let has_side = room_for_text >= LEAST_WRAP_LINES * ui.current_font_size();
-        let wrap = (WRAP_LINES * ui.current_font_size()).min(if has_side { room_for_text } else { display.x * 0.9 });
+        let wrap =
+            (WRAP_LINES * ui.current_font_size()).min(if has_side { room_for_text } else { screen.size().x * 0.9 });
 
         let gap = ui.clone_style().item_spacing[1];
         let mut size = Vec2::new(0.0, -gap);
@@ -36,12 +37,12 @@ impl Gui<'_> {
             level.with_x(avoided.max.x)
         } else if size.x <= room_left {
             level.with_x(avoided.min.x - size.x)
-        } else if avoided.max.y + size.y <= display.y {
+        } else if avoided.max.y + size.y <= screen.max.y {
             level.with_y(avoided.max.y)
         } else {
             level.with_y(avoided.min.y - size.y)
         };
-        raw::place_next_window(ui, corner.min(display - size).max(Vec2::ZERO).round(), Vec2::ZERO);
+        raw::place_next_window(ui, corner.min(screen.max - size).max(screen.min).round(), Vec2::ZERO);
         self.tooltip(|| {
             let _wrap = ui.push_text_wrap_pos_with_pos(ui.cursor_pos()[0] + wrap);
             for (color, text) in paragraphs {

@@ -136,14 +136,14 @@ impl Workspace {
                 (node_canvas::Rect { min: rect.min + Vec2::Y * HEADER_HEIGHT, ..rect }, Vec2::new(280.0, 120.0))
             }
         };
-        let (rect, display) = (self.camera.rect_to_screen(rect), Vec2::from(gui.ui.io().display_size));
-        let mut size = rect.size().max(least_size * gui.scale).min(display * 0.8);
+        let (rect, screen) = (self.camera.rect_to_screen(rect), gui.screen());
+        let mut size = rect.size().max(least_size * gui.scale).min(screen.size() * 0.8);
         let mut corner = rect.min;
         if !matches!(subject, Subject::Note(_)) {
             size.y = gui.ui.frame_height();
             corner.y = rect.center().y - size.y / 2.0;
         }
-        Some(node_canvas::Rect::at(corner.min(display - size).max(Vec2::ZERO).round(), size))
+        Some(node_canvas::Rect::at(corner.min(screen.max - size).max(screen.min).round(), size))
     }
 
     /// The next or the previous editable cell of the same node.
@@ -177,10 +177,8 @@ impl Editor {
             | WindowFlags::NO_MOVE
             | WindowFlags::NO_DOCKING
             | WindowFlags::NO_SAVED_SETTINGS;
-        let window = ui
-            .window("##editor")
-            .position(place.min.to_array(), Condition::Always)
-            .size(place.size().to_array(), Condition::Always);
+        crate::gui::platform::raw::place_next_window(ui, place.min, Vec2::ZERO);
+        let window = ui.window("##editor").size(place.size().to_array(), Condition::Always);
         let _window = window.flags(flags).begin()?;
 
         if self.age == 0 {

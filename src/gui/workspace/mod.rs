@@ -244,7 +244,7 @@ impl Workspace {
         self.preview_seconds += f64::from(gui.seconds) * (2.0 * seconds_left / PREVIEW_SECONDS).min(1.0);
 
         let lit_columns = self.light_columns(state);
-        self.painter.begin(&self.camera, self.area, gui.pixel_density());
+        self.painter.begin(gui, &self.camera, self.area);
         let mut look = Look {
             gui,
             state,

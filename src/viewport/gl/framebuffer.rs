@@ -106,6 +106,14 @@ impl Framebuffer {
     }
 }
 
+impl Gl {
+    /// Clears inside the current scissor, for drawing that does not know where it goes.
+    pub(crate) fn clear_bound_target(&self, color: Vec4) {
+        // SAFETY: the driver reads four floats.
+        unsafe { gl::ClearBufferfv(gl::COLOR, 0, color.to_array().as_ptr()) };
+    }
+}
+
 impl Drop for Framebuffer {
     fn drop(&mut self) {
         if self.id != 0 {

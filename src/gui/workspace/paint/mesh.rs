@@ -13,7 +13,7 @@ use crate::core::text::message::Message;
 use crate::gui::platform::raw;
 use crate::gui::widgets::Gui;
 use crate::viewport::gl::{
-    self, Attribute, AttributeKind, Blend, Buffer, DrawState, Framebuffer, Gl, Primitive, Program, VertexArray,
+    self, Attribute, AttributeKind, Blend, Buffer, DrawState, Gl, Primitive, Program, VertexArray,
 };
 
 #[repr(C)]
@@ -105,12 +105,12 @@ impl Mesh {
         self.vertices.clear();
         self.indices.clear();
 
-        let window_size = Vec2::from(gui.ui.io().display_size) * gui.pixel_density();
+        let window_size = (gui.screen().size() * gui.pixel_density()).round();
         let flipped = |x: f32, y: f32| Vec2::new(x, window_size.y - y).round().as_ivec2();
         let scissor = gl::Rect { min: flipped(clip.min.x, clip.max.y), max: flipped(clip.max.x, clip.min.y) };
         raw::draw_with_opengl(gui.ui, move || {
             device.gl.set_state(DrawState { blend: Blend::Straight, scissor: Some(scissor), ..DrawState::default() });
-            Framebuffer::window(&device.gl).clear_color(0, background.with_w(1.0));
+            device.gl.clear_bound_target(background.with_w(1.0));
             let draw = |program: &Program, texture: u32, indices: Range<usize>| {
                 if !indices.is_empty() {
                     program.bind();

@@ -57,10 +57,12 @@ impl Painter {
     }
 
     /// Starts a frame that shows this area of the window.
-    pub fn begin(&mut self, camera: &Camera, area: Rect, pixel_density: f32) {
+    pub fn begin(&mut self, gui: &Gui, camera: &Camera, area: Rect) {
+        let (corner, pixel_density) = (gui.screen().min, gui.pixel_density());
+        let area = area.moved(-corner);
         self.atlas.make_room();
         self.camera = Camera {
-            screen_origin: camera.screen_origin * pixel_density,
+            screen_origin: (camera.screen_origin - corner) * pixel_density,
             ui_scale: camera.ui_scale * pixel_density,
             ..*camera
         };

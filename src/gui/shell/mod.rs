@@ -1,7 +1,8 @@
-//! Runs the application in a window. The loop sleeps until there is input or something is animating.
+//! Runs the application in a window.
 
-use std::cell::{Cell, RefCell};
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+mod main_loop;
+mod presentation;
+
 use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -11,8 +12,9 @@ use glam::UVec2;
 use glfw::WindowEvent;
 use image::RgbaImage;
 
+use self::presentation::Presentation;
 use super::app::{App, Options};
-use super::platform::{DialogParent, Window, pacing, raw};
+use super::platform::{DialogParent, Window, raw};
 use super::preferences::PreferenceStore;
 use super::state::State;
 use super::theme::Color;
@@ -41,6 +43,9 @@ pub struct Shell {
     store: PreferenceStore,
     /// Whether the window's place is the user's choice, to be remembered.
     keeps_placement: bool,
+    presentation: Option<Presentation>,
+    /// The user has been told how a window outside can fill its monitor.
+    has_told_of_filling: bool,
     last_frame_time: f64,
     title: String,
 }
@@ -78,61 +83,11 @@ impl Shell {
             has_failed: false,
             store,
             keeps_placement,
+            presentation: None,
+            has_told_of_filling: false,
             last_frame_time: 0.0,
             title: String::new(),
         })
-    }
-
-    /// Returns when the user quits.
-    pub fn run(self) {
-        let start = Instant::now();
-        let mut glfw = self.window.context.glfw.clone();
-        let shell = Rc::new(RefCell::new(self));
-        let panic = Rc::new(Cell::new(None));
-
-        // While the user drags the window's edge, Windows and macOS do not return from the wait for events, but they
-        // do ask for the window to be drawn. A panic cannot pass through them, so it is carried round.
-        let (resized, caught) = (Rc::downgrade(&shell), Rc::clone(&panic));
-        shell.borrow_mut().window.context.window.set_refresh_callback(move |_| {
-            if let Some(shell) = resized.upgrade()
-                && let Ok(mut shell) = shell.try_borrow_mut()
-                && !shell.has_failed
-                && shell.window.new_size().is_some()
-                && let Err(cause) = catch_unwind(AssertUnwindSafe(|| shell.show_frame(start.elapsed().as_secs_f64())))
-            {
-                shell.has_failed = true;
-                caught.set(Some(cause));
-            }
-        });
-
-        while !shell.borrow().has_quit() {
-            let wait = shell.borrow_mut().paced_frame_time() - start.elapsed().as_secs_f64();
-            pacing::wait_for_events(&mut glfw, wait);
-            if let Some(cause) = panic.take() {
-                resume_unwind(cause);
-            }
-            let mut shell = shell.borrow_mut();
-            for event in shell.window.take_events() {
-                shell.handle_event(event);
-            }
-            let now = start.elapsed().as_secs_f64();
-            if shell.paced_frame_time() <= now {
-                shell.show_frame(now);
-            }
-        }
-    }
-
-    /// As [`Self::next_frame_time`], but no sooner than the monitor and the user's limit allow.
-    pub fn paced_frame_time(&mut self) -> f64 {
-        let preferences = &self.app.state.preferences;
-        self.window.touchpad.speed = preferences.touchpad_speed();
-        let frame_seconds = self.window.pace(preferences.vsync).max(preferences.frame_seconds());
-        self.next_frame_time().max(self.last_frame_time + frame_seconds)
-    }
-
-    fn show_frame(&mut self, now: f64) {
-        self.frame(now);
-        self.present();
     }
 
     pub fn handle_event(&mut self, event: WindowEvent) {
@@ -153,7 +108,7 @@ impl Shell {
         let is_due = self.frames_owed > 0 || self.woken.load(Ordering::Acquire);
         match () {
             () if is_due => 0.0,
-            () if self.window.context.window.is_iconified() => self.notes.wake_time().max(self.last_frame_time + 1.0),
+            () if self.window.is_out_of_sight() => self.notes.wake_time().max(self.last_frame_time + 1.0),
             () => self.notes.wake_time(),
         }
     }
@@ -177,23 +132,41 @@ impl Shell {
         }
 
         let state = &mut self.app.state;
-        if state.layouts.apply_wanted(&mut self.window.imgui, &mut state.open_windows) {
+        self.window.outside.main_scale = state.preferences.ui_scale.is_none().then(|| self.window.monitor_scale());
+        self.window.outside.follow_main_window(&mut self.window.imgui, &self.window.context.window);
+        if state.layouts.apply_wanted(&mut self.window, &mut state.open_windows) {
             self.frames_owed = FRAMES_TO_SETTLE;
         }
 
         let state = &self.app.state;
         let (theme, translator) = (Rc::clone(&state.theme), Rc::clone(&state.translator));
-        let scale = state.preferences.ui_scale(self.window.monitor_scale());
+        let (scale, is_presenting) = (self.ui_scale(), self.presentation.is_some());
         theme.apply(self.window.imgui.style_mut(), scale);
         // Events that arrived together are handed to ImGui one frame after another. If those frames are slow, ImGui
         // must still see the two clicks of a double click as close in time.
         let input_seconds = if is_catching_up { elapsed.min(1.0 / 60.0) } else { elapsed };
         let (ui, fonts) = self.window.begin_frame(input_seconds, scale);
-        let gui = Gui { ui, theme: &theme, translator: &translator, fonts, scale, now, seconds, notes: &self.notes };
+        let gui = Gui {
+            ui,
+            theme: &theme,
+            translator: &translator,
+            fonts,
+            scale,
+            is_presenting,
+            now,
+            seconds,
+            notes: &self.notes,
+        };
         self.app.draw(&gui);
+        if let Some(presentation) = &self.presentation {
+            presentation.draw_hint(&gui);
+        }
         let is_dragging = gui.ui.is_any_mouse_down();
-        self.window.end_frame(theme[Color::WindowBackground]);
+        if self.window.end_frame(theme[Color::WindowBackground]) {
+            self.frames_owed = FRAMES_TO_SETTLE;
+        }
         self.app.end_frame();
+        self.serve_window_commands(now);
         self.has_input_left = self.window.has_waiting_input();
         if raw::open_popups(&self.window.imgui) != popups || self.app.state.open_windows != windows {
             self.frames_owed = FRAMES_TO_SETTLE;
@@ -216,13 +189,15 @@ impl Shell {
         self.app.state.frame_times.record_present(started.elapsed().as_secs_f32());
     }
 
-    /// Saves what has changed of the preferences and the layout.
+    /// Saves what has changed of the preferences and the layout. Where a presentation puts the windows is not kept.
     fn remember(&mut self) {
         let state = &mut self.app.state;
-        if self.keeps_placement {
+        if self.keeps_placement && !self.window.full_screen.is_on() {
             state.preferences.window.follow(&self.window.context.window);
         }
-        if let Err(error) = state.layouts.remember(&mut self.window.imgui, &state.open_windows) {
+        if self.presentation.is_none()
+            && let Err(error) = state.layouts.remember(&mut self.window, &state.open_windows)
+        {
             state.log.warn(error);
         }
         state.log.extend_warnings(self.store.save_if_changed(&state.preferences));
@@ -256,6 +231,11 @@ impl Shell {
     /// The widgets of the last frame; empty without [`Options::for_tests`].
     pub fn names(&self) -> std::cell::Ref<'_, Names> {
         self.notes.names()
+    }
+
+    /// The corner on the desktop and the size of each window outside the main one.
+    pub fn outside_windows(&self) -> Vec<(glam::IVec2, glam::IVec2)> {
+        self.window.outside.areas().into_iter().map(|area| (area.corner, area.size)).collect()
     }
 
     pub fn title(&self) -> &str {
