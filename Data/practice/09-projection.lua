@@ -18,7 +18,8 @@ local function make(level)
   local matrix = volume_matrix(is_perspective, volume)
 
   -- No task has this volume, so that an untouched one earns nothing.
-  local camera = new_camera(is_perspective and "Frustum" or "Ortho", {left = -0.2, right = 0.2, bottom = -0.2, top = 0.2, near = 0.5, far = 1.5})
+  local camera, lens = new_camera(is_perspective and "Frustum" or "Ortho", {left = -0.3, right = 0.3, bottom = -0.3, top = 0.3, near = 0.7, far = 1.5})
+  lens:set_number_of_decimals(level == 3 and 3 or 1)
   local low, high = Vec3.new(left, bottom, -back), Vec3.new(right, top, -front)
   local box = new_prop("Wooden Box", "box", T((low + high) / 2) * S((high - low) / 2))
   I3T.plug(camera, 2, box:get_source(1), 0)

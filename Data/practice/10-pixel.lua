@@ -28,7 +28,7 @@ local function make(level)
   return {
     text = tr{
       en = "A vertex is at $v = %s$, and the viewport has %d × %d pixels.%s\n$$%s$$",
-      cs = "Vrchol je v $v = %s$ a viewport má %d × %d pixelů.%s\n$$%s$$",
+      cs = "Vrchol má polohu $v = %s$ a viewport má %d × %d pixelů.%s\n$$%s$$",
     }:format(tuple(vertex), width, HEIGHT, ({" $V = M = I$.", " $M = I$.", ""})[level], table.concat(given, "$$\n$$")),
     staging = marked_place(apply(product_of(model), vertex), "cyan", "$v$"),
     parts = {
