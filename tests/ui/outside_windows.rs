@@ -11,7 +11,8 @@ pub const TAB: Vec2 = Vec2::new(60.0, 38.0);
 pub const BESIDE_MAIN_WINDOW: Vec2 = Vec2::new(1400.0, 100.0);
 
 pub fn drag_view_out(app: &mut App) {
-    app.begin_drag(LEFT, TAB, TAB + 100.0);
+    app.begin_drag(LEFT, TAB, TAB);
+    app.hover(BESIDE_MAIN_WINDOW + 100.0);
     app.hover(BESIDE_MAIN_WINDOW);
     app.release(LEFT);
     assert_eq!(app.shell.outside_windows().len(), 1);
