@@ -192,7 +192,11 @@ fn a_view_is_dragged_out_its_manipulator_used_and_the_view_docked_back() {
     wait_until("the first frames", || is_stored_outside().is_some());
     point(title, "click 1");
     take_hold(TAB);
-    point(BESIDE_MAIN_WINDOW + 100.0, "");
+    // Undocking and leaving take several frames, for which a hand keeps moving.
+    wait_until("the view to leave", || {
+        point(BESIDE_MAIN_WINDOW + 100.0, "mousemove_relative 1 0");
+        !desktop.windows_titled(VIEW).is_empty()
+    });
     let view = desktop.window_titled(VIEW);
     let carry_to = |place: Vec2| {
         let geometry = || desktop.xdotool(&format!("getwindowgeometry {view}"));
