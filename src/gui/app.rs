@@ -147,8 +147,9 @@ impl App {
     pub fn draw(&mut self, gui: &Gui) {
         let state = &mut self.state;
         if let Some(command) = commands::pressed(gui, Scope::Global) {
-            // In the text of a script, Ctrl+S gives it to its node, which must not bring up a question about a file.
-            let is_for_script = command == Command::Save && self.windows.script_editor.is_being_typed_in;
+            // In the text of a script, Ctrl+S also runs it, and trying a script out must not bring up a question about a file.
+            let would_ask = state.session.path.is_none() || state.session.document.read_only;
+            let is_for_script = command == Command::Save && self.windows.script_editor.is_being_typed_in && would_ask;
             if !is_for_script {
                 state.requests.push_command(command);
             }

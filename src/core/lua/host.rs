@@ -171,11 +171,11 @@ fn supervised_as<T>(
         let is_alone = is_outermost && !host.document.has_open_edits();
         (std::mem::replace(&mut host.owner, owner), host.timers.last_serial(), host.stored_bytes, is_alone)
     };
-    let started = (is_outermost && matches!(owner, Owner::Node(_))).then(thread_time);
+    let started = (is_outermost && matches!(owner, Owner::Node(_))).then(|| (thread_time(), Instant::now()));
     let mut result = run();
     let mut host = host(lua);
-    if let Some(started) = started {
-        host.scene_time.spend(thread_time().saturating_sub(started));
+    if let Some((computed_before, start)) = started {
+        host.scene_time.spend(thread_time().saturating_sub(computed_before), start.elapsed());
     }
     host.owner = outer_owner;
     let stop = guard.stop();

@@ -52,15 +52,27 @@ impl Default for Limits {
 #[derive(Default)]
 pub struct SceneTime {
     spent_seconds: f64,
+    /// How long scripts have waited for the processor since time last passed.
+    waited_seconds: f64,
 }
 
 impl SceneTime {
-    pub fn spend(&mut self, time: Duration) {
+    /// A run has computed for `time`, and has lasted for `lasted` on the clock.
+    pub fn spend(&mut self, time: Duration, lasted: Duration) {
         self.spent_seconds += time.as_secs_f64();
+        self.waited_seconds += lasted.saturating_sub(time).as_secs_f64();
     }
 
+    /// The time in which scripts waited for the processor lets nothing out. Otherwise a busy computer would never stop
+    /// them.
     pub fn let_pass(&mut self, seconds: f64) {
-        self.spent_seconds = (self.spent_seconds - LASTING_SHARE * seconds).max(0.0);
+        let free_seconds = (seconds - std::mem::take(&mut self.waited_seconds)).max(0.0);
+        self.spent_seconds = (self.spent_seconds - LASTING_SHARE * free_seconds).max(0.0);
+    }
+
+    /// For a clock that is not the real one, and so did not run on while scripts waited.
+    pub fn forget_waiting(&mut self) {
+        self.waited_seconds = 0.0;
     }
 
     pub fn is_used_up(&self) -> bool {
@@ -80,9 +92,20 @@ mod tests {
             time.let_pass(1e6);
             for _ in 0..100 {
                 time.let_pass(1.0);
-                time.spend(Duration::from_millis(busy_milliseconds));
+                let busy = Duration::from_millis(busy_milliseconds);
+                time.spend(busy, busy);
             }
             assert_eq!(time.is_used_up(), !lasts);
         }
+    }
+
+    #[test]
+    fn scripts_that_never_rest_are_stopped_on_a_busy_computer_too() {
+        let mut time = SceneTime::default();
+        for _ in 0..100 {
+            time.spend(Duration::from_millis(100), Duration::from_secs(1));
+            time.let_pass(1.0);
+        }
+        assert!(time.is_used_up());
     }
 }

@@ -123,6 +123,7 @@ impl Scripting {
 
     /// [`Self::update_fully`], but no script is started after the deadline. False if work is left.
     pub(crate) fn update_until(&mut self, document: &mut Document, seconds: f64, deadline: Option<Instant>) -> bool {
+        self.host.scene_time.forget_waiting();
         self.host.scene_time.let_pass(SECONDS_PER_FULL_UPDATE);
         (0..MAX_ROUNDS).any(|round| {
             self.advance(document, if round == 0 { seconds } else { 0.0 }, deadline);

@@ -219,3 +219,15 @@ fn a_random_walk_never_finds_less_in_the_saved_file_than_was_on_the_screen() {
     }
     assert!(walk.saves > 20 && saves_while_typing > 2, "{} saves, {saves_while_typing} while typing", walk.saves);
 }
+
+#[test]
+fn ctrl_s_in_the_script_editor_saves_the_scene_too() {
+    let mut scene = Scene::default();
+    let script = scene.add(NodeType::Script, 100.0, 100.0);
+    let mut app = scene.open();
+    app.double_click(rect(&app, script).max - 20.0);
+    app.click("Edit script/code");
+    app.type_text("half_typed(");
+    app.keys(&[CTRL, Key::S]);
+    assert!(saved(&app).node(script).unwrap().script().unwrap().text.contains("half_typed("));
+}
