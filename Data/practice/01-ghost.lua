@@ -8,14 +8,14 @@ local function make(level)
 
   new_model("Duck", "duck", 760, 0, new_sequence("M", 0, 0))
   show_ghost("duck", goal)
-  local kinds = level == 1 and tr{en = "*translate* and Euler rotations", cs = "*posunutí* a Eulerovy rotace"}
-    or tr{en = "*translate*, *scale* and Euler rotations", cs = "*posunutí*, *měřítko* a Eulerovy rotace"}
+  local kinds = level == 1 and tr{en = "*translate* and Euler rotations", cs = "*translate* a Eulerovy rotace"}
+    or tr{en = "*translate*, *scale* and Euler rotations", cs = "*translate*, *scale* a Eulerovy rotace"}
   local slips = usual_slips(factors)
   table.insert(slips, {"degrees", in_radians(factors)})
   return building_task({
     text = tr{
       en = "task: Put the duck on its ghost. Use only %s.\n\nThe arrows are the ghost's own axes. Angles are multiples of 90°, and a scale is ½, 1 or 2.",
-      cs = "task: Postavte kachnu na jejího ducha. Použijte jen %s.\n\nŠipky jsou vlastní osy ducha. Úhly jsou násobky 90° a měřítko je ½, 1 nebo 2.",
+      cs = "task: Umístěte kachnu podle předlohy. Použijte jen %s.\n\nŠipky jsou vlastní osy předlohy. Úhly jsou násobky 90° a koeficient škálování je ½, 1 nebo 2.",
     }:format(kinds),
     staging = marked_place(offset, "cyan", "$" .. tuple(offset) .. "$")
       .. [[Stage.basis(matrix_of("ghost of duck"), "x", "y", "z", {length = 1.5})]],
@@ -28,7 +28,7 @@ local function make(level)
 end
 
 return {
-  title = {en = "Match the ghost", cs = "Dožeňte ducha"},
+  title = {en = "Match the ghost", cs = "Umístěte podle předlohy"},
   description = {en = "Place a model with the given kinds of transformation.", cs = "Umístěte model danými druhy transformací."},
   make = make,
 }

@@ -35,12 +35,12 @@ local function make(level)
   local task = {
     text = tr{
       en = "task: Drag the matrices of **M** by their titles into the order that would put the duck on its ghost. Change no number.\n\nThe duck moves only when you have answered.",
-      cs = "task: Přetáhněte matice v **M** za záhlaví do pořadí, které by postavilo kachnu na jejího ducha. Čísla neměňte.\n\nKachna se pohne, až odpovíte.",
+      cs = "task: Přetáhněte matice v **M** za záhlaví do pořadí, ve kterém by kachna splynula s předlohou. Čísla neměňte.\n\nKachna se pohne, až odpovíte.",
     },
     staging = marked_place(origin, "cyan", "$" .. tuple(origin) .. "$")
       .. [[Stage.basis(matrix_of("ghost of duck"), "x", "y", "z", {length = 1.5})]],
     parts = {judge{
-      tr{en = "The given matrices, in an order that reaches the ghost", cs = "Dané matice v pořadí, které vede na ducha"},
+      tr{en = "The given matrices, in an order that reaches the ghost", cs = "Dané matice v pořadí, které odpovídá předloze"},
       check = ('holds_just("M", {%s}) and same(matrix_of("M"), %s)')
         :format(product_code(factors):gsub(" %* ", ", "), product_code(factors)),
       wrong = wrong_matrices('matrix_of("M")', goal, {{"order", backwards, moves = arranging(reversed(factors))}}),

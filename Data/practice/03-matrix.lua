@@ -34,7 +34,7 @@ local function make(level)
   local task = {
     text = tr{
       en = "A motion takes the grey shape to the orange one:\n$$%s$$\ntask: Type its matrix into **answer**. Double-click a cell to type.",
-      cs = "Pohyb převádí šedý útvar na oranžový:\n$$%s$$\ntask: Napište jeho matici do uzlu **answer**. Do buňky se píše po dvojkliku.",
+      cs = "Pohyb převádí šedý útvar na oranžový:\n$$%s$$\ntask: Napište jeho matici do krabičky **answer**. Do prvku se píše po dvojkliku.",
     }:format([[\begin{aligned}]] .. table.concat(rows, [[ \\ ]]) .. [[\end{aligned}]]),
     staging = shape(CORNERS, "", "color = 'gray', filled = true") .. shape(moved, "'", "color = 'orange', filled = true"),
     parts = matrix_parts('matrix_of("M")', matrix_code(right), wrong_matrices('matrix_of("M")', right, candidates)),

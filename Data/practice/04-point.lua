@@ -36,11 +36,11 @@ local function make(level)
     }
     worked = worked .. tr{
       en = "\n\nA direction has $w = 0$ and skips the translation, so $d' = %s$.",
-      cs = "\n\nSměr má $w = 0$ a posunutí se ho netýká, takže $d' = %s$.",
+      cs = "\n\nSměr má $w = 0$ a translace se ho netýká, takže $d' = %s$.",
     }:format(tuple(turned))
   end
   return {
-    text = tr{en = "Work it out on paper, with\n$$M = %s$$", cs = "Spočítejte na papíře, pro\n$$M = %s$$"}:format(product_tex(factors)),
+    text = tr{en = "Work it out on paper, with\n$$M = %s$$", cs = "Počítejte na papíře s maticí\n$$M = %s$$"}:format(product_tex(factors)),
     staging = marked_place(point, "cyan", "$p$"),
     parts = parts,
     reveal = ('show_point("M", %s)'):format(commas(point)),

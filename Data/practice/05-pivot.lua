@@ -18,7 +18,7 @@ local function make(level)
   local goal = tr{en = "Turn the duck by %s° about the axis that runs along %s through $P = %s$",
     cs = "Otočte kachnu o %s° kolem osy, která vede ve směru %s bodem $P = %s$"}:format(about[1].degrees, axis, tuple(pivot))
   if level == 3 then
-    goal = goal .. tr{en = ", and scale it by %s about $P$", cs = ", a změňte její měřítko %s× se středem $P$"}
+    goal = goal .. tr{en = ", and scale it by %s about $P$", cs = ", a škálujte ji koeficientem %s se středem $P$"}
       :format(number_text(about[2].parameters.scale.x))
   end
   local whole = {table.unpack(factors)}
@@ -26,14 +26,14 @@ local function make(level)
   return building_task({
     text = "task: " .. goal .. tr{
       en = ". Start from where it stands, and use only *translate*, *scale* and Euler rotations.",
-      cs = ". Vyjděte z místa, kde stojí, a použijte jen *posunutí*, *měřítko* a Eulerovy rotace.",
+      cs = ". Vyjděte z místa, kde stojí, a použijte jen *translate*, *scale* a Eulerovy rotace.",
     },
     staging = marked_place(pivot, "orange", "$P$")
       .. ("Stage.arrow(%s, %s, {color = 'orange'})"):format(place(pivot - AXES[axis] * 2), place(pivot + AXES[axis] * 2)),
     reveal = ('show_ghost("duck", %s)'):format(product_code(whole)),
     worked = tr{
       en = "Rotations and scales leave only the origin in place. So bring $P$ there, do the work, and bring it back:\n%s\n$$M = %s$$",
-      cs = "Rotace a měřítko nechávají na místě jen počátek. Přesuňte tedy $P$ do něj, proveďte je a vraťte ho zpět:\n%s\n$$M = %s$$",
+      cs = "Rotace a škálování nechávají na místě jen počátek. Přesuňte tedy $P$ do něj, proveďte je a vraťte ho zpět:\n%s\n$$M = %s$$",
     }:format(steps_of(factors), product_tex(whole)),
     tracked = "M",
   }, {

@@ -53,9 +53,9 @@ local function make(level)
   return {
     text = tr{
       en = "The limbs of the ghost point at %s from the world's X axis.\n\ntask: %s Change only the angles of the joints; type degrees as `30deg`.",
-      cs = "Články ducha svírají se světovou osou X úhly %s.\n\ntask: %s Měňte jen úhly kloubů; stupně se píší `30deg`.",
-    }:format(table.concat(directions, ", "), level < 3 and tr{en = "Pose the arm like its ghost.", cs = "Nastavte rameno podle ducha."}
-      or tr{en = "Wire the joints into one arm, and pose it like its ghost.", cs = "Propojte klouby do jednoho ramene a nastavte ho podle ducha."}),
+      cs = "Články předlohy svírají se světovou osou X úhly %s.\n\ntask: %s Měňte jen úhly kloubů; stupně se píší `30deg`.",
+    }:format(table.concat(directions, ", "), level < 3 and tr{en = "Pose the arm like its ghost.", cs = "Nastavte ruku podle předlohy."}
+      or tr{en = "Wire the joints into one arm, and pose it like its ghost.", cs = "Propojte klouby do jedné ruky a nastavte ji podle předlohy."}),
     staging = table.concat(staging, "\n") .. "\nStage.frame_view({from = {0.1, 0.15, 1}})",
     parts = parts,
     solution = table.concat(solution, " "),

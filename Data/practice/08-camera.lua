@@ -12,7 +12,7 @@ local function with_look_at(target)
   local eye = target + offset
   return eye, {looking(eye, target)}, {{"swapped", {looking(target, eye)}}}, tr{
     en = "task: Put a *lookAt* into the camera's view, so that the camera stands at $%s$ from the duck and looks at it, with Y up.",
-    cs = "task: Vložte do pohledu kamery *lookAt* tak, aby kamera stála o $%s$ od kachny a dívala se na ni, s osou Y nahoru.",
+    cs = "task: Vložte do pohledu kamery *lookAt* tak, aby kamera byla od kachny posunutá o $%s$ a dívala se na ni, s osou Y nahoru.",
   }:format(tuple(offset)), tr{
     en = "The center is the duck, $%s$. The eye is a place in the world too, not an offset:\n$$%s + %s = %s$$",
     cs = "Center je kachna, $%s$. Také eye je místo ve světě, ne posun:\n$$%s + %s = %s$$",
@@ -29,7 +29,7 @@ local function by_hand(target, is_tilted)
     :format(above) or ""
   return product_of(pose):w():xyz(), view, slips, tr{
     en = "The camera looks at the duck from a distance of %d. From the duck's +Z side it has circled by %d° about Y.%s\n\ntask: Build the camera's view of *translate* and Euler rotations only.",
-    cs = "Kamera se dívá na kachnu ze vzdálenosti %d. Ze strany +Z ji oběhla o %d° kolem Y.%s\n\ntask: Sestavte pohled kamery jen z *posunutí* a Eulerových rotací.",
+    cs = "Kamera se dívá na kachnu ze vzdálenosti %d. Ze strany +Z ji oběhla o %d° kolem Y.%s\n\ntask: Sestavte pohled kamery jen z matic *translate* a Eulerových rotací.",
   }:format(distance, around, tilt), tr{
     en = "A model would be put in the camera's place by\n$$C = %s$$\nThe view moves the world instead, so it is the inverse: each step undone, in the opposite order.\n$$V = %s$$",
     cs = "Model by na místo kamery postavila matice\n$$C = %s$$\nPohled místo toho hýbe světem, je to tedy inverze: každý krok vrácený, v opačném pořadí.\n$$V = %s$$",

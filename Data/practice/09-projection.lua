@@ -48,7 +48,7 @@ local function make(level)
   return {
     text = tr{
       en = "The camera stands at the origin. The box spans\n$$x \\in [%d, %d], \\; y \\in [%d, %d], \\; z \\in [%d, %d]$$\ntask: Set the six numbers of **lens**, so that the view volume is %s",
-      cs = "Kamera stojí v počátku. Kvádr zabírá\n$$x \\in [%d, %d], \\; y \\in [%d, %d], \\; z \\in [%d, %d]$$\ntask: Nastavte šest čísel uzlu **lens** tak, aby byl pohledový objem %s",
+      cs = "Kamera stojí v počátku. Kvádr zabírá\n$$x \\in [%d, %d], \\; y \\in [%d, %d], \\; z \\in [%d, %d]$$\ntask: Nastavte šest čísel krabičky **lens** tak, aby byl pohledový objem %s",
     }:format(left, right, bottom, top, -back, -front, goal),
     staging = ("Stage.box(%s, %s, {color = 'orange'}) Stage.point({0, 0, 0}) Stage.frame_view({from = {3, 1.5, 1}})"):format(place(low), place(high)),
     parts = {

@@ -46,7 +46,7 @@ local function make(level)
     reveal = ('show_point("M", %s)'):format(commas(vertex)),
     worked = tr{
       en = "1. Eye space: $V M v = %s$\n2. Clip space, after $P$: $%s$\n3. NDC, after dividing by $w = %d$: $%s$\n4. The window:",
-      cs = "1. Prostor kamery: $V M v = %s$\n2. Ořezový prostor, po $P$: $%s$\n3. NDC, po vydělení $w = %d$: $%s$\n4. Okno:",
+      cs = "1. Soustava kamery: $V M v = %s$\n2. Ořezové souřadnice, po $P$: $%s$\n3. NDC, po vydělení $w = %d$: $%s$\n4. Okno:",
     }:format(tuple(eye), tuple(clip), w, tuple{x, y}) .. "\n"
       .. ([[$$\left( \frac{%g + 1}{2} \cdot %d, \; \frac{%g + 1}{2} \cdot %d \right) = %s$$]]):format(x, width, y, HEIGHT, tuple(pixel_of(x, y))),
     tracked = "M",
@@ -55,6 +55,6 @@ end
 
 return {
   title = {en = "From vertex to pixel", cs = "Od vrcholu k pixelu"},
-  description = {en = "Clip space, NDC and the window.", cs = "Ořezový prostor, NDC a okno."},
+  description = {en = "Clip space, NDC and the window.", cs = "Ořezové souřadnice, NDC a okno."},
   make = make,
 }

@@ -4,8 +4,8 @@ local function kind_names()
   return tr{
     en = {"Nothing: it only translates", "A rotation", "A scale along the axes", "A shear", "A mirror, perhaps with a rotation",
       "A rotation with a uniform scale"},
-    cs = {"Nic: jen posouvá", "Rotace", "Změna měřítka podél os", "Zkosení", "Zrcadlení, případně s rotací",
-      "Rotace s rovnoměrnou změnou měřítka"},
+    cs = {"Nic: jen posouvá", "Rotace", "Škálování podél os", "Zkosení", "Zrcadlení, případně s rotací",
+      "Rotace s uniformním škálováním"},
   }
 end
 
@@ -59,12 +59,12 @@ local function make(level)
   local task = {
     text = ("$$A = %s$$\n"):format(matrix_tex(matrix)) .. tr{
       en = "task: Type $A^{-1}$ into the node **inverse**. Double-click a cell to type.",
-      cs = "task: Napište $A^{-1}$ do uzlu **inverse**. Do buňky se píše po dvojkliku.",
+      cs = "task: Napište $A^{-1}$ do krabičky **inverse**. Do prvku se píše po dvojkliku.",
     },
     staging = [[Stage.box({0, 0, 0}, {1, 1, 1}, {color = "gray", dashed = true})
 Stage.box({0, 0, 0}, {1, 1, 1}, {color = "orange", matrix = matrix_of("A")})]],
     parts = {
-      choose{tr{en = "What does $A$ do, apart from any translation?", cs = "Co dělá $A$ kromě případného posunutí?"},
+      choose{tr{en = "What does $A$ do, apart from any translation?", cs = "Co dělá $A$ kromě případné translace?"},
         options = kind_names(), right = kind, wrong = {kind == MIRROR and {"mirror", ROTATION} or nil}},
       judge{tr{en = "The inverse", cs = "Inverze"}, weight = 3, check = ("same(%s, %s)"):format(subject, matrix_code(right)),
         wrong = wrong_matrices(subject, right, candidates)},

@@ -87,7 +87,7 @@ end
 
 return {
   title = {en = "Quaternions", cs = "Kvaterniony"},
-  description = {en = "To and from an axis and an angle, and their product.", cs = "Z osy a úhlu, zpět a jejich součin."},
+  description = {en = "To and from an axis and an angle, and their product.", cs = "Převod na osu a úhel i zpět a součin."},
   make = function(level)
     local task = ({to_quaternion, to_axis_and_angle, composed})[level]()
     task.tracked = "M"

@@ -79,7 +79,7 @@ local function make(level)
   return {
     text = tr{
       en = "$M$ should do this to the duck, but misses the ghost:\n%s\n```\n%s\n```\n`I` is `mat4(1.0f)`.",
-      cs = "$M$ má s kachnou udělat toto, ale ducha míjí:\n%s\n```\n%s\n```\n`I` je `mat4(1.0f)`.",
+      cs = "$M$ má s kachnou udělat toto, ale předlohu míjí:\n%s\n```\n%s\n```\n`I` je `mat4(1.0f)`.",
     }:format(steps_of(factors), table.concat(listing, "\n")),
     parts = {
       ask{tr{en = "The number of the wrong line:", cs = "Číslo chybného řádku:"}, right = faulty, wrong = tempting, weight = 2},
@@ -88,7 +88,7 @@ local function make(level)
     reveal = demonstration(factors),
     worked = tr{
       en = "Line %d reads\n`%s`\nand should be\n`%s`\n\nThe program then gives\n$$M = %s$$\nPaste your own GLM code into the Workspace to see it as nodes.",
-      cs = "Řádek %d zní\n`%s`\na má být\n`%s`\n\nProgram pak dává\n$$M = %s$$\nVlastní kód v GLM uvidíte jako uzly, když ho vložíte do pracovní plochy.",
+      cs = "Řádek %d zní\n`%s`\na má být\n`%s`\n\nProgram pak dává\n$$M = %s$$\nVlastní kód v GLM uvidíte jako krabičky, když ho vložíte do Workspace.",
     }:format(faulty, fault.text, lines[faulty][1], product_tex(factors)),
     tracked = "M",
   }

@@ -28,7 +28,7 @@ function scaling(by)
   return {
     type = "Scale", numbers = commas(factors), parameters = {scale = factors}, matrix = S(factors),
     code = "S" .. tuple(factors), tex = "S(" .. shown .. ")",
-    words = tr{en = "scale by (%s)", cs = "změnit měřítko (%s)"}:format(shown),
+    words = tr{en = "scale by (%s)", cs = "škálovat (%s)"}:format(shown),
     inverse = function() return scaling(Vec3.new(1 / factors.x, 1 / factors.y, 1 / factors.z)) end,
   }
 end

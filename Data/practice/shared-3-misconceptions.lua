@@ -23,7 +23,7 @@ MISCONCEPTIONS = {
   },
   division = {
     en = {"No division by w", "Clip coordinates become NDC only when they are divided by their w."},
-    cs = {"Chybí dělení w", "Z ořezových souřadnic vzniknou NDC až vydělením složkou w."},
+    cs = {"Chybí dělení složkou w", "Z ořezových souřadnic vzniknou NDC až vydělením složkou w."},
   },
   inverse_order = {
     en = {"Undone in the wrong order", "The inverse of a product undoes the last step first, so its factors swap places."},
@@ -35,11 +35,11 @@ MISCONCEPTIONS = {
   },
   direction = {
     en = {"A direction was moved", "A direction has w = 0, so no translation changes it."},
-    cs = {"Posunutý směr", "Směr má w = 0, takže ho žádné posunutí nezmění."},
+    cs = {"Posunutý směr", "Směr má w = 0, takže ho žádná translace nezmění."},
   },
   pivot = {
     en = {"Turned about the origin", "A rotation leaves only the origin in place. Bring the pivot there first, and back afterwards."},
-    cs = {"Otočení kolem počátku", "Rotace nechává na místě jen počátek. Nejdřív do něj pivot přesuňte a potom ho vraťte."},
+    cs = {"Otočení kolem počátku", "Rotace nechává na místě jen počátek. Nejdřív do něj přesuňte střed otáčení a potom ho vraťte."},
   },
   relative = {
     en = {"World angle at a joint", "A child inherits its parent's turn, so its own angle is only the difference."},
@@ -79,6 +79,6 @@ MISCONCEPTIONS = {
   },
   kinds = {
     en = {"Other nodes than allowed", "The result is right, but the task names the kinds of transformation to use."},
-    cs = {"Jiné než povolené uzly", "Výsledek sedí, ale úloha určuje, které druhy transformací použít."},
+    cs = {"Jiné než povolené krabičky", "Výsledek sedí, ale úloha určuje, které druhy transformací použít."},
   },
 }
