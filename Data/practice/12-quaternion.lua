@@ -1,11 +1,11 @@
--- Quaternions are lists {w, x, y, z} here, as the student types them.
-local function listed(quaternion) return {quaternion.w, quaternion.x, quaternion.y, quaternion.z} end
+-- Quaternions are lists {x, y, z, w} here, as the nodes and the lessons write them.
+local function listed(quaternion) return {quaternion.x, quaternion.y, quaternion.z, quaternion.w} end
 local function rotation(degrees, axis) return Quat.rotation(math.rad(degrees), axis) end
 
 -- q and −q are the same rotation.
 local function ask_quaternion(question, quaternion, wrong)
-  table.insert(wrong, {"w_last", {quaternion.x, quaternion.y, quaternion.z, quaternion.w}})
-  local opposite = {-quaternion.w, -quaternion.x, -quaternion.y, -quaternion.z}
+  table.insert(wrong, {"w_first", {quaternion.w, quaternion.x, quaternion.y, quaternion.z}})
+  local opposite = {-quaternion.x, -quaternion.y, -quaternion.z, -quaternion.w}
   return ask{question, right = listed(quaternion), also = {opposite}, wrong = wrong}
 end
 
@@ -19,7 +19,7 @@ local function turning_duck(axis, degrees)
   return ('new_sequence("M", 0, 0) set(insert("M", 1, "AxisAngle", "axis", %s), "angle", deg(%d)) show_duck("M")'):format(commas(axis), degrees)
 end
 
-local FORMULA = [[$$q = \left( \cos\frac{\varphi}{2}, \; \sin\frac{\varphi}{2} \cdot \vec a \right)$$]] .. "\n"
+local FORMULA = [[$$q = \left( \sin\frac{\alpha}{2} \cdot \vec a, \; \cos\frac{\alpha}{2} \right)$$]] .. "\n"
 
 local function to_quaternion()
   local name, degrees = random_axes(), pick{-120, -90, -60, 60, 90, 120}
@@ -28,7 +28,7 @@ local function to_quaternion()
   return {
     text = tr{en = "A rotation turns by %d° about %s.", cs = "Rotace otáčí o %d° kolem %s."}:format(degrees, name),
     staging = axis_staging(axis, degrees),
-    parts = {ask_quaternion(tr{en = "Its unit quaternion w, x, y, z, to two decimals:", cs = "Její jednotkový kvaternion w, x, y, z, na dvě desetinná místa:"},
+    parts = {ask_quaternion(tr{en = "Its unit quaternion x, y, z, w, to two decimals:", cs = "Její jednotkový kvaternion x, y, z, w, na dvě desetinná místa:"},
       right, {
         {"half_angle", listed(rotation(2 * degrees, axis))}, {"sign", listed(rotation(-degrees, axis))},
         {"degrees", listed(Quat.rotation(degrees, axis))},
@@ -44,7 +44,7 @@ local function to_axis_and_angle()
   local axis, degrees = AXES[first] * pick{-0.6, 0.6} + AXES[second] * pick{-0.8, 0.8}, pick{60, 90, 120}
   local quaternion = rotation(degrees, axis)
   return {
-    text = tr{en = "A rotation has the quaternion\n$$(w, x, y, z) = %s$$", cs = "Rotace má kvaternion\n$$(w, x, y, z) = %s$$"}
+    text = tr{en = "A rotation has the quaternion\n$$(x, y, z, w) = %s$$", cs = "Rotace má kvaternion\n$$(x, y, z, w) = %s$$"}
       :format(tuple(listed(quaternion))),
     staging = "Stage.basis(Mat4.new(1), 'x', 'y', 'z')",
     parts = {
@@ -71,7 +71,7 @@ local function composed()
     text = tr{en = "A rotation has two steps:\n%s", cs = "Rotace má dva kroky:\n%s"}:format(steps_of(factors)),
     staging = marked_place(point, "cyan", "$v$"),
     parts = {
-      ask_quaternion(tr{en = "The quaternion w, x, y, z of the whole:", cs = "Kvaternion w, x, y, z celé rotace:"}, right,
+      ask_quaternion(tr{en = "The quaternion x, y, z, w of the whole:", cs = "Kvaternion x, y, z, w celé rotace:"}, right,
         {{"order", listed(p * q)}, {"inverse", listed(right:conjugate())}}),
       ask_point{tr{en = "Where does it take $v = %s$?", cs = "Kam přenese $v = %s$?"}:format(tuple(point)), right = right * point,
         wrong = {{"order", p * q * point}, {"inverse", right:conjugate() * point}}},

@@ -65,9 +65,9 @@ MISCONCEPTIONS = {
     en = {"The angle is not halved", "A quaternion holds the cosine and the sine of half the angle."},
     cs = {"Chybí poloviční úhel", "Kvaternion obsahuje kosinus a sinus poloviny úhlu."},
   },
-  w_last = {
-    en = {"w in the wrong place", "Here w comes first, as in GLM's constructor."},
-    cs = {"w na špatném místě", "Zde je w první, stejně jako v konstruktoru GLM."},
+  w_first = {
+    en = {"w in the wrong place", "Here w comes last, as in the nodes. It is GLM's constructor that takes it first."},
+    cs = {"w na špatném místě", "Zde je w poslední, stejně jako v krabičkách. Jako první ho bere konstruktor v GLM."},
   },
   unit_axis = {
     en = {"The axis is not of length 1", "The vector part is the axis times the sine of half the angle; divide by that."},

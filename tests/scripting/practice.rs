@@ -138,7 +138,7 @@ families! {
     projection: "depth_sign window",
     pixel: "depth_sign division flipped inverse order transposed",
     inverse: "inverse_order mirror transpose_inverse",
-    quaternion: "degrees half_angle inverse order sign unit_axis w_last",
+    quaternion: "degrees half_angle inverse order sign unit_axis w_first",
     glm: "order sign",
 }
 
