@@ -10,13 +10,14 @@ local function make(level)
   show_ghost("duck", goal)
   local kinds = level == 1 and tr{en = "*translate* and Euler rotations", cs = "*translate* a Eulerovy rotace"}
     or tr{en = "*translate*, *scale* and Euler rotations", cs = "*translate*, *scale* a Eulerovy rotace"}
+  local scales = level == 1 and "" or tr{en = ", and a scale is ½, 1 or 2", cs = " a koeficient škálování je ½, 1 nebo 2"}
   local slips = usual_slips(factors)
   table.insert(slips, {"degrees", in_radians(factors)})
   return building_task({
     text = tr{
-      en = "task: Put the duck on its ghost. Use only %s.\n\nThe arrows are the ghost's own axes. Angles are multiples of 90°, and a scale is ½, 1 or 2.",
-      cs = "task: Umístěte kachnu podle předlohy. Použijte jen %s.\n\nŠipky jsou vlastní osy předlohy. Úhly jsou násobky 90° a koeficient škálování je ½, 1 nebo 2.",
-    }:format(kinds),
+      en = "task: Put the duck on its ghost. Use only %s.\n\nThe arrows are the ghost's own axes. Angles are multiples of 90°%s.",
+      cs = "task: Umístěte kachnu podle předlohy. Použijte jen %s.\n\nŠipky jsou vlastní osy předlohy. Úhly jsou násobky 90°%s.",
+    }:format(kinds, scales),
     staging = marked_place(offset, "cyan", "$" .. tuple(offset) .. "$")
       .. [[Stage.basis(matrix_of("ghost of duck"), "x", "y", "z", {length = 1.5})]],
     worked = tr{

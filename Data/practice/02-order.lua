@@ -34,8 +34,8 @@ local function make(level)
   local origin = goal:w():xyz()
   local task = {
     text = tr{
-      en = "task: Drag the matrices of **M** by their titles into the order that would put the duck on its ghost. Change no number.\n\nThe duck moves only when you have answered.",
-      cs = "task: Přetáhněte matice v **M** za záhlaví do pořadí, ve kterém by kachna splynula s předlohou. Čísla neměňte.\n\nKachna se pohne, až odpovíte.",
+      en = "task: Drag the matrices of **M** by their titles into the order that would put the duck on its ghost. Change no number.\n\nThe duck is not wired to **M**, so work the order out without trying it.",
+      cs = "task: Přetáhněte matice v **M** za záhlaví do pořadí, ve kterém by kachna splynula s předlohou. Čísla neměňte.\n\nKachna není k **M** připojena, pořadí tedy určete bez zkoušení.",
     },
     staging = marked_place(origin, "cyan", "$" .. tuple(origin) .. "$")
       .. [[Stage.basis(matrix_of("ghost of duck"), "x", "y", "z", {length = 1.5})]],

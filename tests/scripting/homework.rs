@@ -113,6 +113,17 @@ fn another_students_file_is_noticed_and_nobody_goes_missing() {
 }
 
 #[test]
+fn a_renamed_file_is_noticed_in_a_moodle_download() {
+    let folder = class();
+    let anns = folder.read("solved/ann.homework");
+    folder.write("in/Anna Ash_1_assignsubmission_file/work.homework", &anns);
+    folder.write("in/Robert Birch_2_assignsubmission_file/bob.homework", &anns);
+    let checked = run(&folder, "check in --sheet sheet.yaml --students class.txt --csv");
+    assert!(checked.stdout.contains("work.homework,marked,ann,4.5,"), "{}", checked.stdout);
+    assert!(checked.stdout.contains("bob.homework,other_student,"), "{}", checked.stdout);
+}
+
+#[test]
 fn tests_before_and_after_are_compared() {
     let folder = class();
     folder.write("after.yaml", format!("secret: {SECRET}, the second\n{TASKS}"));

@@ -119,6 +119,13 @@ Plain.",
 }
 
 #[test]
+fn a_live_quaternion_has_w_last_as_its_node_does() {
+    let rig = playing("staging: Stage.live('q', Quat.new(1, 2, 3, 4))\n--\nPlain.");
+    let digits: String = rig.scripting.staging().values["q"].source.chars().filter(char::is_ascii_digit).collect();
+    assert_eq!(digits, "1234");
+}
+
+#[test]
 fn a_faulty_staging_script_says_why_and_leaves_the_checks_alone() {
     for (script, reason) in [
         ("Stage.point({0, 0, 0}, {colour = 'red'})", "no option colour"),

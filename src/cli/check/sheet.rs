@@ -104,13 +104,17 @@ impl<'a> Entry<'a> {
         };
         let twins: Vec<_> = all.iter().filter(is_twin).map(|(other, _)| other).collect();
         let submitter = submission.student.rsplit('/').next().unwrap_or_default();
-        // Moodle names a folder after the student's full name, which says nothing about their id.
+        // Moodle names a folder after the student's full name, which says nothing about their id. There only
+        // a file that is called after a classmate is foreign.
         let is_nameless = submission.name.contains("_assignsubmission_");
         let file_name = Path::new(&submission.name).file_name().unwrap_or_default().to_string_lossy();
         let is_foreign = if known.contains(submitter) {
             submitter != work.student
+        } else if mentions(submitter, &work.student) || mentions(&file_name, &work.student) {
+            false
         } else {
-            !(is_nameless || mentions(submitter, &work.student) || mentions(&file_name, &work.student))
+            let stem = file_name.split(".homework").next().unwrap_or_default();
+            !is_nameless || known.contains(stem)
         };
 
         self.result = "other_student";

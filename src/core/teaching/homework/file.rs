@@ -104,9 +104,10 @@ fn lesson_text(sheet: &Sheet, student: &str, tasks: &[Task]) -> String {
     let say = |message: Message| translator.say(&message);
     let (mut list, mut steps) = (String::new(), String::new());
     for (index, (task, listed)) in tasks.iter().zip(&sheet.tasks).enumerate() {
-        let headline = format!("{}. {}", index + 1, one_line(&say(message!("{} ({} pt)", task.title, listed.points))));
-        list += &format!("{headline}\n");
-        steps += &format!("\n--\n{}", task.step(&headline));
+        let (number, title) = (index + 1, one_line(&say(message!("{} ({} pt)", task.title, listed.points))));
+        list += &format!("{number}. {title}\n");
+        // With a full stop, the number would be set as the small marker of a list.
+        steps += &format!("\n--\n{}", task.step(&format!("{number}: {title}")));
     }
     let greeting = say(message!("Homework for {}", student));
     let rules = say(phrase(

@@ -121,7 +121,7 @@ fn point_at(call: &Call) -> Result<Value> {
     describe(call, |staging| staging.node_pointers.push(NodePointer { node, part, caption }))
 }
 
-/// Vectors become columns. A quaternion is written as (w, x, y, z), as its node shows it.
+/// Vectors become columns. A quaternion is written as (x, y, z, w), as its node shows it.
 fn live(call: &Call) -> Result<Value> {
     let (name, value) = (name(call)?, call.get::<Value>(1)?);
     let decimals = call.get::<Option<i64>>(2)?.unwrap_or(DEFAULT_DECIMALS).clamp(0, 9) as usize;
@@ -134,7 +134,7 @@ fn live(call: &Call) -> Result<Value> {
         let all = numbers.as_slice();
         let rows: Vec<Vec<f32>> = match numbers.shape {
             Shape::Mat4 => (0..4).map(|row| (0..4).map(|column| all[4 * column + row]).collect()).collect(),
-            Shape::Quat => vec![vec![all[3], all[0], all[1], all[2]]],
+            Shape::Quat => vec![all.to_vec()],
             _ => all.iter().map(|&number| vec![number]).collect(),
         };
         Formula::of_numbers(&rows, decimals)
