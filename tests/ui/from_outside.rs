@@ -13,7 +13,7 @@ use i3t::core::node::catalog::NodeType;
 use i3t::core::node::transform::TransformKind;
 
 use crate::harness::App;
-use crate::outside_windows::{BESIDE_MAIN_WINDOW, TAB, drag_view_out};
+use crate::outside_windows::{BESIDE_MAIN_WINDOW, TAB, drag_view_out, main_corner};
 
 /// Ends its process when the test ends, however it does.
 struct Running(Child);
@@ -177,6 +177,8 @@ fn a_view_is_dragged_out_its_manipulator_used_and_the_view_docked_back() {
     app.click(title);
     drag_view_out(&mut app);
     let handle = app.rect(&format!("handle {id} Arrow(Origin, Y)")).center().floor();
+    // Where the view comes to lie depends on the frame in which it leaves, so places in it count from its corner.
+    let handle = handle - (app.shell.outside_windows()[0].0 - main_corner(&mut app)).as_vec2();
     drop(app);
 
     let _manager = desktop.start_window_manager();
@@ -208,8 +210,10 @@ fn a_view_is_dragged_out_its_manipulator_used_and_the_view_docked_back() {
     desktop.xdotool("mouseup 1");
     wait_until("the layout", || is_stored_outside() == Some(true));
 
-    take_hold(handle);
-    point(handle - Vec2::Y * 40.0, "");
+    let take_hold_in_view =
+        |at: Vec2| desktop.xdotool(&format!("mousemove --window {view} {} {} click 8 mousedown 1", at.x, at.y));
+    take_hold_in_view(handle);
+    desktop.xdotool("mousemove_relative -- 0 -40");
     desktop.window_titled("lecture.scene.*Unsaved");
     desktop.xdotool("mouseup 1");
     desktop.save("lecture.scene");
@@ -218,7 +222,7 @@ fn a_view_is_dragged_out_its_manipulator_used_and_the_view_docked_back() {
 
     // The middle of the dock space takes a window as a tab.
     let middle = Vec2::new(640.0, 373.0);
-    take_hold(BESIDE_MAIN_WINDOW);
+    take_hold_in_view(Vec2::new(60.0, 12.0));
     for place in [middle + 100.0, middle + 4.0, middle] {
         carry_to(place);
     }

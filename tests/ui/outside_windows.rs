@@ -22,7 +22,7 @@ fn use_layout(app: &mut App, text: &str) {
     app.adjust(|state| state.layouts.switch_to(Layout::parse(text).unwrap()));
 }
 
-fn main_corner(app: &mut App) -> IVec2 {
+pub fn main_corner(app: &mut App) -> IVec2 {
     app.shell.context().window.get_pos().into()
 }
 
