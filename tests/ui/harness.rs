@@ -6,7 +6,7 @@ use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::MutexGuard;
 
 use glam::{UVec2, Vec2};
 use glfw::{Action, Key, Modifiers, MouseButton, WindowEvent};
@@ -23,9 +23,6 @@ pub const CTRL: Key = if cfg!(target_os = "macos") { Key::LeftSuper } else { Key
 pub const SHIFT: Key = Key::LeftShift;
 pub const ALT: Key = Key::LeftAlt;
 const FRAME_SECONDS: f64 = 1.0 / 60.0;
-
-/// GLFW and ImGui allow one user at a time.
-static DISPLAY: Mutex<()> = Mutex::new(());
 
 /// A widget's name, or a position in the window.
 pub trait Place {
@@ -97,7 +94,7 @@ impl App {
     }
 
     fn start_in(folder: Rc<tempfile::TempDir>, adjust: impl FnOnce(&mut Options)) -> Self {
-        let display = DISPLAY.lock().unwrap_or_else(PoisonError::into_inner);
+        let display = crate::display_lock::lock_display();
         let dialogs = Rc::new(RefCell::new(FileDialogs::default()));
         let script = Rc::clone(&dialogs);
         let mut options = Options {

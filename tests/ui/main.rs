@@ -5,6 +5,8 @@ mod autosave;
 mod bench;
 mod course;
 mod diagnosis;
+#[path = "../common/display_lock.rs"]
+mod display_lock;
 mod exports;
 #[cfg(target_os = "linux")]
 #[path = "../common/fbx.rs"]
