@@ -23,7 +23,7 @@ fn add_node(app: &mut App) {
     app.edit(|document| document.add_node(&NodeType::Sequence, Vec2::ZERO));
 }
 
-fn copies(user_folder: &Path) -> Vec<PathBuf> {
+pub fn copies(user_folder: &Path) -> Vec<PathBuf> {
     let slots = user_folder.join("autosave").read_dir().into_iter().flatten().flatten();
     slots.map(|slot| slot.path().join("work.scene")).filter(|scene| scene.exists()).collect()
 }

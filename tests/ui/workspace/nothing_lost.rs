@@ -1,12 +1,15 @@
 //! Whatever is on the screen is in the saved file: text that is still being typed, and the files of pasted models.
 
 use std::fs;
+use std::path::PathBuf;
 
 use fastrand::Rng;
 use glfw::{Key, WindowEvent};
 use i3t::core::file;
 
 use super::*;
+use crate::autosave::copies;
+use crate::from_outside::wait_until;
 use crate::harness::{CTRL, SHIFT};
 
 fn saved(app: &App) -> Document {
@@ -44,7 +47,12 @@ fn autosave_has_what_is_being_typed() {
     let (mut app, note) = typing_a_note();
     app.wait(10.0);
     app.type_text(" two");
-    app.wait(10.0);
+    // A copy waits for the one before it, which a thread writes in real time while the test's clock races on.
+    let has_it = |copy: &PathBuf| fs::read_to_string(copy).is_ok_and(|text| text.contains("draft two"));
+    wait_until("the second copy", || {
+        app.wait(10.0);
+        copies(&app.path("user")).iter().any(has_it)
+    });
     assert_eq!(note_text(app.document(), note), "", "Esc can still drop it");
     let mut app = app.restart();
     app.click("Restore unsaved work?/Restore");
