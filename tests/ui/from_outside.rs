@@ -3,7 +3,6 @@
 use std::io::{BufRead, BufReader};
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
-use std::time::{Duration, Instant};
 
 use glam::{Vec2, Vec3};
 use i3t::core::document::Document;
@@ -12,7 +11,7 @@ use i3t::core::node::NodeId;
 use i3t::core::node::catalog::NodeType;
 use i3t::core::node::transform::TransformKind;
 
-use crate::harness::App;
+use crate::harness::{App, wait_until};
 use crate::outside_windows::{BESIDE_MAIN_WINDOW, TAB, drag_view_out, main_corner};
 
 /// Ends its process when the test ends, however it does.
@@ -90,14 +89,6 @@ impl Desktop {
         self.window_titled(&format!("{name}.*Unsaved"));
         self.xdotool("key ctrl+s");
         self.window_titled(&format!("{name}$"));
-    }
-}
-
-pub fn wait_until(what: &str, mut has_happened: impl FnMut() -> bool) {
-    let deadline = Instant::now() + Duration::from_secs(120);
-    while !has_happened() {
-        assert!(Instant::now() < deadline, "waited in vain for {what}");
-        std::thread::sleep(Duration::from_millis(50));
     }
 }
 

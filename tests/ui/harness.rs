@@ -7,6 +7,7 @@ use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::MutexGuard;
+use std::time::{Duration, Instant};
 
 use glam::{UVec2, Vec2};
 use glfw::{Action, Key, Modifiers, MouseButton, WindowEvent};
@@ -358,5 +359,14 @@ impl Drop for App {
         if !std::thread::panicking() {
             assert_eq!(self.shell.context().take_debug_messages(), Vec::<String>::new(), "OpenGL complained");
         }
+    }
+}
+
+/// Waits in real time for another thread or process.
+pub fn wait_until(what: &str, mut has_happened: impl FnMut() -> bool) {
+    let deadline = Instant::now() + Duration::from_secs(120);
+    while !has_happened() {
+        assert!(Instant::now() < deadline, "waited in vain for {what}");
+        std::thread::sleep(Duration::from_millis(50));
     }
 }

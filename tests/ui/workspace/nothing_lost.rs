@@ -9,8 +9,7 @@ use i3t::core::file;
 
 use super::*;
 use crate::autosave::copies;
-use crate::from_outside::wait_until;
-use crate::harness::{CTRL, SHIFT};
+use crate::harness::{CTRL, SHIFT, wait_until};
 
 fn saved(app: &App) -> Document {
     file::open(app.state().session.path.as_ref().unwrap()).unwrap().document
