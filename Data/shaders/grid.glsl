@@ -11,7 +11,8 @@ uniform mat3 plane_from_pixel[2];
 uniform vec3 grid_depth_from_pixel[2];
 // One over the distance at which the grid ends; 0 in a parallel projection.
 uniform float grid_inverse_reach;
-// Per layer of lines, each ten times as coarse: colour and strength; fade start, fade end and line width.
+// Per layer of lines, each ten times as coarse: colour and strength; the fade's start and one over its length, the line's
+// width and one over that. This runs for most pixels of a view, and a software renderer divides slowly.
 uniform vec4 grid_colors[6];
 uniform vec4 grid_shapes[6];
 // The axes along the plane's first and second coordinate.
@@ -20,14 +21,14 @@ uniform vec4 axis_shape[2];
 uniform vec2 axis_crossing[2];
 
 float grid_fade(vec4 shape, float remoteness) {
-    return 1.0 - smoothstep(shape.x, shape.y, remoteness);
+    return 1.0 - smoothstep(0.0, 1.0, (remoteness - shape.x) * shape.y);
 }
 
 // Lines that crowd closer than a few pixels give way to their mean coverage, which leaves no moire.
-vec4 grid_layer(vec2 cell, vec2 cells_per_pixel, vec4 color, vec4 shape, float remoteness) {
-    vec2 pixels = abs(fract(cell - 0.5) - 0.5) / cells_per_pixel;
+vec4 grid_layer(vec2 cell, vec2 cells_per_pixel, vec2 pixels_per_cell, vec4 color, vec4 shape, float remoteness) {
+    vec2 pixels = abs(fract(cell - 0.5) - 0.5) * pixels_per_cell;
     vec2 density = cells_per_pixel * shape.z;
-    vec2 coverage = mix(max(1.0 - pixels / shape.z, 0.0), min(density, 0.5), smoothstep(0.25, 0.6, density));
+    vec2 coverage = mix(max(1.0 - pixels * shape.w, 0.0), min(density, 0.5), smoothstep(0.25, 0.6, density));
     float alpha = (coverage.x + coverage.y - coverage.x * coverage.y) * color.a * grid_fade(shape, remoteness);
     return vec4(color.rgb * alpha, alpha);
 }
@@ -40,17 +41,18 @@ vec4 grid_color(int slot) {
     vec2 along_x = (plane_from_pixel[slot][0].xy - cell * plane_from_pixel[slot][0].z) * distance;
     vec2 along_y = (plane_from_pixel[slot][1].xy - cell * plane_from_pixel[slot][1].z) * distance;
     vec2 per_pixel = max(abs(along_x) + abs(along_y), 1e-12);
+    vec2 per_cell = 1.0 / per_pixel;
     float reach = min(distance * grid_inverse_reach, 1.0);
     float remoteness = reach / (2.0 - reach);
 
-    vec4 color = grid_layer(cell, per_pixel, grid_colors[3 * slot], grid_shapes[3 * slot], remoteness);
-    color = over(color, grid_layer(cell * 0.1, per_pixel * 0.1,
+    vec4 color = grid_layer(cell, per_pixel, per_cell, grid_colors[3 * slot], grid_shapes[3 * slot], remoteness);
+    color = over(color, grid_layer(cell * 0.1, per_pixel * 0.1, per_cell * 10.0,
         grid_colors[3 * slot + 1], grid_shapes[3 * slot + 1], remoteness));
 #ifdef GRID_BETWEEN_SCALES
-    color = over(color, grid_layer(cell * 0.01, per_pixel * 0.01,
+    color = over(color, grid_layer(cell * 0.01, per_pixel * 0.01, per_cell * 100.0,
         grid_colors[3 * slot + 2], grid_shapes[3 * slot + 2], remoteness));
 #endif
-    vec2 on_axis = max(1.0 - abs(cell - axis_crossing[slot]) / (per_pixel * axis_shape[slot].z), 0.0).yx;
+    vec2 on_axis = max(1.0 - abs(cell - axis_crossing[slot]) * per_cell * axis_shape[slot].w, 0.0).yx;
     on_axis *= vec2(axis_colors[2 * slot].a, axis_colors[2 * slot + 1].a) * grid_fade(axis_shape[slot], remoteness);
     color = mix(color, vec4(axis_colors[2 * slot].rgb, 1.0), on_axis.x);
     color = mix(color, vec4(axis_colors[2 * slot + 1].rgb, 1.0), on_axis.y);

@@ -23,7 +23,9 @@ vec3 bend(vec3 normal) {
     vec3 up = winding * (along_x * uv_y.x - along_y * uv_x.x);
     right = unit(right - normal * dot(normal, right), vec3(0.0));
     up = unit(up - normal * dot(normal, up), vec3(0.0));
-    vec3 bump = mix(vec3(0.0, 0.0, 1.0), texture(normal_map, surface_uv).xyz * 2.0 - 1.0, normal_scale);
+    // The map holds only x and y of a unit vector.
+    vec2 slant = texture(normal_map, surface_uv).xy * 2.0 - 1.0;
+    vec3 bump = mix(vec3(0.0, 0.0, 1.0), vec3(slant, sqrt(max(1.0 - dot(slant, slant), 0.0))), normal_scale);
     return unit(mat3(right, up, normal) * bump, normal);
 }
 #endif

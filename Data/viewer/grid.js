@@ -38,7 +38,9 @@ export function gridUniforms(grid, colors, shot) {
     const depth = fromPixels.map(([x, y, z], index) => (x * first[2] + y * second[2] + z * origin[2] + Number(index === 2)) / 2);
 
     /** @type {(fade: number[], width: number) => number[]} */
-    const shape = ([start, end], width) => [start, Math.max(end, start + 1e-4), Math.max(width * grid.lineWidth * pixelScale, 0.01), 0];
+    const shape = ([start, end], width) => [start, Math.max(end, start + 1e-4), Math.max(width * grid.lineWidth * pixelScale, 0.01)];
+    /** @type {(shape: number[]) => number[]} */
+    const forShader = ([start, end, width]) => [start, 1 / (end - start), width, 1 / width];
     /** @type {(color: number[], share: number) => number[]} */
     const faded = (color, share) => [...color.slice(0, 3), color[3] * share];
     const [fineShape, coarseShape] = [shape(grid.fineFade, 1), shape(grid.coarseFade, 1.5)];
@@ -49,9 +51,9 @@ export function gridUniforms(grid, colors, shot) {
         grid_depth_from_pixel: depth,
         grid_inverse_reach: isParallel(projection) ? 0 : 1 / (GRID_REACH * scale),
         grid_colors: [...faded(fine, 1 - blend), ...mix(coarse, fine, blend), ...faded(coarse, blend)],
-        grid_shapes: [...fineShape, ...mix(coarseShape, fineShape, blend), ...coarseShape],
+        grid_shapes: [fineShape, mix(coarseShape, fineShape, blend), coarseShape].flatMap(forShader),
         axis_colors: axes.flatMap((axis) => faded(colors.gridAxes[axis], Number(grid.axes[axis]))),
-        axis_shape: shape(grid.coarseFade, 1),
+        axis_shape: forShader(shape(grid.coarseFade, 1)),
         axis_crossing: crossing,
     };
 }

@@ -51,15 +51,21 @@ impl Bench {
             window.shell.state_mut().graphics.renderer.library.wait();
             window.draw();
         }
-        let frame_ms = window.time_frames(self.frames, |document, _| {
+        let turn_view = |document: &mut Document, _| {
             let camera = &mut document.views[0].camera;
             camera.azimuth_degrees += 1.0;
             camera.trackball_rotation *= glam::Mat4::from_rotation_y(1.0_f32.to_radians());
             document.work_area = work_area;
-        });
+        };
+        let camera = window.shell.state().session.document.views[0].camera;
+        let frame_ms = window.time_frames(self.frames, turn_view);
         let workspace_frame_ms = window.time_frames(self.frames, |document, frame| {
             document.work_area.min = work_area.min + Vec2::new(3.0, 1.0) * (frame % 20) as f32;
         });
+        let state = window.shell.state_mut();
+        state.session.document.views[0].camera = camera;
+        state.preferences.draft_while_moving = true;
+        let moving_frame_ms = window.time_frames(self.frames, turn_view);
         let peak_rss_mb = super::peak_memory::megabytes();
         drop(window);
 
@@ -68,6 +74,7 @@ impl Bench {
             "first_frame_ms": first_frame_ms,
             "load_ms": load_ms,
             "frame_ms": frame_ms,
+            "moving_frame_ms": moving_frame_ms,
             "workspace_frame_ms": workspace_frame_ms,
             "peak_rss_mb": peak_rss_mb,
         });
@@ -98,7 +105,10 @@ impl TimedWindow {
             chooser: ChooserBackend::Native,
             for_tests: false,
         })?;
-        shell.context().glfw.set_swap_interval(glfw::SwapInterval::None);
+        let preferences = &mut shell.state_mut().preferences;
+        preferences.vsync = false;
+        preferences.limit_frames = false;
+        preferences.draft_while_moving = false;
         let mut window = Self { shell, start };
         window.draw();
         Ok(window)
@@ -106,9 +116,11 @@ impl TimedWindow {
 
     fn draw(&mut self) {
         self.shell.context().glfw.poll_events();
+        let started = Instant::now();
         self.shell.frame(self.start.elapsed().as_secs_f64());
         self.shell.present();
         self.shell.context().gl.finish();
+        self.shell.judge_pace(started.elapsed().as_secs_f64());
     }
 
     /// `change` gets the frame's number.

@@ -146,6 +146,7 @@ impl App {
 
     pub fn draw(&mut self, gui: &Gui) {
         let state = &mut self.state;
+        state.graphics.pace.begin_frame(gui.now, state.preferences.draft_while_moving);
         if let Some(command) = commands::pressed(gui, Scope::Global) {
             // In the text of a script, Ctrl+S also runs it, and trying a script out must not bring up a question about a file.
             let would_ask = state.session.path.is_none() || state.session.document.read_only;
@@ -191,6 +192,7 @@ impl App {
         lessons::end_frame(gui, state);
         show_staging(gui, state, &staging);
         state.findings.refresh(gui, &state.session);
+        gui.wake_at(state.graphics.pace.full_quality_due());
         // Whatever a gesture changed becomes one undo step when it ends.
         if !gui.ui.is_any_mouse_down() && !gui.ui.is_any_item_active() {
             state.session.document.commit();

@@ -30,4 +30,4 @@ pub use self::layout::Layout;
 pub use self::platform::has_letter;
 pub use self::scene_view::OverlayPainter;
 pub use self::shell::Shell;
-pub use self::state::{ChooserBackend, Example, FileQuestion, State};
+pub use self::state::{ChooserBackend, Example, FileQuestion, FrameCost, State};

@@ -34,7 +34,7 @@ pub use effects::{Effects, Particles, SurfelLook};
 pub use figures::Figure;
 pub use light::{Light, MAX_LIGHTS, Spot};
 pub use passes::picking::Hit;
-pub use picture::Picture;
+pub use picture::{Picture, Quality};
 pub use preview::{PreviewSettings, Previews};
 pub use renderer::{Counters, Renderer};
 pub use settings::{

@@ -26,14 +26,19 @@ pub(super) struct Inputs {
     pub list: Arc<DrawList>,
     pub view: View,
     pub settings: RenderSettings,
+    pub quality: Quality,
     pub library_revision: u64,
 }
 
-impl Picture {
-    /// Texture coordinates that show the picture upright.
-    pub(crate) const UV_TOP_LEFT: [f32; 2] = [0.0, 1.0];
-    pub(crate) const UV_BOTTOM_RIGHT: [f32; 2] = [1.0, 0.0];
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Quality {
+    /// What the view and the settings ask for.
+    Full,
+    /// One sample to a pixel, and this share of the view's width and height. Picking still counts the view's pixels.
+    Draft(f32),
+}
 
+impl Picture {
     pub fn new(gl: &Gl) -> Self {
         let texture = Texture::new(gl, UVec2::ONE, Format::Rgba8, Filter::Linear);
         texture.upload(UVec2::ZERO, UVec2::ONE, &[0; 4]);
@@ -63,6 +68,17 @@ impl Picture {
     /// Its id stays the same for the picture's life.
     pub fn texture(&self) -> &Texture {
         &self.texture
+    }
+
+    /// Whether none of its pixels lets through what lies behind it.
+    pub(crate) fn is_opaque(&self) -> bool {
+        let fills_opaquely = |it: &Inputs| it.settings.colors.background.w >= 1.0 && it.view.viewport.is_none();
+        self.inputs.as_ref().is_some_and(fills_opaquely)
+    }
+
+    /// As it was last drawn.
+    pub fn quality(&self) -> Option<Quality> {
+        self.inputs.as_ref().map(|inputs| inputs.quality)
     }
 
     pub fn size(&self) -> UVec2 {

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use glam::{IVec2, UVec2, Vec2};
 
 use super::{
-    DrawList, Hit, PickId, Picture, RenderSettings, View, Viewport, depth_picture,
+    DrawList, Hit, PickId, Picture, Quality, RenderSettings, View, Viewport, depth_picture,
     gl::{Gl, Rect},
     models::Library,
-    passes::{Frame, Passes},
+    passes::{Frame, Passes, picking::Visible},
     picture::Inputs,
 };
 use crate::core::file::fault_log;
@@ -17,6 +17,8 @@ use crate::message;
 
 /// The longest side of a picture, where the driver allows as much.
 const MAX_PICTURE_SIZE: u32 = 8192;
+/// The least pixel scale that a draft is given.
+const THINNEST_DRAFT_LINES: f32 = 0.75;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Counters {
@@ -92,8 +94,22 @@ impl Renderer {
         view: &View,
         settings: &RenderSettings,
     ) -> bool {
+        self.draw_at(Quality::Full, picture, list, view, settings)
+    }
+
+    /// As [`Self::draw`]. A picture that shows true pixels is always drawn in full.
+    pub fn draw_at(
+        &mut self,
+        quality: Quality,
+        picture: &mut Picture,
+        list: &Arc<DrawList>,
+        view: &View,
+        settings: &RenderSettings,
+    ) -> bool {
+        let quality = if picture.true_pixels.is_some() { Quality::Full } else { quality };
         self.library.poll();
         if let Some(last) = &mut picture.inputs
+            && last.quality == quality
             && (last.library_revision, &last.view, &last.settings) == (self.library.revision(), view, settings)
             && (Arc::ptr_eq(&last.list, list) || last.list == *list)
         {
@@ -101,7 +117,10 @@ impl Renderer {
             return false;
         }
 
-        let fitted = self.fitted(view);
+        let (fitted, samples) = match quality {
+            Quality::Full => (self.fitted(view, 1.0), settings.msaa_samples),
+            Quality::Draft(share) => (self.fitted(view, share), 1),
+        };
         if picture.size() != fitted.size {
             picture.texture.resize(fitted.size);
         }
@@ -116,55 +135,76 @@ impl Renderer {
                 picture.texture.upload(UVec2::ZERO, fitted.size, &greys);
             }
         } else {
-            self.has_failed = !self.passes.draw(&frame, &picture.framebuffer);
+            self.has_failed = !self.passes.draw(&frame, &picture.framebuffer, samples);
         }
         if let (false, Err(failure)) = (had_failed, self.check_last_picture()) {
             fault_log::record(&failure.to_string());
             self.warnings.push(failure.to_string());
         }
+        picture.texture.mark_changed();
         self.pictures_drawn += 1;
         let library_revision = self.library.revision();
         picture.inputs =
-            Some(Inputs { list: Arc::clone(list), view: *view, settings: settings.clone(), library_revision });
+            Some(Inputs { list: Arc::clone(list), view: *view, settings: settings.clone(), quality, library_revision });
         true
     }
 
     /// The nearest model or camera body at a point of the picture as last drawn, in pixels from its top left.
     pub fn pick(&mut self, picture: &Picture, point: Vec2) -> Option<Hit> {
-        let frame = self.picking_frame(picture, point, point)?;
+        let (frame, _) = self.picking_frame(picture, point, point)?;
         self.passes.nearest_hit(&frame)
     }
 
     /// The sorted ids of all that shows in the rectangle between two such points.
     pub fn pick_rect(&mut self, picture: &Picture, corner: Vec2, opposite: Vec2) -> Vec<PickId> {
-        self.picking_frame(picture, corner, opposite).map(|frame| self.passes.visible_ids(&frame)).unwrap_or_default()
+        self.picking_frame(picture, corner, opposite)
+            .map(|(frame, _)| self.passes.visible_ids(&frame, None).all)
+            .unwrap_or_default()
     }
 
-    fn picking_frame<'a>(&mut self, picture: &'a Picture, corner: Vec2, opposite: Vec2) -> Option<Frame<'a>> {
+    /// What shows at a point and up to `reach` pixels from it. It reads from the graphics card once at most.
+    pub fn pick_near(&mut self, picture: &Picture, point: Vec2, reach: f32) -> Visible {
+        let Some((frame, area)) = self.picking_frame(picture, point - reach, point + reach) else {
+            return Visible::default();
+        };
+        let pixel = self.picked_area(picture, point, point).map(|(_, pixel)| (pixel.min - area.min).as_uvec2());
+        self.passes.visible_ids(&frame, pixel)
+    }
+
+    fn picking_frame<'a>(&mut self, picture: &'a Picture, corner: Vec2, opposite: Vec2) -> Option<(Frame<'a>, Rect)> {
+        let inputs = picture.inputs.as_ref()?;
+        let (view, area) = self.picked_area(picture, corner, opposite)?;
+        Some((Frame::for_picking(&inputs.list, &view, &inputs.settings, &mut self.library, area), area))
+    }
+
+    /// The picture's view at full quality, and its pixels between two points. `None` if there are none.
+    fn picked_area(&self, picture: &Picture, corner: Vec2, opposite: Vec2) -> Option<(View, Rect)> {
         if !corner.is_finite() || !opposite.is_finite() {
             return None;
         }
         let inputs = picture.inputs.as_ref()?;
-        let view = self.fitted(&inputs.view);
+        let view = self.fitted(&inputs.view, 1.0);
         let scale = view.size.as_vec2() / inputs.view.size.max(UVec2::ONE).as_vec2();
         let [a, b] = [corner, opposite].map(|point| {
             let pixel = (point * scale).clamp(Vec2::NEG_ONE, view.size.as_vec2()).floor().as_ivec2();
             IVec2::new(pixel.x, view.size.y as i32 - 1 - pixel.y)
         });
         let area = Rect { min: a.min(b), max: a.max(b) + 1 }.intersection(view.drawn_rect());
-        (!area.is_empty()).then(|| Frame::for_picking(&inputs.list, &view, &inputs.settings, &mut self.library, area))
+        (!area.is_empty()).then_some((view, area))
     }
 
-    /// The view with a size that can be drawn and a usable pixel scale.
-    fn fitted(&self, view: &View) -> View {
+    /// The view with this share of its width and height, or less if that cannot be drawn, and a usable pixel scale.
+    fn fitted(&self, view: &View, share: f32) -> View {
         let limit = self.max_picture_size();
-        let shrink = (limit as f32 / view.size.max_element().max(1) as f32).min(1.0);
+        let shrink = (limit as f32 / view.size.max_element().max(1) as f32).min(share);
+        let pixel_scale = if view.pixel_scale > 0.0 { view.pixel_scale.min(16.0) } else { 1.0 };
         View {
             size: (view.size.as_vec2() * shrink).round().as_uvec2().clamp(UVec2::ONE, UVec2::splat(limit)),
             viewport: view
                 .viewport
                 .map(|Viewport { origin, size }| Viewport { origin: origin * shrink, size: size * shrink }),
-            pixel_scale: if view.pixel_scale > 0.0 { view.pixel_scale.min(16.0) } else { 1.0 },
+            // Without samples, a line that is much thinner than a pixel falls into dashes.
+            pixel_scale: (pixel_scale * share).max(pixel_scale.min(THINNEST_DRAFT_LINES)),
             ..*view
         }
     }

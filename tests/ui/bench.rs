@@ -18,7 +18,8 @@ fn bench_reports_each_measure_and_refuses_what_it_cannot_time() {
         Command::new(env!("CARGO_BIN_EXE_i3t")).current_dir(folder.path()).args(arguments).output().unwrap()
     };
     let report: serde_json::Value = serde_json::from_slice(&bench("a.scene", &id).stdout).unwrap();
-    for key in ["first_frame_ms", "load_ms", "frame_ms", "workspace_frame_ms", "edit_ms", "undo_ms"] {
+    for key in ["first_frame_ms", "load_ms", "frame_ms", "moving_frame_ms", "workspace_frame_ms", "edit_ms", "undo_ms"]
+    {
         assert!(report[key].as_f64().unwrap() > 0.0, "{key}");
     }
     assert_eq!(report["peak_rss_mb"].is_number(), cfg!(any(target_os = "linux", windows)));

@@ -28,6 +28,7 @@ mod released_files;
 mod rest;
 mod scene_view;
 mod script_editor;
+mod smoothness;
 mod splines;
 pub mod stagehand;
 mod tracking;

@@ -6,7 +6,9 @@ use std::{
 use glam::{Mat4, Vec3};
 use i3t::viewport::{
     DrawList, ModelInstance,
-    models::{LibraryOptions, MaterialColors, MaterialOverride, ModelBudget, ModelKey, ModelStatus, Normalize},
+    models::{
+        LibraryOptions, MaterialColors, MaterialOverride, ModelBudget, ModelKey, ModelStatus, Normalize, data::Material,
+    },
 };
 use image::RgbaImage;
 
@@ -102,6 +104,28 @@ fn equal_textures_are_shared_and_freed_with_their_last_model() {
             count
         });
         assert_eq!((counts, stage.renderer.library.texture_count()), ([1, 1], 0));
+    });
+}
+
+#[test]
+fn a_texture_keeps_only_the_channels_that_it_needs() {
+    let folder = Folder::new();
+    // Higher than one strip of the upload, and with each row in a shade of its own.
+    let shades = |tint: u8| RgbaImage::from_fn(8, 200, |_, y| [y as u8 + tint, y as u8, y as u8, 255].into());
+    let [grey, tinted] = [("grey", 2), ("tinted", 3)].map(|(name, tint)| {
+        folder.write(&format!("{name}.png"), png(shades(tint)));
+        ModelKey::file(&folder.textured_obj(name, &format!("{name}.png")), Normalize::Centered)
+    });
+    on_stage(|stage| {
+        let from_one_channel = stage.draw([instance(&grey)]);
+        assert_eq!(stage.renderer.library.texture_bytes(), 8 * 200);
+        let from_all_channels = stage.draw([instance(&tinted)]);
+        assert_eq!(stage.renderer.library.texture_bytes(), 8 * 200 * (1 + 4));
+        assert_eq!(differing_pixels(&from_one_channel, &from_all_channels, 6), 0);
+        assert!(count_pixels(&from_one_channel, |color| color.min_element() > 100) > 20);
+
+        stage.add_square("bumpy", Material { normal_map: Some(Arc::new(shades(50))), ..matte() }, &[]);
+        assert_eq!(stage.renderer.library.texture_bytes(), 8 * 200 * (1 + 4 + 2));
     });
 }
 

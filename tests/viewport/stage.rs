@@ -7,10 +7,7 @@ use i3t::core::{document::Document, lua::Scripting};
 use i3t::viewport::scene::scene_list;
 use i3t::viewport::{
     DrawList, ModelInstance, Picture, RenderSettings, Renderer, View, Visibility,
-    models::{
-        Library, LibraryOptions, ModelKey,
-        data::{Material, ModelData, Part},
-    },
+    models::{Library, LibraryOptions, ModelKey, data::Material, rectangle},
 };
 use image::RgbaImage;
 
@@ -94,18 +91,10 @@ impl Stage {
 
     /// The square ±1 facing +Z, with the image's top at +Y.
     pub fn add_square(&mut self, name: &str, material: Material, colors: &[Vec4]) -> ModelKey {
-        let corners = [Vec2::NEG_ONE, Vec2::new(1.0, -1.0), Vec2::ONE, Vec2::new(-1.0, 1.0)];
-        let part = Part {
-            positions: corners.map(|corner| corner.extend(0.0)).into(),
-            normals: vec![Vec3::Z; 4],
-            uvs: corners.map(|corner| Vec2::new(1.0 + corner.x, 1.0 - corner.y) / 2.0).into(),
-            colors: colors.into(),
-            indices: vec![0, 1, 2, 0, 2, 3],
-            material,
-            ..Part::default()
-        };
+        let mut square = rectangle(Vec2::ONE, material);
+        square.parts[0].colors = colors.into();
         let key = ModelKey::builtin(name);
-        self.renderer.library.insert(&key.source, ModelData { parts: vec![part] });
+        self.renderer.library.insert(&key.source, square);
         key
     }
 }

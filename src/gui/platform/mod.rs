@@ -11,6 +11,7 @@ mod input;
 mod monitors;
 mod outside;
 pub mod pacing;
+pub mod paint;
 mod placement;
 pub mod raw;
 mod touchpad;

@@ -212,15 +212,18 @@ pub fn clipped(_: &Ui, min: Vec2, max: Vec2, body: impl FnOnce()) {
     unsafe { sys::igPopClipRect() };
 }
 
-/// Runs `draw` when the renderer reaches this point of the current window. It may change any OpenGL state.
-pub fn draw_with_opengl(ui: &Ui, draw: impl FnOnce() + 'static) {
-    let list = ui.get_window_draw_list();
-    list.add_callback(draw).build();
-    // SAFETY: the address −1 is ImGui's `ImDrawCallback_ResetRenderState`. Renderers compare it and never call it.
-    unsafe {
-        let reset = std::mem::transmute::<usize, sys::ImDrawCallback>(usize::MAX);
-        sys::ImDrawList_AddCallback(sys::igGetWindowDrawList(), reset, std::ptr::null_mut());
-    }
+/// Notes in the current window's list that the drawing of this number is painted at this point. ImGui has only
+/// callbacks for that, so the number travels as the argument of one that does nothing.
+pub fn mark_insert(_: &Ui, number: usize) {
+    unsafe extern "C" fn nothing(_: *const sys::ImDrawList, _: *const sys::ImDrawCmd) {}
+    let argument = std::ptr::without_provenance_mut(number);
+    // SAFETY: a frame is under way, so there is a current window. The argument is never followed.
+    unsafe { sys::ImDrawList_AddCallback(sys::igGetWindowDrawList(), Some(nothing), argument) };
+}
+
+/// The number given to [`mark_insert`], and the left, top, right and bottom of the window's clip at that time.
+pub(super) fn read_insert_mark(command: &sys::ImDrawCmd) -> (usize, [f32; 4]) {
+    (command.UserCallbackData.addr(), command.ClipRect.into())
 }
 
 /// ImGui spreads quick input over several frames; this says whether some is still waiting.

@@ -11,11 +11,12 @@ use super::full_screen::FullScreen;
 use super::input::{InputQueue, key_by_layout};
 use super::outside::OutsideWindows;
 use super::pacing::Pacing;
+use super::paint::{Drawing, FrameContent, Painter, WindowPicture};
 use super::touchpad::Touchpad;
 use super::{Fonts, monitors, raw};
 use crate::core::text::message::Message;
 use crate::viewport::context::{Context, WindowOptions};
-use crate::viewport::gl::{DrawState, Filter, Format, Framebuffer, Texture};
+use crate::viewport::gl::{Filter, Format, Framebuffer, Gl, Rect, Texture};
 
 /// A minimised window measures 0×0 on Windows. Laid out in a size below this, floating panels would lose their places.
 const LEAST_USABLE_SIZE: f32 = 32.0;
@@ -29,7 +30,9 @@ pub struct Window {
     pub fonts: Fonts,
     /// Real pixels to a unit, for which the fonts were made.
     font_scale: f32,
-    font_texture: Option<Texture>,
+    font_texture: Texture,
+    pub painter: Painter,
+    pub picture: WindowPicture,
     /// In units, as it last was while the window could be used.
     size: Vec2,
     /// Real pixels to a unit, from the same time.
@@ -64,8 +67,8 @@ impl Window {
         imgui.io_mut().config_input_text_cursor_blink = false;
         let font_scale = ui_scale(monitor_scale(&context.window)) * pixel_density(&context.window);
         let fonts = Fonts::load(imgui.fonts(), font_scale);
-        let backend = ImguiGLFW::new(&mut imgui, &mut context.window).map_err(Message::verbatim)?;
-        imgui.fonts().clear_tex_data();
+        let font_texture = upload_fonts(&context.gl, imgui.fonts());
+        let backend = ImguiGLFW::new(&mut imgui, &mut context.window);
         let wake_handle = Arc::new(Mutex::new(Some(glfw::ThreadSafeGlfw::from(&mut context.glfw))));
         Ok(Self {
             input: InputQueue::default(),
@@ -74,7 +77,9 @@ impl Window {
             full_screen: FullScreen::default(),
             fonts,
             font_scale,
-            font_texture: None,
+            font_texture,
+            painter: Painter::new(&context.gl).map_err(Message::verbatim)?,
+            picture: WindowPicture::new(&context.gl),
             size: options.size.max(UVec2::ONE).as_vec2(),
             density: pixel_density(&context.window),
             refresh_rate: monitors::refresh_rate(&mut context.glfw),
@@ -184,13 +189,12 @@ impl Window {
     }
 
     /// Draws the frame into the back buffer, and into the windows outside. True if those need another frame.
-    pub fn end_frame(&mut self, background: glam::Vec4) -> bool {
-        let target = Framebuffer::window(&self.context.gl);
-        self.context.gl.set_state(DrawState::default());
-        target.bind(self.pixel_size());
-        target.clear_color(0, background);
-        self.backend.draw(&mut self.imgui, &mut self.context.window);
-        self.outside.end_frame(&mut self.imgui, &mut self.context, background)
+    pub fn end_frame(&mut self, content: FrameContent) -> bool {
+        self.backend.update_cursors(&self.imgui, &mut self.context.window);
+        let size = self.pixel_size();
+        self.picture.update(&mut self.painter, self.imgui.render(), size, self.density, content);
+        self.picture.show(size);
+        self.outside.end_frame(&mut self.imgui, &mut self.context, &mut self.painter, content)
     }
 
     /// Runs a frame of its own, which draws over what a target of this size holds.
@@ -200,9 +204,10 @@ impl Window {
         }
         self.imgui.io_mut().display_size = size.as_vec2().to_array();
         paint(self.imgui.new_frame());
-        self.context.gl.set_state(DrawState::default());
-        target.bind(size);
-        self.backend.draw(&mut self.imgui, &mut self.context.window);
+        let mut drawing = Drawing::default();
+        drawing.add_imgui(self.imgui.render(), 1.0, &[]);
+        drawing.turn_upside_down(size.y);
+        self.painter.paint(&drawing, &[Rect::of_size(size)], target, size);
     }
 
     pub fn present(&mut self) {
@@ -216,19 +221,23 @@ impl Window {
     }
 
     fn rebuild_fonts(&mut self, scale: f32) {
-        let atlas = self.imgui.fonts();
-        self.fonts = Fonts::load(atlas, scale);
+        self.fonts = Fonts::load(self.imgui.fonts(), scale);
         self.font_scale = scale;
-        let pixels = atlas.build_rgba32_texture();
-        let size = UVec2::new(pixels.width, pixels.height);
-        let texture = Texture::new(&self.context.gl, size, Format::Rgba8, Filter::Linear);
-        if texture.size() == size {
-            texture.upload(UVec2::ZERO, size, pixels.data);
-        }
-        atlas.tex_id = (texture.id() as usize).into();
-        atlas.clear_tex_data();
-        self.font_texture = Some(texture);
+        self.font_texture = upload_fonts(&self.context.gl, self.imgui.fonts());
     }
+}
+
+/// Moves the atlas's pixels into a texture, which must live as long as its fonts are used.
+fn upload_fonts(gl: &Gl, atlas: &mut imgui::FontAtlas) -> Texture {
+    let pixels = atlas.build_rgba32_texture();
+    let size = UVec2::new(pixels.width, pixels.height);
+    let texture = Texture::new(gl, size, Format::Rgba8, Filter::Linear);
+    if texture.size() == size {
+        texture.upload(UVec2::ZERO, size, pixels.data);
+    }
+    atlas.tex_id = (texture.id() as usize).into();
+    atlas.clear_tex_data();
+    texture
 }
 
 impl Drop for Window {

@@ -39,6 +39,8 @@ pub struct Preferences {
     pub theme: Option<String>,
     pub window: Placement,
     pub show_start_window: bool,
+    /// Moving pictures give up quality while frames cannot keep pace.
+    pub draft_while_moving: bool,
     pub vsync: bool,
     /// Counts only without VSync.
     pub limit_frames: bool,
@@ -70,6 +72,7 @@ impl Default for Preferences {
             theme: None,
             window: Placement::default(),
             show_start_window: true,
+            draft_while_moving: true,
             vsync: true,
             limit_frames: false,
             frame_limit: 60.0,

@@ -17,6 +17,8 @@ use crate::viewport::{DrawList, Outline, Picture, Renderer};
 /// A press that strays further than this is a drag.
 pub const CLICK_SLACK: f32 = 4.0;
 const LINE_REACH: f32 = 4.0;
+/// How often a resting pointer looks at a changing picture. Each look waits for the graphics card.
+const SECONDS_BETWEEN_LOOKS: f64 = 0.2;
 
 /// Answers what lies where in a view as it was last drawn. Points are in the units of the window.
 pub struct Picker<'a> {
@@ -34,10 +36,10 @@ impl Picker<'_> {
     fn node_at(&mut self, document: &Document, point: Vec2) -> Option<NodeId> {
         let is_line = |node: &Node| node.spline().is_some_and(|spline| spline.visible && spline.stroke == Stroke::Line);
         let has_lines = document.nodes().any(|(_, node)| is_line(node));
-        let near =
-            if has_lines { self.nodes_in(Rect::centered(point, Vec2::splat(2.0 * LINE_REACH))) } else { Vec::new() };
-        let line = near.into_iter().find(|&id| document.node(id).is_some_and(is_line));
-        line.or_else(|| self.hit(point).map(|hit| node_of_pick(hit.id)))
+        let reach = if has_lines { LINE_REACH * self.pixel_density } else { 0.0 };
+        let near = self.renderer.pick_near(self.picture, point * self.pixel_density, reach);
+        let line = near.all.into_iter().map(node_of_pick).find(|&id| document.node(id).is_some_and(is_line));
+        line.or(near.at_pixel.map(node_of_pick))
     }
 
     /// A model and a point of its surface, here or a few pixels away, since a corner is easily missed.
@@ -57,8 +59,10 @@ impl Picker<'_> {
 pub struct Selector {
     press: Option<Press>,
     hovered: Option<NodeId>,
-    /// Where `hovered` was looked for; `None` once the picture has changed.
+    /// Where and when `hovered` was looked for, and whether the picture has changed since.
     looked_at: Option<Vec2>,
+    look_time: f64,
+    is_look_stale: bool,
     /// A list, the object outlined in it, and the result.
     outlined: Option<(Arc<DrawList>, NodeId, Arc<DrawList>)>,
 }
@@ -116,9 +120,12 @@ impl Selector {
         }
 
         let resting = if self.dragged_box().is_none() { free_pointer } else { None };
-        if resting.is_none() || resting != self.looked_at {
+        let is_look_due = self.is_look_stale && gui.now >= self.look_time + SECONDS_BETWEEN_LOOKS;
+        if resting.is_none() || resting != self.looked_at || is_look_due {
             self.hovered = resting.and_then(|point| picker.node_at(document, point));
             self.looked_at = resting;
+            self.look_time = gui.now;
+            self.is_look_stale = false;
         }
         None
     }
@@ -127,9 +134,14 @@ impl Selector {
         self.press.and_then(|press| Some(Rect::between(press.start, press.end?)))
     }
 
-    /// Something else may now lie under a resting pointer.
-    pub fn picture_changed(&mut self) {
-        self.looked_at = None;
+    /// Call it after the picture has been brought up to date. If it has changed, something else may now lie under a
+    /// resting pointer.
+    pub fn follow_picture(&mut self, gui: &Gui, is_redrawn: bool, has_moved: bool) {
+        let is_only_outlined = !has_moved && self.look_time == gui.now;
+        self.is_look_stale |= is_redrawn && !is_only_outlined;
+        if self.is_look_stale && self.looked_at.is_some() {
+            gui.wake_at(self.look_time + SECONDS_BETWEEN_LOOKS);
+        }
     }
 
     /// The list with the hovered object outlined; the same `Arc` for as long as neither changes.

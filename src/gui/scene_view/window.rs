@@ -18,7 +18,7 @@ use crate::core::math::view_camera::ViewCamera;
 use crate::core::node::NodeId;
 use crate::gui::commands::{self, Command, Scope};
 use crate::gui::preferences::SceneViewPreferences;
-use crate::gui::state::{Request, Requests, State};
+use crate::gui::state::{Graphics, Motion, Request, Requests, State};
 use crate::gui::widgets::Gui;
 use crate::gui::widgets::overlay_buttons::{Buttons, MARGIN};
 use crate::gui::{inspector, tracking};
@@ -34,6 +34,7 @@ pub struct ViewWindow {
     /// Its place in the document's views.
     index: usize,
     picture: Picture,
+    motion: Motion,
     navigator: Navigator,
     manipulators: Manipulators,
     points: SplinePoints,
@@ -67,6 +68,7 @@ impl ViewWindow {
         Self {
             index,
             picture: Picture::new(gl),
+            motion: Motion::default(),
             navigator: Navigator::default(),
             manipulators: Manipulators::default(),
             points: SplinePoints::default(),
@@ -115,7 +117,7 @@ impl ViewWindow {
 
         let stage = self.stage(gui, state, area);
         let view = &state.session.document.views[self.index];
-        self.show_picture(gui, view, &state.preferences.scene_view, &mut state.graphics.renderer, &stage, area);
+        self.show_picture(gui, view, &state.preferences.scene_view, &mut state.graphics, &stage, area);
         let lens = stage.manipulator_view(&view.camera);
         staging::draw_figures(gui, &state.scripting.staging(), &lens, area);
         inspector::paint_figures(gui, &state.inspection, &lens, area);
@@ -314,7 +316,7 @@ impl ViewWindow {
         gui: &Gui,
         view: &SceneView,
         preferences: &SceneViewPreferences,
-        renderer: &mut Renderer,
+        graphics: &mut Graphics,
         stage: &Stage,
         area: Rect,
     ) {
@@ -325,9 +327,10 @@ impl ViewWindow {
         if gui.is_presenting {
             lens.pixel_scale *= PRESENTED_LINES;
         }
-        if renderer.draw(&mut self.picture, &list, &lens, &settings) {
-            self.selector.picture_changed();
-        }
+        let has_moved = self.motion.follow(&self.space.list, &lens, gui.now);
+        let picture = (&mut self.picture, &self.motion);
+        let is_redrawn = graphics.pace.draw(&mut graphics.renderer, picture, &list, &lens, &settings);
+        self.selector.follow_picture(gui, is_redrawn, has_moved);
         gui.paint_picture(&self.picture, area);
     }
 

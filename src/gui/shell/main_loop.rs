@@ -50,14 +50,26 @@ impl Shell {
 
     /// As [`Self::next_frame_time`], but no sooner than the monitor and the user's limit allow.
     pub fn paced_frame_time(&mut self) -> f64 {
+        self.window.touchpad.speed = self.app.state.preferences.touchpad_speed();
+        self.next_frame_time().max(self.last_frame_time + self.frame_period())
+    }
+
+    /// The least time from one frame to the next.
+    fn frame_period(&mut self) -> f64 {
         let preferences = &self.app.state.preferences;
-        self.window.touchpad.speed = preferences.touchpad_speed();
-        let frame_seconds = self.window.pace(preferences.vsync).max(preferences.frame_seconds());
-        self.next_frame_time().max(self.last_frame_time + frame_seconds)
+        self.window.pace(preferences.vsync).max(preferences.frame_seconds())
     }
 
     fn show_frame(&mut self, now: f64) {
+        let started = Instant::now();
         self.frame(now);
         self.present();
+        self.judge_pace(started.elapsed().as_secs_f64());
+    }
+
+    /// Takes how long the last frame took, with its presenting. Only this ever lowers the quality of moving pictures.
+    pub(crate) fn judge_pace(&mut self, seconds: f64) {
+        let period = self.frame_period();
+        self.app.state.graphics.pace.end_frame(seconds, period);
     }
 }

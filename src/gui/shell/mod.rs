@@ -14,6 +14,7 @@ use image::RgbaImage;
 
 use self::presentation::Presentation;
 use super::app::{App, Options};
+use super::platform::paint::FrameContent;
 use super::platform::{DialogParent, Window, raw};
 use super::preferences::PreferenceStore;
 use super::state::State;
@@ -162,7 +163,8 @@ impl Shell {
             presentation.draw_hint(&gui);
         }
         let is_dragging = gui.ui.is_any_mouse_down();
-        if self.window.end_frame(theme[Color::WindowBackground]) {
+        let inserts = self.notes.take_inserts();
+        if self.window.end_frame(FrameContent { background: theme[Color::WindowBackground], inserts: &inserts }) {
             self.frames_owed = FRAMES_TO_SETTLE;
         }
         self.app.end_frame();
@@ -255,6 +257,16 @@ impl Shell {
             pixel[3] = u8::MAX;
         }
         image
+    }
+
+    /// How many pixels of the windows have been painted anew so far.
+    pub fn painted_pixels(&self) -> u64 {
+        self.window.painter.painted_pixels()
+    }
+
+    /// Has the next frame painted whole, whatever has changed.
+    pub fn forget_last_frame(&mut self) {
+        self.window.picture.forget();
     }
 
     pub fn context(&mut self) -> &mut crate::viewport::context::Context {

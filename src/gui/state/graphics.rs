@@ -6,7 +6,7 @@ use std::sync::Arc;
 use glam::UVec2;
 use rustc_hash::FxHashMap;
 
-use super::Session;
+use super::{Motion, Pace, Session};
 use crate::core::node::model::DEFAULT_ALIAS;
 use crate::core::node::{Node, NodeId, Screen};
 use crate::core::text::message::Message;
@@ -23,11 +23,11 @@ const LEAST_PREVIEW_PIXELS: u32 = 1 << 16;
 
 pub struct Graphics {
     pub renderer: Renderer,
+    pub pace: Pace,
     pub previews: Previews,
     /// How Screens are drawn.
     pub screen_settings: RenderSettings,
-    /// With whether each was shown in this frame.
-    screens: FxHashMap<NodeId, (Picture, bool)>,
+    screens: FxHashMap<NodeId, ScreenPicture>,
     list: Arc<DrawList>,
     /// The generation, revision and selection that the list was made from.
     list_source: (u64, u64, BTreeSet<NodeId>),
@@ -39,10 +39,18 @@ pub struct Graphics {
     pixels: u32,
 }
 
+struct ScreenPicture {
+    picture: Picture,
+    motion: Motion,
+    /// In this frame.
+    is_shown: bool,
+}
+
 impl Graphics {
     pub fn new(gl: &Gl, options: LibraryOptions) -> Self {
         Self {
             renderer: Renderer::new(gl, Library::new(gl, options)),
+            pace: Pace::default(),
             previews: Previews::default(),
             screen_settings: RenderSettings::default().for_screen(false),
             screens: FxHashMap::default(),
@@ -111,16 +119,19 @@ impl Graphics {
         }
         self.pixels += size.element_product().max(LEAST_SCREEN_PIXELS);
         let list = self.scene_list(session);
-        let (picture, is_used) = self.screens.entry(screen).or_insert_with(|| (Picture::new(self.renderer.gl()), true));
-        *is_used = true;
+        let new =
+            || ScreenPicture { picture: Picture::new(self.renderer.gl()), motion: Motion::default(), is_shown: true };
+        let ScreenPicture { picture, motion, is_shown } = self.screens.entry(screen).or_insert_with(new);
+        *is_shown = true;
         picture.show_true_pixels(examined.map(|screen| screen.buffer));
-        self.renderer.draw(picture, &list, &view, &self.screen_settings);
+        motion.follow(&list, &view, self.pace.now());
+        self.pace.draw(&mut self.renderer, (picture, motion), &list, &view, &self.screen_settings);
         Ok(picture)
     }
 
     /// The picture that [`Self::screen_picture`] has given in this frame.
     pub(crate) fn drawn_screen(&self, screen: NodeId) -> Option<&Picture> {
-        self.screens.get(&screen).filter(|(_, is_used)| *is_used).map(|(picture, _)| picture)
+        self.screens.get(&screen).filter(|screen| screen.is_shown).map(|screen| &screen.picture)
     }
 
     /// A model's preview after it has turned for this long.
@@ -159,6 +170,6 @@ impl Graphics {
     pub(crate) fn drop_unused_pictures(&mut self) {
         self.pixels = 0;
         self.previews.drop_unused();
-        self.screens.retain(|_, (_, is_used)| std::mem::take(is_used));
+        self.screens.retain(|_, screen| std::mem::take(&mut screen.is_shown));
     }
 }

@@ -2,15 +2,17 @@
 
 use std::ops::RangeInclusive;
 
+use glam::Vec2;
 use imgui::{ItemHoveredFlags, SliderFlags, StyleColor};
 
 use super::Gui;
+use crate::gui::platform::paint::{Drawing, Paint};
 use crate::gui::theme::Color;
 use crate::viewport::Picture;
 
 /// Text in dialogs and tooltips wraps at this many line heights.
 pub(super) const WRAP_LINES: f32 = 30.0;
-pub(super) const TOOLTIP_PADDING: glam::Vec2 = glam::Vec2::new(9.0, 7.0);
+pub(super) const TOOLTIP_PADDING: Vec2 = Vec2::new(9.0, 7.0);
 
 impl Gui<'_> {
     pub fn text(&self, english: &'static str) {
@@ -94,9 +96,22 @@ impl Gui<'_> {
 
     /// Paints a picture into the current window, without making a widget.
     pub(crate) fn paint_picture(&self, picture: &Picture, area: node_canvas::Rect) {
-        let list = self.ui.get_window_draw_list();
-        let image = list.add_image((picture.texture().id() as usize).into(), area.min.to_array(), area.max.to_array());
-        image.uv_min(Picture::UV_TOP_LEFT).uv_max(Picture::UV_BOTTOM_RIGHT).build();
+        let (corner, density) = (self.screen().min, self.pixel_density());
+        let [min, max] = [area.min, area.max].map(|point| ((point - corner) * density).round());
+        let (pixels, texture) = (node_canvas::Rect { min, max }, picture.texture().id());
+        // A picture holds its bottom row first.
+        let upright = node_canvas::Rect { min: Vec2::Y, max: Vec2::X };
+        let mut drawing = Drawing::default();
+        drawing.quad(pixels, upright, [u8::MAX; 4]);
+        let paint = if !picture.is_opaque() {
+            Paint::Picture(texture)
+        } else if picture.size().as_vec2() == pixels.size() {
+            Paint::Copy(texture)
+        } else {
+            Paint::OpaquePicture(texture)
+        };
+        drawing.end_batch(paint, pixels);
+        self.insert_drawing(drawing);
     }
 
     pub fn tooltip(&self, body: impl FnOnce()) {

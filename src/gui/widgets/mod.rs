@@ -39,6 +39,7 @@ use super::platform::{Fonts, raw};
 use super::theme::Theme;
 use crate::core::text::language::Translator;
 use crate::core::text::message::Message;
+use crate::gui::platform::paint::Drawing;
 
 /// Everything that drawing one frame needs.
 pub struct Gui<'a> {
@@ -62,6 +63,7 @@ pub struct FrameNotes {
     wake_time: Cell<f64>,
     frames_without_input: Cell<u32>,
     names: RefCell<Names>,
+    inserts: RefCell<Vec<Drawing>>,
 }
 
 impl FrameNotes {
@@ -70,6 +72,7 @@ impl FrameNotes {
             wake_time: Cell::new(f64::INFINITY),
             frames_without_input: Cell::new(0),
             names: RefCell::new(Names::new(records_names)),
+            inserts: RefCell::default(),
         }
     }
 
@@ -82,6 +85,11 @@ impl FrameNotes {
 
     pub(crate) fn wake_time(&self) -> f64 {
         self.wake_time.get()
+    }
+
+    /// What [`Gui::insert_drawing`] was given in this frame, in order.
+    pub(crate) fn take_inserts(&self) -> Vec<Drawing> {
+        self.inserts.take()
     }
 
     pub fn names(&self) -> Ref<'_, Names> {
@@ -144,6 +152,13 @@ impl Gui<'_> {
     /// The area of the system's window that is being drawn in. Only the main one starts at (0, 0).
     pub(crate) fn screen(&self) -> Rect {
         raw::screen(self.ui)
+    }
+
+    /// Has triangles that ImGui did not make painted at this point of the current window.
+    pub(crate) fn insert_drawing(&self, drawing: Drawing) {
+        let mut inserts = self.notes.inserts.borrow_mut();
+        raw::mark_insert(self.ui, inserts.len());
+        inserts.push(drawing);
     }
 
     /// Names the widget just drawn.

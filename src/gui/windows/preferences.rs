@@ -57,6 +57,10 @@ impl PreferencesWindow {
 
 fn application(gui: &Gui, preferences: &mut Preferences) {
     gui.checkbox("Show the Start window at start", &mut preferences.show_start_window);
+    gui.checkbox("Keep motion smooth by lowering quality", &mut preferences.draft_while_moving);
+    gui.item_help(phrase(
+        "On a computer that cannot keep pace, 3D pictures are coarser while they move. Exports are never affected.",
+    ));
     gui.checkbox("Limit FPS using VSync", &mut preferences.vsync);
     gui.item_help(phrase("While nothing moves, nothing is drawn at all."));
     let _needs_vsync_off = gui.ui.begin_disabled(preferences.vsync);

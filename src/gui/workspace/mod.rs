@@ -244,7 +244,7 @@ impl Workspace {
         self.preview_seconds += f64::from(gui.seconds) * (2.0 * seconds_left / PREVIEW_SECONDS).min(1.0);
 
         let lit_columns = self.light_columns(state);
-        self.painter.begin(gui, &self.camera, self.area);
+        self.painter.begin(gui, &self.camera, self.area, gui.theme[Color::Canvas]);
         let mut look = Look {
             gui,
             state,
@@ -264,7 +264,7 @@ impl Workspace {
         if look.shows_preview && seconds_left > 0.0 {
             gui.wake_at(gui.now + 1.0 / 30.0);
         }
-        self.painter.finish(gui, gui.theme[Color::Canvas]);
+        self.painter.finish(gui);
     }
 
     /// The columns that a lesson lights, and the one under the pointer, which the Scene Views are told to draw.

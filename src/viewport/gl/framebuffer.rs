@@ -98,19 +98,12 @@ impl Framebuffer {
     fn read<T: bytemuck::Pod>(&self, rect: Rect, channels: u32, kind: u32) -> Vec<T> {
         let size = rect.size().as_ivec2();
         let mut pixels = vec![T::zeroed(); size.x as usize * size.y as usize];
+        self.gl.read_backs.set(self.gl.read_backs.get() + 1);
         self.bind_keeping_viewport();
         // SAFETY: rows of four-byte pixels need no padding, so the driver writes exactly the vector.
         unsafe { gl::ReadPixels(rect.min.x, rect.min.y, size.x, size.y, channels, kind, pixels.as_mut_ptr().cast()) };
         Self::window(&self.gl).bind_keeping_viewport();
         pixels
-    }
-}
-
-impl Gl {
-    /// Clears inside the current scissor, for drawing that does not know where it goes.
-    pub(crate) fn clear_bound_target(&self, color: Vec4) {
-        // SAFETY: the driver reads four floats.
-        unsafe { gl::ClearBufferfv(gl::COLOR, 0, color.to_array().as_ptr()) };
     }
 }
 

@@ -10,7 +10,11 @@ mod program;
 mod state;
 mod texture;
 
-use std::{cell::Cell, ffi::CStr, rc::Rc};
+use std::{
+    cell::{Cell, RefCell},
+    ffi::CStr,
+    rc::Rc,
+};
 
 pub use buffer::{Attribute, AttributeKind, Buffer, Primitive, VertexArray};
 pub use debug::DebugLog;
@@ -23,6 +27,8 @@ pub use texture::{Filter, Format, Texture, Wrap};
 #[derive(Clone)]
 pub struct Gl {
     draw_calls: Rc<Cell<u64>>,
+    read_backs: Rc<Cell<u64>>,
+    texture_revisions: Rc<RefCell<texture::Revisions>>,
     max_texture_size: u32,
     max_samples: u32,
 }
@@ -42,6 +48,8 @@ impl Gl {
         };
         Self {
             draw_calls: Rc::default(),
+            read_backs: Rc::default(),
+            texture_revisions: Rc::default(),
             max_texture_size: limit(gl::MAX_TEXTURE_SIZE),
             max_samples: limit(gl::MAX_COLOR_TEXTURE_SAMPLES).min(limit(gl::MAX_DEPTH_TEXTURE_SAMPLES)),
         }
@@ -81,6 +89,11 @@ impl Gl {
     /// Draw calls made through these wrappers so far.
     pub fn draw_calls(&self) -> u64 {
         self.draw_calls.get()
+    }
+
+    /// How often pixels have been read from a framebuffer so far. Each time waits for the graphics card.
+    pub fn read_backs(&self) -> u64 {
+        self.read_backs.get()
     }
 
     /// Waits until everything asked for has been drawn.

@@ -67,13 +67,8 @@ impl Program {
 
 impl Drop for Program {
     fn drop(&mut self) {
-        // A program that is deleted while in use lives on until another is bound. ImGui's renderer would note it as the
-        // current one, bind its own, and then fail to restore it.
-        // SAFETY: the name is ours, and zero is no program.
-        unsafe {
-            gl::UseProgram(0);
-            gl::DeleteProgram(self.id);
-        }
+        // SAFETY: the name is ours.
+        unsafe { gl::DeleteProgram(self.id) };
     }
 }
 

@@ -2,13 +2,20 @@
 
 use glam::UVec2;
 use image::RgbaImage;
+use rustc_hash::FxHashMap;
 
 use super::Gl;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Format {
     R8,
+    /// One byte, which is read as an opaque grey.
+    Grey,
+    Rg8,
     Rgba8,
+    /// As `Rgba8`, but stored blue first as windows are, where the driver takes the hint. Mesa's software renderer then
+    /// copies it to a window twenty times as fast. No shader may read it: Mesa 22 would get the colours wrong.
+    LikeWindow,
     Rg16Float,
     Rgba16Float,
     R32Uint,
@@ -17,11 +24,18 @@ pub enum Format {
 }
 
 impl Format {
+    pub(crate) fn pixel_bytes(self) -> usize {
+        self.layout().3
+    }
+
     /// Internal format, channels, channel type and bytes per pixel.
     fn layout(self) -> (u32, u32, u32, usize) {
         match self {
-            Self::R8 => (gl::R8, gl::RED, gl::UNSIGNED_BYTE, 1),
+            Self::R8 | Self::Grey => (gl::R8, gl::RED, gl::UNSIGNED_BYTE, 1),
+            Self::Rg8 => (gl::RG8, gl::RG, gl::UNSIGNED_BYTE, 2),
             Self::Rgba8 => (gl::RGBA8, gl::RGBA, gl::UNSIGNED_BYTE, 4),
+            // Mesa takes the hint only with an internal format that names no size.
+            Self::LikeWindow => (gl::RGBA, gl::RGBA, gl::UNSIGNED_BYTE, 4),
             Self::Rg16Float => (gl::RG16F, gl::RG, gl::HALF_FLOAT, 4),
             Self::Rgba16Float => (gl::RGBA16F, gl::RGBA, gl::HALF_FLOAT, 8),
             Self::R32Uint => (gl::R32UI, gl::RED_INTEGER, gl::UNSIGNED_INT, 4),
@@ -96,6 +110,9 @@ impl Texture {
         texture.resize(size);
         texture.set_filter(filter);
         texture.set_wrap([Wrap::Clamp; 2]);
+        if format == Format::Grey {
+            texture.set_parameters([(gl::TEXTURE_SWIZZLE_G, gl::RED), (gl::TEXTURE_SWIZZLE_B, gl::RED)]);
+        }
         texture
     }
 
@@ -139,6 +156,8 @@ impl Texture {
         self.size = allowed_size(&self.gl, size);
         let size = self.size.as_ivec2();
         let (internal, channels, kind, _) = self.format.layout();
+        let channels = if self.format == Format::LikeWindow { gl::BGRA } else { channels };
+        self.mark_changed();
         self.bind(0);
         // SAFETY: a null pointer only allocates.
         unsafe { gl::TexImage2D(self.target, 0, internal as i32, size.x, size.y, 0, channels, kind, std::ptr::null()) };
@@ -151,6 +170,7 @@ impl Texture {
     pub(crate) fn upload(&self, origin: UVec2, size: UVec2, pixels: &[u8]) {
         let (_, channels, kind, pixel_bytes) = self.format.layout();
         assert_eq!(pixels.len(), size.x as usize * size.y as usize * pixel_bytes);
+        self.mark_changed();
         let origin = origin.as_ivec2();
         let size = size.as_ivec2();
         self.bind(0);
@@ -187,6 +207,12 @@ impl Texture {
         self.bind(0);
         // SAFETY: the image has that level's size, and rows of four-byte pixels need no padding.
         unsafe { gl::GetTexImage(self.target, level as i32, gl::RGBA, gl::UNSIGNED_BYTE, image.as_mut_ptr().cast()) };
+        // Only shaders see the red channel in the other two.
+        if self.format == Format::Grey {
+            for pixel in image.pixels_mut() {
+                pixel.0 = [pixel[0], pixel[0], pixel[0], u8::MAX];
+            }
+        }
         image
     }
 
@@ -200,6 +226,7 @@ impl Texture {
     }
 
     fn set_parameters(&self, parameters: [(u32, u32); 2]) {
+        self.mark_changed();
         self.bind(0);
         for (name, value) in parameters {
             // SAFETY: takes plain values.
@@ -207,7 +234,31 @@ impl Texture {
         }
     }
 
-    /// Leaves unit 0 active, as ImGui's renderer expects.
+    /// Gives it a new [`Gl::texture_revision`]. Its own methods do so; whoever draws into it must, if the interface
+    /// shows it.
+    pub(crate) fn mark_changed(&self) {
+        let mut revisions = self.gl.texture_revisions.borrow_mut();
+        revisions.latest += 1;
+        let latest = revisions.latest;
+        revisions.by_id.insert(self.id, latest);
+    }
+
+    /// Stretches it over the back buffer of the current context, with its first row at the top.
+    pub(crate) fn copy_to_window(&self, window_size: UVec2) {
+        let (source, window) = (self.size.as_ivec2(), window_size.as_ivec2());
+        let mut reader = 0;
+        // SAFETY: contexts do not share framebuffers, so this one is made and deleted in the context that uses it.
+        unsafe {
+            gl::GenFramebuffers(1, &mut reader);
+            gl::BindFramebuffer(gl::READ_FRAMEBUFFER, reader);
+            gl::FramebufferTexture2D(gl::READ_FRAMEBUFFER, gl::COLOR_ATTACHMENT0, self.target, self.id, 0);
+            gl::BindFramebuffer(gl::DRAW_FRAMEBUFFER, 0);
+            gl::BlitFramebuffer(0, source.y, source.x, 0, 0, 0, window.x, window.y, gl::COLOR_BUFFER_BIT, gl::NEAREST);
+            gl::DeleteFramebuffers(1, &reader);
+        }
+    }
+
+    /// Leaves unit 0 active, as [`Gl::bind_texture_id`] expects.
     pub fn bind(&self, unit: u32) {
         // SAFETY: the name is ours.
         unsafe {
@@ -218,7 +269,19 @@ impl Texture {
     }
 }
 
+#[derive(Default)]
+pub(super) struct Revisions {
+    by_id: FxHashMap<u32, u64>,
+    latest: u64,
+}
+
 impl Gl {
+    /// A number that changes when the texture with this [`Texture::id`] does. No two textures ever have the same one,
+    /// although the driver gives the id of a deleted texture to a new one.
+    pub(crate) fn texture_revision(&self, id: u32) -> u64 {
+        self.texture_revisions.borrow().by_id.get(&id).copied().unwrap_or(0)
+    }
+
     /// Binds the texture with this [`Texture::id`] to unit 0, for drawing that is done later than it is recorded.
     pub(crate) fn bind_texture_id(&self, id: u32) {
         // SAFETY: a context is current, and an id that is no longer in use is only an OpenGL error.
@@ -228,6 +291,7 @@ impl Gl {
 
 impl Drop for Texture {
     fn drop(&mut self) {
+        self.gl.texture_revisions.borrow_mut().by_id.remove(&self.id);
         // SAFETY: the name is ours.
         unsafe { gl::DeleteTextures(1, &self.id) };
     }

@@ -9,6 +9,8 @@ pub use crate::viewport::gl::{Primitive, Wrap};
 
 /// How many kinds of texture a material has.
 pub(crate) const MAP_COUNT: usize = 5;
+/// Which of them is the normal map.
+pub(crate) const NORMAL_MAP: usize = 1;
 
 #[derive(Clone, Debug, Default)]
 pub struct ModelData {

@@ -1,23 +1,16 @@
 //! A model on the graphics card.
 
-use std::{
-    cell::OnceCell,
-    ops::Range,
-    rc::{Rc, Weak},
-};
-
-use glam::UVec2;
-use image::imageops::{self, FilterType};
-use rustc_hash::FxHashMap;
+use std::{cell::OnceCell, ops::Range, rc::Rc};
 
 use super::{
-    data::{MAP_COUNT, Material, Primitive, Wrap},
+    data::{MAP_COUNT, Material, Primitive},
     normal_lines::NormalLines,
-    prepare::{HashedImage, LEVEL_COUNT, PreparedModel, PreparedPart, Vertex, level_error},
+    prepare::{LEVEL_COUNT, PreparedModel, PreparedPart, Vertex, level_error},
+    textures::TextureCache,
 };
 use crate::viewport::{
     Bounds,
-    gl::{Buffer, Filter, Format, Gl, Texture, VertexArray},
+    gl::{Buffer, Gl, Texture, VertexArray},
 };
 
 /// A coarser mesh is used while it strays less than this, in pixels.
@@ -58,7 +51,7 @@ impl Model {
             let mut array = VertexArray::new(gl);
             array.set_vertices::<Vertex>(&buffers[0], &Vertex::ATTRIBUTES);
             array.set_indices(&buffers[1]);
-            let maps = std::array::from_fn(|slot| Some(textures.get(gl, maps[slot].as_ref()?, material.wraps[slot])));
+            let maps = std::array::from_fn(|slot| textures.get(gl, maps[slot].as_ref()?, slot, material.wraps[slot]));
             let vertex_count = vertices.len();
             ModelPart {
                 name,
@@ -102,36 +95,5 @@ impl ModelPart {
     /// Read back from the graphics card.
     pub fn positions(&self) -> impl Iterator<Item = glam::Vec3> {
         self.buffers[0].read::<Vertex>(self.vertex_count).into_iter().map(|vertex| vertex.position)
-    }
-}
-
-/// Equal images that wrap alike share one texture, which lives as long as a model uses it.
-#[derive(Default)]
-pub struct TextureCache(FxHashMap<(u64, [Wrap; 2]), Weak<Texture>>);
-
-impl TextureCache {
-    pub fn len(&self) -> usize {
-        self.0.values().filter(|texture| texture.strong_count() > 0).count()
-    }
-
-    pub fn texel_count(&self) -> u64 {
-        self.0.values().filter_map(Weak::upgrade).map(|texture| texture.size().as_u64vec2().element_product()).sum()
-    }
-
-    fn get(&mut self, gl: &Gl, (hash, image): &HashedImage, wrap: [Wrap; 2]) -> Rc<Texture> {
-        if let Some(texture) = self.0.get(&(*hash, wrap)).and_then(Weak::upgrade) {
-            return texture;
-        }
-        let texture = Rc::new(Texture::new(gl, image.dimensions().into(), Format::Rgba8, Filter::Trilinear));
-        let size = texture.size();
-        if size == image.dimensions().into() {
-            texture.upload(UVec2::ZERO, size, image);
-        } else {
-            texture.upload(UVec2::ZERO, size, &imageops::resize(&**image, size.x, size.y, FilterType::Triangle));
-        }
-        texture.set_wrap(wrap);
-        texture.generate_mipmaps();
-        self.0.insert((*hash, wrap), Rc::downgrade(&texture));
-        texture
     }
 }

@@ -15,11 +15,12 @@ use super::{
     data::{ModelData, Primitive},
     data_folder,
     generated::GeneratedModels,
-    gpu::{Model, TextureCache},
+    gpu::Model,
     import::Importer,
     loading::{Job, Loaded, Outcome, Request, file_of},
     prepare::PreparedModel,
     surfels::{SurfelCache, SurfelCloud},
+    textures::TextureCache,
 };
 use crate::viewport::{
     Bounds, ModelInstance,
@@ -28,7 +29,7 @@ use crate::viewport::{
 
 /// A built-in model that is ready within this time appears at once, which avoids a flash of an empty view.
 const QUICK_LOAD: Duration = Duration::from_millis(25);
-/// More files than this wait their turn, which bounds the memory that decoded textures take.
+/// More files than this wait their turn, which bounds the memory that the importing processes take.
 const MAX_IMPORTS: usize = 3;
 
 #[derive(Clone, Default)]
@@ -212,7 +213,7 @@ impl Library {
     /// Adds or replaces a model made by the caller.
     pub fn insert(&mut self, source: &ModelSource, data: ModelData) {
         let loaded = Loaded {
-            model: PreparedModel::new(data),
+            model: PreparedModel::new(data, Vec::new()),
             warnings: Vec::new(),
             side_files: Vec::new(),
             lies_otherwise: false,
@@ -251,6 +252,11 @@ impl Library {
 
     pub fn texture_count(&self) -> usize {
         self.textures.len()
+    }
+
+    /// What those textures take on the graphics card, without their mipmaps.
+    pub fn texture_bytes(&self) -> u64 {
+        self.textures.byte_count()
     }
 
     pub(in crate::viewport) fn take_warnings(&mut self) -> Vec<String> {

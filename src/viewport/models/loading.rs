@@ -69,13 +69,15 @@ impl Request {
         Self { file: file_of(source, folder_models), alias, upright, importer: importer.clone() }
     }
 
+    /// The textures of an imported file are left in [`Imported::filed_maps`].
     pub fn read(&self, control: &ImportControl) -> Result<Imported, String> {
         let mut warnings = Vec::new();
         if let Some(file) = &self.file {
             if is_picture_file(file) {
                 return Ok(Imported { data: picture::read(file)?, ..Imported::default() });
             }
-            match self.importer.import(file, Reading { upright: self.upright, in_pieces: false }, control) {
+            match self.importer.import_leaving_maps(file, Reading { upright: self.upright, in_pieces: false }, control)
+            {
                 Ok(imported) if self.alias.is_some() => return Ok(as_in_i3t_2_1(imported)),
                 Ok(imported) => return Ok(imported),
                 Err(error) if self.alias.is_none() => return Err(error.to_string()),
@@ -109,6 +111,6 @@ pub fn file_of(source: &ModelSource, folder_models: &[(String, PathBuf)]) -> Opt
 }
 
 fn load(request: &Request, control: &ImportControl) -> Outcome {
-    let Imported { data, warnings, side_files, lies_otherwise, .. } = request.read(control)?;
-    Ok(Loaded { model: PreparedModel::new(data), warnings, side_files, lies_otherwise })
+    let Imported { data, filed_maps, warnings, side_files, lies_otherwise, .. } = request.read(control)?;
+    Ok(Loaded { model: PreparedModel::new(data, filed_maps), warnings, side_files, lies_otherwise })
 }

@@ -4,12 +4,10 @@ use std::path::Path;
 use std::sync::Arc;
 
 use glam::{Vec2, Vec3};
-use image::{DynamicImage, ImageDecoder, ImageReader, ImageResult, RgbaImage};
+use image::ImageReader;
 
 use super::data::{Material, ModelData, Part};
-
-/// A larger picture is scaled down to this many pixels a side.
-const MAX_SIDE: u32 = 4096;
+use super::decoding::{decode, fitted};
 
 /// The rectangle faces +Z, and its longer side is 2.
 pub fn read(file: &Path) -> Result<ModelData, String> {
@@ -17,14 +15,17 @@ pub fn read(file: &Path) -> Result<ModelData, String> {
     if !file.is_file() {
         return Err("there is no such file".into());
     }
-    let image = decode(file).map_err(|error| error.to_string())?;
+    let reader = ImageReader::open(file).map_err(|error| error.to_string())?;
+    let (mut image, orientation) = decode(reader).map_err(|error| error.to_string())?;
+    image.apply_orientation(orientation);
+    let image = fitted(image);
     let size = Vec2::new(image.width() as f32, image.height() as f32);
     let material = Material { base_color_map: Some(Arc::new(image)), ..Material::for_picture() };
     Ok(rectangle(size / size.max_element(), material))
 }
 
 /// It faces +Z and reaches this far along X and Y, with the top of its texture at +Y.
-pub(crate) fn rectangle(reach: Vec2, material: Material) -> ModelData {
+pub fn rectangle(reach: Vec2, material: Material) -> ModelData {
     let corners = [Vec2::NEG_ONE, Vec2::new(1.0, -1.0), Vec2::ONE, Vec2::new(-1.0, 1.0)];
     let part = Part {
         name: "Picture".into(),
@@ -36,17 +37,4 @@ pub(crate) fn rectangle(reach: Vec2, material: Material) -> ModelData {
         ..Part::default()
     };
     ModelData { parts: vec![part] }
-}
-
-/// Goes by the content and not by the extension, and turns a photograph the way that its camera was held.
-fn decode(file: &Path) -> ImageResult<RgbaImage> {
-    let mut decoder = ImageReader::open(file)?.with_guessed_format()?.into_decoder()?;
-    image::Limits::default().reserve(decoder.total_bytes())?;
-    let orientation = decoder.orientation()?;
-    let mut image = DynamicImage::from_decoder(decoder)?;
-    if image.width().max(image.height()) > MAX_SIDE {
-        image = image.thumbnail(MAX_SIDE, MAX_SIDE);
-    }
-    image.apply_orientation(orientation);
-    Ok(image.into_rgba8())
 }

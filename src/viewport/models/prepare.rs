@@ -1,14 +1,14 @@
 //! The slow work between a loaded model and the graphics card, done off the main thread: interleaving vertices, making
 //! coarser versions, and finding out which parts are closed.
 
-use std::{hash::BuildHasher, mem::offset_of, ops::Range, sync::Arc};
+use std::{mem::offset_of, ops::Range, sync::Arc};
 
 use glam::{Vec3, Vec4};
-use image::RgbaImage;
 use meshopt::{SimplifyOptions, VertexDataAdapter};
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
 use super::data::{MAP_COUNT, Material, ModelData, Part, Primitive};
+use super::pixels::{Content, PartPixels, Pixels};
 use crate::viewport::{
     Bounds,
     gl::{Attribute, AttributeKind},
@@ -47,9 +47,6 @@ pub struct PreparedModel {
     pub bounds: Bounds,
 }
 
-/// An image with a hash of its content, by which equal images share a texture.
-pub type HashedImage = (u64, Arc<RgbaImage>);
-
 pub struct PreparedPart {
     pub name: String,
     pub primitive: Primitive,
@@ -61,37 +58,36 @@ pub struct PreparedPart {
     pub is_closed: bool,
     /// Without its maps.
     pub material: Material,
-    pub maps: [Option<HashedImage>; MAP_COUNT],
+    pub maps: [Option<(Content, Arc<Pixels>)>; MAP_COUNT],
 }
 
 impl PreparedModel {
-    /// Parts whose indices point outside their vertices are left out.
-    pub fn new(data: ModelData) -> Self {
-        Self::prepare(data, None)
+    /// `filed_maps` are as in [`Imported`](super::import::Imported). Parts whose indices point outside their vertices
+    /// are left out.
+    pub fn new(data: ModelData, filed_maps: Vec<PartPixels>) -> Self {
+        Self::prepare(data, filed_maps, None)
     }
 
     /// Quick enough for a mesh that changes in every frame: it makes no coarser levels of detail, and takes `is_closed`
     /// from the caller instead of testing the parts.
     pub fn without_simplifying(data: ModelData, is_closed: bool) -> Self {
-        Self::prepare(data, Some(is_closed))
+        Self::prepare(data, Vec::new(), Some(is_closed))
     }
 
-    fn prepare(mut data: ModelData, known_closed: Option<bool>) -> Self {
-        data.parts.retain(|part| part.indices.iter().all(|&index| (index as usize) < part.positions.len()));
-        let used = data.parts.iter().flat_map(|part| part.indices.iter().map(|&index| part.positions[index as usize]));
+    fn prepare(mut data: ModelData, filed_maps: Vec<PartPixels>, known_closed: Option<bool>) -> Self {
+        let maps = if filed_maps.is_empty() { take_maps(&mut data.parts) } else { filed_maps };
+        let mut parts: Vec<(Part, PartPixels)> = data.parts.into_iter().zip(maps).collect();
+        parts.retain(|(part, _)| part.indices.iter().all(|&index| (index as usize) < part.positions.len()));
+        let used = parts.iter().flat_map(|(part, _)| part.indices.iter().map(|&index| part.positions[index as usize]));
         let bounds = Bounds::around(used).unwrap_or_default();
-        let mut hashes = FxHashMap::default();
-        let mut hashed = |image: Arc<RgbaImage>| {
-            let hash = || FxBuildHasher.hash_one((image.dimensions(), image.as_raw()));
-            // The clone keeps the address from being reused for another image.
-            (hashes.entry(Arc::as_ptr(&image)).or_insert_with(|| (hash(), Arc::clone(&image))).0, image)
+        // Parts often share an image. Each entry holds its own, which keeps the address from being used for another.
+        let mut examined = FxHashMap::default();
+        let mut examine = |pixels: Arc<Pixels>| {
+            examined.entry(Arc::as_ptr(&pixels)).or_insert_with(|| Some((pixels.examine().ok()?, pixels))).clone()
         };
-        let parts = data.parts.into_iter().map(|mut part| {
+        let parts = parts.into_iter().map(|(mut part, maps)| {
             let has_uvs = !part.uvs.is_empty();
-            let maps = part.material.maps_mut().map(|map| {
-                let image = map.take()?;
-                if has_uvs { Some(hashed(image)) } else { None }
-            });
+            let maps = maps.map(|pixels| if has_uvs { examine(pixels?) } else { None });
             if !has_uvs {
                 part.uvs = super::projected_uvs::projected_uvs(&part, bounds);
             }
@@ -117,6 +113,14 @@ impl PreparedModel {
         });
         Self { parts: parts.collect(), bounds }
     }
+}
+
+/// Takes the images out of the materials. Parts that shared an image share its pixels.
+fn take_maps(parts: &mut [Part]) -> Vec<PartPixels> {
+    let mut known = FxHashMap::default();
+    let mut pixels_of =
+        |image| Arc::clone(known.entry(Arc::as_ptr(&image)).or_insert_with(|| Arc::new(Pixels::InMemory(image))));
+    parts.iter_mut().map(|part| part.material.maps_mut().map(|map| map.take().map(&mut pixels_of))).collect()
 }
 
 fn interleave(part: &Part) -> Vec<Vertex> {

@@ -52,7 +52,9 @@ impl ModelStore {
         let stand_in = ModelKey::builtin("Cube").source;
         let read = match source {
             ModelSource::Generated(recipe) => Ok(Imported { data: recipe.build(), ..Imported::default() }),
-            _ => Request::new(source, &self.folder_models, &self.importer).read(&self.control),
+            _ => Request::new(source, &self.folder_models, &self.importer)
+                .read(&self.control)
+                .and_then(|imported| imported.with_maps_loaded().map_err(|error| error.to_string())),
         };
         let model = match read {
             Ok(imported) => {

@@ -124,8 +124,8 @@ impl Grid {
             inverse_reach: inverse_reach as f32,
             blend,
             colors,
-            axis_shape: shapes[2].with_z(shapes[0].z),
-            shapes,
+            axis_shape: for_shader(shapes[2].with_z(shapes[0].z)),
+            shapes: shapes.map(for_shader),
             axis_colors: axes.map(|axis| if look.settings.axes[axis] { look.axis_colors[axis] } else { Vec4::ZERO }),
             axis_crossing: -origin_cells.as_vec2(),
         })
@@ -161,10 +161,10 @@ fn scale_for(focus: f64) -> f64 {
 
 /// Colours and shapes of three layers of lines. As `blend` grows the finest fades out, the middle one turns from coarse
 /// to fine, and a new coarse one fades in.
-fn layers(look: &GridLook, pixel_scale: f32, blend: f32) -> ([Vec4; 3], [Vec4; 3]) {
+fn layers(look: &GridLook, pixel_scale: f32, blend: f32) -> ([Vec4; 3], [Vec3; 3]) {
     let grid = &look.settings;
     let shape = |[start, end]: [f32; 2], width: f32| {
-        Vec4::new(start, end.max(start + 1e-4), (width * grid.line_width * pixel_scale).max(0.01), 0.0)
+        Vec3::new(start, end.max(start + 1e-4), (width * grid.line_width * pixel_scale).max(0.01))
     };
     let fine_shape = shape(grid.fine_fade, 1.0);
     let coarse_shape = shape(grid.coarse_fade, COARSE_WIDTH);
@@ -174,6 +174,12 @@ fn layers(look: &GridLook, pixel_scale: f32, blend: f32) -> ([Vec4; 3], [Vec4; 3
         [fine.with_w(fine.w * (1.0 - blend)), coarse.lerp(fine, blend), coarse.with_w(coarse.w * blend)],
         [fine_shape, coarse_shape.lerp(fine_shape, blend), coarse_shape],
     )
+}
+
+/// From the start and end of the fade and the line's width, the four numbers that the shader multiplies by.
+fn for_shader(shape: Vec3) -> Vec4 {
+    let [start, end, width] = shape.to_array();
+    Vec4::new(start, (end - start).recip(), width, width.recip())
 }
 
 /// The rows of `within` in which a linear function of the pixel is positive anywhere: those below the horizon.

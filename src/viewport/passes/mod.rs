@@ -112,9 +112,9 @@ impl Passes {
     }
 
     /// False, with nothing drawn, if the driver cannot make the targets.
-    pub fn draw(&mut self, frame: &Frame, picture: &Framebuffer) -> bool {
+    pub fn draw(&mut self, frame: &Frame, picture: &Framebuffer, samples: u32) -> bool {
         let room = MAX_SAMPLES_IN_PICTURE / frame.view.size.as_u64vec2().element_product();
-        let samples = 1 << frame.settings.msaa_samples.min(self.sample_limit).min(room as u32).clamp(1, 8).ilog2();
+        let samples = 1 << samples.min(self.sample_limit).min(room as u32).clamp(1, 8).ilog2();
         self.draw_with_samples(frame, picture, samples).is_some()
     }
 

@@ -7,7 +7,7 @@
 //! The camera is cropped to the pixels asked about, so the texture is small and culling leaves only the few objects
 //! whose boxes lie there.
 
-use glam::{DVec4, Vec3};
+use glam::{DVec4, UVec2, Vec3};
 
 use super::{
     Passes,
@@ -26,6 +26,15 @@ pub struct Hit {
     pub position: Vec3,
 }
 
+/// What shows in a rectangle of a picture.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Visible {
+    /// Sorted.
+    pub all: Vec<PickId>,
+    /// In the one pixel that was asked about.
+    pub at_pixel: Option<PickId>,
+}
+
 impl Passes {
     /// What the frame's single pixel shows.
     pub fn nearest_hit(&mut self, frame: &Frame) -> Option<Hit> {
@@ -38,14 +47,15 @@ impl Passes {
         Some(Hit { id, position: if position.is_finite() { position } else { Vec3::ZERO } })
     }
 
-    /// The ids that show anywhere in the frame, sorted.
-    pub fn visible_ids(&mut self, frame: &Frame) -> Vec<PickId> {
+    /// `pixel` counts from the frame's bottom left.
+    pub fn visible_ids(&mut self, frame: &Frame, pixel: Option<UVec2>) -> Visible {
         let mut tags = self.draw_tags(frame).map(|target| target.read_ids(frame.camera.area)).unwrap_or_default();
+        let tag_at_pixel = pixel.and_then(|pixel| tags.get((pixel.y * frame.view.size.x + pixel.x) as usize).copied());
         tags.dedup();
         let mut ids: Vec<PickId> = tags.into_iter().filter_map(|tag| id_of(frame, tag)).collect();
         ids.sort_unstable();
         ids.dedup();
-        ids
+        Visible { all: ids, at_pixel: tag_at_pixel.and_then(|tag| id_of(frame, tag)) }
     }
 
     /// `None`, without any drawing, if no object comes near.

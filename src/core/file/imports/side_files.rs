@@ -5,7 +5,10 @@ use std::path::{Path, PathBuf};
 use super::paths::{extension, find_side_file};
 use crate::core::file::text::decode;
 
-const IMAGE_EXTENSIONS: [&str; 9] = ["png", "jpg", "jpeg", "bmp", "tga", "gif", "tif", "tiff", "webp"];
+/// TIFF cannot be shown, but a model's file must not lose a texture of that kind when it is copied.
+fn is_image_kind(extension: &str) -> bool {
+    super::PICTURE_EXTENSIONS.contains(&extension) || extension == "tif" || extension == "tiff"
+}
 
 /// Only files that exist and are of a kind that a model can use, so a scene cannot make Save collect other files.
 pub fn side_files(model: &Path) -> Vec<PathBuf> {
@@ -17,7 +20,7 @@ pub fn side_files(model: &Path) -> Vec<PathBuf> {
         Some("obj") => obj_side_files(model, folder, &decode(&bytes).text),
         _ => find_all(folder, image_names(&bytes).flat_map(|name| [last_part(&name).to_owned(), name])),
     };
-    let is_side_kind = |kind: String| IMAGE_EXTENSIONS.contains(&kind.as_str()) || kind == "bin" || kind == "mtl";
+    let is_side_kind = |kind: String| is_image_kind(&kind) || kind == "bin" || kind == "mtl";
     files.retain(|file| extension(file).is_some_and(is_side_kind));
     files.sort();
     files.dedup();
@@ -77,7 +80,7 @@ fn image_names(bytes: &[u8]) -> impl Iterator<Item = String> {
 }
 
 fn is_image_name(name: &str) -> bool {
-    extension(Path::new(name)).is_some_and(|kind| IMAGE_EXTENSIONS.contains(&kind.as_str()))
+    extension(Path::new(name)).is_some_and(|kind| is_image_kind(&kind))
 }
 
 fn last_part(name: &str) -> &str {

@@ -9,21 +9,20 @@
 //! Until a window is first dragged out, or a layout has one outside, ImGui's viewports are not even switched on.
 
 mod events;
-mod painter;
 mod viewports;
 mod window;
 
 use std::cell::Cell;
 use std::rc::Rc;
 
-use glam::{IVec2, Vec2, Vec4};
+use glam::{IVec2, Vec2};
 use node_canvas::Rect;
 
 use self::events::Pointer;
-use self::painter::ListPainter;
 use self::viewports::{NewTitles, Viewport};
 use self::window::OutsideWindow;
 use super::monitors::{self, Area, Monitor};
+use super::paint::{FrameContent, Painter};
 use crate::viewport::context::Context;
 
 /// Windows that a layout puts outside are all there after this many frames.
@@ -33,8 +32,7 @@ const FRAMES_FOR_LAYOUT: u32 = 3;
 pub struct OutsideWindows {
     /// Wayland lets no program place its windows or learn where they are.
     is_possible: bool,
-    /// `Some` once viewports are switched on.
-    painter: Option<ListPainter>,
+    are_viewports_on: bool,
     windows: Vec<OutsideWindow>,
     /// Kept while a button is held: the system sends the rest of a drag to the window in which it began.
     closed: Vec<OutsideWindow>,
@@ -116,13 +114,11 @@ impl OutsideWindows {
             self.monitors = monitors::connected(&mut context.glfw);
         }
         // ImGui aborts if viewports are switched on in just its second frame, which it takes for a mistake.
-        if may_leave && self.painter.is_none() && self.frames_begun != 2 {
-            self.painter = ListPainter::new(&context.gl).ok();
-            if self.painter.is_some() {
-                viewports::enable(imgui, &self.titles);
-            }
+        if may_leave && !self.are_viewports_on && self.frames_begun != 2 {
+            viewports::enable(imgui, &self.titles);
+            self.are_viewports_on = true;
         }
-        if self.painter.is_none() {
+        if !self.are_viewports_on {
             return;
         }
         self.was_dragged_out |= is_leaving && !self.windows.is_empty();
@@ -147,7 +143,13 @@ impl OutsideWindows {
     }
 
     /// Matches the system's windows to ImGui's frame, and draws their pictures. True if that calls for another frame.
-    pub fn end_frame(&mut self, imgui: &mut imgui::Context, context: &mut Context, background: Vec4) -> bool {
+    pub fn end_frame(
+        &mut self,
+        imgui: &mut imgui::Context,
+        context: &mut Context,
+        painter: &mut Painter,
+        content: FrameContent,
+    ) -> bool {
         imgui.update_platform_windows();
         let shown = Viewport::all_outside(imgui);
         for mut window in self.windows.extract_if(.., |window| shown.iter().all(|it| it.id() != window.id)) {
@@ -188,9 +190,10 @@ impl OutsideWindows {
             if let Some(title) = self.titles.borrow_mut().remove(&window.id) {
                 window.window.set_title(&title);
             }
-            if let (Some(painter), Some(data)) = (&self.painter, viewport.draw_data()) {
+            if let Some(data) = viewport.draw_data() {
                 let density = viewport.density().unwrap_or(imgui.io().display_framebuffer_scale[0]);
-                painter.paint(data, density, background, &mut window.picture);
+                let size = (Vec2::from(data.display_size) * density).round().as_uvec2();
+                window.picture.update(painter, data, size, density, content);
             }
         }
         has_changed

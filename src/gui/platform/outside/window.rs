@@ -2,14 +2,14 @@
 
 use std::mem::ManuallyDrop;
 
-use glam::{IVec2, UVec2, Vec2};
+use glam::{IVec2, Vec2};
 use glfw::{Context as _, Cursor, GlfwReceiver, PWindow, StandardCursor, WindowEvent, WindowHint, WindowMode};
 use imgui::MouseCursor;
 
 use crate::gui::platform::monitors::Area;
+use crate::gui::platform::paint::WindowPicture;
 use crate::gui::platform::window::{pixel_density, set_icon};
 use crate::viewport::context::Context;
-use crate::viewport::gl::{Filter, Format, Texture};
 
 pub struct OutsideWindow {
     /// That of the viewport which it shows.
@@ -25,7 +25,7 @@ pub struct OutsideWindow {
     /// It has moved since a button was pressed, so positions in its events count from a corner that is not known.
     pub moves_with_pointer: bool,
     /// Drawn in the main window's context, which alone has the vertex arrays. This window's context only copies it.
-    pub picture: Texture,
+    pub picture: WindowPicture,
     pub events: GlfwReceiver<(f64, WindowEvent)>,
     pub window: ManuallyDrop<PWindow>,
     cursor: Option<MouseCursor>,
@@ -60,7 +60,7 @@ impl OutsideWindow {
             before_filling: None,
             may_have_moved: false,
             moves_with_pointer: false,
-            picture: Texture::new(&context.gl, UVec2::ONE, Format::Rgba8, Filter::Linear),
+            picture: WindowPicture::new(&context.gl),
             events,
             window: ManuallyDrop::new(window),
             cursor: None,
@@ -104,22 +104,15 @@ impl OutsideWindow {
         if self.window.is_iconified() {
             return;
         }
-        let ((width, height), source) = (self.window.get_framebuffer_size(), self.picture.size().as_ivec2());
-        // SAFETY: one of the two contexts is current at each call. They share the fence and the texture, and the
-        // framebuffer is made and deleted in the one that uses it.
+        // SAFETY: one of the two contexts is current at each call, and they share the fence.
         unsafe {
             let is_drawn = gl::FenceSync(gl::SYNC_GPU_COMMANDS_COMPLETE, 0);
             gl::Flush();
             self.window.make_current();
             gl::WaitSync(is_drawn, 0, gl::TIMEOUT_IGNORED);
             gl::DeleteSync(is_drawn);
-            let (mut reader, target) = (0, gl::READ_FRAMEBUFFER);
-            gl::GenFramebuffers(1, &mut reader);
-            gl::BindFramebuffer(target, reader);
-            gl::FramebufferTexture2D(target, gl::COLOR_ATTACHMENT0, gl::TEXTURE_2D, self.picture.id(), 0);
-            gl::BlitFramebuffer(0, 0, source.x, source.y, 0, 0, width, height, gl::COLOR_BUFFER_BIT, gl::NEAREST);
-            gl::DeleteFramebuffers(1, &reader);
         }
+        self.picture.show(IVec2::from(self.window.get_framebuffer_size()).as_uvec2());
         self.window.swap_buffers();
         main.make_current();
     }

@@ -1,8 +1,9 @@
 //! Paints shapes and text given in Workspace units, snapped to real pixels.
+//!
+//! The triangles bypass ImGui's draw lists, whose 16-bit indices a crowded Workspace would overflow.
 
 mod atlas;
 mod formula;
-mod mesh;
 mod typeface;
 
 use glam::{UVec2, Vec2, Vec4};
@@ -11,9 +12,9 @@ use node_canvas::{Camera, Rect, WireCurve};
 
 use self::atlas::{Atlas, SOLID_TEXEL, SUBPIXELS, Shape, Sprite};
 pub use self::formula::FormulaBox;
-use self::mesh::{Mesh, Vertex, packed};
 pub use self::typeface::{TEXT_SIZE, Typeface};
 use crate::core::text::message::Message;
+use crate::gui::platform::paint::{Drawing, Paint, Vertex};
 use crate::gui::theme::faded;
 use crate::gui::widgets::Gui;
 use crate::viewport::Picture;
@@ -30,7 +31,8 @@ pub type Alignment = f32;
 pub struct Painter {
     pub typeface: Typeface,
     atlas: Atlas,
-    mesh: Mesh,
+    /// Its last triangles, which are in no batch yet, use the atlas.
+    drawing: Drawing,
     /// From Workspace units to real pixels.
     camera: Camera,
     clip: Rect,
@@ -44,11 +46,10 @@ impl Painter {
     pub fn new(gl: &Gl) -> Result<Self, Message> {
         let typeface = Typeface::new()?;
         let atlas = Atlas::new(gl);
-        let mesh = Mesh::new(gl)?;
         Ok(Self {
             typeface,
             atlas,
-            mesh,
+            drawing: Drawing::default(),
             camera: Camera::default(),
             clip: Rect::default(),
             origin: Vec2::ZERO,
@@ -57,7 +58,7 @@ impl Painter {
     }
 
     /// Starts a frame that shows this area of the window.
-    pub fn begin(&mut self, gui: &Gui, camera: &Camera, area: Rect) {
+    pub fn begin(&mut self, gui: &Gui, camera: &Camera, area: Rect, background: Vec4) {
         let (corner, pixel_density) = (gui.screen().min, gui.pixel_density());
         let area = area.moved(-corner);
         self.atlas.make_room();
@@ -68,10 +69,12 @@ impl Painter {
         };
         self.clip = Rect { min: area.min * pixel_density, max: area.max * pixel_density };
         self.set_origin(Vec2::ZERO);
+        self.drawing.end_batch(Paint::Fill(background), self.clip);
     }
 
-    pub fn finish(&mut self, gui: &Gui, background: Vec4) {
-        self.mesh.submit(gui, self.atlas.texture.id(), self.clip, background);
+    pub fn finish(&mut self, gui: &Gui) {
+        self.drawing.end_batch(Paint::Atlas(self.atlas.texture.id()), self.clip);
+        gui.insert_drawing(std::mem::take(&mut self.drawing));
     }
 
     /// Real pixels to a unit.
@@ -173,13 +176,15 @@ impl Painter {
     /// `part` is in shares of the picture, from its top left.
     pub fn part_of_picture(&mut self, rect: Rect, picture: &Picture, part: Rect) {
         let [min, max] = [part.min, part.max].map(|corner| corner.with_y(1.0 - corner.y));
-        self.mesh.picture(self.snapped(rect), Rect { min, max }, picture.texture().id());
+        self.drawing.end_batch(Paint::Atlas(self.atlas.texture.id()), self.clip);
+        self.drawing.quad(self.snapped(rect), Rect { min, max }, [u8::MAX; 4]);
+        self.drawing.end_batch(Paint::Picture(picture.texture().id()), self.clip);
     }
 
     /// With smooth edges; the corners go clockwise.
     pub fn triangle(&mut self, corners: [Vec2; 3], color: Vec4) {
         let points = corners.map(|corner| self.pixel(corner));
-        let first = self.mesh.vertices.len();
+        let first = self.drawing.vertices.len();
         for index in 0..3 {
             let normal = |from: usize| -(points[(from + 1) % 3] - points[from % 3]).normalize_or_zero().perp();
             let before = normal(index + 2);
@@ -189,9 +194,9 @@ impl Painter {
             self.vertex(points[index] + outwards, faded(color, 0.0));
             let this = first + 2 * index;
             let next = first + 2 * ((index + 1) % 3);
-            self.mesh.join([this, this + 1, next + 1, next]);
+            self.drawing.join([this, this + 1, next + 1, next]);
         }
-        self.mesh.join([first, first + 2, first + 4, first + 4]);
+        self.drawing.join([first, first + 2, first + 4, first + 4]);
     }
 
     /// Ignores the origin: a wire is given in the Workspace's own coordinates.
@@ -212,11 +217,11 @@ impl Painter {
                 for distance in [-edge, edge] {
                     let position = points[end] + across * distance;
                     let source = Vec2::new(distance, -edge);
-                    self.mesh.vertices.push(Vertex { position, source, color });
+                    self.drawing.vertices.push(Vertex { position, source, color });
                 }
             }
-            let first = self.mesh.vertices.len() - 4;
-            self.mesh.join([first, first + 1, first + 3, first + 2]);
+            let first = self.drawing.vertices.len() - 4;
+            self.drawing.join([first, first + 1, first + 3, first + 2]);
             joined_up_to = Some(index);
         }
     }
@@ -234,7 +239,7 @@ impl Painter {
     }
 
     fn vertex(&mut self, position: Vec2, color: Vec4) {
-        self.mesh.vertices.push(Vertex { position, source: SOLID_TEXEL, color: packed(faded(color, self.opacity)) });
+        self.drawing.vertices.push(Vertex { position, source: SOLID_TEXEL, color: packed(faded(color, self.opacity)) });
     }
 
     fn fill(&mut self, pixels: Rect, color: Vec4) {
@@ -243,7 +248,7 @@ impl Painter {
 
     fn quad(&mut self, pixels: Rect, texels: Rect, color: Vec4) {
         if pixels.min.cmplt(pixels.max).all() && pixels.overlaps(self.clip) && color.w > 0.0 {
-            self.mesh.quad(pixels, texels, packed(faded(color, self.opacity)));
+            self.drawing.quad(pixels, texels, packed(faded(color, self.opacity)));
         }
     }
 
@@ -267,4 +272,8 @@ impl Painter {
             self.quad(target, Rect::at(sprite.texel + place * quarter, quarter), color);
         }
     }
+}
+
+fn packed(color: Vec4) -> [u8; 4] {
+    (color * 255.0 + 0.5).to_array().map(|channel| channel as u8)
 }

@@ -11,10 +11,7 @@ use rustc_hash::FxHashMap;
 use super::Recipe;
 use crate::viewport::{
     gl::Gl,
-    models::{
-        gpu::{Model, TextureCache},
-        prepare::PreparedModel,
-    },
+    models::{gpu::Model, prepare::PreparedModel, textures::TextureCache},
 };
 
 /// Generated models are numbered from here, so that they never share a serial number with a loaded model.

@@ -14,9 +14,7 @@ use super::{
 };
 use crate::core::file::imports::decode_name;
 use crate::viewport::models::data::{Glass, MAP_COUNT, Material, Part, Wrap};
-
-/// Larger textures are scaled down.
-const MAX_TEXTURE_SIZE: u32 = 4096;
+use crate::viewport::models::decoding::{decode, fitted};
 
 /// Our ambient light is as strong as the key light. A brighter ambient colour than this was meant for a dim one, as is
 /// the white that Blender always writes, and would wash out the model.
@@ -193,26 +191,23 @@ impl<'a> MaterialReader<'a> {
                     pixels.as_chunks::<4>().0.iter().flat_map(|&[blue, green, red, alpha]| [red, green, blue, alpha]);
                 RgbaImage::from_raw(width, height, rgba.collect()).ok_or("is cut short")?.into()
             }
-            Some(EmbeddedTexture::Encoded(bytes)) => decode_image(bytes).map_err(|error| unreadable(&error))?,
+            Some(EmbeddedTexture::Encoded(bytes)) => decode_texture(bytes).map_err(|error| unreadable(&error))?,
             None => {
                 let bytes =
                     std::fs::read(self.files.resolve(name).ok_or("is missing")?).map_err(|error| unreadable(&error))?;
-                decode_image(&bytes).map_err(|error| unreadable(&error))?
+                decode_texture(&bytes).map_err(|error| unreadable(&error))?
             }
         };
         if image.width() == 0 || image.height() == 0 {
             return Err("is empty".into());
         }
-        if image.width().max(image.height()) > MAX_TEXTURE_SIZE {
-            return Ok(image.thumbnail(MAX_TEXTURE_SIZE, MAX_TEXTURE_SIZE).into_rgba8());
-        }
-        Ok(image.into_rgba8())
+        Ok(fitted(image))
     }
 }
 
-/// Goes by the content, since extensions are often wrong. TGA alone has no signature.
-fn decode_image(bytes: &[u8]) -> image::ImageResult<DynamicImage> {
-    ImageReader::with_format(Cursor::new(bytes), ImageFormat::Tga).with_guessed_format()?.decode()
+/// Texture coordinates count the pixels as they are stored, however a camera was held.
+fn decode_texture(bytes: &[u8]) -> image::ImageResult<DynamicImage> {
+    decode(ImageReader::with_format(Cursor::new(bytes), ImageFormat::Tga)).map(|(image, _)| image)
 }
 
 fn name_of(properties: Properties) -> Option<Vec<u8>> {

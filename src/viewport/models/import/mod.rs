@@ -20,10 +20,12 @@ mod pose;
 mod transfer;
 
 use std::{
+    collections::hash_map::Entry,
     io::{BufRead, BufReader},
     path::{Path, PathBuf},
     process::{Child, Command, Stdio},
     sync::{
+        Arc,
         atomic::{AtomicBool, AtomicU32, Ordering},
         mpsc::{self, RecvTimeoutError},
     },
@@ -36,9 +38,10 @@ use glam::{Mat4, Vec3};
 use russimp::sys;
 #[cfg(any(windows, target_os = "macos"))]
 use russimp_sys_ng as sys;
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::{data::ModelData, loading::Wake};
+use super::{data::ModelData, loading::Wake, pixels::PartPixels};
 use crate::core::math::joint::Joint;
 
 /// How soon a cancelled import stops.
@@ -76,6 +79,8 @@ pub struct PartOrigin {
 #[derive(Debug, Default)]
 pub struct Imported {
     pub data: ModelData,
+    /// Empty, or for each part the textures that its material lacks because they were left in a file.
+    pub filed_maps: Vec<PartPixels>,
     pub warnings: Vec<String>,
     /// The other files that were read, as absolute paths. A copy of the model finds each at the same relative place,
     /// or else by its name beside the model.
@@ -84,6 +89,25 @@ pub struct Imported {
     pub lies_otherwise: bool,
     /// Empty unless it was read in pieces.
     pub splitting: Splitting,
+}
+
+impl Imported {
+    /// Moves the filed maps into the materials.
+    pub(super) fn with_maps_loaded(mut self) -> std::io::Result<Self> {
+        let mut loaded = FxHashMap::default();
+        for (part, filed) in self.data.parts.iter_mut().zip(&self.filed_maps) {
+            for (map, pixels) in part.material.maps_mut().into_iter().zip(filed) {
+                let Some(pixels) = pixels else { continue };
+                let image = match loaded.entry(Arc::as_ptr(pixels)) {
+                    Entry::Occupied(known) => known.into_mut(),
+                    Entry::Vacant(place) => place.insert(pixels.load()?),
+                };
+                *map = Some(Arc::clone(image));
+            }
+        }
+        self.filed_maps.clear();
+        Ok(self)
+    }
 }
 
 /// The messages do not name the file.
@@ -149,6 +173,16 @@ impl Default for Importer {
 impl Importer {
     /// Blocks until the file is read, has failed, or `control` is cancelled.
     pub fn import(&self, file: &Path, reading: Reading, control: &ImportControl) -> Result<Imported, ImportError> {
+        Ok(self.import_leaving_maps(file, reading, control)?.with_maps_loaded()?)
+    }
+
+    /// As [`Self::import`], but the textures stay in [`Imported::filed_maps`].
+    pub(super) fn import_leaving_maps(
+        &self,
+        file: &Path,
+        reading: Reading,
+        control: &ImportControl,
+    ) -> Result<Imported, ImportError> {
         // The result travels in a file, since assimp may print to the standard output.
         let result_file = tempfile::Builder::new().prefix("i3t-import-").tempfile()?;
         let mut child = Command::new(&self.executable)
@@ -170,7 +204,7 @@ impl Importer {
         if !status.success() {
             return Err(ImportError::Crashed(status));
         }
-        transfer::read(&mut BufReader::new(result_file))?.map_err(ImportError::Unreadable)
+        transfer::read(result_file.into_file())?.map_err(ImportError::Unreadable)
     }
 
     /// Follows the child's progress until it closes its output.

@@ -2,12 +2,13 @@
 //! The first is JSON; then come the pixels of each image and the arrays of each part.
 
 use std::{
-    io::{self, Read, Write},
+    fs::File,
+    io::{self, BufReader, Read, Seek, SeekFrom, Write},
     path::PathBuf,
-    sync::Arc,
+    sync::{Arc, Mutex},
 };
 
-use glam::Vec3;
+use glam::{UVec2, Vec3};
 use image::RgbaImage;
 use serde::{Deserialize, Serialize};
 
@@ -15,6 +16,7 @@ use super::{Imported, Splitting};
 use crate::viewport::models::{
     MaterialColors,
     data::{Glass, MAP_COUNT, Material, ModelData, Part, Primitive, Wrap},
+    pixels::Pixels,
 };
 
 #[derive(Serialize, Deserialize)]
@@ -43,7 +45,8 @@ struct PartHeader {
 }
 
 pub fn write(output: &mut impl Write, outcome: Result<Imported, String>) -> io::Result<()> {
-    let Imported { data: ModelData { mut parts }, warnings, side_files, lies_otherwise, splitting } = match outcome {
+    let Imported { data: ModelData { mut parts }, warnings, side_files, lies_otherwise, splitting, .. } = match outcome
+    {
         Ok(imported) => imported,
         Err(cause) => return write_block(output, &serde_json::to_vec(&Err::<Header, _>(cause))?),
     };
@@ -89,24 +92,28 @@ pub fn write(output: &mut impl Write, outcome: Result<Imported, String>) -> io::
     Ok(())
 }
 
-/// The inner error is the importer's own message.
-pub fn read(input: &mut impl Read) -> io::Result<Result<Imported, String>> {
+/// Leaves the images in the file. The inner error is the importer's own message.
+pub fn read(file: File) -> io::Result<Result<Imported, String>> {
+    let input = &mut BufReader::new(file.try_clone()?);
+    let file = Arc::new(Mutex::new(file));
     let header = match serde_json::from_slice::<Result<Header, String>>(&read_block(input)?)? {
         Ok(header) => header,
         Err(cause) => return Ok(Err(cause)),
     };
     let mut images = Vec::new();
     for (width, height) in header.image_sizes {
-        let pixels = read_block(input)?;
-        if pixels.len() as u64 != 4 * u64::from(width) * u64::from(height) {
+        let length = read_count(input)?;
+        if length != 4 * u64::from(width) * u64::from(height) {
             return Err(io::ErrorKind::InvalidData.into());
         }
-        images.push(Arc::new(RgbaImage::from_raw(width, height, pixels).ok_or(io::ErrorKind::InvalidData)?));
+        let start = input.stream_position()?;
+        input.seek(SeekFrom::Start(start + length))?;
+        images.push(Arc::new(Pixels::InFile { file: Arc::clone(&file), start, size: UVec2::new(width, height) }));
     }
-    let mut parts = Vec::new();
+    let (mut parts, mut filed_maps) = (Vec::new(), Vec::new());
     for part in header.parts {
         let MaterialColors { diffuse, specular, ambient, shininess } = part.colors;
-        let mut material = Material {
+        let material = Material {
             specular,
             ambient,
             emissive: part.emissive,
@@ -117,9 +124,7 @@ pub fn read(input: &mut impl Read) -> io::Result<Result<Imported, String>> {
             wraps: part.wraps,
             ..Material::plain(diffuse, shininess)
         };
-        for (map, index) in material.maps_mut().into_iter().zip(part.images) {
-            *map = index.and_then(|index| images.get(index).cloned());
-        }
+        filed_maps.push(part.images.map(|index| images.get(index?).cloned()));
         parts.push(Part {
             name: part.name,
             positions: read_block(input)?,
@@ -133,7 +138,7 @@ pub fn read(input: &mut impl Read) -> io::Result<Result<Imported, String>> {
     }
     let side_files = header.side_files.into_iter().map(PathBuf::from).collect();
     let Header { warnings, lies_otherwise, splitting, .. } = header;
-    Ok(Ok(Imported { data: ModelData { parts }, warnings, side_files, lies_otherwise, splitting }))
+    Ok(Ok(Imported { data: ModelData { parts }, filed_maps, warnings, side_files, lies_otherwise, splitting }))
 }
 
 fn write_block<T: bytemuck::Pod>(output: &mut impl Write, items: &[T]) -> io::Result<()> {
@@ -141,10 +146,15 @@ fn write_block<T: bytemuck::Pod>(output: &mut impl Write, items: &[T]) -> io::Re
     output.write_all(bytemuck::cast_slice(items))
 }
 
-fn read_block<T: bytemuck::Pod>(input: &mut impl Read) -> io::Result<Vec<T>> {
+/// The number of items in the block that follows.
+fn read_count(input: &mut impl Read) -> io::Result<u64> {
     let mut count = [0; 8];
     input.read_exact(&mut count)?;
-    let count = u64::from_le_bytes(count) as usize;
+    Ok(u64::from_le_bytes(count))
+}
+
+fn read_block<T: bytemuck::Pod>(input: &mut impl Read) -> io::Result<Vec<T>> {
+    let count = read_count(input)? as usize;
     let mut items = Vec::new();
     items.try_reserve_exact(count)?;
     items.resize(count, T::zeroed());
