@@ -3,8 +3,6 @@
 use std::fs;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Stdio};
-use std::time::{Duration, Instant};
 
 use glam::Vec2;
 use glfw::{Key, WindowEvent};
@@ -106,19 +104,22 @@ fn a_scene_that_is_cut_off_offers_the_nodes_before_the_cut() {
     assert_eq!(app.shell.title(), "i3t - cut.scene (Read-only)");
 }
 
-/// The real program, killed when this is dropped.
-struct Running(Child);
-
-impl Drop for Running {
-    fn drop(&mut self) {
-        _ = (self.0.kill(), self.0.wait());
-    }
-}
-
 /// Only Linux lets the environment move the user's folder.
 #[cfg(target_os = "linux")]
 #[test]
 fn a_killed_program_leaves_its_work_and_a_running_one_is_left_alone() {
+    use std::process::{Child, Command, Stdio};
+    use std::time::{Duration, Instant};
+
+    /// The real program, killed when this is dropped.
+    struct Running(Child);
+
+    impl Drop for Running {
+        fn drop(&mut self) {
+            _ = (self.0.kill(), self.0.wait());
+        }
+    }
+
     // The scene edits itself without a pause, so the kill always comes during edits.
     let mut document = Document::new_scene();
     let script = document.add_node(&NodeType::Script, Vec2::ZERO);
