@@ -175,6 +175,10 @@ fn a_wrong_answer_keeps_the_keyboard_so_that_backspace_deletes_no_node() {
     app.type_text("3\n");
     assert!(app.shows("Incorrect!"));
     app.keys(&[Key::Backspace]);
+    app.type_text("4");
+    app.click("Submit");
+    assert!(app.shows("Incorrect!"));
+    app.keys(&[Key::Backspace]);
     app.type_text("6/3\n");
     assert!(app.shows("Correct!") && app.document().node(node).is_some());
 }

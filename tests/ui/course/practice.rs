@@ -108,7 +108,7 @@ fn a_misconception_is_named_and_progress_outlasts_a_restart() {
         assert!(app.has("Tutorial/task") && app.step_text().contains(&mistake.advice), "{}", app.step_text());
     }
     app.click("Tutorial/Next");
-    app.click("Tutorial/Next task");
+    app.double_click("Tutorial/Next task");
     assert!(app.shown_task(&families).code.family == "point" && app.has("Tutorial/Submit"));
 
     let mut app = app.restart_with(on_laptop).ready_for_lessons();

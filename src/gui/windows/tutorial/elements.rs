@@ -34,7 +34,7 @@ impl Page<'_> {
             }
             ElementKind::Quiz(quiz) => {
                 self.show(element.blocks(), bold);
-                gui.scoped(&format!("quiz {index}"), || self.quiz(quiz));
+                gui.scoped(&format!("quiz {index}"), || self.quiz(quiz, index));
             }
         }
         std::mem::replace(&mut element.kind, kind) != element.kind
@@ -54,10 +54,13 @@ impl Page<'_> {
         self.note(blocks, look, Color::SuccessBand, (Icon::SquareCheck, Color::SuccessText));
     }
 
-    fn quiz(&mut self, quiz: &mut Quiz) {
+    fn quiz(&mut self, quiz: &mut Quiz, element_index: usize) {
         let (gui, ui) = (self.gui, self.gui.ui);
         let frozen = ui.begin_disabled(quiz.is_solved());
         if quiz.kind == QuizKind::Input {
+            if self.retyped_quiz.take_if(|index| *index == element_index).is_some() {
+                gui.focus_next_field();
+            }
             ui.set_next_item_width(-f32::MIN_POSITIVE);
             let is_entered = ui.input_text("##answer", &mut quiz.typed).enter_returns_true(true).build();
             gui.name_item("answer");
@@ -65,11 +68,7 @@ impl Page<'_> {
                 quiz.verdict = None;
             }
             if is_entered {
-                quiz.submit();
-            }
-            // Without the keyboard, the Backspace that is meant for a wrong answer would delete the selected nodes.
-            if is_entered && !quiz.is_solved() {
-                gui.focus_previous_field();
+                self.submit(quiz, element_index);
             }
         } else {
             for index in quiz.shown_order() {
@@ -89,7 +88,7 @@ impl Page<'_> {
         let is_empty = quiz.kind == QuizKind::Choice && !quiz.options.iter().any(|option| option.is_chosen);
         let waiting = ui.begin_disabled(is_empty);
         if gui.button("Submit") {
-            quiz.submit();
+            self.submit(quiz, element_index);
         }
         drop(waiting);
         drop(frozen);
@@ -109,6 +108,14 @@ impl Page<'_> {
             } else {
                 self.note(&option.explanation, self.plain(), Color::HintBand, (Icon::Info, Color::Accent));
             }
+        }
+    }
+
+    fn submit(&mut self, quiz: &mut Quiz, element_index: usize) {
+        quiz.submit();
+        if quiz.kind == QuizKind::Input && !quiz.is_solved() {
+            *self.retyped_quiz = Some(element_index);
+            self.gui.hold_input();
         }
     }
 

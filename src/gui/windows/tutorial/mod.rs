@@ -10,6 +10,7 @@ mod page;
 use std::rc::Rc;
 
 use glam::Vec2;
+use imgui::MouseButton;
 use lucide_icons::Icon;
 
 use self::feedback::Feedback;
@@ -35,6 +36,10 @@ pub struct TutorialWindow {
     /// The label of the last button, if this is practice or homework.
     ending: Option<&'static str>,
     feedback: Feedback,
+    /// See [`Page::retyped_quiz`].
+    retyped_quiz: Option<usize>,
+    /// Whether the last press of the left button was the second of a double click.
+    is_second_click: bool,
 }
 
 /// What the student has asked for with a button.
@@ -60,6 +65,9 @@ impl TutorialWindow {
         if is_new && self.lesson.is_some() {
             raw::focus_next_window(gui.ui);
         }
+        if gui.ui.is_mouse_clicked(MouseButton::Left) {
+            self.is_second_click = gui.ui.is_mouse_double_clicked(MouseButton::Left);
+        }
         let panel =
             Panel { icon: Some(Icon::BookOpen), ..Panel::plain(TUTORIAL, phrase("Tutorial"), Vec2::new(460.0, 640.0)) };
         let action =
@@ -82,6 +90,8 @@ impl TutorialWindow {
             Action::ResetStep => scripting.reset_step(document),
             Action::ShowMe => scripting.show_me(document),
             Action::Finish | Action::NextLesson if !scripting.is_step_done(document) => {}
+            // Next task lies where Submit does, so a double click would hand in the new task unanswered.
+            Action::Finish if self.ending.is_some() && self.is_second_click => {}
             Action::Finish if self.ending.is_some() => exercises::end(state),
             Action::Finish | Action::NextLesson => match self.next.clone() {
                 Some(next) if action == Action::NextLesson => lessons::go_to_next(state, next),
@@ -118,6 +128,7 @@ impl TutorialWindow {
             pictures: &mut self.pictures,
             letters: 0,
             clicked_link: None,
+            retyped_quiz: &mut self.retyped_quiz,
         };
         if self.shown_step.replace(running.step_index()) != Some(running.step_index()) {
             raw::scroll_next_window_to_top(ui);

@@ -27,6 +27,9 @@ pub struct Page<'a> {
     /// How much of the draw list is used, in letters.
     pub letters: usize,
     pub clicked_link: Option<String>,
+    /// The element whose typed answer was wrong, and which takes the keyboard back in the next frame. Without the
+    /// keyboard, the Backspace that is meant for the answer would delete the selected nodes.
+    pub retyped_quiz: &'a mut Option<usize>,
 }
 
 impl Page<'_> {
