@@ -6,6 +6,7 @@ mod dialog_parent;
 mod finder;
 mod fonts;
 mod full_screen;
+mod heap;
 mod icons;
 mod input;
 mod monitors;

@@ -51,6 +51,7 @@ pub struct Window {
 impl Window {
     /// `ui_scale` gives the interface's scale from the monitor's.
     pub fn open(options: WindowOptions, ui_scale: impl FnOnce(f32) -> f32) -> Result<Self, Message> {
+        super::heap::share_between_threads();
         #[cfg(target_os = "macos")]
         super::finder::listen();
         let mut context = Context::open(options).map_err(Message::verbatim)?;
@@ -229,14 +230,16 @@ impl Window {
 
 /// Moves the atlas's pixels into a texture, which must live as long as its fonts are used.
 fn upload_fonts(gl: &Gl, atlas: &mut imgui::FontAtlas) -> Texture {
-    let pixels = atlas.build_rgba32_texture();
+    let pixels = atlas.build_alpha8_texture();
     let size = UVec2::new(pixels.width, pixels.height);
-    let texture = Texture::new(gl, size, Format::Rgba8, Filter::Linear);
+    let texture = Texture::new(gl, size, Format::Coverage, Filter::Linear);
     if texture.size() == size {
         texture.upload(UVec2::ZERO, size, pixels.data);
     }
     atlas.tex_id = (texture.id() as usize).into();
     atlas.clear_tex_data();
+    // ImGui has made a copy of each font's file for each of its sizes.
+    atlas.clear_input_data();
     texture
 }
 

@@ -24,19 +24,25 @@ impl Program {
         unsafe {
             let program = Self { id: gl::CreateProgram(), locations: RefCell::default(), _gl: gl.clone() };
             let mut succeeded = 0;
+            let mut shaders = Vec::new();
             for (stage, source) in [(gl::VERTEX_SHADER, vertex_source), (gl::FRAGMENT_SHADER, fragment_source)] {
                 let shader = gl::CreateShader(stage);
                 gl::ShaderSource(shader, 1, &source.as_ptr().cast(), &(source.len() as i32));
                 gl::CompileShader(shader);
                 gl::AttachShader(program.id, shader);
-                // The shader lives on until the program goes.
+                // The shader lives on while it is attached.
                 gl::DeleteShader(shader);
+                shaders.push(shader);
                 gl::GetShaderiv(shader, gl::COMPILE_STATUS, &mut succeeded);
                 if succeeded == 0 {
                     return Err(read_log(shader, gl::GetShaderInfoLog));
                 }
             }
             gl::LinkProgram(program.id);
+            // A linked program needs them no more, and Mesa keeps up to a megabyte for each.
+            for shader in shaders {
+                gl::DetachShader(program.id, shader);
+            }
             gl::GetProgramiv(program.id, gl::LINK_STATUS, &mut succeeded);
             if succeeded == 0 { Err(read_log(program.id, gl::GetProgramInfoLog)) } else { Ok(program) }
         }

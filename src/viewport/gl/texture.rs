@@ -11,6 +11,8 @@ pub enum Format {
     R8,
     /// One byte, which is read as an opaque grey.
     Grey,
+    /// One byte, which is read as the alpha of white.
+    Coverage,
     Rg8,
     Rgba8,
     /// As `Rgba8`, but stored blue first as windows are, where the driver takes the hint. Mesa's software renderer then
@@ -31,7 +33,7 @@ impl Format {
     /// Internal format, channels, channel type and bytes per pixel.
     fn layout(self) -> (u32, u32, u32, usize) {
         match self {
-            Self::R8 | Self::Grey => (gl::R8, gl::RED, gl::UNSIGNED_BYTE, 1),
+            Self::R8 | Self::Grey | Self::Coverage => (gl::R8, gl::RED, gl::UNSIGNED_BYTE, 1),
             Self::Rg8 => (gl::RG8, gl::RG, gl::UNSIGNED_BYTE, 2),
             Self::Rgba8 => (gl::RGBA8, gl::RGBA, gl::UNSIGNED_BYTE, 4),
             // Mesa takes the hint only with an internal format that names no size.
@@ -110,8 +112,10 @@ impl Texture {
         texture.resize(size);
         texture.set_filter(filter);
         texture.set_wrap([Wrap::Clamp; 2]);
-        if format == Format::Grey {
-            texture.set_parameters([(gl::TEXTURE_SWIZZLE_G, gl::RED), (gl::TEXTURE_SWIZZLE_B, gl::RED)]);
+        match format {
+            Format::Grey => texture.set_swizzle([gl::RED, gl::RED, gl::RED, gl::ONE]),
+            Format::Coverage => texture.set_swizzle([gl::ONE, gl::ONE, gl::ONE, gl::RED]),
+            _ => {}
         }
         texture
     }
@@ -223,6 +227,12 @@ impl Texture {
 
     pub(crate) fn set_wrap(&self, [along_u, along_v]: [Wrap; 2]) {
         self.set_parameters([(gl::TEXTURE_WRAP_S, along_u.mode()), (gl::TEXTURE_WRAP_T, along_v.mode())]);
+    }
+
+    /// What shaders read as red, green, blue and alpha.
+    fn set_swizzle(&self, [red, green, blue, alpha]: [u32; 4]) {
+        self.set_parameters([(gl::TEXTURE_SWIZZLE_R, red), (gl::TEXTURE_SWIZZLE_G, green)]);
+        self.set_parameters([(gl::TEXTURE_SWIZZLE_B, blue), (gl::TEXTURE_SWIZZLE_A, alpha)]);
     }
 
     fn set_parameters(&self, parameters: [(u32, u32); 2]) {
