@@ -1,16 +1,16 @@
 //! Runs `i3t bench` on every scene of `docs/performance.md` and prints that page's table.
 //!
-//! The argument is the `Data` folder of I3T 2.1, which has one of the scenes and the meshes that both programs drew.
+//! The argument is the `Data` folder of I3T 2.1, which has some of the scenes and the meshes that both programs drew.
 
+mod bench;
 mod scenes;
 
-use std::collections::HashMap;
 use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use serde_json::Value;
+use self::bench::Bench;
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_i3t");
 /// In milliseconds.
@@ -18,6 +18,10 @@ const IMPORT_TARGET: f64 = 300.0;
 /// In seconds.
 const HOMEWORK_TARGET: f64 = 10.0;
 const COURSE_SCENE: &str = "02_sceneGraph";
+const ROBOT_ARM: &str = "arm";
+const SHOWREEL: &str = "35-showreel";
+/// Stands for the scene of I3T 2.1 with the worst figure.
+const ANY_OF_COURSE: &str = "the slowest of I3T 2.1's";
 
 /// The key in the report of `i3t bench`, its heading and its unit.
 type Measure = (&'static str, &'static str, &'static str);
@@ -26,6 +30,7 @@ const START: Measure = ("first_frame_ms", "Start to first frame", "ms");
 const MEMORY: Measure = ("peak_rss_mb", "Peak memory", "MB");
 const REST: Measure = ("", "CPU while untouched", "%");
 const FRAME: Measure = ("frame_ms", "Frame, Scene View redrawn", "ms");
+const MOVING: Measure = ("moving_frame_ms", "Frame in motion, with drafts", "ms");
 const PAN: Measure = ("workspace_frame_ms", "Frame, only the Workspace moves", "ms");
 const OPEN: Measure = ("load_ms", "Open", "ms");
 const EDIT: Measure = ("edit_ms", "One edit, all values updated", "ms");
@@ -35,10 +40,11 @@ const UNDO: Measure = ("undo_ms", "Undo of that edit", "ms");
 const ROWS: &[(Measure, &str, &str, Option<f64>)] = &[
     (START, "new", "1,600", Some(350.0)),
     (MEMORY, COURSE_SCENE, "458", Some(200.0)),
+    (MEMORY, ROBOT_ARM, "", Some(220.0)),
     (MEMORY, "models-2000", "1,371", Some(260.0)),
     (MEMORY, "models-20000", "", None),
     (REST, COURSE_SCENE, "188", Some(1.0)),
-    (FRAME, COURSE_SCENE, "221", Some(55.0)),
+    (FRAME, COURSE_SCENE, "221", Some(15.0)),
     (FRAME, "models-20", "356", Some(85.0)),
     (FRAME, "models-200", "809", Some(200.0)),
     (FRAME, "glass-200", "952", Some(240.0)),
@@ -46,6 +52,10 @@ const ROWS: &[(Measure, &str, &str, Option<f64>)] = &[
     (FRAME, "models-20000", "", None),
     (FRAME, "surfels-1000000", "", Some(500.0)),
     (FRAME, "splats-1000000", "", Some(500.0)),
+    (FRAME, SHOWREEL, "", None),
+    (MOVING, COURSE_SCENE, "", Some(16.0)),
+    (MOVING, ANY_OF_COURSE, "", Some(20.0)),
+    (MOVING, SHOWREEL, "", Some(40.0)),
     (PAN, COURSE_SCENE, "221", Some(22.0)),
     (PAN, "chain-10000", "134", Some(30.0)),
     (PAN, "chain-100000", "", None),
@@ -70,29 +80,16 @@ fn main() -> Outcome<()> {
     let data = std::env::args().skip(1).find(|argument| !argument.starts_with("--"));
     let data = PathBuf::from(data.ok_or("name the Data folder of I3T 2.1")?);
     let scratch = tempfile::tempdir()?;
-    let course_scene = data.join(format!("Scenes/Default_scenes/{COURSE_SCENE}.scene"));
-    let mut reports = HashMap::new();
+    let mut bench = Bench::new(&data, scratch.path())?;
     println!("| Measure | Scene | I3T 2.1 | Target | i3t | |\n|---|---|--:|--:|--:|---|");
     for &((key, heading, unit), scene, original, target) in ROWS {
-        if !reports.contains_key(scene) {
-            let mut command = Command::new(PROGRAM);
-            match scenes::generate(scene) {
-                Some(document) => {
-                    let path = scratch.path().join(format!("{scene}.scene"));
-                    i3t::core::file::save(&document, &path)?;
-                    command.arg("bench").arg(path).args(["--edit", "1"].iter().filter(|_| scene != "new"))
-                }
-                None => command.arg("bench").arg(&course_scene),
-            };
-            if scene == "models-20000" {
-                command.args(["--frames", "5"]);
-            }
-            let output = command.arg("--data").arg(&data).stderr(Stdio::inherit()).output()?;
-            reports.insert(scene, serde_json::from_slice::<Value>(&output.stdout)?);
-        }
-        let figure = match key {
-            "" => percent_at_rest(&course_scene, &data, scratch.path())?,
-            _ => reports[scene][key].as_f64().ok_or("the report lacks a figure")?,
+        let (scene, figure) = if key.is_empty() {
+            (scene.to_owned(), percent_at_rest(&bench.file_of(scene)?, &data, scratch.path())?)
+        } else if scene == ANY_OF_COURSE {
+            let (worst, figure) = bench.worst_of_course(key)?;
+            (format!("{worst}, {ANY_OF_COURSE}"), figure)
+        } else {
+            (scene.to_owned(), bench.figure(scene, key)?)
         };
         let decimals = [100.0, 1.0, 0.1].iter().filter(|&&bound| figure < bound).count();
         let verdict = target.map_or("", |target| if figure <= target { "met" } else { "**missed**" });
