@@ -30,9 +30,13 @@ pass() {
     passed=$((passed + 1))
 }
 
-# Runs the program, which must succeed without a warning.
+# Runs the program, which must succeed without a warning, or with only the one that `expected_warning` begins.
 run() {
     (cd "$work/empty" && as_user "${i3t[@]}" "$@") 2>"$work/stderr" || fail "i3t $* failed: $(cat "$work/stderr")"
+    if [[ -n ${expected_warning:-} ]]; then
+        grep -qF "$expected_warning" "$work/stderr" || fail "i3t $* did not warn: $expected_warning"
+        sed -i "/$expected_warning/d" "$work/stderr"
+    fi
     ! grep '^i3t:' "$work/stderr" >&2 || fail "i3t $* gave warnings"
 }
 
@@ -92,7 +96,9 @@ check_imports() {
     cp -R "$root"/tests/core/fixtures/{format-1.scene,scene_data} "$folder"
     chmod -R a+rwX "$folder"
     as_user mkdir "$folder/úkol"
-    run convert "$folder/format-1.scene" "$folder/úkol/řešení.scene"
+    # The fixture has one of everything, also what I3T 2.1 lacks.
+    expected_warning="I3T 2.1 will show parts of this scene differently" \
+        run convert "$folder/format-1.scene" "$folder/úkol/řešení.scene"
     rm -r "$folder/scene_data"
     run render "$folder/úkol/řešení.scene" "$folder/scéna.png"
     run render --model "$folder/úkol/scene_data/wedge/wedge.obj" "$folder/klín.png"

@@ -61,8 +61,13 @@ impl Desktop {
         let mut command = Command::new(env!("CARGO_BIN_EXE_i3t"));
         command.arg(scene).env_clear().env("DISPLAY", &self.display).env("HOME", self.home.path());
         command.env("PATH", self.home.path());
-        let program = Running(command.spawn().unwrap());
-        let window = self.window_titled(&scene.file_name().unwrap().to_string_lossy());
+        let mut program = Running(command.spawn().unwrap());
+        let name = scene.file_name().unwrap().to_string_lossy();
+        wait_until("the program's window", || {
+            assert_eq!(program.0.try_wait().unwrap(), None, "the program has ended");
+            !self.windows_titled(&name).is_empty()
+        });
+        let window = self.windows_titled(&name);
         self.xdotool(&format!("windowmove {window} 0 0 windowraise {window} windowfocus --sync {window}"));
         (program, window)
     }
@@ -81,7 +86,11 @@ impl Desktop {
         let mut command = Command::new("openbox");
         command.env("DISPLAY", &self.display).env("HOME", self.home.path()).stdout(Stdio::null());
         let manager = Running(command.spawn().expect("openbox is installed"));
-        wait_until("openbox", || !self.xdotool("get_num_desktops").is_empty());
+        // It announces itself before it serves requests, and only one that it has answered shows that it does.
+        wait_until("openbox", || {
+            self.xdotool("set_num_desktops 3");
+            self.xdotool("get_num_desktops") == "3"
+        });
         manager
     }
 
