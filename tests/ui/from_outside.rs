@@ -164,6 +164,37 @@ fn zenity_is_given_a_title_and_a_parent() {
 }
 
 #[test]
+fn keys_follow_the_pointer_to_a_view_outside_and_a_question_comes_to_the_front() {
+    let (desktop, (document, ..)) = (Desktop::new(), scene_with_cell());
+    let path = desktop.home.path().join("lecture.scene");
+    file::save(&document, &path).unwrap();
+    let user = desktop.home.path().join(".config/i3t");
+    std::fs::create_dir_all(&user).unwrap();
+    let layout = "[Window][###ViewportWindow]\nViewportPos=1400,50\nViewportId=0x12\nSize=600,400\n\n\
+                  [Window][###WorkspaceWindow]\nPos=0,30\nSize=1200,600\n";
+    std::fs::write(user.join("layout.ini"), layout).unwrap();
+    let _manager = desktop.start_window_manager();
+    let (_program, main) = desktop.start(&path);
+    let view = desktop.window_titled("^Scene.View.-.i3t");
+
+    // The pointer jumps, and each time to the same pixel, as it does on a tablet. The key 5 switches the projection,
+    // and Enter only ends the input of a frame.
+    for is_orthographic in [true, false, true] {
+        desktop.xdotool(&format!("mousemove --window {main} 600 500 key Return"));
+        desktop.xdotool(&format!("mousemove --window {view} 300 300 key Return key 5 key Return key ctrl+s"));
+        let is_saved = || file::open(&path).unwrap().document.views[0].camera.orthographic == is_orthographic;
+        wait_until("the key to reach the view", is_saved);
+    }
+
+    desktop.xdotool(&format!("windowactivate --sync {view} mousemove --window {main} 600 400"));
+    desktop.xdotool("key Return key ctrl+a key Delete");
+    desktop.window_titled("lecture.scene.*Unsaved");
+    assert_eq!(desktop.xdotool("getactivewindow"), view);
+    desktop.xdotool("key ctrl+q");
+    wait_until("the question", || desktop.xdotool("getactivewindow") == main);
+}
+
+#[test]
 fn a_view_is_dragged_out_its_manipulator_used_and_the_view_docked_back() {
     const VIEW: &str = "^Scene.View.-.i3t";
     let (desktop, (document, id, _)) = (Desktop::new(), scene_with_cell());

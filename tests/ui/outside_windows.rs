@@ -40,6 +40,12 @@ fn a_window_outside_fills_its_monitor_sleeps_and_is_remembered() {
     app.wait(2.0);
     assert_eq!(app.shell.next_frame_time(), f64::INFINITY);
 
+    // Ending a presentation brings the filled place back, and F11 must still know the one before.
+    for key in [Key::F11, Key::F5, Key::F11, Key::F5, Key::F11] {
+        app.keys(&[key]);
+    }
+    assert_eq!(app.shell.outside_windows(), dropped);
+
     let before = main_corner(&mut app);
     app.shell.context().window.set_pos(before.x + 30, before.y + 20);
     while main_corner(&mut app) == before {}
@@ -100,4 +106,31 @@ fn one_key_enlarges_everything_and_hides_the_chrome_until_it_is_pressed_again() 
     app.keys(&[Key::F5]);
     assert!(app.has("File") && app.has("Workspace/Add") && app.has("Show manipulators"));
     assert_eq!((app.rect("node 1/Title"), app.rect("Scene View/canvas")), (node, view));
+}
+
+#[test]
+fn the_preferences_leave_the_presentation_out_of_the_scale() {
+    let mut app = App::start();
+    app.skip_pixels();
+    app.menu(&["Edit", "Preferences"]);
+    app.keys(&[Key::F5]);
+    app.click("Take the scale from the monitor");
+    assert_eq!(app.state().preferences.ui_scale, Some(1.0));
+}
+
+#[test]
+fn the_inspector_wraps_as_before_after_a_presentation() {
+    let mut app = App::start();
+    app.skip_pixels();
+    app.menu(&["Windows", "Inspector window"]);
+    app.click(app.seen_at(glam::Vec3::ZERO));
+    let right_ends = |app: &App| -> Vec<f32> {
+        let names = app.shell.names();
+        names.all().iter().filter(|(name, _)| name.starts_with("Inspector/")).map(|(_, rect)| rect.max.x).collect()
+    };
+    let before = right_ends(&app);
+    app.keys(&[Key::F5]);
+    app.keys(&[Key::F5]);
+    assert!(before.len() > 5);
+    assert_eq!(right_ends(&app), before);
 }

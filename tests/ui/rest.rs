@@ -40,3 +40,17 @@ fn panning_the_workspace_and_moving_nodes_redraw_no_picture() {
     app.edit(|document| document.move_nodes([(i3t::core::node::NodeId(1), Vec2::new(250.0, 280.0))]));
     assert_eq!(pictures_drawn(&app), before);
 }
+
+#[test]
+fn the_shade_behind_a_dialog_is_complete_before_the_program_rests() {
+    let mut app = App::start();
+    app.menu(&["Edit", "Change Language"]);
+    app.wait(2.0);
+    assert_eq!(app.shell.next_frame_time(), f64::INFINITY);
+    let corner = app.rect("Workspace/canvas").max - 5.0;
+    let at_rest = app.pixel(corner);
+    for _ in 0..20 {
+        app.frame();
+    }
+    assert_eq!(app.pixel(corner), at_rest);
+}

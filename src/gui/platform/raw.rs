@@ -30,6 +30,12 @@ pub fn is_dialog_open(_: &Ui) -> bool {
     unsafe { !sys::igGetTopMostPopupModal().is_null() }
 }
 
+/// Whether what lies behind a modal dialog is still getting darker.
+pub fn is_dimming(_: &Ui) -> bool {
+    // SAFETY: a frame is under way, so the context exists and is the current one.
+    unsafe { (*sys::igGetCurrentContext()).DimBgRatio < 1.0 }
+}
+
 /// Closes menus and popups, but not modal dialogs.
 pub fn close_menus(_: &Ui) {
     // SAFETY: a frame is under way.

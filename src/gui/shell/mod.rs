@@ -47,6 +47,8 @@ pub struct Shell {
     presentation: Option<Presentation>,
     /// The user has been told how a window outside can fill its monitor.
     has_told_of_filling: bool,
+    /// A modal dialog was open in the last frame.
+    has_dialog: bool,
     last_frame_time: f64,
     title: String,
 }
@@ -86,6 +88,7 @@ impl Shell {
             keeps_placement,
             presentation: None,
             has_told_of_filling: false,
+            has_dialog: false,
             last_frame_time: 0.0,
             title: String::new(),
         })
@@ -147,6 +150,7 @@ impl Shell {
         // must still see the two clicks of a double click as close in time.
         let input_seconds = if is_catching_up { elapsed.min(1.0 / 60.0) } else { elapsed };
         let (ui, fonts) = self.window.begin_frame(input_seconds, scale);
+        self.notes.follow_pointer(ui.io().mouse_pos);
         let gui = Gui {
             ui,
             theme: &theme,
@@ -163,6 +167,10 @@ impl Shell {
             presentation.draw_hint(&gui);
         }
         let is_dragging = gui.ui.is_any_mouse_down();
+        let has_dialog = raw::is_dialog_open(gui.ui);
+        if !std::mem::replace(&mut self.has_dialog, has_dialog) && has_dialog {
+            self.window.outside.hand_focus_to(&mut self.window.context.window);
+        }
         let inserts = self.notes.take_inserts();
         if self.window.end_frame(FrameContent { background: theme[Color::WindowBackground], inserts: &inserts }) {
             self.frames_owed = FRAMES_TO_SETTLE;

@@ -5,11 +5,9 @@ use glam::Vec2;
 use super::{FRAMES_TO_SETTLE, Shell};
 use crate::gui::commands::Command;
 use crate::gui::theme::Color;
-use crate::gui::widgets::Gui;
+use crate::gui::widgets::{Gui, PRESENTED_SCALE};
 use crate::message;
 
-/// Multiplies the interface's scale.
-const ENLARGEMENT: f32 = 1.5;
 /// For so long the key that ends the mode is shown.
 const HINT_SECONDS: f64 = 4.0;
 
@@ -39,7 +37,7 @@ impl Presentation {
 
 impl Shell {
     pub(super) fn ui_scale(&self) -> f32 {
-        let enlargement = if self.presentation.is_some() { ENLARGEMENT } else { 1.0 };
+        let enlargement = if self.presentation.is_some() { PRESENTED_SCALE } else { 1.0 };
         self.app.state.preferences.ui_scale(self.window.monitor_scale()) * enlargement
     }
 

@@ -16,6 +16,8 @@ const QUALITIES: [Quality; 5] =
 const LEAST_PERIOD_SECONDS: f64 = 1.0 / 60.0;
 /// A frame is late when it takes this many periods. One that waits for VSync takes about one.
 const LATE: f64 = 1.1;
+/// The last quality is so coarse that it is only for frames which take more periods than this.
+const VERY_LATE: f64 = 2.0;
 /// Pictures that take less than this share of the period are not what makes a frame late.
 const COSTLY: f64 = 0.2;
 /// About how much longer pictures take at the next better quality.
@@ -165,11 +167,16 @@ impl Pace {
         let FrameCost { whole, pictures } = self.costs[1];
         self.costs.clear();
 
-        let if_better = pictures * STEP_FACTOR;
-        if whole > LATE * period && pictures > COSTLY * period {
+        // The time beyond which frames leave a level for the next.
+        let limit_of = |level: usize| period * if level + 2 >= QUALITIES.len() { VERY_LATE } else { LATE };
+        let better = self.level.saturating_sub(1);
+        let pictures_if_better = pictures * STEP_FACTOR;
+        if whole > limit_of(self.level) && pictures > COSTLY * period {
             self.level = (self.level + 1).min(QUALITIES.len() - 1);
-        } else if whole - pictures + if_better < period || if_better < COSTLY * period {
-            self.level = self.level.saturating_sub(1);
+        } else if whole - pictures + pictures_if_better < limit_of(better) / LATE
+            || pictures_if_better < COSTLY * period
+        {
+            self.level = better;
         }
     }
 }
@@ -192,6 +199,7 @@ mod tests {
         assert_eq!(after(&mut pace, &[(50.0, 40.0); 3], 60.0), Quality::Draft(1.0));
         assert_eq!(after(&mut pace, &[(30.0, 20.0); 3], 60.0), Quality::Draft(0.7));
         assert_eq!(after(&mut pace, &[(17.0, 9.0); 30], 60.0), Quality::Draft(0.7));
+        assert_eq!(after(&mut pace, &[(30.0, 20.0); 30], 60.0), Quality::Draft(0.5));
         assert_eq!(after(&mut pace, &[(500.0, 490.0); 30], 60.0), Quality::Draft(0.35));
         assert_eq!(after(&mut pace, &[(16.7, 1.0); 30], 60.0), Quality::Full);
     }

@@ -65,7 +65,7 @@ impl Gui<'_> {
         self.name_item("canvas");
         let is_hovered = ui.is_item_hovered();
         // The keyboard follows the pointer from one canvas to another.
-        let has_moved = ui.io().mouse_delta != [0.0; 2];
+        let has_moved = self.notes.has_pointer_moved.get();
         if is_hovered && has_moved && !ui.is_window_focused() && !ui.is_any_mouse_down() && !ui.io().want_text_input {
             raw::focus_current_window(ui);
         }
@@ -89,7 +89,7 @@ impl Gui<'_> {
             }
             return None;
         };
-        if self.ui.is_window_appearing() {
+        if self.ui.is_window_appearing() || raw::is_dimming(self.ui) {
             self.animate();
         }
         let answer = self.scoped(english_title, body);

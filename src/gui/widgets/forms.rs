@@ -16,6 +16,9 @@ impl Gui<'_> {
     pub(crate) fn wrapped(&self, color: Color, text: &str) {
         let _color = self.ui.push_style_color(StyleColor::Text, self.theme[color].to_array());
         let shown = &text[..text.floor_char_boundary(2000)];
+        // In a window that scrolls sideways ImGui would wrap at the width of the content, which the text then keeps wide.
+        let visible_end = self.ui.cursor_pos()[0] + self.ui.content_region_avail()[0].max(60.0 * self.scale);
+        let _wrap = (self.ui.scroll_max_x() > 0.0).then(|| self.ui.push_text_wrap_pos_with_pos(visible_end));
         self.ui.text_wrapped(shown);
         self.name_item(shown);
     }

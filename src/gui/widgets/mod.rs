@@ -58,12 +58,18 @@ pub struct Gui<'a> {
     pub notes: &'a FrameNotes,
 }
 
+/// The presentation mode multiplies the interface's scale by this.
+pub const PRESENTED_SCALE: f32 = 1.5;
+
 /// What drawing a frame tells the main loop, such as when the next frame is needed.
 pub struct FrameNotes {
     wake_time: Cell<f64>,
     frames_without_input: Cell<u32>,
     names: RefCell<Names>,
     inserts: RefCell<Vec<Drawing>>,
+    last_pointer: Cell<[f32; 2]>,
+    /// Unlike ImGui's own answer, this includes coming into the window.
+    has_pointer_moved: Cell<bool>,
 }
 
 impl FrameNotes {
@@ -73,6 +79,8 @@ impl FrameNotes {
             frames_without_input: Cell::new(0),
             names: RefCell::new(Names::new(records_names)),
             inserts: RefCell::default(),
+            last_pointer: Cell::default(),
+            has_pointer_moved: Cell::default(),
         }
     }
 
@@ -81,6 +89,11 @@ impl FrameNotes {
         self.wake_time.set(f64::INFINITY);
         self.names.borrow_mut().clear();
         self.frames_without_input.replace(self.frames_without_input.get().saturating_sub(1)) > 0
+    }
+
+    /// Call it once in each frame, with where ImGui has the pointer.
+    pub(crate) fn follow_pointer(&self, pointer: [f32; 2]) {
+        self.has_pointer_moved.set(self.last_pointer.replace(pointer) != pointer);
     }
 
     pub(crate) fn wake_time(&self) -> f64 {
@@ -104,6 +117,11 @@ impl Gui<'_> {
 
     pub(crate) fn say(&self, message: &Message) -> String {
         self.translator.say(message)
+    }
+
+    /// The interface's scale as it is outside the presentation mode.
+    pub(crate) fn usual_scale(&self) -> f32 {
+        if self.is_presenting { self.scale / PRESENTED_SCALE } else { self.scale }
     }
 
     /// Asks for another frame at once. Call it in every frame of an animation.

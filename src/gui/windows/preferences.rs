@@ -33,7 +33,7 @@ impl PreferencesWindow {
     }
 
     fn interface(&mut self, gui: &Gui, preferences: &mut Preferences) {
-        let mut scale = self.scale.unwrap_or(gui.scale);
+        let mut scale = self.scale.unwrap_or(gui.usual_scale());
         if gui.slider("UI Scale", &mut scale, UI_SCALES) {
             self.scale = Some((scale * 20.0).round() / 20.0);
         }
@@ -43,7 +43,7 @@ impl PreferencesWindow {
         }
         let mut follows_monitor = preferences.ui_scale.is_none();
         if gui.checkbox("Take the scale from the monitor", &mut follows_monitor) {
-            preferences.ui_scale = if follows_monitor { None } else { Some(gui.scale) };
+            preferences.ui_scale = if follows_monitor { None } else { Some(gui.usual_scale()) };
             self.scale = None;
         }
         gui.wide_range_slider(phrase("Touchpad speed"), &mut preferences.touchpad_speed, TOUCHPAD_SPEEDS, false);

@@ -62,6 +62,12 @@ impl OutsideWindows {
             if !matches!(event, WindowEvent::Key(..)) {
                 just_lost_focus = None;
             }
+            // GLFW reports no position for a pointer that comes back to the pixel where it left.
+            let event = if event == WindowEvent::CursorEnter(true) && !self.pointer.is_pressed() {
+                self.pointer_position(id, &context.window).unwrap_or(event)
+            } else {
+                event
+            };
             match event {
                 WindowEvent::Focus(false) if has_others => just_lost_focus = Some(id),
                 WindowEvent::MouseButton(_, Action::Release, _) if is_made_up => {}
@@ -99,6 +105,13 @@ impl OutsideWindows {
             self.closed.clear();
         }
         merged
+    }
+
+    /// The event that says where the pointer is now in this viewport's window. `None` if that has been closed.
+    fn pointer_position(&self, id: u32, main: &glfw::Window) -> Option<WindowEvent> {
+        let window = if id == MAIN_VIEWPORT_ID { main } else { &self.windows.iter().find(|it| it.id == id)?.window };
+        let (x, y) = window.get_cursor_pos();
+        Some(WindowEvent::CursorPos(x, y))
     }
 
     fn note_button(&mut self, button: glfw::MouseButton, action: Action) {

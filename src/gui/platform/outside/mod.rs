@@ -205,6 +205,17 @@ impl OutsideWindows {
         }
     }
 
+    /// Brings the main window to the front if one of these has the keyboard. Dialogs open there, and one that is hidden
+    /// behind a view would make the program seem frozen.
+    pub fn hand_focus_to(&self, main: &mut glfw::Window) {
+        if self.windows.iter().any(|window| window.window.is_focused()) {
+            if main.is_iconified() {
+                main.restore();
+            }
+            main.focus();
+        }
+    }
+
     /// Makes the window under the pointer fill its monitor, or gives it its former place again. False if the pointer is
     /// in none of these windows.
     pub fn switch_filling(&mut self, imgui: &imgui::Context) -> bool {
@@ -214,9 +225,10 @@ impl OutsideWindows {
         // A window manager may keep its panels free.
         let is_filling = whole.overlap(window.area).as_vec2().cmpge(whole.size.as_vec2() * 0.9).all();
         let middle = Area { corner: whole.corner + whole.size / 4, size: whole.size / 2 };
-        let area = if is_filling { window.before_filling.take().unwrap_or(middle) } else { whole };
+        let area = if is_filling { window.before_filling.unwrap_or(middle) } else { whole };
         if !is_filling {
             window.before_filling = Some(window.area);
+            window.window.focus();
         }
         let id = window.id;
         self.move_to(imgui, id, area);
