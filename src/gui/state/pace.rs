@@ -131,13 +131,18 @@ impl Pace {
             let still_at = motion.changed_at + STILL_SECONDS;
             self.still_at = Some(self.still_at.map_or(still_at, |other| other.min(still_at)));
         }
+        // Timing has to wait for the graphics card, which a computer that keeps pace is spared.
+        let is_timed = self.was_late || self.level > 0;
+        if is_timed {
+            // What is left of the last frame, such as its wait for the monitor, is not this picture's time.
+            renderer.gl().finish();
+        }
         let started = Instant::now();
         if !renderer.draw_at(self.quality(), picture, list, view, settings) {
             return false;
         }
         let seconds = self.picture_seconds.get_or_insert(0.0);
-        // Timing has to wait for the graphics card, which a computer that keeps pace is spared.
-        if self.was_late || self.level > 0 {
+        if is_timed {
             renderer.gl().finish();
             *seconds += started.elapsed().as_secs_f64();
         }
