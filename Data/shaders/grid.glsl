@@ -35,7 +35,7 @@ vec4 grid_layer(vec2 cell, vec2 cells_per_pixel, vec2 pixels_per_cell, vec4 colo
 
 // Premultiplied by alpha.
 vec4 grid_color(int slot) {
-    vec3 homogeneous = plane_from_pixel[slot] * vec3(gl_FragCoord.xy, 1.0);
+    vec3 homogeneous = plane_from_pixel[slot] * vec3(PIXEL, 1.0);
     float distance = 1.0 / max(homogeneous.z, 1e-20);
     vec2 cell = homogeneous.xy * distance;
     vec2 along_x = (plane_from_pixel[slot][0].xy - cell * plane_from_pixel[slot][0].z) * distance;
@@ -62,6 +62,6 @@ vec4 grid_color(int slot) {
 // Moved towards the eye by half a pixel's worth, so that the grid lies steadily on a floor in its own plane.
 float grid_depth(int slot) {
     float slope = abs(grid_depth_from_pixel[slot].x) + abs(grid_depth_from_pixel[slot].y);
-    return min(dot(grid_depth_from_pixel[slot], vec3(gl_FragCoord.xy, 1.0)) - 0.5 * slope - 4e-7, 0.9999999);
+    return min(dot(grid_depth_from_pixel[slot], vec3(PIXEL, 1.0)) - 0.5 * slope - 4e-7, 0.9999999);
 }
 #endif

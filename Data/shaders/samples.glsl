@@ -1,11 +1,19 @@
 // Reads this pixel of a scratch target, multisampled or not.
 
+// PIXEL is this fragment's place in the scratch targets, which hold their bottom row first.
+#ifdef TOP_ROW_FIRST
+uniform float picture_height;
+#define PIXEL vec2(gl_FragCoord.x, picture_height - gl_FragCoord.y)
+#else
+#define PIXEL gl_FragCoord.xy
+#endif
+
 #if SAMPLES > 1
 #define Target sampler2DMS
-#define fetch(target, index) texelFetch(target, ivec2(gl_FragCoord.xy), index)
+#define fetch(target, index) texelFetch(target, ivec2(PIXEL), index)
 #else
 #define Target sampler2D
-#define fetch(target, index) texelFetch(target, ivec2(gl_FragCoord.xy), 0)
+#define fetch(target, index) texelFetch(target, ivec2(PIXEL), 0)
 #endif
 
 #if SAMPLES == 8

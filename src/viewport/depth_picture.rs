@@ -7,8 +7,8 @@ pub(crate) const CLEARED_DEPTH: f32 = 1.0;
 /// In a stretched picture, the farthest surface stays darker than the white background.
 const FARTHEST_GREY: f32 = 0.85;
 
-/// Opaque RGBA pixels in the order of `depths`; `None` if the buffer to show is not the depth buffer.
-pub(super) fn greys(depths: &[f32], buffer: Buffer) -> Option<Vec<u8>> {
+/// Opaque RGBA pixels with the top row first, from depths with the bottom row first. `None` if the buffer to show is not the depth buffer.
+pub(super) fn greys(depths: &[f32], width: usize, buffer: Buffer) -> Option<Vec<u8>> {
     let drawn = || depths.iter().copied().filter(|&depth| depth < CLEARED_DEPTH);
     let (black, gain) = match buffer {
         Buffer::Color => return None,
@@ -19,7 +19,7 @@ pub(super) fn greys(depths: &[f32], buffer: Buffer) -> Option<Vec<u8>> {
         }
     };
     let mut pixels = Vec::with_capacity(4 * depths.len());
-    for &depth in depths {
+    for &depth in depths.chunks(width).rev().flatten() {
         let grey = if depth < CLEARED_DEPTH { (255.0 * (depth - black) * gain).round() as u8 } else { u8::MAX };
         pixels.extend([grey, grey, grey, u8::MAX]);
     }

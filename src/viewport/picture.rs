@@ -12,6 +12,8 @@ use super::{
 use crate::core::node::screen::Buffer;
 
 /// Keep one for each Scene View or Screen. Its alpha is straight, as ImGui blends it.
+///
+/// It holds its top row first and blue first, as a window does, so that a software renderer copies it there as plain memory.
 pub struct Picture {
     pub(super) texture: Texture,
     pub(super) framebuffer: Framebuffer,
@@ -40,7 +42,7 @@ pub enum Quality {
 
 impl Picture {
     pub fn new(gl: &Gl) -> Self {
-        let texture = Texture::new(gl, UVec2::ONE, Format::Rgba8, Filter::Linear);
+        let texture = Texture::new(gl, UVec2::ONE, Format::LikeWindow, Filter::Linear);
         texture.upload(UVec2::ZERO, UVec2::ONE, &[0; 4]);
         let framebuffer = Framebuffer::new(gl, &[&texture], None);
         Framebuffer::window(gl).bind_keeping_viewport();

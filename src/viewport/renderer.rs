@@ -131,7 +131,7 @@ impl Renderer {
             self.has_failed = depths.is_none();
             picture.depths =
                 depths.unwrap_or_else(|| vec![super::CLEARED_DEPTH; fitted.size.element_product() as usize]);
-            if let Some(greys) = depth_picture::greys(&picture.depths, buffer) {
+            if let Some(greys) = depth_picture::greys(&picture.depths, fitted.size.x as usize, buffer) {
                 picture.texture.upload(UVec2::ZERO, fitted.size, &greys);
             }
         } else {

@@ -124,7 +124,9 @@ fn a_slow_computer_shows_drafts_of_what_moves_and_the_full_picture_once_it_stops
     let draft = picture_in_motion(&mut app, 3);
     app.keep_screenshot("draft");
     assert_eq!(app.state().graphics.pace.quality(), Quality::Draft(0.5));
-    assert!(draft != full);
+    // The full picture is copied to the window and the draft is stretched by a shader. Both must look alike.
+    let difference: usize = draft.iter().zip(full.iter()).map(|(a, b)| usize::from(a.abs_diff(*b))).sum();
+    assert!((1..2 * full.len()).contains(&difference), "{difference} in {} channels", full.len());
 
     // No input comes, so the program has to wake by itself.
     app.settle();

@@ -207,7 +207,6 @@ impl Window {
         paint(self.imgui.new_frame());
         let mut drawing = Drawing::default();
         drawing.add_imgui(self.imgui.render(), 1.0, &[]);
-        drawing.turn_upside_down(size.y);
         self.painter.paint(&drawing, &[Rect::of_size(size)], target, size);
     }
 

@@ -261,6 +261,7 @@ impl Shell {
     pub fn screenshot(&self) -> RgbaImage {
         let mut image =
             Framebuffer::window(&self.window.context.gl).read_image(Rect::of_size(self.window.pixel_size()));
+        image::imageops::flip_vertical_in_place(&mut image);
         for pixel in image.pixels_mut() {
             pixel[3] = u8::MAX;
         }

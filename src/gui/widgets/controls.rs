@@ -99,18 +99,14 @@ impl Gui<'_> {
         let (corner, density) = (self.screen().min, self.pixel_density());
         let [min, max] = [area.min, area.max].map(|point| ((point - corner) * density).round());
         let (pixels, texture) = (node_canvas::Rect { min, max }, picture.texture().id());
-        // A picture holds its bottom row first.
-        let upright = node_canvas::Rect { min: Vec2::Y, max: Vec2::X };
         let mut drawing = Drawing::default();
-        drawing.quad(pixels, upright, [u8::MAX; 4]);
-        let paint = if !picture.is_opaque() {
-            Paint::Picture(texture)
-        } else if picture.size().as_vec2() == pixels.size() {
-            Paint::Copy(texture)
+        if picture.is_opaque() && picture.size().as_vec2() == pixels.size() {
+            drawing.end_batch(Paint::Copy(texture, min.as_ivec2()), pixels);
         } else {
-            Paint::OpaquePicture(texture)
-        };
-        drawing.end_batch(paint, pixels);
+            drawing.quad(pixels, node_canvas::Rect::at(Vec2::ZERO, Vec2::ONE), [u8::MAX; 4]);
+            let paint = if picture.is_opaque() { Paint::OpaquePicture(texture) } else { Paint::Picture(texture) };
+            drawing.end_batch(paint, pixels);
+        }
         self.insert_drawing(drawing);
     }
 

@@ -75,13 +75,29 @@ impl Framebuffer {
         unsafe { gl::ClearBufferfi(gl::DEPTH_STENCIL, 0, 1.0, 0) };
     }
 
-    /// The first colour texture, as an image with its top row first.
+    /// The first colour texture, as an image with its rows in the same order.
     pub(crate) fn read_image(&self, rect: Rect) -> RgbaImage {
         let pixels: Vec<[u8; 4]> = self.read(rect, gl::RGBA, gl::UNSIGNED_BYTE);
         let size = rect.size();
-        RgbaImage::from_fn(size.x, size.y, |x, y| {
-            pixels[(size.y - 1 - y) as usize * size.x as usize + x as usize].into()
-        })
+        RgbaImage::from_fn(size.x, size.y, |x, y| pixels[y as usize * size.x as usize + x as usize].into())
+    }
+
+    /// Copies a part of the texture with this [`Texture::id`] here, stretched to fill `place`, inside the current
+    /// scissor. A `place` whose `min` is above its `max` turns it upside down.
+    pub(crate) fn copy_from(&self, texture: u32, part: Rect, place: Rect) {
+        let (Rect { min: from, max: from_end }, Rect { min: to, max: to_end }) = (part, place);
+        let mut reader = 0;
+        self.bind_keeping_viewport();
+        // SAFETY: contexts share textures but not framebuffers, so this one is made and deleted in the context that uses
+        // it. An id that is no longer in use is only an OpenGL error.
+        unsafe {
+            gl::GenFramebuffers(1, &mut reader);
+            gl::BindFramebuffer(gl::READ_FRAMEBUFFER, reader);
+            gl::FramebufferTexture2D(gl::READ_FRAMEBUFFER, gl::COLOR_ATTACHMENT0, gl::TEXTURE_2D, texture, 0);
+            let (buffer, filter) = (gl::COLOR_BUFFER_BIT, gl::NEAREST);
+            gl::BlitFramebuffer(from.x, from.y, from_end.x, from_end.y, to.x, to.y, to_end.x, to_end.y, buffer, filter);
+            gl::DeleteFramebuffers(1, &reader);
+        }
     }
 
     /// An integer texture, bottom row first.

@@ -43,6 +43,11 @@ impl Rect {
         }
     }
 
+    /// The same pixels of a target of this height, counted from its other edge.
+    pub(crate) fn upside_down(self, height: u32) -> Self {
+        Self { min: self.min.with_y(height as i32 - self.max.y), max: self.max.with_y(height as i32 - self.min.y) }
+    }
+
     pub fn grown(self, pixels: i32) -> Self {
         if self.is_empty() { self } else { Self { min: self.min - pixels, max: self.max + pixels } }
     }

@@ -16,7 +16,7 @@ pub enum Format {
     Rg8,
     Rgba8,
     /// As `Rgba8`, but stored blue first as windows are, where the driver takes the hint. Mesa's software renderer then
-    /// copies it to a window twenty times as fast. No shader may read it: Mesa 22 would get the colours wrong.
+    /// copies it to a window twenty times as fast. A shader must read it with `textureLod`; see `canvas.frag`.
     LikeWindow,
     Rg16Float,
     Rgba16Float,
@@ -251,21 +251,6 @@ impl Texture {
         revisions.latest += 1;
         let latest = revisions.latest;
         revisions.by_id.insert(self.id, latest);
-    }
-
-    /// Stretches it over the back buffer of the current context, with its first row at the top.
-    pub(crate) fn copy_to_window(&self, window_size: UVec2) {
-        let (source, window) = (self.size.as_ivec2(), window_size.as_ivec2());
-        let mut reader = 0;
-        // SAFETY: contexts do not share framebuffers, so this one is made and deleted in the context that uses it.
-        unsafe {
-            gl::GenFramebuffers(1, &mut reader);
-            gl::BindFramebuffer(gl::READ_FRAMEBUFFER, reader);
-            gl::FramebufferTexture2D(gl::READ_FRAMEBUFFER, gl::COLOR_ATTACHMENT0, self.target, self.id, 0);
-            gl::BindFramebuffer(gl::DRAW_FRAMEBUFFER, 0);
-            gl::BlitFramebuffer(0, source.y, source.x, 0, 0, 0, window.x, window.y, gl::COLOR_BUFFER_BIT, gl::NEAREST);
-            gl::DeleteFramebuffers(1, &reader);
-        }
     }
 
     /// Leaves unit 0 active, as [`Gl::bind_texture_id`] expects.

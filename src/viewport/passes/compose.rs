@@ -30,7 +30,10 @@ impl Tools {
         self.gl.set_state(DrawState::default());
         if frame.camera.area != Rect::of_size(frame.view.size) {
             picture.clear_color(0, OUTSIDE_VIEWPORT);
-            self.gl.set_state(DrawState { scissor: Some(frame.camera.area), ..DrawState::default() });
+            self.gl.set_state(DrawState {
+                scissor: Some(frame.camera.area.upside_down(frame.view.size.y)),
+                ..DrawState::default()
+            });
         }
         picture.clear_color(0, background);
 
@@ -49,8 +52,9 @@ impl Tools {
             if pieces.peek().is_none() {
                 continue;
             }
-            let Some(program) =
-                self.shaders.bind(Shader::Compose { samples: targets.samples }, features | grid_features)
+            let Some(program) = self
+                .shaders
+                .bind(Shader::Compose { samples: targets.samples }, features | grid_features | Features::TOP_ROW_FIRST)
             else {
                 continue;
             };
@@ -67,7 +71,7 @@ impl Tools {
                 program.set_texture("layer_sums", 3, &targets.layer().colors[1]);
             }
             for piece in pieces {
-                self.cover(piece, Blend::Off);
+                self.cover_picture(frame, &program, piece, Blend::Off);
             }
         }
     }

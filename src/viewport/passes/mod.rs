@@ -7,6 +7,8 @@
 //! 5. **Outline**: a blurred mask of the outlined objects, laid over the picture.
 //!
 //! Each is confined to the rectangle that it can change, and skipped if that is empty. **Picking** runs on demand.
+//!
+//! Areas and scratch targets count from the bottom, as OpenGL does. The picture alone holds its top row first.
 
 mod camera;
 mod compose;
@@ -253,6 +255,12 @@ impl Tools {
     fn cover(&self, area: Rect, blend: Blend) {
         self.gl.set_state(DrawState { blend, scissor: Some(area), ..DrawState::default() });
         self.cover_array.draw(Primitive::Triangles, 0..3);
+    }
+
+    /// As [`Self::cover`], into the picture. The program must have been bound with [`Features::TOP_ROW_FIRST`].
+    fn cover_picture(&self, frame: &Frame, program: &Program, area: Rect, blend: Blend) {
+        program.set("picture_height", frame.view.size.y as f32);
+        self.cover(area.upside_down(frame.view.size.y), blend);
     }
 
     fn restore_state(&self) {

@@ -20,7 +20,7 @@ use super::{
 use crate::viewport::{
     Outline, RenderSettings,
     color::with_hsl,
-    gl::{Blend, Depth, DrawState, Framebuffer, Program},
+    gl::{Blend, Depth, DrawState, Framebuffer, Program, Texture},
     models::data::MAP_COUNT,
 };
 
@@ -61,19 +61,24 @@ impl Tools {
         let texel = targets.size.as_vec2().recip();
         let first = (area.min.as_vec2() + 0.5) * texel;
         let last = (area.max.as_vec2() - 0.5) * texel;
-        for (source, destination, direction, features, blend) in [
-            (mask, &blur.framebuffer, Vec2::X, Features::NONE, Blend::Off),
-            (blur, picture, Vec2::Y, Features::FINISH, Blend::Straight),
-        ] {
-            let Some(program) = self.shaders.bind(Shader::Outline { kernel }, features) else { return };
-            destination.bind(frame.view.size);
-            program.set_texture("source", 0, &source.colors[0]);
+        let bind_blur = |source: &Texture, direction: Vec2, features: Features| {
+            let program = self.shaders.bind(Shader::Outline { kernel }, features)?;
+            program.set_texture("source", 0, source);
             program.set_texture("mask", 1, &mask.colors[0]);
             program.set("texel", texel);
             program.set("tap_step", direction * tap_pixels * texel);
             program.set("valid_area", Vec4::from((first, last)));
             program.set("cutoff", settings.cutoff.max(0.01));
-            self.cover(area, blend);
+            Some(program)
+        };
+        if bind_blur(&mask.colors[0], Vec2::X, Features::NONE).is_none() {
+            return;
+        }
+        blur.framebuffer.bind(frame.view.size);
+        self.cover(area, Blend::Off);
+        if let Some(program) = bind_blur(&blur.colors[0], Vec2::Y, Features::FINISH | Features::TOP_ROW_FIRST) {
+            picture.bind(frame.view.size);
+            self.cover_picture(frame, &program, area, Blend::Straight);
         }
     }
 }

@@ -57,7 +57,11 @@ impl Shader {
                 sources!("cover.vert"),
                 sources!("samples.glsl", "grid.glsl", "compose.frag"),
             ),
-            Self::Outline { kernel } => (format!("KERNEL {kernel}"), sources!("cover.vert"), sources!("outline.frag")),
+            Self::Outline { kernel } => (
+                format!("KERNEL {kernel}\n#define SAMPLES 1"),
+                sources!("cover.vert"),
+                sources!("samples.glsl", "outline.frag"),
+            ),
         }
     }
 }
@@ -80,7 +84,7 @@ features! {
     VERTEX_COLORS = 6, CUT_OUT = 7, FLATTENED = 8, POINTS = 9, PHONG = 10, WEIGHTED = 11, SORTED = 12, PICK = 13,
     SOLID = 14, GRID = 15, GRID_BETWEEN_SCALES = 16, FINISH = 17, SECOND_GRID = 18, CLIP_PLANES = 19,
     WIREFRAME = 20, PLAIN_NORMALS = 21, MIRRORED = 22, QUADS = 23, GAUSSIAN = 24, SMOOTH = 25, BALLS = 26,
-    SCENE_LIGHTS = 27, NO_LIGHTING = 28, NO_TEXTURE = 29, TEXTURE_MATRIX = 30, TWO_SIDED = 31
+    SCENE_LIGHTS = 27, NO_LIGHTING = 28, NO_TEXTURE = 29, TEXTURE_MATRIX = 30, TWO_SIDED = 31, TOP_ROW_FIRST = 32
 }
 
 impl Features {

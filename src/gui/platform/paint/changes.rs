@@ -102,8 +102,16 @@ impl Tiles {
 /// All but its triangles that decides what a batch paints.
 fn hash_of_look(batch: &Batch, revision_of: impl Fn(u32) -> u64) -> u64 {
     let color = if let Paint::Fill(color) = batch.paint { Some(color.to_array().map(f32::to_bits)) } else { None };
+    let corner = if let Paint::Copy(_, corner) = batch.paint { Some(corner) } else { None };
     let revision = batch.paint.texture().map(revision_of);
-    FxBuildHasher.hash_one((std::mem::discriminant(&batch.paint), color, revision, batch.clip.min, batch.clip.max))
+    FxBuildHasher.hash_one((
+        std::mem::discriminant(&batch.paint),
+        color,
+        corner,
+        revision,
+        batch.clip.min,
+        batch.clip.max,
+    ))
 }
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use bytemuck::{Pod, Zeroable};
-use glam::{Vec2, Vec4};
+use glam::{IVec2, Vec2, Vec4};
 use imgui::{DrawCmd, DrawData};
 use node_canvas::Rect;
 
@@ -28,8 +28,9 @@ pub enum Paint {
     Picture(u32),
     /// A picture without transparent pixels, whose triangles cover all of the batch's clip.
     OpaquePicture(u32),
-    /// An opaque picture with one texel to each pixel. Without filtering, a software renderer takes half the time.
-    Copy(u32),
+    /// Copies an opaque picture with one texel to each pixel, and with its corner at this pixel. It needs no triangles,
+    /// and must cover all of the batch's clip.
+    Copy(u32, IVec2),
     /// The texture holds coverage, and sources count its texels. `canvas.frag` has the details.
     Atlas(u32),
 }
@@ -37,13 +38,13 @@ pub enum Paint {
 impl Paint {
     /// Whether nothing that was painted before shows inside the batch's clip.
     pub(super) fn is_opaque(self) -> bool {
-        matches!(self, Self::Fill(_) | Self::OpaquePicture(_) | Self::Copy(_))
+        matches!(self, Self::Fill(_) | Self::OpaquePicture(_) | Self::Copy(..))
     }
 
     pub(super) fn texture(self) -> Option<u32> {
         match self {
             Self::Fill(_) => None,
-            Self::Picture(texture) | Self::OpaquePicture(texture) | Self::Copy(texture) | Self::Atlas(texture) => {
+            Self::Picture(texture) | Self::OpaquePicture(texture) | Self::Copy(texture, _) | Self::Atlas(texture) => {
                 Some(texture)
             }
         }
@@ -135,16 +136,6 @@ impl Drawing {
                 clip: batch.clip.intersection(clip),
                 triangles: first_triangle + batch.triangles.start..self.triangles.len(),
             });
-        }
-    }
-
-    /// For a target of this height that holds its bottom row first.
-    pub(in crate::gui::platform) fn turn_upside_down(&mut self, height: u32) {
-        for vertex in &mut self.vertices {
-            vertex.position.y = height as f32 - vertex.position.y;
-        }
-        for Batch { clip, .. } in &mut self.batches {
-            (clip.min.y, clip.max.y) = (height as i32 - clip.max.y, height as i32 - clip.min.y);
         }
     }
 

@@ -14,7 +14,6 @@ use crate::viewport::gl::{
 pub struct Painter {
     gl: Gl,
     pictures: Program,
-    copies: Program,
     atlas: Program,
     vertices: Buffer,
     indices: Buffer,
@@ -44,8 +43,8 @@ impl Painter {
         ];
         array.set_vertices::<Vertex>(&vertices, &attributes);
         array.set_indices(&indices);
-        let (pictures, copies, atlas) = (program("#define PICTURE")?, program("#define COPY")?, program("")?);
-        Ok(Self { gl: gl.clone(), pictures, copies, atlas, vertices, indices, array, painted_pixels: 0 })
+        let (pictures, atlas) = (program("#define PICTURE")?, program("")?);
+        Ok(Self { gl: gl.clone(), pictures, atlas, vertices, indices, array, painted_pixels: 0 })
     }
 
     /// The sum of all areas that it has been asked to paint.
@@ -71,8 +70,13 @@ impl Painter {
                     target.clear_color(0, color.with_w(1.0));
                     continue;
                 }
+                Paint::Copy(texture, corner) => {
+                    // Mesa copies plain memory only without a scissor.
+                    self.gl.set_state(DrawState::default());
+                    target.copy_from(texture, Rect { min: area.min - corner, max: area.max - corner }, area);
+                    continue;
+                }
                 Paint::Picture(texture) | Paint::OpaquePicture(texture) => (&self.pictures, texture),
-                Paint::Copy(texture) => (&self.copies, texture),
                 Paint::Atlas(texture) => (&self.atlas, texture),
             };
             program.bind();

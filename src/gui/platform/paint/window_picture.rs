@@ -7,7 +7,7 @@ use node_canvas::Rect;
 use super::changes::Tiles;
 use super::drawing::{Drawing, Paint};
 use super::painter::Painter;
-use crate::viewport::gl::{Filter, Format, Framebuffer, Gl, Texture};
+use crate::viewport::gl::{self, Filter, Format, Framebuffer, Gl, Texture};
 
 pub struct WindowPicture {
     gl: Gl,
@@ -56,6 +56,9 @@ impl WindowPicture {
     /// Copies the picture to the window whose context is current, stretched to its size. That context need only share
     /// textures with the one in which the picture was made.
     pub fn show(&self, window_size: UVec2) {
-        self.texture.copy_to_window(window_size);
+        // OpenGL counts a window's rows from the bottom.
+        let size = window_size.as_ivec2();
+        let place = gl::Rect { min: size.with_x(0), max: size.with_y(0) };
+        Framebuffer::window(&self.gl).copy_from(self.texture.id(), gl::Rect::of_size(self.texture.size()), place);
     }
 }

@@ -175,9 +175,8 @@ impl Painter {
 
     /// `part` is in shares of the picture, from its top left.
     pub fn part_of_picture(&mut self, rect: Rect, picture: &Picture, part: Rect) {
-        let [min, max] = [part.min, part.max].map(|corner| corner.with_y(1.0 - corner.y));
         self.drawing.end_batch(Paint::Atlas(self.atlas.texture.id()), self.clip);
-        self.drawing.quad(self.snapped(rect), Rect { min, max }, [u8::MAX; 4]);
+        self.drawing.quad(self.snapped(rect), part, [u8::MAX; 4]);
         self.drawing.end_batch(Paint::Picture(picture.texture().id()), self.clip);
     }
 
