@@ -78,11 +78,6 @@ impl Picture {
         self.inputs.as_ref().is_some_and(fills_opaquely)
     }
 
-    /// As it was last drawn.
-    pub fn quality(&self) -> Option<Quality> {
-        self.inputs.as_ref().map(|inputs| inputs.quality)
-    }
-
     pub fn size(&self) -> UVec2 {
         self.texture.size()
     }

@@ -108,17 +108,10 @@ fn a_scene_that_is_cut_off_offers_the_nodes_before_the_cut() {
 #[cfg(target_os = "linux")]
 #[test]
 fn a_killed_program_leaves_its_work_and_a_running_one_is_left_alone() {
-    use std::process::{Child, Command, Stdio};
+    use std::process::{Command, Stdio};
     use std::time::{Duration, Instant};
 
-    /// The real program, killed when this is dropped.
-    struct Running(Child);
-
-    impl Drop for Running {
-        fn drop(&mut self) {
-            _ = (self.0.kill(), self.0.wait());
-        }
-    }
+    use crate::from_outside::Running;
 
     // The scene edits itself without a pause, so the kill always comes during edits.
     let mut document = Document::new_scene();

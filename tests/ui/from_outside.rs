@@ -15,7 +15,7 @@ use crate::harness::{App, wait_until};
 use crate::outside_windows::{BESIDE_MAIN_WINDOW, TAB, drag_view_out, main_corner};
 
 /// Ends its process when the test ends, however it does.
-struct Running(Child);
+pub struct Running(pub Child);
 
 impl Drop for Running {
     fn drop(&mut self) {

@@ -58,14 +58,20 @@ fn autosave_has_what_is_being_typed() {
     assert_eq!(note_text(app.document(), note), "draft two");
 }
 
-#[test]
-fn autosave_has_the_text_of_the_script_editor() {
+/// The script editor is open and has the keyboard.
+fn with_half_typed_script() -> (App, NodeId) {
     let mut scene = Scene::default();
     let script = scene.add(NodeType::Script, 100.0, 100.0);
     let mut app = scene.open();
     app.double_click(rect(&app, script).max - 20.0);
     app.click("Edit script/code");
     app.type_text("half_typed(");
+    (app, script)
+}
+
+#[test]
+fn autosave_has_the_text_of_the_script_editor() {
+    let (mut app, script) = with_half_typed_script();
     assert!(app.shell.title().ends_with("Unsaved"));
     app.wait(10.0);
     let mut app = app.restart();
@@ -229,12 +235,7 @@ fn a_random_walk_never_finds_less_in_the_saved_file_than_was_on_the_screen() {
 
 #[test]
 fn ctrl_s_in_the_script_editor_saves_the_scene_too() {
-    let mut scene = Scene::default();
-    let script = scene.add(NodeType::Script, 100.0, 100.0);
-    let mut app = scene.open();
-    app.double_click(rect(&app, script).max - 20.0);
-    app.click("Edit script/code");
-    app.type_text("half_typed(");
+    let (mut app, script) = with_half_typed_script();
     app.keys(&[CTRL, Key::S]);
     assert!(saved(&app).node(script).unwrap().script().unwrap().text.contains("half_typed("));
 }
